@@ -1,0 +1,78 @@
+"""LocalDateTime and UTCDateTime (RFC 8984, 1.4.4 and 1.4.5) as `datetime`, and back."""
+
+import re
+from datetime import UTC, datetime
+from typing import TypeAlias
+
+from jscalendar._errors import Error
+from jscalendar._values.json import show
+
+LocalDateTime: TypeAlias = datetime
+"""A naive `datetime`: a time on the wall clock of the object's `time_zone`."""
+
+UTCDateTime: TypeAlias = datetime
+"""An aware `datetime` in UTC."""
+
+_SYNTAX = re.compile(
+    r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]+)?(Z|[-+][0-9:]{4,5})?"
+)
+
+
+def parse_local(text: str) -> datetime:
+    """Read a LocalDateTime. What `datetime` cannot hold is cut: see `format_local`."""
+    # The common form, told by its length and its separators.
+    if len(text) == 19 and text[4::3] == "--T::" and text[11:13] < "24":
+        try:
+            return datetime.fromisoformat(text)
+        except ValueError:
+            pass
+    return _parse(text, "")
+
+
+def parse_utc(text: str) -> datetime:
+    """Read a UTCDateTime. What `datetime` cannot hold is cut: see `format_local`."""
+    if len(text) == 20 and text[4::3] == "--T::Z" and text[11:13] < "24":
+        try:
+            return datetime.fromisoformat(text)
+        except ValueError:
+            pass
+    return _parse(text, "Z")
+
+
+def format_local(moment: datetime) -> str:
+    """Write a naive `datetime`.
+
+    This undoes `parse_local`, unless the text had a leap second, trailing zeros, or digits
+    finer than a microsecond.
+    """
+    text = moment.isoformat()
+    return text.rstrip("0") if moment.microsecond else text
+
+
+def format_utc(moment: datetime) -> str:
+    """Write an aware `datetime`, in UTC."""
+    text = moment.astimezone(UTC).isoformat()[:-6]
+    return (text.rstrip("0") if moment.microsecond else text) + "Z"
+
+
+def _parse(text: str, suffix: str) -> datetime:
+    match = _SYNTAX.fullmatch(text)
+    if not match:
+        kind = "UTC" if suffix else "local"
+        day = text if re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text) else None
+        advice = f'write "{day}T00:00:00' if day else 'write it like "2027-01-04T09:30:00'
+        raise Error(f'{show(text)} is not a {kind} date-time; {advice}{suffix}"')
+    to_minute, second, fraction, offset = match.groups("")
+    if offset != suffix and suffix:
+        raise Error(f'{show(text)} is not a UTC date-time; it must be in UTC and end in "Z"')
+    if offset != suffix:
+        raise Error(
+            f'{show(text)} is not a local date-time; drop "{offset}" and name the zone in timeZone'
+        )
+    try:
+        if to_minute[11:13] == "24":  # Python 3.14 reads this as the next midnight.
+            raise ValueError("hour must be in 0..23")
+        second = "59" if second == "60" else second
+        return datetime.fromisoformat(f"{to_minute}:{second}{fraction[:7]}{suffix}")
+    except ValueError as error:
+        raise Error(f"{show(text)} is not a real date and time: {error}") from None

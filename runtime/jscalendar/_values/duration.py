@@ -3,7 +3,7 @@
 import functools
 import re
 from datetime import UTC, datetime, timedelta
-from typing import Self, TypeAlias
+from typing import Self
 
 import attrs
 
@@ -107,10 +107,6 @@ class Duration:
     def __rsub__(self, moment: datetime) -> datetime:
         """`moment - duration`, in the zone of `moment`."""
         return (-self).__radd__(moment)
-
-
-SignedDuration: TypeAlias = Duration
-"""A `Duration` in a place where it may be negative."""
 
 
 @functools.lru_cache(maxsize=1024)

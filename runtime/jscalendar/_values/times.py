@@ -2,16 +2,9 @@
 
 import re
 from datetime import UTC, datetime
-from typing import TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._values.json import show
-
-LocalDateTime: TypeAlias = datetime
-"""A naive `datetime`: a time on the wall clock of the object's `time_zone`."""
-
-UTCDateTime: TypeAlias = datetime
-"""An aware `datetime` in UTC."""
 
 _SYNTAX = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]+)?(Z|[-+][0-9:]{4,5})?"

@@ -1,0 +1,157 @@
+"""Has datamodel-code-generator write the attrs classes and the enums.
+
+It has no attrs output, so its dataclass output runs with our templates. It is given the shapes
+alone, with what is particular to Python added here, as the schemas hold no Python.
+"""
+
+import json
+import textwrap
+from pathlib import Path
+
+from datamodel_code_generator import DataModelType, InputFileType, PythonVersion, generate
+
+from codegen.bundle import Schema
+from codegen.spec import ObjectType, Property, Shape, Spec, cite
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+_JSON_TYPES = {"String": "string", "Boolean": "boolean", "Number": "number"}
+_CONVERTERS = {
+    "LocalDateTime": "local_time",
+    "UTCDateTime": "utc_time",
+    "Duration": "duration",
+    "SignedDuration": "duration",
+}
+_FACTORIES = {"list": "list", "set": "set", "map": "dict"}
+_WIDTH = 100
+
+
+def enums_module(spec: Spec, header: str) -> str:
+    definitions = {
+        enum.name: {
+            "type": "string",
+            "description": _docstring(enum.description, enum.section),
+            "enum": list(enum.values),
+            "x-enum-descriptions": [_docstring(text) for text in enum.values.values()],
+        }
+        for enum in spec.enums.values()
+    }
+    return _generate(definitions, header)
+
+
+def objects_module(spec: Spec, header: str) -> str:
+    return _generate({name: _class(spec, item) for name, item in spec.objects.items()}, header)
+
+
+def _generate(definitions: Schema, header: str) -> str:
+    return str(
+        generate(
+            json.dumps({"$defs": definitions}),
+            input_file_type=InputFileType.JsonSchema,
+            output_model_type=DataModelType.DataclassesDataclass,
+            target_python_version=PythonVersion.PY_311,
+            custom_template_dir=TEMPLATES,
+            custom_file_header=header,
+            base_class="jscalendar._object.Object",
+            capitalise_enum_members=True,
+            field_include_all_keys=True,
+            use_field_description=True,
+            use_schema_description=True,
+            use_unique_items_as_set=True,
+            skip_root_model=True,
+            disable_future_imports=True,
+            formatters=[],
+        )
+    )
+
+
+def _class(spec: Spec, item: ObjectType) -> Schema:
+    # A constant, which is "@type", follows from the class.
+    fields = {p.attribute: _field(spec, p) for p in item.own.values() if "const" not in p.schema}
+    return {
+        "type": "object",
+        "description": _docstring(item.description, item.section),
+        **({"allOf": [{"$ref": f"#/$defs/{item.base.name}"}]} if item.base else {}),
+        "properties": fields,
+        "required": list(fields),  # The defaults come with "assignment".
+    }
+
+
+def _field(spec: Spec, item: Property) -> Schema:
+    shape = item.shape
+    default = _default(spec, item)
+    schema = _schema(spec, shape)
+    if default == "default=None" and not any(part.kind == "null" for part in shape.parts):
+        schema = {"anyOf": [schema, {"type": "null"}]}
+    schema["docstring"] = _docstring(item.description, item.section)
+    if shape.kind == "map" and shape.parts[0].signature != "String":
+        schema["key"] = shape.parts[0].name
+
+    converter = ""
+    if shape.name in _CONVERTERS:
+        optional = "optional_" if default == "default=None" else ""
+        converter = f"converter=fields.{optional}{_CONVERTERS[shape.name]}"
+    elif shape.kind == "list" and shape.parts[0].kind == "union":
+        # `list` is invariant: without this, a type checker refuses a list of one member type.
+        schema["widen"] = True
+        converter = f"converter=_{item.attribute}"
+    if converter or default.startswith("factory="):
+        schema["assignment"] = f"attrs.field({', '.join(filter(None, [default, converter]))})"
+    elif default:
+        schema["assignment"] = default.removeprefix("default=")
+    return schema
+
+
+def _default(spec: Spec, item: Property) -> str:
+    """The argument of `attrs.field` that gives the default, if there is one."""
+    shape, schema = item.shape, item.schema
+    if "x-initial" in schema:
+        return f"factory=fields.{schema['x-initial']}"
+    may_be_empty = not (schema.get("minItems") or schema.get("minProperties"))
+    if shape.kind in _FACTORIES and (may_be_empty or not item.required):
+        return f"factory={_FACTORIES[shape.kind]}"
+    if item.required:
+        return ""
+    if item.default is not None and shape.kind == "enum":
+        return f"default={shape.name}.{item.default.upper().replace('-', '_')}"
+    if item.default is not None and _CONVERTERS.get(shape.name) == "duration":
+        return f"default=fields.duration({item.default!r})"
+    return f"default={item.default!r}"
+
+
+def _schema(spec: Spec, shape: Shape) -> Schema:
+    parts = [_schema(spec, part) for part in shape.parts]
+    match shape.kind:
+        case "object":
+            return {"$ref": f"#/$defs/{shape.name}"}
+        case "opaque":
+            return _imported("jscalendar._values.json.JsonObject")
+        case "null":
+            return {"type": "null"}
+        case "list" | "set":
+            return {"type": "array", "items": parts[0], "uniqueItems": shape.kind == "set"}
+        case "map":
+            return {"type": "object", "additionalProperties": parts[1]}
+        case "union":
+            return {"anyOf": parts}
+        case "enum":
+            path = f"jscalendar.model._enums.{shape.name}"
+            closed = spec.enums[shape.name].closed
+            plain = _imported(f"{path}Value") if closed else {"type": "string"}
+            return {"anyOf": [_imported(path), plain]}
+    if shape.name in _JSON_TYPES:
+        return {"type": _JSON_TYPES[shape.name]}
+    return _imported(f"jscalendar._values.types.{shape.name}")
+
+
+def _imported(path: str) -> Schema:
+    return {"type": "string", "customTypePath": path}
+
+
+def _docstring(text: str, section: str | None = None) -> str:
+    """The text of a docstring in a class body, wrapped and escaped."""
+    if section:
+        text = f"{text.removesuffix('.')} ({cite(section)})."
+    text = text.replace("\\", "\\\\").replace('"""', '\\"\\"\\"')
+    lines = textwrap.wrap(text, _WIDTH - len('    """"""'), break_on_hyphens=False)
+    return "\n".join(lines)

@@ -1,0 +1,144 @@
+"""One rule from its start to its end, walked by years.
+
+A moment is a number of seconds: its day times `DAY`, plus its time of day.
+"""
+
+from bisect import bisect_left
+from collections.abc import Hashable, Iterator
+
+from jscalendar._errors import LimitError
+from jscalendar._recurrence.budget import Budget
+from jscalendar._recurrence.periods import DAY, Table, Times, periods_of
+from jscalendar._recurrence.rscale import scale_named
+from jscalendar._recurrence.rule import Rule
+from jscalendar._recurrence.scales import LAST_DAY, Year
+
+END_OF_TIME = (LAST_DAY + 1) * DAY
+_MOST_TABLES = 512
+_CHEAP_STEPS = 5000
+_CHEAP_YEARS = 100
+
+
+class Pattern:
+    """The first `count` moments that a rule matches in `[first, end)`, its periods from `start`."""
+
+    def __init__(self, rule: Rule, start: int, first: int, end: int, count: int | None) -> None:
+        self._scale = scale_named(rule.rscale)
+        self._year = self._scale.year_of(start // DAY)
+        self._periods = periods_of(rule, start, self._year)
+        self._tables: dict[Hashable, Table] = {}
+        self._first = first
+        self._end = first if count is not None and count <= 0 else end
+        """No moment is this late. It comes down when the count or the matches run out."""
+        self._tally = (self._year.number, count) if count and count > 0 else None
+        """While the end of the count is not known: a year, and what is left at its start."""
+
+    def days(self, low: int, high: int, budget: Budget) -> Iterator[tuple[int, Times]]:
+        """The days that have moments in `[low, high)`, each with the times of these."""
+        low = max(low, self._first)
+        if low >= high or low >= self._end:
+            return
+        low_day, low_time = divmod(low, DAY)
+        for year, table in self._years(self._scale.year_of(low_day), high, budget):
+            if self._tally:
+                self._count_through(year.number, budget)
+            high_day, high_time = divmod(min(high, self._end), DAY)
+            first, days, all_times = year.first, table.days, table.times
+            for index in range(bisect_left(days, low_day - first), len(days)):
+                day, times = first + days[index], all_times[index]
+                if day == low_day:
+                    times = times[bisect_left(times, low_time) :]
+                if day >= high_day:
+                    if day > high_day:
+                        return
+                    times = times[: bisect_left(times, high_time)]
+                if times:
+                    yield day, times
+
+    def cheap_end(self) -> int:
+        """A moment after the last one: the first such, if a little counting finds it."""
+        if self._tally:
+            try:
+                self._count_through(self._year.number + _CHEAP_YEARS, Budget(_CHEAP_STEPS))
+            except LimitError:
+                return self._end
+        return self._end
+
+    def _years(self, year: Year, high: int, budget: Budget) -> Iterator[tuple[Year, Table]]:
+        """The years with any times, from `year` to the moment `high`."""
+        scale, periods, step = self._scale, self._periods, self._periods.step
+        idle: tuple[Year, int] | None = None
+        while True:
+            budget.spend(1)
+            position = periods.position(year)
+            table = self._table(year, position, budget)
+            if table.size:
+                idle = None
+                yield year, table
+            elif idle is None:
+                idle = (year, position) if year.number > self._year.number + 1 else None
+            elif (
+                scale.cycle
+                and (year.number - idle[0].number) % scale.cycle == 0
+                and (position - idle[1]) % step == 0
+            ):
+                # Calendar and interval have come full circle without a match.
+                self._end = min(self._end, idle[0].first * DAY)
+            # Leap over a long interval, but stop a year short: `skip` can reach back.
+            leap = max(1, -position % step // periods.most_in_year - 1)
+            soonest = year.first + year.layout.length + (leap - 1) * _FEWEST_DAYS
+            if soonest * DAY >= min(high, self._end):
+                return
+            year = scale.year(year.number + leap)
+            if year.first > LAST_DAY:
+                return
+
+    def _table(self, year: Year, position: int, budget: Budget) -> Table:
+        # Near the start, some periods do not count yet. Later, only the phase matters.
+        early = year.number <= self._year.number + 1
+        key = year.number if early else (year.layout, position % self._periods.step)
+        table = self._tables.get(key)
+        if table is None:
+            budget.spend(self._scale.cost)
+            if len(self._tables) >= _MOST_TABLES:
+                self._tables.clear()
+            table = self._tables[key] = self._periods.table(year.layout, position, budget)
+        return table
+
+    def _count_through(self, number: int, budget: Budget) -> None:
+        """Count on to the end of a year. If the count runs out, that sets the end."""
+        tally = self._tally
+        if tally is None or tally[0] > number:
+            return
+        begin, left = tally
+        stop = self._scale.year(number + 1).first * DAY
+        for year, table in self._years(self._scale.year(begin), stop, budget):
+            if year.number > number:
+                break
+            if year.first * DAY < self._first:
+                left += _count_before(table, self._first - year.first * DAY)
+            if left <= table.size:
+                self._end = min(self._end, year.first * DAY + _nth(table, left) + 1)
+                self._tally = None
+                return
+            left -= table.size
+        self._tally = number + 1, left
+
+
+_FEWEST_DAYS = 353
+
+
+def _count_before(table: Table, moment: int) -> int:
+    day, time = divmod(moment, DAY)
+    index = bisect_left(table.days, day)
+    that_day = bisect_left(table.times[index], time) if day in table.days[index : index + 1] else 0
+    return sum(map(len, table.times[:index])) + that_day
+
+
+def _nth(table: Table, nth: int) -> int:
+    """The nth moment of a year, from 1."""
+    index = 0
+    while nth > len(table.times[index]):
+        nth -= len(table.times[index])
+        index += 1
+    return table.days[index] * DAY + table.times[index][nth - 1]

@@ -1,0 +1,254 @@
+"""A rule's times in one year: its interval, its times of day and bySetPosition."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+from jscalendar._recurrence.budget import Budget
+from jscalendar._recurrence.days import day_filter, matching, pick
+from jscalendar._recurrence.rule import Rule
+from jscalendar._recurrence.scales import Layout, Year, weekday_of
+
+DAY = 86400
+_MOST_DAYS = 385
+"""In a year of any calendar."""
+_SECONDS = {"hourly": 3600, "minutely": 60, "secondly": 1}
+
+Times: TypeAlias = Sequence[int]
+"""Seconds since midnight, in order."""
+
+
+class Table(NamedTuple):
+    """The times of a rule in one year."""
+
+    days: Sequence[int]
+    """Offsets in the year, in order."""
+    times: Sequence[Times]
+    """For each of the days; never empty."""
+    size: int
+    """The number of all the times."""
+
+
+class Periods(ABC):
+    """The periods of a rule, on a line of units: seconds, days, months or years.
+
+    The line starts with the period that holds the start, and a period begins every `step` units.
+    """
+
+    step: int
+    most_in_year: int
+    """No year has more units."""
+
+    def __init__(self, rule: Rule, start: int, year: Year) -> None:
+        self._rule = rule
+        self._year = year
+        self._day, self._time = divmod(start, DAY)
+        self._filter = day_filter(rule, self._day, year)
+        self._times: Times | None = None
+        self._picks: dict[int, Sequence[int]] = {}
+
+    @abstractmethod
+    def position(self, year: Year) -> int:
+        """Where on the line a year begins."""
+
+    @abstractmethod
+    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+        """The times of the year that begins at `position`."""
+
+    def _times_within(self, span: int, budget: Budget) -> Times:
+        """The seconds that the rule names inside a span: a day, an hour, a minute or a second."""
+        if self._times is None:
+            rule, times = self._rule, [0]
+            for unit, values, named in (
+                (3600, 24, rule.by_hour),
+                (60, 60, rule.by_minute),
+                (1, 60, rule.by_second),
+            ):
+                if unit < span:
+                    # A local time never has a leap second.
+                    chosen = sorted(named - {60}) if named else [self._time // unit % values]
+                    times = [time + value * unit for time in times for value in chosen]
+            budget.spend(len(times))
+            self._times = times
+        return self._times
+
+    def _indexes(self, size: int, budget: Budget) -> Sequence[int]:
+        """What bySetPosition keeps of so many candidates."""
+        if size not in self._picks:
+            budget.spend(len(self._rule.by_set_position))
+            self._picks[size] = sorted(set(pick(range(size), self._rule.by_set_position)))
+        return self._picks[size]
+
+    def _whole_days(self, days: Sequence[int], budget: Budget) -> Table:
+        times = self._times_within(DAY, budget)
+        return Table(days, [times] * len(days), len(days) * len(times)) if times else _EMPTY
+
+    def _by_set_position(self, sets: Iterable[Sequence[int]], length: int, budget: Budget) -> Table:
+        """Step 3, on the days of each period. What falls outside the year is left out."""
+        times = self._times_within(DAY, budget)
+        kept: dict[int, set[int]] = {}
+        for days in sets:
+            indexes = self._indexes(len(days) * len(times), budget)
+            budget.spend(len(indexes))
+            for index in indexes:
+                day, time = divmod(index, len(times))
+                kept.setdefault(days[day], set()).add(times[time])
+        return _table({day: sorted(kept[day]) for day in sorted(kept) if 0 <= day < length})
+
+
+_EMPTY = Table((), (), 0)
+
+
+def _table(times: dict[int, Times]) -> Table:
+    return Table(list(times), list(times.values()), sum(map(len, times.values())))
+
+
+class _PartsOfDays(Periods):
+    """Hourly, minutely and secondly rules. The unit is a second."""
+
+    most_in_year = _MOST_DAYS * DAY
+
+    def __init__(self, rule: Rule, start: int, year: Year) -> None:
+        super().__init__(rule, start, year)
+        self._span = _SECONDS[rule.frequency]
+        self._origin = start - start % self._span
+        self.step = self._span * rule.interval
+        self._by_first: dict[int, Times] = {}
+
+    def position(self, year: Year) -> int:
+        return year.first * DAY - self._origin
+
+    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+        days = matching(self._filter, layout).days
+        budget.spend(len(days))
+        found = {}
+        for day in days:
+            first = -(position + day * DAY) % self.step
+            if first < DAY:
+                times = self._by_first.get(first)
+                if times is None:
+                    times = self._by_first[first] = self._times_from(first, budget)
+                if times:
+                    found[day] = times
+        return _table(found)
+
+    def _times_from(self, first: int, budget: Budget) -> Times:
+        """The times of a day whose first period begins at the second `first`."""
+        rule, span = self._rule, self._span
+        within = self._times_within(span, budget)
+        if rule.by_set_position:
+            within = [within[index] for index in self._indexes(len(within), budget)]
+        starts: Times = range(first, DAY, self.step)
+        for unit, values, named in (
+            (3600, 24, rule.by_hour),
+            (60, 60, rule.by_minute),
+            (1, 60, rule.by_second),
+        ):
+            if named and unit >= span:
+                budget.spend(len(starts))
+                starts = [start for start in starts if start // unit % values in named]
+        if within == [0]:
+            return starts
+        budget.spend(len(starts) * len(within))
+        return [start + time for start in starts for time in within]
+
+
+class _Days(Periods):
+    """Daily and weekly rules. The unit is a day."""
+
+    most_in_year = _MOST_DAYS
+
+    def __init__(self, rule: Rule, start: int, year: Year) -> None:
+        super().__init__(rule, start, year)
+        self._span = 7 if rule.frequency == "weekly" else 1
+        self._origin = self._day - (weekday_of(self._day) - rule.first_day_of_week) % self._span
+        self.step = self._span * rule.interval
+
+    def position(self, year: Year) -> int:
+        return year.first - self._origin
+
+    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+        span, step = self._span, self.step
+        days = matching(self._filter, layout).days
+        if self._rule.by_set_position:
+            # The weeks at both ends have candidates in other years.
+            before, after = layout.neighbour(-1), layout.neighbour(1)
+            days = [
+                *[day - before.length for day in matching(self._filter, before).days[-span:]],
+                *days,
+                *[day + layout.length for day in matching(self._filter, after).days[:span]],
+            ]
+        budget.spend(len(days))
+        if step > span:
+            days = [day for day in days if (position + day) % step < span]
+        if not self._rule.by_set_position:
+            return self._whole_days(days, budget)
+        sets = [list(group) for _, group in groupby(days, lambda day: (position + day) // step)]
+        return self._by_set_position(sets, layout.length, budget)
+
+
+class _Months(Periods):
+    """Monthly rules. The unit is a month."""
+
+    most_in_year = 13
+
+    def __init__(self, rule: Rule, start: int, year: Year) -> None:
+        super().__init__(rule, start, year)
+        self.step = rule.interval
+
+    def position(self, year: Year) -> int:
+        first = self._year
+        begun = sum([first.first + month.offset <= self._day for month in first.layout.months])
+        return first.layout.scale.months_between(first, year) - begun + 1
+
+    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+        sets = [
+            days
+            for index, days in self._sets_near(layout, position)
+            if index >= 0 and index % self.step == 0
+        ]
+        budget.spend(sum(map(len, sets)))
+        if self._rule.by_set_position:
+            return self._by_set_position(sets, layout.length, budget)
+        days = sorted({day for days in sets for day in days if 0 <= day < layout.length})
+        return self._whole_days(days, budget)
+
+    def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
+        """The days of each unit of a year."""
+        return matching(self._filter, layout).by_month
+
+    def _sets_near(self, layout: Layout, position: int) -> Iterator[tuple[int, Sequence[int]]]:
+        """The units that can have days in a year, each with its place on the line."""
+        sets = self._sets(layout)
+        yield from enumerate(sets, position)
+        if self._rule.skip != "omit":
+            before, after = layout.neighbour(-1), layout.neighbour(1)
+            yield position - 1, [day - before.length for day in self._sets(before)[-1]]
+            yield position + len(sets), [day + layout.length for day in self._sets(after)[0]]
+
+
+class _Years(_Months):
+    """Yearly rules. The unit is a year."""
+
+    most_in_year = 1
+
+    def position(self, year: Year) -> int:
+        return year.number - self._year.number
+
+    def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
+        return [matching(self._filter, layout).days]
+
+
+_BY_FREQUENCY: dict[str, type[Periods]] = {
+    "yearly": _Years,
+    "monthly": _Months,
+    "weekly": _Days,
+    "daily": _Days,
+    **dict.fromkeys(_SECONDS, _PartsOfDays),
+}
+
+
+def periods_of(rule: Rule, start: int, year: Year) -> Periods:
+    """The periods of a rule that starts at the second `start`, in `year`."""
+    return _BY_FREQUENCY[rule.frequency](rule, start, year)

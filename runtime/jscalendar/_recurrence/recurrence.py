@@ -1,0 +1,110 @@
+"""The local times of a start with its rules and excluding rules (RFC 8984, 4.3.3 and 4.3.4)."""
+
+import heapq
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import Any, TypeAlias
+
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._recurrence.budget import Budget
+from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
+from jscalendar._recurrence.periods import DAY, Times
+from jscalendar._recurrence.rule import Rule
+
+_Days: TypeAlias = Iterable[tuple[int, Times]]
+_day_of = itemgetter(0)
+
+
+class Recurrence:
+    """An ordered set of naive times, which may be endless.
+
+    The start belongs to it unless an excluding rule matches it. Every time has the start's
+    fraction of a second. A calendar scale that is not at hand is an `Error` on construction.
+    """
+
+    def __init__(
+        self,
+        start: datetime,
+        rules: Iterable[Rule],
+        excluded: Iterable[Rule] = (),
+        limits: Limits = DEFAULT_LIMITS,
+    ) -> None:
+        rules, excluded = dict.fromkeys(rules), dict.fromkeys(excluded)
+        self._arguments = start, tuple(rules), tuple(excluded), limits
+        self._steps = limits.max_steps
+        self._origin = datetime(1, 1, 1, microsecond=start.microsecond)
+        self._start = self._from(start)
+        # The start is no part of a rule's pattern, but counts as its first occurrence.
+        self._rules = [self._pattern(rule, 1) for rule in rules if rule not in excluded]
+        self._excluded = [self._pattern(rule, 0) for rule in excluded]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments
+
+    def __contains__(self, time: datetime) -> bool:
+        if time.microsecond != self._origin.microsecond:
+            return False
+        moment = self._from(time)
+        return any(self._days(moment, moment + 1, Budget(self._steps)))
+
+    def between(self, low: datetime | None, high: datetime | None) -> Iterator[datetime]:
+        """The times with `low <= time < high`, lazily and in order. `None` is no bound."""
+        budget, origin = Budget(self._steps), self._origin
+        first = self._start if low is None else self._from(low)
+        end = END_OF_TIME if high is None else self._from(high)
+        for day, times in self._days(first, end, budget):
+            budget.left = budget.steps
+            for time in times:
+                yield origin + timedelta(day - 1, time)
+
+    @property
+    def upper_bound(self) -> datetime | None:
+        """No time is later than this. `None` if there is no end, or none that is cheap to find."""
+        end = max([self._start + 1, *[pattern.cheap_end() for pattern in self._rules]])
+        return None if end >= END_OF_TIME else self._origin + timedelta(-1, end - 1)
+
+    def _from(self, time: datetime) -> int:
+        """The first moment that is not before a time."""
+        since = time - self._origin
+        return (since.days + 1) * DAY + since.seconds + (since.microseconds > 0)
+
+    def _pattern(self, rule: Rule, taken: int) -> Pattern:
+        end = END_OF_TIME
+        if rule.until is not None:
+            end = self._from(rule.until) + (rule.until.microsecond == self._origin.microsecond)
+        count = None if rule.count is None else rule.count - taken
+        return Pattern(rule, self._start, self._start + taken, end, count)
+
+    def _days(self, low: int, high: int, budget: Budget) -> _Days:
+        streams = [pattern.days(low, high, budget) for pattern in self._rules]
+        days: _Days = streams[0] if len(streams) == 1 else _union(streams, budget)
+        if low <= self._start < high:
+            day, time = divmod(self._start, DAY)
+            days = chain([(day, [time])], days)
+        return self._without_excluded(days, budget) if self._excluded else days
+
+    def _without_excluded(self, days: _Days, budget: Budget) -> _Days:
+        kept: Times = ()
+        before = None
+        for day, times in days:
+            low, high = day * DAY + times[0], day * DAY + times[-1] + 1
+            budget.spend(len(self._excluded) + 1)
+            struck = [t for pattern in self._excluded for _, t in pattern.days(low, high, budget)]
+            if (times, struck) != before:
+                before = times, struck
+                budget.spend(len(times) + sum(map(len, struck)))
+                kept = sorted(set(times).difference(*struck))
+            if kept:
+                yield day, kept
+
+
+def _union(streams: Iterable[_Days], budget: Budget) -> _Days:
+    for day, group in groupby(heapq.merge(*streams, key=_day_of), _day_of):
+        parts = [times for _, times in group]
+        if len(parts) == 1:
+            yield day, parts[0]
+        else:
+            budget.spend(sum(map(len, parts)))
+            yield day, sorted(set().union(*parts))

@@ -1,0 +1,96 @@
+"""The calendar systems of CLDR by name, through ICU where they are not Gregorian (RFC 7529)."""
+
+import threading
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Any
+
+from jscalendar._errors import Error
+from jscalendar._recurrence.scales import GREGORIAN, Layout, Month, Scale, Year, weekday_of
+from jscalendar._values.json import show
+
+# These differ only in how they number years. ICU would make them Julian before 1582.
+_LIKE_GREGORIAN = {"gregorian", "gregory", "iso8601", "buddhist", "japanese", "roc"}
+_ALIASES = {"ethioaa": "ethiopic-amete-alem", "islamicc": "islamic-civil"}
+_ANY_LEAP_MONTH = frozenset(f"{number}L" for number in range(1, 13))
+_LEAP_MONTHS = {"chinese": _ANY_LEAP_MONTH, "dangi": _ANY_LEAP_MONTH, "hebrew": frozenset(["5L"])}
+_LUNATION = 29.530589
+_JULIAN_DAY = 1721425
+"""What ICU's Julian day is ahead of `date.toordinal`."""
+
+
+def scale_named(name: str) -> Scale:
+    """The scale that an `rscale` in lower case names."""
+    return GREGORIAN if name in _LIKE_GREGORIAN else _from_icu(_ALIASES.get(name, name))
+
+
+@cache
+def _from_icu(name: str) -> Scale:
+    try:
+        import icu
+    except ImportError:
+        raise Error(
+            f"expanding a rule with rscale {show(name)} needs ICU; "
+            'install this package with its extra: "jscalendar[rscale]"'
+        ) from None
+    # ICU answers a name that it does not know with the Gregorian calendar.
+    if name.isascii() and name.replace("-", "").isalnum() and len(name) < 32:
+        calendar = icu.Calendar.createInstance(
+            icu.TimeZone.getGMT(), icu.Locale(f"und@calendar={name}")
+        )
+        if calendar.getType() == name:
+            return _IcuScale(calendar, icu.UCalendarDateFields)
+    raise Error(f"cannot expand a rule with rscale {show(name)}: it is no calendar system of CLDR")
+
+
+class _IcuScale(Scale):
+    cost = 400
+
+    def __init__(self, calendar: Any, fields: Any) -> None:
+        self._calendar, self._fields = calendar, fields
+        self._name = calendar.getType()
+        self._lock = threading.Lock()
+        self._year = lru_cache(maxsize=1024)(self._lay_out)
+        self.longest_month = calendar.getMaximum(fields.DAY_OF_MONTH)
+        self.leap_months = _LEAP_MONTHS.get(self._name, frozenset())
+
+    def year(self, number: int) -> Year:
+        return self._year(number)
+
+    def year_of(self, day: int) -> Year:
+        with self._lock:
+            self._go_to(day)
+            number = self._calendar.get(self._fields.EXTENDED_YEAR)
+        return self.year(number)
+
+    def months_between(self, earlier: Year, later: Year) -> int:
+        if self.leap_months:
+            return round((later.first - earlier.first) / _LUNATION)
+        return len(earlier.layout.months) * (later.number - earlier.number)
+
+    def _go_to(self, day: int) -> None:
+        self._calendar.clear()
+        self._calendar.set(self._fields.JULIAN_DAY, day + _JULIAN_DAY)
+
+    def _lay_out(self, number: int) -> Year:
+        calendar, fields = self._calendar, self._fields
+        with self._lock:
+            calendar.clear()
+            calendar.set(fields.EXTENDED_YEAR, number)
+            first = day = calendar.get(fields.JULIAN_DAY) - _JULIAN_DAY
+            starts = []
+            while True:
+                self._go_to(day)
+                starts.append((self._month_name(), day - first))
+                if calendar.get(fields.EXTENDED_YEAR) != number:
+                    break
+                day += calendar.getActualMaximum(fields.DAY_OF_MONTH)
+        months = tuple(Month(name, at, end - at) for (name, at), (_, end) in pairwise(starts))
+        return Year(number, first, Layout(self, number, weekday_of(first), day - first, months))
+
+    def _month_name(self) -> str:
+        month: int = self._calendar.get(self._fields.MONTH) + 1
+        if self._name == "hebrew":
+            # RFC 7529, 4.2: ICU keeps the number 6 for the leap month.
+            return "5L" if month == 6 else str(month - (month > 6))
+        return f"{month}L" if self._calendar.get(self._fields.IS_LEAP_MONTH) else str(month)

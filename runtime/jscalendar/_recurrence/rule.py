@@ -1,0 +1,140 @@
+"""A RecurrenceRule in the form that expansion needs, read from JSON (RFC 8984, 4.3.3)."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any, NamedTuple, Self, TypeVar
+
+from jscalendar._errors import Error
+from jscalendar._values.json import JsonObject, show
+from jscalendar._values.times import parse_local
+from jscalendar.model._tables import PROPERTIES
+
+_T = TypeVar("_T")
+_MEMBERS = PROPERTIES["RecurrenceRule"]
+_MONTH = re.compile(r"0?([1-9][0-9]?L?)")
+
+WEEKDAYS = _MEMBERS["firstDayOfWeek"].values
+"""The names of the days, in the order of `datetime.weekday`."""
+
+
+class Rule(NamedTuple):
+    """The parts of a rule. An empty set is an absent part, and weekdays count from Monday, 0."""
+
+    frequency: str
+    interval: int = _MEMBERS["interval"].default
+    rscale: str = _MEMBERS["rscale"].default
+    skip: str = _MEMBERS["skip"].default
+    first_day_of_week: int = WEEKDAYS.index(_MEMBERS["firstDayOfWeek"].default)
+    by_day: frozenset[tuple[int, int]] = frozenset()
+    """Pairs of a weekday and its `nthOfPeriod`, which is 0 for every one."""
+    by_month_day: frozenset[int] = frozenset()
+    by_month: frozenset[str] = frozenset()
+    by_year_day: frozenset[int] = frozenset()
+    by_week_no: frozenset[int] = frozenset()
+    by_hour: frozenset[int] = frozenset()
+    by_minute: frozenset[int] = frozenset()
+    by_second: frozenset[int] = frozenset()
+    by_set_position: frozenset[int] = frozenset()
+    count: int | None = None  # type: ignore[assignment]  # Hides tuple.count.
+    until: datetime | None = None
+
+    @classmethod
+    def from_json(cls, value: JsonObject) -> Self:
+        """Read a rule. What has no meaning is an `Error`, with a pointer from the rule."""
+        if not isinstance(value, dict) or value.get("frequency") is None:
+            raise Error("a recurrence rule must be an object with a frequency")
+        parts = {}
+        for name, part in value.items():
+            if name in _READERS and part is not None:
+                parts[_MEMBERS[name].attribute] = _at(name, _READERS[name], part)
+        return cls(**parts)
+
+
+def _at(step: str | int, read: Callable[[Any], _T], value: Any) -> _T:
+    try:
+        return read(value)
+    except Error as error:
+        raise error._under(f"/{step}") from None
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str):
+        raise Error(f"expected a string, not {show(value)}")
+    return value
+
+
+def _one_of(choices: tuple[str, ...]) -> Callable[[Any], str]:
+    def read(value: Any) -> str:
+        if value not in choices:
+            raise Error(f"{show(value)} is not one of {', '.join(choices)}")
+        return choices[choices.index(value)]
+
+    return read
+
+
+def _integer(allowed: Callable[[int], bool], wording: str) -> Callable[[Any], int]:
+    def read(value: Any) -> int:
+        if type(value) is float and value.is_integer():
+            value = int(value)
+        if type(value) is not int or not allowed(value):
+            raise Error(f"expected a whole number {wording}, not {show(value)}")
+        return value
+
+    return read
+
+
+def _set_of(read_item: Callable[[Any], _T]) -> Callable[[Any], frozenset[_T]]:
+    def read(value: Any) -> frozenset[_T]:
+        if not isinstance(value, list):
+            raise Error(f"expected an array, not {show(value)}")
+        return frozenset([_at(index, read_item, item) for index, item in enumerate(value)])
+
+    return read
+
+
+def _up_to(most: int) -> Callable[[Any], frozenset[int]]:
+    return _set_of(_integer(range(most + 1).__contains__, f"from 0 to {most}"))
+
+
+_position = _integer(bool, "other than 0")
+_weekday_name = _one_of(WEEKDAYS)
+
+
+def _weekday(value: Any) -> int:
+    return WEEKDAYS.index(_weekday_name(value))
+
+
+def _n_day(value: Any) -> tuple[int, int]:
+    if not isinstance(value, dict):
+        raise Error(f"expected an NDay object, not {show(value)}")
+    nth = value.get("nthOfPeriod")
+    weekday = _at("day", _weekday, value.get("day"))
+    return weekday, 0 if nth is None else _at("nthOfPeriod", _position, nth)
+
+
+def _month(value: Any) -> str:
+    match = _MONTH.fullmatch(_text(value))
+    if not match:
+        raise Error(f'{show(value)} is not a month; write it like "3" or "5L"')
+    return match[1]
+
+
+_READERS: dict[str, Callable[[Any], Any]] = {
+    "frequency": _one_of(_MEMBERS["frequency"].values),
+    "interval": _integer(lambda number: number >= 1, "from 1"),
+    "rscale": lambda value: _text(value).lower(),
+    "skip": _one_of(_MEMBERS["skip"].values),
+    "firstDayOfWeek": _weekday,
+    "byDay": _set_of(_n_day),
+    "byMonthDay": _set_of(_position),
+    "byMonth": _set_of(_month),
+    "byYearDay": _set_of(_position),
+    "byWeekNo": _set_of(_position),
+    "byHour": _up_to(23),
+    "byMinute": _up_to(59),
+    "bySecond": _up_to(60),
+    "bySetPosition": _set_of(_position),
+    "count": _integer(lambda number: number >= 0, "from 0"),
+    "until": lambda value: parse_local(_text(value)),
+}

@@ -6,6 +6,7 @@ alone, with what is particular to Python added here, as the schemas hold no Pyth
 
 import json
 import textwrap
+import warnings
 from pathlib import Path
 
 from datamodel_code_generator import DataModelType, InputFileType, PythonVersion, generate
@@ -44,8 +45,10 @@ def objects_module(spec: Spec, header: str) -> str:
 
 
 def _generate(definitions: Schema, header: str) -> str:
-    return str(
-        generate(
+    with warnings.catch_warnings():
+        # It asks for its jinja2 extra even when that is declared, as it is in pyproject.toml.
+        warnings.filterwarnings("ignore", "Jinja2 will become optional", FutureWarning)
+        code = generate(
             json.dumps({"$defs": definitions}),
             input_file_type=InputFileType.JsonSchema,
             output_model_type=DataModelType.DataclassesDataclass,
@@ -62,7 +65,7 @@ def _generate(definitions: Schema, header: str) -> str:
             disable_future_imports=True,
             formatters=[],
         )
-    )
+    return str(code)
 
 
 def _class(spec: Spec, item: ObjectType) -> Schema:

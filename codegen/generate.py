@@ -30,7 +30,7 @@ def read_spec(project: Path) -> Spec:
 def render(project: Path) -> dict[Path, str]:
     """The text of each generated file, by its path in `project`."""
     spec = read_spec(project)
-    enum_imports = "from typing import Literal, TypeAlias\n"
+    enum_imports = "from typing import Literal, TypeAlias\nfrom jscalendar._object import Choice\n"
     object_imports = "from collections.abc import Iterable\nimport attrs\nfrom jscalendar._values import fields\n"
     modules = {
         "__init__.py": _fill("init.py", spec),

@@ -1,5 +1,6 @@
-"""The base of the generated classes."""
+"""The bases of the generated classes and enums."""
 
+from enum import StrEnum
 from typing import Any
 
 import attrs
@@ -21,6 +22,13 @@ class Object:
         values = [(field, getattr(self, field.name)) for field in fields if field.init]
         shown = [f"{field.name}={value!r}" for field, value in values if _is_set(field, value)]
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+class Choice(StrEnum):
+    """A value of an enum. It equals its string in JSON."""
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}.{self.name}"
 
 
 def _is_set(field: "attrs.Attribute[Any]", value: object) -> bool:

@@ -3,11 +3,12 @@
 Made from schema/ by `make generate`. Do not edit.
 """
 
-from enum import StrEnum
 from typing import Literal, TypeAlias
 
+from jscalendar._object import Choice
 
-class AlertAction(StrEnum):
+
+class AlertAction(Choice):
     """How an alert reaches the user (RFC 8984, 4.5.2)."""
 
     DISPLAY = "display"
@@ -17,7 +18,7 @@ class AlertAction(StrEnum):
     """Send an email."""
 
 
-class Display(StrEnum):
+class Display(Choice):
     """What an image is meant for (RFC 8984, 1.4.11)."""
 
     BADGE = "badge"
@@ -33,7 +34,7 @@ class Display(StrEnum):
     """A small form of the illustration."""
 
 
-class EventStatus(StrEnum):
+class EventStatus(Choice):
     """Whether an event takes place (RFC 8984, 5.1.3)."""
 
     CONFIRMED = "confirmed"
@@ -46,7 +47,7 @@ class EventStatus(StrEnum):
     """It might."""
 
 
-class Feature(StrEnum):
+class Feature(Choice):
     """What a virtual location offers (RFC 8984, 4.2.6)."""
 
     AUDIO = "audio"
@@ -71,7 +72,7 @@ class Feature(StrEnum):
     """Moving pictures."""
 
 
-class FreeBusyStatus(StrEnum):
+class FreeBusyStatus(Choice):
     """Whether an item blocks time (RFC 8984, 4.4.2)."""
 
     FREE = "free"
@@ -81,7 +82,7 @@ class FreeBusyStatus(StrEnum):
     """Blocks the time."""
 
 
-class Frequency(StrEnum):
+class Frequency(Choice):
     """The period by which a rule steps (RFC 8984, 4.3.3)."""
 
     YEARLY = "yearly"
@@ -106,7 +107,7 @@ class Frequency(StrEnum):
     """By seconds."""
 
 
-class LocationRelativeTo(StrEnum):
+class LocationRelativeTo(Choice):
     """When an item is at a location (RFC 8984, 4.2.5)."""
 
     START = "start"
@@ -116,7 +117,7 @@ class LocationRelativeTo(StrEnum):
     """At its end, as for an arrival."""
 
 
-class ParticipantKind(StrEnum):
+class ParticipantKind(Choice):
     """What sort of thing a participant is (RFC 8984, 4.4.6)."""
 
     INDIVIDUAL = "individual"
@@ -132,7 +133,7 @@ class ParticipantKind(StrEnum):
     """Another thing that is booked, such as a projector."""
 
 
-class ParticipationStatus(StrEnum):
+class ParticipationStatus(Choice):
     """A participant's answer (RFC 8984, 4.4.6)."""
 
     NEEDS_ACTION = "needs-action"
@@ -151,7 +152,7 @@ class ParticipationStatus(StrEnum):
     """Sends someone else, named in delegatedTo."""
 
 
-class Privacy(StrEnum):
+class Privacy(Choice):
     """How much others see when the calendar is shared. An unknown value counts as private (RFC
     8984, 4.4.3).
     """
@@ -166,7 +167,7 @@ class Privacy(StrEnum):
     """Nothing, not even that the item exists."""
 
 
-class Progress(StrEnum):
+class Progress(Choice):
     """How far work on a task has come (RFC 8984, 5.2.5)."""
 
     NEEDS_ACTION = "needs-action"
@@ -185,7 +186,7 @@ class Progress(StrEnum):
     """Called off."""
 
 
-class RelationType(StrEnum):
+class RelationType(Choice):
     """What the other object is to this one (RFC 8984, 1.4.10)."""
 
     FIRST = "first"
@@ -201,7 +202,7 @@ class RelationType(StrEnum):
     """The whole that this one is a part of."""
 
 
-class Role(StrEnum):
+class Role(Choice):
     """The part that a participant plays (RFC 8984, 4.4.6)."""
 
     OWNER = "owner"
@@ -223,7 +224,7 @@ class Role(StrEnum):
     """Answers questions about it."""
 
 
-class ScheduleAgent(StrEnum):
+class ScheduleAgent(Choice):
     """Who sends scheduling messages to a participant (RFC 8984, 4.4.6)."""
 
     SERVER = "server"
@@ -236,7 +237,7 @@ class ScheduleAgent(StrEnum):
     """Nobody."""
 
 
-class Skip(StrEnum):
+class Skip(Choice):
     """What a rule does with a date that does not exist, such as 30 February (RFC 8984, 4.3.3)."""
 
     OMIT = "omit"
@@ -249,7 +250,7 @@ class Skip(StrEnum):
     """Takes the day or month after."""
 
 
-class TriggerRelativeTo(StrEnum):
+class TriggerRelativeTo(Choice):
     """The time that an offset counts from (RFC 8984, 4.5.2)."""
 
     START = "start"
@@ -259,7 +260,7 @@ class TriggerRelativeTo(StrEnum):
     """The end of an event, or when a task is due."""
 
 
-class Weekday(StrEnum):
+class Weekday(Choice):
     """A day of the week (RFC 8984, 4.3.3)."""
 
     MO = "mo"

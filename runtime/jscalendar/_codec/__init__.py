@@ -1,0 +1,38 @@
+"""JSON values to typed objects and back. Neither side shares anything with the other.
+
+The hooks load on first use, as importing cattrs takes longer than importing all the rest.
+"""
+
+from typing import Any, TypeAlias, TypeVar
+
+from jscalendar._errors import Report
+from jscalendar._object import Object
+from jscalendar._values.json import JsonObject
+from jscalendar.model import Event, Group, Task
+
+Document: TypeAlias = Event | Task | Group
+
+_T = TypeVar("_T", bound=Object)
+
+
+def structure(value: Any, report: Report) -> Document:
+    """The object that a document describes. Its "@type" picks the class."""
+    from jscalendar._codec import reading
+
+    result: Document = reading.read(reading.DOCUMENT, value, report)
+    return result
+
+
+def structure_as(cls: type[_T], value: Any, report: Report) -> _T:
+    """The object of one class, at any level of a document."""
+    from jscalendar._codec import reading
+
+    result: _T = reading.read(cls, value, report)
+    return result
+
+
+def unstructure(item: Object) -> JsonObject:
+    """The JSON of any object. A field that holds the wrong type is an error."""
+    from jscalendar._codec import writing
+
+    return writing.write(item)

@@ -1,0 +1,196 @@
+"""What reading and writing both need to know of the generated classes and their fields."""
+
+import math
+import types
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Any, NamedTuple, Union, get_args, get_origin
+
+import attrs
+
+from jscalendar._errors import Error
+from jscalendar._object import Object
+from jscalendar._values.duration import Duration
+from jscalendar._values.json import JsonObject, show
+from jscalendar._values.pointer import pointer_to
+from jscalendar._values.syntax import is_id
+from jscalendar._values.types import Id, Int, UnsignedInt
+from jscalendar.model._tables import PROPERTIES
+
+_LARGEST_INT = 2**53 - 1
+
+
+class Member(NamedTuple):
+    """A member of a JSON object, and the field that holds it."""
+
+    name: str
+    attribute: str
+    type: Any
+    """The type of the field, less a `None` that only stands for absence."""
+
+    required: bool
+    default: Any
+    """What the field holds when the member is absent."""
+
+
+def members(cls: type[Object]) -> list[Member]:
+    """The members of a class in the order to write them: the short ones first."""
+    fields, result = attrs.fields_dict(cls), []
+    for name, spec in PROPERTIES[cls.__name__].items():
+        if (field := fields.get(spec.attribute)) is None:
+            continue
+        kind: Any = field.type
+        if types.NoneType in get_args(kind) and not spec.signature.endswith("|null"):
+            kind = without_none(kind)
+        default: Any = attrs.NOTHING if spec.required else field.default
+        default = default.factory() if hasattr(default, "factory") else default
+        result.append(Member(name, field.name, kind, spec.required, default))
+    return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
+
+
+def is_object(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, Object)
+
+
+def is_open(cls: type[Object]) -> bool:
+    """Whether the class stands for any unknown "@type", which it keeps in a field."""
+    return "type" in attrs.fields_dict(cls)
+
+
+def is_union(kind: Any) -> bool:
+    return get_origin(kind) in (Union, types.UnionType)
+
+
+def is_nullable(kind: Any) -> bool:
+    return is_union(kind) and types.NoneType in get_args(kind)
+
+
+def is_choice(kind: Any) -> bool:
+    """Whether this is a union of classes, told apart by "@type"."""
+    return is_union(kind) and all(map(is_object, get_args(kind)))
+
+
+def is_enum(kind: Any) -> bool:
+    """Whether this is an enum with its plain strings: all of them, or its values alone."""
+    first = get_args(kind)[0] if is_union(kind) and not is_nullable(kind) else None
+    return isinstance(first, type) and issubclass(first, StrEnum)
+
+
+def without_none(kind: Any) -> Any:
+    return Union[tuple(part for part in get_args(kind) if part is not types.NoneType)]  # noqa: UP007
+
+
+def wrong_type(value: object, wanted: str) -> Error:
+    advice = "; leave the member out instead" if value is None else ""
+    return Error(f"expected {wanted}, not {show(value)}{advice}")
+
+
+def string(value: object) -> str:
+    if not isinstance(value, str):
+        raise wrong_type(value, "a string")
+    return str(value)
+
+
+def boolean(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise wrong_type(value, "true or false")
+    return value
+
+
+def number(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise wrong_type(value, "a number")
+    result: float = plain(value)
+    return result
+
+
+def integer(value: object) -> int:
+    # JSON does not tell 1.0 from 1.
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not isinstance(value, int):
+        raise wrong_type(value, "an integer")
+    if abs(value) > _LARGEST_INT:
+        raise Error(f"{show(value)} is outside the range of an Int, which ends at ±{_LARGEST_INT}")
+    return int(value)
+
+
+def unsigned_integer(value: object) -> int:
+    if (result := integer(value)) < 0:
+        raise Error(f"{result} is negative; this must be 0 or more")
+    return result
+
+
+def identifier(value: object) -> str:
+    if not is_id(text := string(value)):
+        raise Error(f'{show(text)} is not an Id; use 1 to 255 ASCII letters, digits, "-" or "_"')
+    return text
+
+
+def unsigned(duration: Duration) -> Duration:
+    if str(duration)[0] != "P":
+        raise Error(f"{show(str(duration))} has a sign, which this duration may not have")
+    return duration
+
+
+def choice_of(kind: Any) -> Callable[[object], str]:
+    """Gives the member of an enum for a string, or the string itself if the enum is open."""
+    enum, rest = get_args(kind)
+    known: dict[str, str] = {member.value: member for member in enum}
+
+    def choose(value: object) -> str:
+        text = string(value)
+        if text not in known and rest is not str:
+            raise Error(f"{show(text)} is not one of {', '.join(map(show, known))}")
+        return known.get(text, text)
+
+    return choose
+
+
+def plain(value: Any) -> Any:
+    """A copy of a value that has no type in the model. It must be JSON."""
+    if isinstance(value, dict):
+        return {
+            key if type(key) is str else _name(key): item if type(item) is str else _at(key, item)
+            for key, item in value.items()
+        }
+    if isinstance(value, list):
+        return [item if type(item) is str else _at(index, item) for index, item in enumerate(value)]
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, int) and value.bit_length() > 1024:
+        raise Error("this number is too large for JSON")
+    if value is None or isinstance(value, int) or (type(value) is float and math.isfinite(value)):
+        return value
+    raise Error(f"{show(value)} is not JSON; patches and extra members hold plain JSON values")
+
+
+def plain_object(value: object) -> Any:
+    if not isinstance(value, dict):
+        raise wrong_type(value, "an object")
+    return plain(value)
+
+
+def _name(key: object) -> str:
+    if not isinstance(key, str):
+        raise Error(f"the name of a member must be a string, not {show(key)}")
+    return str(key)
+
+
+def _at(step: str | int, item: object) -> Any:
+    try:
+        return plain(item)
+    except Error as error:
+        raise error._under(pointer_to(step)) from None
+
+
+CHECKS: dict[Any, Callable[[Any], Any]] = {
+    str: string,
+    bool: boolean,
+    float: number,
+    Int: integer,
+    UnsignedInt: unsigned_integer,
+    Id: identifier,
+    JsonObject: plain_object,
+}
+"""The types whose values are the same in JSON and in Python, each with its check."""

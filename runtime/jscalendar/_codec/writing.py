@@ -1,0 +1,160 @@
+"""The cattrs hooks that turn typed objects into JSON values.
+
+Fields can be set to anything, so these check types as the reading hooks do.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias, get_args, get_origin
+
+import cattrs
+
+from jscalendar._codec import shapes
+from jscalendar._errors import Error, LimitError
+from jscalendar._object import Object
+from jscalendar._values import fields, times, types
+from jscalendar._values.duration import Duration
+from jscalendar._values.json import JsonObject, show
+from jscalendar._values.pointer import pointer_to
+from jscalendar.model._tables import PROPERTIES
+
+Hook: TypeAlias = Callable[[Any], Any]
+
+
+def write(item: Object) -> JsonObject:
+    # An application's subclass is written as the class that it extends.
+    classes = [cls for cls in type(item).__mro__ if shapes.is_object(cls)]
+    cls = next((cls for cls in reversed(classes) if cls.__name__ in PROPERTIES), None)
+    if cls is None:
+        raise TypeError(f"expected a JSCalendar object such as an Event, not {type(item).__name__}")
+    try:
+        result: JsonObject = _hook(cls)(item)
+    except RecursionError:
+        raise LimitError("a value nests too deeply to be written, or contains itself") from None
+    return result
+
+
+def _hook(kind: Any) -> Hook:
+    return _VALUES.get(kind) or _converter.get_unstructure_hook(kind)
+
+
+def _object(cls: type[Object]) -> Hook:
+    type_name, members = cls.__name__, shapes.members(cls)
+    values_of = operator.attrgetter(*[member.attribute for member in members], "extra")
+    table = [(m.name, m.attribute, _hook(m.type), m.default) for m in members]
+
+    def unstructure(item: Any) -> JsonObject:
+        if not isinstance(item, cls):
+            raise Error(f"expected {type_name}, not {show(item)}")
+        result, explicit = {"@type": type_name}, item._explicit
+        try:
+            for (name, attribute, hook, default), value in zip(
+                table, values_of(item), strict=False
+            ):
+                if value != default or attribute in explicit:
+                    result[name] = hook(value)
+        except Error as error:
+            raise error._under(pointer_to(name)) from None
+        if item.extra:
+            result |= _extra(item.extra, type_name)
+        return result
+
+    return unstructure
+
+
+def _extra(extra: object, type_name: str) -> JsonObject:
+    result: JsonObject = shapes.plain_object(extra)
+    for name in sorted(result.keys() & PROPERTIES[type_name].keys()):
+        raise Error(f"{show(name)} is a standard member, and cannot be in extra", pointer_to(name))
+    return result
+
+
+def _choice(kind: Any) -> Hook:
+    hooks = {cls: _hook(cls) for cls in get_args(kind)}
+
+    def unstructure(item: Any) -> Any:
+        for cls, hook in hooks.items():
+            if isinstance(item, cls):
+                return hook(item)
+        raise Error(f"expected {' or '.join(cls.__name__ for cls in hooks)}, not {show(item)}")
+
+    return unstructure
+
+
+def _enum(kind: Any) -> Hook:
+    choose = shapes.choice_of(kind)
+    return lambda value: str(choose(value))
+
+
+def _nullable(kind: Any) -> Hook:
+    hook = _hook(shapes.without_none(kind))
+    return lambda value: None if value is None else hook(value)
+
+
+def _list(kind: Any) -> Hook:
+    hook = _hook(get_args(kind)[0])
+
+    def unstructure(value: Any) -> list[Any]:
+        if not isinstance(value, list | tuple):
+            raise Error(f"expected a list, not {show(value)}")
+        result = []
+        try:
+            for item in value:
+                result.append(hook(item))
+        except Error as error:
+            raise error._under(pointer_to(len(result))) from None
+        return result
+
+    return unstructure
+
+
+def _map(kind: Any) -> Hook:
+    key_hook, item_hook = map(_hook, get_args(kind))
+
+    def unstructure(value: Any) -> JsonObject:
+        if not isinstance(value, dict):
+            raise Error(f"expected a dict, not {show(value)}")
+        result = {}
+        try:
+            for key, item in value.items():
+                name = key  # The place of the error, if the key is wrong.
+                name = key_hook(key)
+                result[name] = item_hook(item)
+        except Error as error:
+            raise error._under(pointer_to(name)) from None
+        return result
+
+    return unstructure
+
+
+def _set(kind: Any) -> Hook:
+    hook = _hook(get_args(kind)[0])
+
+    def unstructure(value: Any) -> JsonObject:
+        if not isinstance(value, set | frozenset):
+            raise Error(f"expected a set, not {show(value)}")
+        # Sorted, so that the same object always gives the same text.
+        return dict.fromkeys(sorted(map(hook, value)), True)
+
+    return unstructure
+
+
+_VALUES: dict[Any, Hook] = {
+    **shapes.CHECKS,
+    types.LocalDateTime: lambda value: times.format_local(fields.local_time(value)),
+    types.UTCDateTime: lambda value: times.format_utc(fields.utc_time(value)),
+    types.SignedDuration: lambda value: str(fields.duration(value)),
+    Duration: lambda value: str(shapes.unsigned(fields.duration(value))),
+}
+_FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
+    (shapes.is_object, _object),
+    (shapes.is_choice, _choice),
+    (shapes.is_enum, _enum),
+    (shapes.is_nullable, _nullable),
+    (lambda kind: get_origin(kind) is list, _list),
+    (lambda kind: get_origin(kind) is set, _set),
+    (lambda kind: get_origin(kind) is dict, _map),
+]
+_converter = cattrs.BaseConverter()
+for _predicate, _factory in _FACTORIES:
+    _converter.register_unstructure_hook_factory(_predicate, _factory)

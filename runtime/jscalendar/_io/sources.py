@@ -1,0 +1,84 @@
+"""Tells the format of a text by its content, and takes it to the first stage of the road."""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from jscalendar._errors import Error, Problem, Report
+from jscalendar._io.formats import Format
+from jscalendar._limits import Limits
+from jscalendar._values.text import check_size, parse_json
+
+# Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
+_JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
+_CALENDAR_START = re.compile(r"(?:^|\r)[ \t]*BEGIN:V", re.IGNORECASE | re.MULTILINE)
+
+
+class Source(NamedTuple):
+    format: Format
+    """What it was written in. Any version of JSCalendar counts as "jscalendar"."""
+
+    value: Any
+    """The jCal of each calendar, or the JSON value."""
+
+    line_of: Callable[[Any], int | None] = lambda node: None
+
+
+def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
+    if not isinstance(data, str | bytes | bytearray | memoryview):
+        raise TypeError(f"expected the text or bytes of a calendar, not {type(data).__name__}")
+    check_size(len(data), limits)
+    data = data if isinstance(data, str) else bytes(data)
+    if (text := json_text(data, report)) is None:
+        from jscalendar import _jcal
+
+        parsed = _jcal.read(data, report, limits)
+        return Source("ical", parsed.calendars, parsed.line_of)
+    value = parse_json(text, report, limits)
+    if is_jcal(value):
+        from jscalendar import _jcal
+
+        return Source("jcal", _jcal.check(value, report, limits))
+    return Source("jscalendar", value)
+
+
+def json_text(data: str | bytes, report: Report) -> str | None:
+    """`data` as text if it is meant to be JSON."""
+    if not _JSON_START.match(data if isinstance(data, str) else data.decode("latin-1")):
+        return None
+    problems: list[Problem] = []
+    text = data if isinstance(data, str) else _decode(data, problems.append)
+    # Text above BEGIN may start with a bracket, but no line of JSON starts with BEGIN.
+    if "EGIN:V" in text.upper() and _CALENDAR_START.search(text):
+        return None
+    for problem in problems:
+        report(problem)
+    return text.lstrip("\ufeff")
+
+
+def is_jcal(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], str | list)
+
+
+def decode_as(data: str | bytes, charset: str | None) -> str | bytes:
+    """`data` in the charset that came with it. UTF-8 is left to the readers, which mend it."""
+    if isinstance(data, str) or charset in (None, "utf-8", "utf8", "us-ascii"):
+        return data
+    try:
+        return bytes(data).decode(charset)
+    except (LookupError, ValueError) as error:
+        raise Error(f"the content cannot be read in its declared charset: {error}") from None
+
+
+def _decode(data: bytes, report: Report) -> str:
+    encoding = json.detect_encoding(data)
+    try:
+        return data.decode(encoding, "surrogatepass")
+    except UnicodeDecodeError as error:
+        if not encoding.startswith("utf-8"):
+            raise Error(f"this is not valid {encoding.upper()}: {error.reason}") from None
+        message = "this is not UTF-8; reading the bytes that do not fit as Windows-1252"
+        report(Problem("", message, "error", line=data.count(b"\n", 0, error.start) + 1))
+    windows = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+    return data.decode(encoding, "surrogateescape").translate(windows)

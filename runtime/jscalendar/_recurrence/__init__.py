@@ -5,7 +5,8 @@ A rule is expanded a year at a time: `scales` lays the year out, `days` picks th
 joins several rules.
 """
 
+from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.recurrence import Recurrence
 from jscalendar._recurrence.rule import WEEKDAYS, Rule
 
-__all__ = ["WEEKDAYS", "Recurrence", "Rule"]
+__all__ = ["WEEKDAYS", "Budget", "Recurrence", "Rule"]

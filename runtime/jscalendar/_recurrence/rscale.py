@@ -15,6 +15,8 @@ _ALIASES = {"ethioaa": "ethiopic-amete-alem", "islamicc": "islamic-civil"}
 _ANY_LEAP_MONTH = frozenset(f"{number}L" for number in range(1, 13))
 _LEAP_MONTHS = {"chinese": _ANY_LEAP_MONTH, "dangi": _ANY_LEAP_MONTH, "hebrew": frozenset(["5L"])}
 _LUNATION = 29.530589
+_IS_LEAP_MONTH = 22
+"""ICU's UCAL_IS_LEAP_MONTH, for which PyICU has no name."""
 _JULIAN_DAY = 1721425
 """What ICU's Julian day is ahead of `date.toordinal`."""
 
@@ -93,4 +95,4 @@ class _IcuScale(Scale):
         if self._name == "hebrew":
             # RFC 7529, 4.2: ICU keeps the number 6 for the leap month.
             return "5L" if month == 6 else str(month - (month > 6))
-        return f"{month}L" if self._calendar.get(self._fields.IS_LEAP_MONTH) else str(month)
+        return f"{month}L" if self._calendar.get(_IS_LEAP_MONTH) else str(month)

@@ -1,0 +1,160 @@
+"""A zone that a document defines, as a `tzinfo` (RFC 8984, 4.7.2)."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
+from datetime import datetime, timedelta, tzinfo
+from itertools import islice
+from typing import Any, NamedTuple
+
+from jscalendar._errors import Error, LimitError
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._recurrence import Budget
+from jscalendar._values.json import JsonObject, copy_json, show
+from jscalendar._zones.database import iana
+from jscalendar._zones.names import guess_tzid, known_tzid
+from jscalendar._zones.observance import ZERO, Clock, Observance, observances
+
+_STRETCH = 512
+"""The number of days whose changes are worked out together."""
+_MARGIN = timedelta(days=3)
+"""More than any offset and any fold together."""
+_MOST_STRETCHES = 256
+_STEPS_PER_CHANGE = 100
+
+
+def custom(definition: JsonObject, limits: Limits = DEFAULT_LIMITS) -> tzinfo:
+    """The zone of a TimeZone object. Each call makes a new one, so keep it while it is needed."""
+    return CustomZone(definition, limits)
+
+
+def resolve(
+    name: str, definitions: Mapping[str, JsonObject] | None, limits: Limits = DEFAULT_LIMITS
+) -> tzinfo:
+    """The zone that a TimeZoneId means, given the `timeZones` in scope."""
+    if zone := iana(name):
+        return zone
+    if definitions and name in definitions:
+        try:
+            return custom(definitions[name], limits)
+        except Error as error:
+            raise type(error)(f"the time zone {show(name)} cannot be used: {error}") from None
+    if name.startswith("/"):
+        raise Error(f"the time zone {show(name)} is not defined in timeZones")
+    meant = known_tzid(name) or guess_tzid(name)
+    advice = f"did you mean {show(meant)}?" if meant else 'use an IANA name like "Europe/Berlin"'
+    raise Error(f"unknown time zone {show(name)}; {advice}")
+
+
+class _Stretch(NamedTuple):
+    """Some changes in a row. `clocks` has one entry more: that before the first change."""
+
+    instants: list[timedelta]
+    walls: tuple[list[timedelta], list[timedelta]]
+    """For each `fold`, the local times from which the changes apply."""
+    clocks: list[Clock]
+
+
+class CustomZone(tzinfo):
+    """Like `ZoneInfo`: in a gap or fold, `fold=0` takes the offset before the change."""
+
+    def __init__(self, definition: JsonObject, limits: Limits) -> None:
+        self._observances = rules = observances(definition, limits)
+        self._definition, self._limits = copy_json(definition), limits
+        # A change is its instant and the index of its rule. Of two at once, the later rule wins.
+        self._listed = sorted((at, index) for index, rule in enumerate(rules) for at in rule.listed)
+        self._repeating = [(index, rule) for index, rule in enumerate(rules) if rule.recurrence]
+        self._earliest = Clock(rules[self._listed[0][1]].before, ZERO, None)
+        self._stretches: dict[int, _Stretch] = {}
+        # A rule that is too dense fails now, and not later inside some comparison of datetimes.
+        budget = Budget(limits.max_steps)
+        for _, rule in self._repeating:
+            self._repeats(rule, rule.listed[0], rule.listed[0] + timedelta(_STRETCH), budget)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._definition, self._limits)
+
+    def __str__(self) -> str:
+        return str(self._definition.get("tzId", ""))
+
+    def __repr__(self) -> str:
+        return f"<custom time zone {show(str(self))}>"
+
+    def utcoffset(self, time: datetime | None) -> timedelta | None:
+        return None if time is None else self._clock(time).offset
+
+    def dst(self, time: datetime | None) -> timedelta | None:
+        return None if time is None else self._clock(time).saving
+
+    def tzname(self, time: datetime | None) -> str | None:
+        return None if time is None else self._clock(time).name or str(self)
+
+    def fromutc(self, time: datetime) -> datetime:
+        instant = _since_year_1(time)
+        stretch = self._stretch(instant)
+        index = bisect_right(stretch.instants, instant)
+        offset = stretch.clocks[index].offset
+        repeated = index > 0 and instant + offset < stretch.walls[0][index - 1]
+        return (time + offset).replace(fold=1) if repeated else time + offset
+
+    def _clock(self, time: datetime) -> Clock:
+        wall = _since_year_1(time)
+        stretch = self._stretch(wall)
+        return stretch.clocks[bisect_right(stretch.walls[time.fold], wall)]
+
+    def _stretch(self, near: timedelta) -> _Stretch:
+        number = near.days // _STRETCH
+        stretch = self._stretches.get(number)
+        if stretch is None:
+            if len(self._stretches) >= _MOST_STRETCHES:
+                self._stretches.clear()
+            low, high = timedelta(number * _STRETCH), timedelta((number + 1) * _STRETCH)
+            stretch = self._stretches[number] = self._work_out(low - _MARGIN, high + _MARGIN)
+        return stretch
+
+    def _work_out(self, low: timedelta, high: timedelta) -> _Stretch:
+        budget = Budget(self._limits.max_steps)
+        begin, end = (bisect_left(self._listed, (bound,)) for bound in (low, high))
+        changes = self._listed[begin:end]
+        for index, rule in self._repeating:
+            changes += [(at, index) for at in self._repeats(rule, low, high, budget)]
+        stretch = _Stretch([], ([], []), [self._clock_before(low, begin, budget)])
+        for at, index in dict(sorted(changes)).items():
+            clock = self._observances[index].clock
+            offsets = stretch.clocks[-1].offset, clock.offset
+            stretch.instants.append(at)
+            stretch.walls[0].append(at + max(offsets))
+            stretch.walls[1].append(at + min(offsets))
+            stretch.clocks.append(clock)
+        return stretch
+
+    def _clock_before(self, instant: timedelta, listed: int, budget: Budget) -> Clock:
+        """The clock just before an instant, which so many of the listed changes precede."""
+        if not listed:
+            return self._earliest
+        latest = self._listed[listed - 1]
+        # Look back in growing steps, as far as the latest change that is known.
+        high, size = instant, timedelta(_STRETCH)
+        while high > latest[0]:
+            for index, rule in self._repeating:
+                if found := self._repeats(rule, high - size, high, budget):
+                    latest = max(latest, (found[-1], index))
+            high, size = high - size, min(size * 2, timedelta(_STRETCH * 64))
+        return self._observances[latest[1]].clock
+
+    def _repeats(
+        self, rule: Observance, low: timedelta, high: timedelta, budget: Budget
+    ) -> list[timedelta]:
+        found = list(islice(rule.repeats(low, high), budget.left // _STEPS_PER_CHANGE + 1))
+        try:
+            budget.spend(10 + len(found) * _STEPS_PER_CHANGE)
+        except LimitError:
+            raise LimitError(
+                f"the rules of the time zone {show(str(self))} change its offset too often; "
+                "simplify them, or raise Limits.max_steps"
+            ) from None
+        return found
+
+
+def _since_year_1(time: datetime) -> timedelta:
+    seconds = time.hour * 3600 + time.minute * 60 + time.second
+    return timedelta(time.toordinal() - 1, seconds, time.microsecond)

@@ -1,0 +1,114 @@
+"""From the TZID of an iCalendar file to the name of an IANA zone."""
+
+import re
+import unicodedata
+from functools import cache
+
+from jscalendar._zones.database import iana_names
+
+_LONGEST = 256
+"""Nothing longer is taken for a name."""
+
+_AREAS = re.compile(
+    "(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific)/"
+)
+_NOT_CITIES = {"center", "north", "south", "west"}
+_OFFSET = re.compile(r"(?:^|\b(?:utc|gmt) ?)([-+]) ?([0-9]{1,2})(?:[:.]?([0-9]{2}))?(?![0-9])")
+_SEASON = re.compile(r"( (standard|daylight( savings?)?|summer))?( time)?( [0-9]+)?$")
+
+_OTHER_NAMES = {
+    "Etc/UTC": ["z", "coordinated universal"],
+    "America/New_York": ["edt", "et"],
+    "America/Chicago": ["cst", "cdt", "ct"],
+    "America/Denver": ["mdt", "mt"],
+    "America/Phoenix": ["arizona"],
+    "America/Los_Angeles": ["pst", "pdt", "pt"],
+    "America/Anchorage": ["akst", "akdt"],
+    "America/Sao_Paulo": ["brasilia"],
+    "Europe/London": ["bst", "british", "edinburgh"],
+    "Europe/Berlin": ["cest", "mez", "mesz", "mitteleuropaische zeit"],
+    "Europe/Athens": ["eest", "eastern european"],
+    "Asia/Kolkata": ["chennai", "mumbai", "new delhi"],
+    "Asia/Shanghai": ["beijing"],
+    "Asia/Tokyo": ["jst"],
+    "Australia/Sydney": ["aest", "aedt"],
+    "Pacific/Auckland": ["nzst", "nzdt", "wellington"],
+}
+"""Common abbreviations, and places in Outlook's labels that name no zone."""
+
+_ODD_OFFSETS = {
+    "-0930": "Pacific/Marquesas",
+    "-0330": "America/St_Johns",
+    "+0330": "Asia/Tehran",
+    "+0430": "Asia/Kabul",
+    "+0530": "Asia/Kolkata",
+    "+0545": "Asia/Kathmandu",
+    "+0630": "Asia/Yangon",
+    "+0845": "Australia/Eucla",
+    "+0930": "Australia/Darwin",
+}
+
+
+def known_tzid(tzid: str) -> str | None:
+    """The zone that a TZID surely means: an IANA name, also behind a path, or a Windows name."""
+    names = iana_names()
+    if tzid in names:
+        return tzid
+    steps = tzid.rsplit("/", 3)
+    for index in range(1, len(steps)):
+        name = "/".join(steps[index:])
+        # One word, as in "Office/EST", is too little unless the TZID is a global one.
+        if name in names and ("/" in name or tzid.startswith("/")):
+            return name
+    return _windows_names().get(tzid)
+
+
+def guess_tzid(tzid: str) -> str | None:
+    """The zone that a TZID probably means, going by other spellings, a city or an offset."""
+    if len(tzid) > _LONGEST:
+        return None
+    text, names = _plain(tzid), _loose_names()
+    # A name may follow any prefix: "custom_America/New_York".
+    tails = [text[word.start() :] for word in re.finditer(r"\w+", text)]
+    for phrase in [text, *[tail for tail in tails if "/" in tail]]:
+        if phrase in names:
+            return names[phrase]
+    for part in re.split(r"[,;:()/\\]| - ", _OFFSET.sub(",", text)):
+        phrase = _SEASON.sub("", part.strip(), count=1)
+        if name := names.get(phrase) or names.get(f"{phrase} standard time"):
+            return name
+    offset = _OFFSET.search(text)
+    return _at_offset(*offset.groups("00")) if offset else None
+
+
+def _at_offset(sign: str, hours: str, minutes: str) -> str | None:
+    if minutes != "00":
+        return _ODD_OFFSETS.get(f"{sign}{hours:0>2}{minutes}")
+    # The names in Etc have the opposite sign.
+    name = f"Etc/GMT{-int(sign + hours):+}" if int(hours) else "Etc/UTC"
+    return name if name in iana_names() else None
+
+
+def _plain(text: str) -> str:
+    """A text without case, accents, quotes, underscores and extra spaces."""
+    letters = [c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)]
+    return " ".join("".join(letters).casefold().replace("_", " ").strip("\"' ").split())
+
+
+@cache
+def _windows_names() -> dict[str, str]:
+    from tzlocal.windows_tz import win_tz
+
+    return {windows: name for windows, name in win_tz.items() if name in iana_names()}
+
+
+@cache
+def _loose_names() -> dict[str, str]:
+    names = sorted(iana_names())
+    cities = {_plain(name.rpartition("/")[2]): name for name in names if _AREAS.match(name)}
+    return {
+        **{_plain(name): name for name in names},
+        **{city: name for city, name in cities.items() if city not in _NOT_CITIES},
+        **{_plain(windows): name for windows, name in _windows_names().items()},
+        **{other: name for name, others in _OTHER_NAMES.items() for other in others},
+    }

@@ -1,0 +1,129 @@
+"""The changes of offset that a TimeZone object defines (RFC 8984, 4.7.2; RFC 5545, 3.6.5).
+
+An instant is the `timedelta` since 0001-01-01T00:00:00Z, which unlike a `datetime` cannot overflow.
+"""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple, TypeVar
+
+from jscalendar._errors import Error
+from jscalendar._limits import Limits
+from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._values.json import JsonObject, show
+from jscalendar._values.times import parse_local
+
+_T = TypeVar("_T")
+_OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3])([0-5][0-9])([0-5][0-9]|60)?")
+_KINDS = {str: "a string", list: "an array", dict: "an object"}
+_ALL_TIME = datetime.max - datetime.min
+ZERO = timedelta()
+
+
+class Clock(NamedTuple):
+    """How a zone's clocks are set."""
+
+    offset: timedelta
+    saving: timedelta
+    name: str | None
+
+
+class Observance(NamedTuple):
+    """A TimeZoneRule: when the clocks go from one offset to another."""
+
+    before: timedelta
+    clock: Clock
+    listed: list[timedelta]
+    """The instants of the start and the overrides."""
+    recurrence: Recurrence | None
+
+    def repeats(self, low: timedelta, high: timedelta) -> Iterator[timedelta]:
+        """The instants in `[low, high)` that the recurrence rule gives."""
+        if self.recurrence is not None:
+            for time in self.recurrence.between(*[_clamp(at + self.before) for at in (low, high)]):
+                yield time - datetime.min - self.before
+
+
+def observances(definition: JsonObject, limits: Limits) -> list[Observance]:
+    """Read the rules of a TimeZone. An `Error` has its pointer from there."""
+    found = []
+    _typed(definition, dict, "")
+    for kind in ("standard", "daylight"):
+        for index, rule in enumerate(_optional(definition, kind, list)):
+            try:
+                found.append(_observance(_typed(rule, dict, ""), kind == "daylight", limits))
+            except Error as error:
+                raise error._under(f"/{kind}/{index}") from None
+    if not found:
+        raise Error("a time zone needs at least one rule in standard or daylight")
+    return found
+
+
+def format_offset(seconds: int) -> str:
+    """An offset from UTC as a TimeZoneRule has it."""
+    minutes, rest = divmod(abs(seconds), 60)
+    text = f"{'-' if seconds < 0 else '+'}{minutes // 60:02}{minutes % 60:02}"
+    return f"{text}{rest:02}" if rest else text
+
+
+def _observance(rule: JsonObject, daylight: bool, limits: Limits) -> Observance:
+    before, after = _offset(rule, "offsetFrom"), _offset(rule, "offsetTo")
+    start = _time(rule.get("start"), "/start")
+    added = [
+        _time(key, "/recurrenceOverrides") for key in _optional(rule, "recurrenceOverrides", dict)
+    ]
+    rules = [
+        _in_local_time(value, f"/recurrenceRules/{index}", before)
+        for index, value in enumerate(_optional(rule, "recurrenceRules", list))
+    ]
+    hour = timedelta(hours=1)
+    saving = after - before if ZERO < after - before < 24 * hour else hour
+    name = min(map(str, _optional(rule, "names", dict)), default=None)
+    return Observance(
+        before,
+        Clock(after, saving if daylight else ZERO, name),
+        [time - datetime.min - before for time in (start, *added)],
+        Recurrence(start, rules, limits=limits) if rules else None,
+    )
+
+
+def _in_local_time(value: Any, pointer: str, offset: timedelta) -> Rule:
+    try:
+        rule = Rule.from_json(value)
+    except Error as error:
+        raise error._under(pointer) from None
+    # RFC 8984, 4.7.2: here `until` is in UTC.
+    return rule._replace(until=rule.until and _clamp(rule.until - datetime.min + offset))
+
+
+def _clamp(since: timedelta) -> datetime:
+    return datetime.min + min(max(since, ZERO), _ALL_TIME)
+
+
+def _typed(value: Any, kind: type[_T], pointer: str) -> _T:
+    if not isinstance(value, kind):
+        raise Error(f"expected {_KINDS[kind]}, not {show(value)}", pointer)
+    return value
+
+
+def _optional(parent: JsonObject, name: str, kind: type[_T]) -> _T:
+    value = parent.get(name)
+    return kind() if value is None else _typed(value, kind, f"/{name}")
+
+
+def _time(value: Any, pointer: str) -> datetime:
+    try:
+        return parse_local(_typed(value, str, ""))
+    except Error as error:
+        raise error._under(pointer) from None
+
+
+def _offset(rule: JsonObject, name: str) -> timedelta:
+    text = _typed(rule.get(name), str, f"/{name}")
+    match = _OFFSET.fullmatch(text)
+    if not match:
+        raise Error(f'{show(text)} is not an offset from UTC; write it like "+0100"', f"/{name}")
+    sign, hours, minutes, seconds = match.groups("0")
+    size = timedelta(hours=int(hours), minutes=int(minutes), seconds=min(int(seconds), 59))
+    return -size if sign == "-" else size

@@ -11,9 +11,11 @@ from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.periods import DAY, Table, Times, periods_of
 from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import LAST_DAY, Year
+from jscalendar._recurrence.scales import GREGORIAN, LAST_DAY, Year
 
 END_OF_TIME = (LAST_DAY + 1) * DAY
+_FEWEST_DAYS = 353
+"""In a year of any calendar."""
 _MOST_TABLES = 512
 _CHEAP_STEPS = 5000
 _CHEAP_YEARS = 100
@@ -54,6 +56,15 @@ class Pattern:
                     times = times[: bisect_left(times, high_time)]
                 if times:
                     yield day, times
+
+    def dates(self) -> set[tuple[int, int]] | None:
+        """Gregorian months and days that no moment lies outside, if the rule names its months."""
+        wanted = self._periods.filter
+        if self._scale is not GREGORIAN or not wanted.months or wanted.skip_day != "omit":
+            return None
+        named = wanted.month_days and min(wanted.month_days) > 0
+        days = [day for day in range(1, 32) if day in wanted.month_days or not named]
+        return {(int(month), day) for month in wanted.months if month.isdigit() for day in days}
 
     def cheap_end(self) -> int:
         """A moment after the last one: the first such, if a little counting finds it."""
@@ -123,9 +134,6 @@ class Pattern:
                 return
             left -= table.size
         self._tally = number + 1, left
-
-
-_FEWEST_DAYS = 353
 
 
 def _count_before(table: Table, moment: int) -> int:

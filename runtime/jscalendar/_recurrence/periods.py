@@ -44,7 +44,7 @@ class Periods(ABC):
         self._rule = rule
         self._year = year
         self._day, self._time = divmod(start, DAY)
-        self._filter = day_filter(rule, self._day, year)
+        self.filter = day_filter(rule, self._day, year)
         self._times: Times | None = None
         self._picks: dict[int, Sequence[int]] = {}
 
@@ -120,7 +120,7 @@ class _PartsOfDays(Periods):
         return year.first * DAY - self._origin
 
     def table(self, layout: Layout, position: int, budget: Budget) -> Table:
-        days = matching(self._filter, layout).days
+        days = matching(self.filter, layout).days
         budget.spend(len(days))
         found = {}
         for day in days:
@@ -170,14 +170,14 @@ class _Days(Periods):
 
     def table(self, layout: Layout, position: int, budget: Budget) -> Table:
         span, step = self._span, self.step
-        days = matching(self._filter, layout).days
+        days = matching(self.filter, layout).days
         if self._rule.by_set_position:
             # The weeks at both ends have candidates in other years.
             before, after = layout.neighbour(-1), layout.neighbour(1)
             days = [
-                *[day - before.length for day in matching(self._filter, before).days[-span:]],
+                *[day - before.length for day in matching(self.filter, before).days[-span:]],
                 *days,
-                *[day + layout.length for day in matching(self._filter, after).days[:span]],
+                *[day + layout.length for day in matching(self.filter, after).days[:span]],
             ]
         budget.spend(len(days))
         if step > span:
@@ -216,7 +216,7 @@ class _Months(Periods):
 
     def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
         """The days of each unit of a year."""
-        return matching(self._filter, layout).by_month
+        return matching(self.filter, layout).by_month
 
     def _sets_near(self, layout: Layout, position: int) -> Iterator[tuple[int, Sequence[int]]]:
         """The units that can have days in a year, each with its place on the line."""
@@ -237,7 +237,7 @@ class _Years(_Months):
         return year.number - self._year.number
 
     def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
-        return [matching(self._filter, layout).days]
+        return [matching(self.filter, layout).days]
 
 
 _BY_FREQUENCY: dict[str, type[Periods]] = {

@@ -65,6 +65,18 @@ class Recurrence:
         end = max([self._start + 1, *[pattern.cheap_end() for pattern in self._rules]])
         return None if end >= END_OF_TIME else self._origin + timedelta(-1, end - 1)
 
+    @property
+    def days_of_year(self) -> frozenset[tuple[int, int]] | None:
+        """Pairs of month and day that no time lies outside. `None` if it may be any."""
+        start = self._arguments[0]
+        found = {(start.month, start.day)}
+        for pattern in self._rules:
+            dates = pattern.dates()
+            if dates is None:
+                return None
+            found |= dates
+        return frozenset(found)
+
     def _from(self, time: datetime) -> int:
         """The first moment that is not before a time."""
         since = time - self._origin

@@ -75,7 +75,7 @@ def guess_tzid(tzid: str) -> str | None:
             return names[phrase]
     for part in re.split(r"[,;:()/\\]| - ", _OFFSET.sub(",", text)):
         phrase = _SEASON.sub("", part.strip(), count=1)
-        if name := names.get(phrase) or names.get(f"{phrase} standard time"):
+        if name := names.get(f"{phrase} standard time") or names.get(phrase):
             return name
     offset = _OFFSET.search(text)
     return _at_offset(*offset.groups("00")) if offset else None

@@ -16,7 +16,7 @@ from jscalendar._values.times import parse_local
 
 _T = TypeVar("_T")
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3])([0-5][0-9])([0-5][0-9]|60)?")
-_KINDS = {str: "a string", list: "an array", dict: "an object"}
+_KINDS: dict[type, str] = {str: "a string", list: "an array", dict: "an object"}
 _ALL_TIME = datetime.max - datetime.min
 ZERO = timedelta()
 

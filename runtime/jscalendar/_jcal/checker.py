@@ -1,0 +1,237 @@
+"""jCal from strangers to normal form.
+
+A wrong structure or JSON type is an error. A wrong spelling is repaired, as in iCalendar text.
+The input is never changed, but the result shares what needed no change.
+"""
+
+from typing import Any
+
+from jscalendar._errors import Error, LimitError, Problem, Report, ignore
+from jscalendar._jcal.properties import read_values
+from jscalendar._jcal.recur import WEEKDAYS
+from jscalendar._jcal.registry import (
+    DELIMITERS,
+    INNER_COMPONENTS,
+    SINGLE_PARAMETERS,
+    TOP_COMPONENTS,
+    Component,
+    Parameters,
+    Property,
+    is_name,
+)
+from jscalendar._jcal.values import RAW, TEXT, Syntax, is_list, syntax_of
+from jscalendar._jcal.writer import is_stale_encoding
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._values.json import same_json, show
+from jscalendar._values.pointer import pointer_to
+
+_SHAPES = {
+    str: "a string",
+    bool: "true or false",
+    int: "an integer",
+    float: "a number",
+    list: "an array",
+    dict: "an object",
+}
+
+
+def check(value: Any, report: Report, limits: Limits) -> list[Component]:
+    """The calendars in one jCal object, or in an array of them (RFC 7265, 3.2)."""
+    if not isinstance(value, list) or not value:
+        found = "an empty array" if value == [] else show(value)
+        raise Error(f'expected jCal, an array that starts with "vcalendar", but found {found}')
+    single = isinstance(value[0], str)
+    checker = _Checker(report, limits)
+    calendars: list[Component] = []
+    for index, item in enumerate([value] if single else value):
+        pointer = "" if single else f"/{index}"
+        if isinstance(item, list) and item[:1] == ["vcard"]:
+            raise Error("this is not a calendar: it is a jCard, which holds contacts", pointer)
+        component = checker.component(item, pointer)
+        name = component[0]
+        if name == "vcalendar":
+            calendars.append(component)
+        elif name in TOP_COMPONENTS | INNER_COMPONENTS:
+            report(Problem(pointer, f'"{name}" lies outside a "vcalendar"; adding it to one'))
+            calendars = calendars or [["vcalendar", [], []]]
+            calendars[-1][2].append(component)
+        else:
+            raise Error(f'expected "vcalendar", but found {show(name)}', f"{pointer}/0")
+    return calendars
+
+
+def check_component(value: Any, pointer: str) -> Component:
+    """A component that is to lie in a calendar, in normal form. Raises `Error`."""
+    component = _Checker(ignore, DEFAULT_LIMITS).component(value, pointer)
+    _refuse_calendar(component[0], pointer)
+    return component
+
+
+def check_property(value: Any, pointer: str) -> Property:
+    """One property in normal form. Raises `Error`, also for a value that is not of its type."""
+    repairs: list[str] = []
+    first, *rest = _property(value, pointer, repairs)
+    if rest or first[2] == "unknown" != value[2].lower():
+        raise Error(repairs[-1].partition("; keeping")[0], f"{pointer}/3")
+    return first
+
+
+class _Checker:
+    """Remembers the heads that were in normal form, as most properties repeat one."""
+
+    def __init__(self, report: Report, limits: Limits) -> None:
+        self._report = report
+        self._max_depth = limits.max_depth
+        self._heads: dict[tuple[Any, ...], Syntax] = {}
+
+    def component(self, value: Any, pointer: str) -> Component:
+        result: list[Component] = []
+        pending = [(value, pointer, result, 1)]
+        while pending:
+            value, pointer, siblings, depth = pending.pop()
+            if depth > self._max_depth:
+                message = f"components are nested deeper than max_depth, {self._max_depth}"
+                raise LimitError(message, pointer)
+            if not isinstance(value, list) or len(value) != 3:
+                raise Error("expected a component: [name, properties, components]", pointer)
+            name = _name(value[0], f"{pointer}/0")
+            if depth > 1:
+                _refuse_calendar(name, pointer)
+            properties, children = (_shaped(value[n], list, f"{pointer}/{n}") for n in (1, 2))
+            checked: list[Component] = []
+            siblings.append([name, self._properties(properties, pointer), checked])
+            for index in reversed(range(len(children))):
+                pending.append((children[index], f"{pointer}/2/{index}", checked, depth + 1))
+        return result[0]
+
+    def _properties(self, properties: list[Any], pointer: str) -> list[Property]:
+        result, heads = [], self._heads
+        for index, prop in enumerate(properties):
+            try:
+                name, parameters, kind, value = prop
+                read, write, _, shape = heads[(name, kind, *parameters.items())]
+                if type(value) is shape and (read is TEXT.read or read(write(value)) == value):
+                    result.append(prop)
+                    continue
+            except (ValueError, TypeError, KeyError, AttributeError):
+                pass
+            result += self._in_full(prop, f"{pointer}/1/{index}")
+        return result
+
+    def _in_full(self, prop: Any, pointer: str) -> list[Property]:
+        repairs: list[str] = []
+        checked = _property(prop, pointer, repairs)
+        for message in repairs:
+            self._report(Problem(pointer, message))
+        if checked == [prop] and list not in map(type, prop[1].values()):
+            syntax = syntax_of(prop[0], prop[2])
+            if syntax.shape not in (list, dict):
+                self._heads[(prop[0], prop[2], *prop[1].items())] = syntax
+        return checked
+
+
+def _refuse_calendar(name: str, pointer: str) -> None:
+    if name == "vcalendar":
+        raise Error('a "vcalendar" cannot lie in another component', f"{pointer}/0")
+
+
+def _shaped(value: Any, shape: type, pointer: str) -> Any:
+    if shape is int and type(value) is float and value.is_integer():
+        return int(value)  # RFC 7265, 3.6.8 allows 1.0 and 1e2.
+    if type(value) is int and value.bit_length() > 1023:
+        raise Error("the number is too large", pointer)
+    if type(value) is not shape and (shape, type(value)) != (float, int):
+        raise Error(f"expected {_SHAPES[shape]}, but found {show(value)}", pointer)
+    return value
+
+
+def _name(value: Any, pointer: str) -> str:
+    if not isinstance(value, str) or not is_name(value):
+        raise Error(f"expected a name of letters, digits and hyphens, not {show(value)}", pointer)
+    return value.lower()
+
+
+def _property(prop: Any, pointer: str, repairs: list[str]) -> list[Property]:
+    if not isinstance(prop, list) or len(prop) < 4:
+        raise Error("expected a property: [name, parameters, type, value, ...]", pointer)
+    name, kind = _name(prop[0], f"{pointer}/0"), _name(prop[2], f"{pointer}/2")
+    if name in DELIMITERS:
+        raise Error(f"a property cannot be named {show(name)}", f"{pointer}/0")
+    parameters = _parameters(prop[1], kind, f"{pointer}/1", repairs)
+    syntax = syntax_of(name, kind)
+    values = [_value(prop[n], kind, syntax, f"{pointer}/{n}") for n in range(3, len(prop))]
+    if syntax is RAW:
+        return [[name, parameters, kind, ",".join(values)]]
+    if values[1:] and not is_list(name, kind) and not (syntax is TEXT and name.startswith("x-")):
+        raise Error(f"{show(name)} takes one value of this type", f"{pointer}/4")
+    if all(_is_normal(value, syntax) for value in values):
+        return [[name, parameters, kind, *values]]
+    text = ",".join([_loose_text(value, syntax) for value in values])
+    return read_values(name, parameters, kind, text, repairs)
+
+
+def _parameters(value: Any, kind: str, pointer: str, repairs: list[str]) -> Parameters:
+    parameters: Parameters = {}
+    for name, given in _shaped(value, dict, pointer).items():
+        place = pointer + pointer_to(name)
+        key = _name(name, place)
+        items = given if isinstance(given, list) and given else [given]
+        if not all(type(item) is str for item in items):
+            raise Error(f"expected one or more strings, but found {show(given)}", place)
+        if key in parameters:
+            raise Error(f"the parameter {show(key)} is given twice", place)
+        item = ",".join(items) if key in SINGLE_PARAMETERS or len(items) == 1 else items
+        if key == "value" or is_stale_encoding(kind, key, item):
+            repairs.append(f"ignoring the parameter {show(key)}, as the type is {show(kind)}")
+        else:
+            parameters[key] = item
+    return parameters
+
+
+def _value(value: Any, kind: str, syntax: Syntax, pointer: str) -> Any:
+    """A value with the right JSON types throughout."""
+    if kind == "period" and type(value) is str:
+        value = value.split("/")  # As in RFC 7265, B.2.2.
+    value = _shaped(value, syntax.shape, pointer)
+    if isinstance(value, dict):
+        return _rule(value, pointer)
+    if isinstance(value, list):
+        if len(value) != 2 and (kind, len(value)) != ("text", 3):
+            raise Error(f"expected two{' or three' * (kind == 'text')} parts", pointer)
+        shape = float if kind == "float" else str
+        return [_shaped(item, shape, f"{pointer}/{n}") for n, item in enumerate(value)]
+    return value
+
+
+def _rule(value: dict[str, Any], pointer: str) -> dict[str, Any]:
+    rule: dict[str, Any] = {}
+    for name, given in value.items():
+        place = pointer + pointer_to(name)
+        key = _name(name, place)
+        items = [
+            item if type(item) is str else _shaped(item, int, place)
+            for item in (given if isinstance(given, list) else [given])
+        ]
+        if key in rule or any(";" in str(item) for item in items):
+            raise Error("a rule part is given twice, or holds a semicolon", place)
+        if key == "wkst" and given in range(1, 8):
+            items = [WEEKDAYS[items[0] - 1]]  # ical.js writes the day's number.
+        rule[key] = items[0] if len(items) == 1 else items
+    return rule
+
+
+def _is_normal(value: Any, syntax: Syntax) -> bool:
+    try:
+        return same_json(syntax.read(syntax.write(value)), value)
+    except ValueError:
+        return False
+
+
+def _loose_text(value: Any, syntax: Syntax) -> str:
+    """A misspelled value as text, with nothing taken out that could show how to read it."""
+    if isinstance(value, str) and syntax.write is not TEXT.write and not _is_normal(value, syntax):
+        return value
+    try:
+        return syntax.write(value)
+    except ValueError:
+        return "/".join(value)

@@ -1,0 +1,86 @@
+"""Bytes to text: the encoding of a file, and the ENCODING and CHARSET of a value."""
+
+import binascii
+import codecs
+import re
+
+from jscalendar._errors import Error
+from jscalendar._values.json import show
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_UNMARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_SNIFFED = 4096
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+SURROGATE = re.compile("[\ud800-\udfff]")
+
+# As in browsers, the five bytes that Windows-1252 leaves out are the controls of Latin-1.
+_WINDOWS_1252 = "".join(bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(256))
+# Python has codecs that are no character sets, such as "punycode", which takes quadratic time.
+_CHARSET = re.compile(
+    r"utf-?8|(?:us-)?ascii|(?:iso[-_]?|windows-|cp|latin-?|koi8-|euc-|gb|big5|shift|ks_)[\w-]{0,16}",
+    re.IGNORECASE | re.ASCII,
+)
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """The kind of UTF-16 or UTF-32 that a file is in, if any."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:_SNIFFED]
+    if b"\0" in start:
+        for encoding in _UNMARKED:
+            if "BEGIN:" in start.decode(encoding, "replace").upper():
+                return encoding
+    return None
+
+
+def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
+    """Text in its declared character set, else in UTF-8, else in Windows-1252."""
+    if charset is not None:
+        try:
+            if _CHARSET.fullmatch(charset):
+                return data.decode(charset)
+        except (LookupError, ValueError):
+            pass
+        repairs.append(f"the text cannot be read with CHARSET {show(charset)}")
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if not stray:
+        return text
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
+        text = _STRAY_BYTE.sub(lambda match: _WINDOWS_1252[ord(match[0]) & 0xFF], text)
+    else:
+        text = data.decode("latin-1").translate(_WINDOWS_1252)
+    repairs.append(
+        "the text is not UTF-8, so its encoding is ambiguous; reading it as Windows-1252"
+        " (if that looks wrong, save the file as UTF-8)"
+    )
+    return text
+
+
+def from_quoted_printable(text: str, charset: str | None, repairs: list[str]) -> str:
+    def unquote(match: re.Match[bytes]) -> bytes:
+        return binascii.unhexlify(match[0].replace(b"=", b""))
+
+    if not text.isascii():
+        charset = None  # Decoded once already, with the line.
+    data = re.sub(rb"(?:=[0-9A-Fa-f]{2})++", unquote, text.removesuffix("=").encode())
+    return decode(data, charset, repairs)
+
+
+def from_base64(text: str, charset: str | None) -> str:
+    """Raises `Error` unless the data is text."""
+    doubts: list[str] = []
+    try:
+        decoded = decode(binascii.a2b_base64(text, strict_mode=True), charset, doubts)
+    except ValueError:
+        raise Error("it is not base64") from None
+    if doubts or re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", decoded):
+        raise Error("its base64 data is not text")
+    return decoded

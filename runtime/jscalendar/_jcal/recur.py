@@ -1,0 +1,95 @@
+"""Recurrence rules (RFC 7265, 3.6.10, with the parts of RFC 7529). Syntax only."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from jscalendar._errors import Error
+from jscalendar._jcal import times
+from jscalendar._jcal.registry import NAME, is_name
+from jscalendar._values.json import show
+
+WEEKDAYS = ("SU", "MO", "TU", "WE", "TH", "FR", "SA")
+_WEEKDAY = "|".join(WEEKDAYS)
+_VCALENDAR_RULE = re.compile(r"(?:D|W|MP|MD|YM|YD)[0-9]+(?: |$)")
+
+
+def _matching(pattern: str, convert: Callable[[str], Any]) -> Callable[[str], Any]:
+    matches = re.compile(pattern, re.IGNORECASE | re.ASCII).fullmatch
+
+    def read(text: str) -> Any:
+        if not matches(text):
+            raise ValueError
+        return convert(text)
+
+    return read
+
+
+def _month(text: str) -> int | str:
+    return int(text) if text.isdigit() else f"{int(text[:-1])}L"
+
+
+_number = _matching(r"[-+]?[0-9]{1,15}", int)
+_other = _matching(r"[^;\x00-\x1f\x7f]+", str)
+_PARTS: dict[str, Callable[[str], Any]] = {
+    "freq": _matching("SECONDLY|MINUTELY|HOURLY|DAILY|WEEKLY|MONTHLY|YEARLY", str.upper),
+    "until": times.read_moment,
+    "count": _number,
+    "interval": _number,
+    "wkst": _matching(_WEEKDAY, str.upper),
+    "rscale": _matching(NAME, str),
+    "skip": _matching("OMIT|BACKWARD|FORWARD", str.upper),
+}
+_LIST_PARTS: dict[str, Callable[[str], Any]] = {
+    "byday": _matching(rf"(?:[-+]?[0-9]{{1,3}})?(?:{_WEEKDAY})", str.upper),
+    "bymonth": _matching("[0-9]{1,2}L?", _month),
+    **dict.fromkeys(("bysecond", "byminute", "byhour", "bymonthday"), _number),
+    **dict.fromkeys(("byyearday", "byweekno", "bysetpos"), _number),
+}
+
+
+def read_rule(text: str) -> dict[str, Any]:
+    rule: dict[str, Any] = {}
+    for part in text.split(";"):
+        name, _, value = part.partition("=")
+        key = name.lower()
+        try:
+            if key in rule or not is_name(name):
+                raise ValueError
+            if key in _LIST_PARTS:
+                items = list(map(_LIST_PARTS[key], value.split(",")))
+                rule[key] = items if len(items) > 1 else items[0]
+            else:
+                rule[key] = _PARTS.get(key, _other)(value)
+        except ValueError:
+            fault = "repeats a part" if key in rule else "is not understood"
+            raise Error(f"{show(part)} {fault}") from None
+    if "freq" not in rule:
+        raise Error("it has no FREQ")
+    return rule
+
+
+def write_rule(rule: dict[str, Any]) -> str:
+    # FREQ comes first for old readers (RFC 5545, 3.3.10).
+    parts = []
+    for key, value in sorted(rule.items(), key=lambda part: part[0] != "freq"):
+        text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+        parts.append(f"{key.upper()}={times.write_moment(text) if key == 'until' else text}")
+    return ";".join(parts)
+
+
+def mend_rule(text: str) -> str:
+    """A rule without stray spaces, escapes, and empty or doubled parts."""
+    if _VCALENDAR_RULE.match(text):
+        raise Error("it has the syntax of vCalendar 1.0; export the calendar as iCalendar 2.0")
+    parts: dict[str, None] = {}
+    for part in text.replace("\\", "").removeprefix("RRULE:").split(";"):
+        name, equals, value = (piece.strip() for piece in part.partition("="))
+        name = name.upper()
+        if name == "UNTIL" and value:
+            value = times.mend_moment(value)
+        elif name.lower() in _LIST_PARTS:
+            value = ",".join(filter(None, value.replace(" ", "").split(",")))
+        if value or (name and not equals):
+            parts[name + equals + value] = None
+    return ";".join(parts)

@@ -1,0 +1,111 @@
+"""jCal to iCalendar text (RFC 7265, section 4). No text can leave the line that it is in."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from jscalendar._errors import Error, Problem, Report, ignore
+from jscalendar._jcal.encodings import SURROGATE
+from jscalendar._jcal.parameters import write_parameter
+from jscalendar._jcal.registry import DELIMITERS, Component, Property, default_type, is_name
+from jscalendar._jcal.values import URI_TYPES, syntax_of
+from jscalendar._values.json import show
+
+_OCTETS = 75
+_LINE_BREAK = re.compile(r"\r\n?|\n")
+_CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f]")
+
+
+def write(calendars: Iterable[Component], report: Report = ignore) -> str:
+    """The text of calendars in normal form. Raises `Error` for a name that cannot be written."""
+    lines: list[str] = []
+    heads: dict[Any, tuple[str, Callable[[Any], str]]] = {}
+    pending: list[Component | str] = list(calendars)[::-1]
+    while pending:
+        component = pending.pop()
+        if isinstance(component, str):
+            lines.append(component)
+            continue
+        label, properties, children = component
+        label = _upper(label)
+        lines.append(_fold(f"BEGIN:{label}"))
+        for prop in properties:
+            try:
+                key = (prop[0], prop[2], *prop[1].items()) if prop[1] else (prop[0], prop[2])
+                head, write_value = heads[key]
+            except KeyError:
+                head, write_value = heads[key] = _head(prop), syntax_of(prop[0], prop[2]).write
+            except TypeError:  # A parameter with a list cannot be a key.
+                head, write_value = _head(prop), syntax_of(prop[0], prop[2]).write
+            text = write_value(prop[3]) if len(prop) == 4 else ",".join(map(write_value, prop[3:]))
+            line = head + text
+            if not line.isprintable() or (prop[1] and "encoding" in prop[1]):
+                line = _safe(line, prop, report)
+            lines.append(line if len(line) <= _OCTETS and line.isascii() else _fold(line))
+        pending.append(_fold(f"END:{label}"))
+        pending += children[::-1]
+    lines.append("")
+    return "\r\n".join(lines)
+
+
+def _upper(name: str) -> str:
+    if not is_name(name):
+        raise Error(f"{show(name)} is not an iCalendar name; use letters, digits and hyphens")
+    return name.upper()
+
+
+def _head(prop: Property) -> str:
+    name, parameters, kind = prop[:3]
+    if name.lower() in DELIMITERS:
+        raise Error(f"a property cannot be named {show(name)}")
+    parts = [_upper(name)]
+    if kind == "binary":
+        parameters = parameters | {"encoding": "BASE64"}
+    for key, value in parameters.items():
+        if _upper(key) != "VALUE" and not is_stale_encoding(kind, key, value):
+            parts.append(write_parameter(key, value))
+    if kind not in ("unknown", default_type(name)):
+        parts.append(f";VALUE={_upper(kind)}")
+    return "".join(parts) + ":"
+
+
+def is_stale_encoding(kind: str, key: str, value: object) -> bool:
+    """Whether a parameter would make a reader decode a value that is not encoded."""
+    return (
+        key == "encoding"
+        and kind not in ("binary", "unknown")
+        and str(value).upper() in ("BASE64", "QUOTED-PRINTABLE")
+    )
+
+
+def _safe(line: str, prop: Property, report: Report) -> str:
+    """A line without the characters that RFC 5545, 3.1 forbids."""
+    name, parameters, kind = prop[:3]
+    if kind in URI_TYPES:
+        line = line.replace("\r", "%0D").replace("\n", "%0A")
+    line = _LINE_BREAK.sub(r"\\n", line)
+    if _CONTROL.search(line) or SURROGATE.search(line):
+        message = f"{name.upper()}: leaving out characters that iCalendar cannot hold"
+        report(Problem("", f"{message}, in {show(str(prop[3]))}"))
+        line = SURROGATE.sub("", _CONTROL.sub("", line))
+    if line.endswith("=") and str(parameters.get("encoding")).upper() == "QUOTED-PRINTABLE":
+        line += "3D"  # A soft line break would take in the next property.
+    return line
+
+
+def _fold(line: str) -> str:
+    """At most 75 octets a line, with no character split."""
+    if line.isascii():
+        if len(line) <= _OCTETS:
+            return line
+        width = _OCTETS - 1
+        return line[0] + "\r\n ".join([line[at : at + width] for at in range(1, len(line), width)])
+    data = line.encode()
+    pieces, start, end = [], 0, _OCTETS
+    while end < len(data):
+        while data[end] & 0xC0 == 0x80:
+            end -= 1
+        pieces.append(data[start:end])
+        start, end = end, end + _OCTETS - 1
+    pieces.append(data[start:])
+    return b"\r\n ".join(pieces).decode()

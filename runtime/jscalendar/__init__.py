@@ -13,6 +13,7 @@ from jscalendar._io.reading import from_dict, load, loads
 from jscalendar._io.writing import dump, dumps, to_dict
 from jscalendar._limits import Limits
 from jscalendar._object import Object
+from jscalendar._timeline import Interval, Occurrence, Timeline
 from jscalendar._values.duration import Duration
 from jscalendar.model import *
 
@@ -31,6 +32,7 @@ __all__ = [
     "FreeBusyStatus",
     "Frequency",
     "Group",
+    "Interval",
     "LimitError",
     "Limits",
     "Link",
@@ -38,6 +40,7 @@ __all__ = [
     "LocationRelativeTo",
     "NDay",
     "Object",
+    "Occurrence",
     "OffsetTrigger",
     "Participant",
     "ParticipantKind",
@@ -56,6 +59,7 @@ __all__ = [
     "Task",
     "TimeZone",
     "TimeZoneRule",
+    "Timeline",
     "TriggerRelativeTo",
     "UnknownEntry",
     "UnknownTrigger",

@@ -1,0 +1,112 @@
+"""The events and tasks of a calendar, each with the time zones that it can see."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime, tzinfo
+from typing import TypeAlias
+
+from jscalendar import _zones
+from jscalendar._codec import structure_as, unstructure
+from jscalendar._errors import Error, ignore
+from jscalendar._limits import Limits
+from jscalendar._timeline.instances import Item, Template, recurs
+from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.pointer import pointer_to
+from jscalendar._values.times import format_local
+from jscalendar._values.zone_ids import without_orphans, zone_ids
+from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
+
+Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group]
+
+
+class Scope:
+    """What the entries of one group share. No other group sees its time zones."""
+
+    def __init__(self, definitions: dict[str, TimeZone], floating: tzinfo, limits: Limits) -> None:
+        self.definitions = definitions
+        self.floating = floating
+        self.limits = limits
+        self.zones: dict[str | None, tzinfo] = {None: floating}
+
+
+class Entry:
+    """An event or task in its place in a calendar."""
+
+    __slots__ = ("_own_zones", "_template", "item", "pointer", "position", "scope")
+
+    def __init__(self, item: Item, pointer: str, position: int, scope: Scope) -> None:
+        self.item = item
+        self.pointer = pointer
+        self.position = position
+        self.scope = scope
+        self._own_zones: dict[str | None, tzinfo] = {}
+        self._template: Template | None = None
+
+    def zone(self, name: str | None) -> tzinfo:
+        """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
+        definitions, known = self.item.time_zones, self._own_zones
+        if name not in definitions:
+            definitions, known = self.scope.definitions, self.scope.zones
+        if name is not None and name not in known:
+            needed = {name: unstructure(definitions[name])} if name in definitions else {}
+            try:
+                known[name] = _zones.resolve(name, needed, self.scope.limits)
+            except Error as error:
+                raise type(error)(error.message, "/timeZone") from None
+        return known[name]
+
+    @property
+    def template(self) -> Template:
+        if self._template is None:
+            self._template = Template(self.item)
+        return self._template
+
+    def outline(self, recurrence_id: datetime, patch: PatchObject) -> Item:
+        """What a timeline reads of an overridden occurrence. Raises if the patch is invalid."""
+        return structure_as(type(self.item), self.template.outline(recurrence_id, patch), ignore)
+
+    def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:
+        """A copy of one occurrence, or of the whole item, that is valid outside the calendar."""
+        try:
+            if recurrence_id is not None and recurs(self.item):
+                value = self.template.instance(recurrence_id, patch)
+            else:
+                value = unstructure(self.item)
+            return structure_as(type(self.item), self._with_its_zones(value), ignore)
+        except Error as error:
+            raise error._under(self.pointer) from None
+
+    def _with_its_zones(self, value: JsonObject) -> JsonObject:
+        definitions = self.scope.definitions
+        used = sorted(zone_ids(value) & definitions.keys()) if definitions else ()
+        if inherited := {name: unstructure(definitions[name]) for name in used}:
+            value = value | {"timeZones": inherited | value.get("timeZones", {})}
+        return without_orphans(value)
+
+
+def override_pointer(recurrence_id: datetime) -> str:
+    return pointer_to("recurrenceOverrides", format_local(recurrence_id))
+
+
+def entries_of(calendar: Calendar, floating: tzinfo, limits: Limits) -> list[Entry]:
+    """The events and tasks of a calendar, in their order."""
+    found = _placed(calendar, "", Scope({}, floating, limits))
+    return [Entry(item, pointer, n, scope) for n, (item, pointer, scope) in enumerate(found)]
+
+
+def _placed(calendar: Calendar, pointer: str, scope: Scope) -> Iterator[tuple[Item, str, Scope]]:
+    if isinstance(calendar, Event | Task):
+        yield calendar, pointer, scope
+    elif isinstance(calendar, Group):
+        scope = Scope(calendar.time_zones, scope.floating, scope.limits)
+        for index, item in enumerate(calendar.entries):
+            if isinstance(item, (Event, Task)):
+                yield item, f"{pointer}/entries/{index}", scope
+    elif isinstance(calendar, Iterable) and not isinstance(calendar, str | bytes | dict):
+        for index, part in enumerate(calendar):
+            if not isinstance(part, UnknownEntry):
+                yield from _placed(part, f"{pointer}/{index}", scope)
+    else:
+        raise TypeError(
+            f"a timeline takes events, tasks and groups, not {type(calendar).__name__}; "
+            "read the calendar first, with load, loads or from_dict"
+        )

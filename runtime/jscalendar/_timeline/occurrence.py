@@ -1,0 +1,128 @@
+"""One time that an event or task takes place."""
+
+from datetime import datetime, timedelta, tzinfo
+from typing import NamedTuple
+
+from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.instances import Item
+from jscalendar._values.instants import (
+    ZERO,
+    Instant,
+    parts_of,
+    to_datetime,
+)
+from jscalendar._values.json import PatchObject
+from jscalendar.model import Event, EventStatus, Progress, Task
+
+
+class Slot(NamedTuple):
+    """An occurrence as a timeline holds it. The first three fields order slots, without ties."""
+
+    start: Instant
+    position: int
+    recurrence_id: datetime | None
+    end: Instant
+    zone: tzinfo
+    entry: Entry
+    patch: PatchObject
+    outline: Item
+    """The item or its override. Its title, status and the like hold; its times may not."""
+
+
+def length_of(item: Item) -> tuple[timedelta, timedelta]:
+    """What lies between an item's start and end: wall clock time, and then elapsed time."""
+    if isinstance(item, Event):
+        return (ZERO, ZERO) if item.duration.negative else parts_of(item.duration)
+    return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
+
+
+def is_cancelled(item: Item) -> bool:
+    if isinstance(item, Event):
+        return item.status == EventStatus.CANCELLED
+    return item.progress == Progress.CANCELLED
+
+
+class Occurrence:
+    """One time that an event or task takes place. A `Timeline` makes these.
+
+    Two are equal if they have the same `uid`, `recurrence_id`, `start` and `end`.
+    """
+
+    __slots__ = ("_item", "_slot")
+
+    def __init__(self, _slot: Slot, /) -> None:
+        self._slot = _slot
+        self._item: Item | None = None
+
+    @property
+    def start(self) -> datetime:
+        """When it begins, in the item's zone, or in the timeline's if the item floats."""
+        return to_datetime(self._slot.start, self._slot.zone)
+
+    @property
+    def end(self) -> datetime:
+        """When it is over or, for a task, due. In the zone of `start`, and never before it."""
+        slot = self._slot
+        end = to_datetime(slot.end, slot.zone)
+        # An end past the year 9999 is cut short, maybe to before a start on the last day.
+        return max(end, self.start) if end.date() == datetime.max.date() else end
+
+    @property
+    def recurrence_id(self) -> datetime | None:
+        """The naive time that names it within its series; `None` if the item does not recur."""
+        return self._slot.recurrence_id
+
+    @property
+    def item(self) -> Event | Task:
+        """The occurrence as an object of its own: a copy, with its override applied.
+
+        It is built on first use. The other properties are cheaper, where they suffice.
+        """
+        if self._item is None:
+            slot = self._slot
+            self._item = slot.entry.stand_alone(slot.recurrence_id, slot.patch)
+        return self._item
+
+    @property
+    def source(self) -> Event | Task:
+        """The entry of the calendar that it comes from: the whole series, and not a copy."""
+        return self._slot.entry.item
+
+    @property
+    def uid(self) -> str:
+        """The item's `uid`, which all occurrences of a series share."""
+        return self._slot.outline.uid
+
+    @property
+    def title(self) -> str:
+        """The title of this occurrence."""
+        return self._slot.outline.title
+
+    @property
+    def all_day(self) -> bool:
+        """Whether it is shown without a time of day (`show_without_time`)."""
+        return self._slot.outline.show_without_time
+
+    @property
+    def floating(self) -> bool:
+        """Whether it has no time zone of its own, and so took the timeline's."""
+        return self._slot.outline.time_zone is None
+
+    @property
+    def cancelled(self) -> bool:
+        """Whether an event's status, or a task's progress, is "cancelled"."""
+        return is_cancelled(self._slot.outline)
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.uid, self.recurrence_id, self._slot.start, self._slot.end
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Occurrence):
+            return NotImplemented
+        return self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"<Occurrence {self.title!r} {self.start.isoformat()} to {self.end.isoformat()}>"

@@ -1,0 +1,135 @@
+"""When one event or task occurs: its start, its rules and its overrides (RFC 8984, 4.3)."""
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
+from typing import Any, TypeAlias, TypeVar
+
+from jscalendar._errors import Error, LimitError, PatchError
+from jscalendar._recurrence import Recurrence
+from jscalendar._timeline.entries import Entry, override_pointer
+from jscalendar._timeline.instances import Item, anchor_of, excludes, recurrence_of
+from jscalendar._timeline.occurrence import Slot, length_of
+from jscalendar._values.instants import (
+    DAY,
+    FOREVER,
+    ORIGIN,
+    TICK,
+    Instant,
+    from_wall,
+    offsets_near,
+    to_local,
+    to_wall,
+)
+from jscalendar._values.json import PatchObject, show
+
+Fail: TypeAlias = Callable[[Entry, Error, str], None]
+"""Takes a fault of an entry, and what is done about it if the work goes on."""
+
+_Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
+_NO_PATCH: PatchObject = {}
+
+
+def slot_of(
+    entry: Entry, outline: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
+) -> Slot | None:
+    """The occurrence at an item's own times, unless it is excluded or has no time."""
+    anchor = anchor_of(outline)
+    if anchor is None or outline.excluded:
+        return None
+    zone, wall = entry.zone(outline.time_zone), anchor - ORIGIN
+    days, time = length_of(outline)
+    start = from_wall(wall, zone)
+    end = max(start, from_wall(wall + days, zone) + time) if days else start + time
+    return Slot(start, entry.position, recurrence_id, end, zone, entry, patch, outline)
+
+
+def overridden_slots(entry: Entry, replaced: set[datetime | None], fail: Fail) -> Iterator[Slot]:
+    """The occurrences that a series adds or changes, but for the `replaced` ones."""
+    for recurrence_id, patch in entry.item.recurrence_overrides.items():
+        if recurrence_id in replaced or excludes(patch):
+            continue
+        try:
+            if not isinstance(patch, dict):
+                raise PatchError(f"expected a patch, not {show(patch)}")
+            slot = slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch)
+        except Error as error:
+            # RFC 8984, 1.4.9: a patch is rejected as a whole.
+            kind = LimitError if isinstance(error, LimitError) else PatchError
+            pointer = override_pointer(recurrence_id) + error.pointer
+            fail(entry, kind(error.message, pointer), "ignoring this override's changes")
+            slot = slot_of(entry, entry.outline(recurrence_id, _NO_PATCH), recurrence_id)
+        if slot is not None:
+            yield slot
+
+
+class Series:
+    """The occurrences of an item that its rules give and no override touches."""
+
+    def __init__(self, entry: Entry, recurrence: Recurrence, skipped: set[datetime | None]) -> None:
+        self.entry = entry
+        self.recurrence = recurrence
+        self.zone = entry.zone(entry.item.time_zone)
+        self.days, self.time = length_of(entry.item)
+        self._skipped = skipped
+
+    @classmethod
+    def of(cls, entry: Entry, replaced: set[datetime | None]) -> "Series | None":
+        item = entry.item
+        if item.recurrence_id is not None:
+            raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
+        recurrence = recurrence_of(item, entry.scope.limits)
+        if recurrence is None or item.excluded:
+            return None
+        return cls(entry, recurrence, replaced.union(item.recurrence_overrides))
+
+    def span(self) -> tuple[Instant, Instant]:
+        """Bounds on its first start and its last end. No offset from UTC is as much as a day."""
+        first, last = anchor_of(self.entry.item) or ORIGIN, self.recurrence.upper_bound
+        end = FOREVER if last is None else last - ORIGIN + self.days + self.time + DAY
+        return first - ORIGIN - DAY, end
+
+    def overlapping(self, low: Instant, high: Instant) -> Iterator[Slot]:
+        """The occurrences that overlap a window, in order."""
+        ending = low - self.time
+        first = ending + min(offsets_near(ending, self.zone)) - self.days
+        for slot in in_order(self._slots(first, high)):
+            if slot.start >= high:
+                return
+            if slot.end > low or slot.start >= low:
+                yield slot
+
+    def starting(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
+        return self._slots(low + min(offsets_near(low, self.zone)), high)
+
+    def _slots(self, first: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        entry, zone, days, time = self.entry, self.zone, self.days, self.time
+        last = high + max(offsets_near(high, zone))
+        low_local = to_local(first)
+        if first > low_local - ORIGIN:
+            return
+        high_local = to_local(last + TICK)
+        for local in self.recurrence.between(low_local, high_local):
+            if local in self._skipped:
+                continue
+            wall = local - ORIGIN
+            start = from_wall(wall, zone)
+            end = max(start, from_wall(wall + days, zone) + time) if days else start + time
+            # A time in a gap lands after the gap, where later local times may come before it.
+            overshoot = to_wall(start, zone) - wall
+            slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)
+            yield start - overshoot, slot
+
+
+def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:
+    """Sorts, lazily, tuples that begin with an instant and are nearly in order.
+
+    Each comes with a horizon: an instant that no later one falls before.
+    """
+    waiting: list[_Ordered] = []
+    for horizon, value in values:
+        heapq.heappush(waiting, value)
+        while waiting and waiting[0][0] <= horizon:
+            yield heapq.heappop(waiting)
+    yield from sorted(waiting)

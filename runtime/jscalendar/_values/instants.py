@@ -1,0 +1,96 @@
+"""Points in time, and the arithmetic of RFC 8984, 1.4.5 and 1.4.6 on them.
+
+An aware `datetime` is a poor point in time: two in one zone compare by their wall clocks, and
+arithmetic fails near the years 1 and 9999. So a point is the `timedelta` since the start of
+year 1, which has room on both sides. Only the way back to a `datetime` has to stop at the ends.
+"""
+
+from datetime import UTC, date, datetime, timedelta, tzinfo
+from typing import TypeAlias
+
+from jscalendar._values.duration import Duration
+
+Instant: TypeAlias = timedelta
+"""The time since 0001-01-01T00:00:00Z."""
+
+Wall: TypeAlias = timedelta
+"""The time since 0001-01-01T00:00:00 on a wall clock."""
+
+ZERO = timedelta(0)
+DAY = timedelta(1)
+TICK = timedelta.resolution
+ORIGIN = datetime.min
+
+_UTC_ORIGIN = ORIGIN.replace(tzinfo=UTC)
+_LAST = datetime.max - ORIGIN
+# Far past the year 9999, and yet short enough that a few of them can be added up.
+_LONGEST = timedelta(20_000_000)
+
+FOREVER = 10 * _LONGEST
+"""Later than any instant; its negative is earlier than any."""
+
+
+def parts_of(duration: Duration) -> tuple[timedelta, timedelta]:
+    """What a duration adds to the wall clock, and what it adds as elapsed time."""
+    days, time = timedelta(duration.days), duration.time
+    if abs(days + time) < _LONGEST:
+        return days, time
+    return -_LONGEST if duration.negative else _LONGEST, ZERO
+
+
+def to_local(wall: Wall) -> datetime:
+    """The naive `datetime` of a wall time, or the nearest that there is."""
+    return ORIGIN + (ZERO if wall.days < 0 else wall if wall < _LAST else _LAST)
+
+
+def from_wall(wall: Wall, zone: tzinfo) -> Instant:
+    """When a zone's clocks show a time. In a gap or fold, the offset before the change counts."""
+    return wall - (zone.utcoffset(to_local(wall)) or ZERO)
+
+
+def to_wall(instant: Instant, zone: tzinfo) -> Wall:
+    """What a zone's clocks show at an instant."""
+    return instant + (to_datetime(instant, zone).utcoffset() or ZERO)
+
+
+def from_moment(moment: date, zone: tzinfo) -> Instant:
+    """The instant of an aware time, or of a naive time or the start of a date in `zone`."""
+    if not isinstance(moment, date):
+        raise TypeError(f"expected a datetime or a date, not {type(moment).__name__}")
+    if not isinstance(moment, datetime):
+        return from_wall(moment - date.min, zone)
+    if moment.utcoffset() is None:
+        moment = moment.replace(tzinfo=zone)
+    return moment - _UTC_ORIGIN
+
+
+def to_datetime(instant: Instant, zone: tzinfo) -> datetime:
+    """The aware `datetime` of an instant.
+
+    Outside the years 1 to 9999, it is the nearest time that both the zone and UTC can show.
+    """
+    try:
+        return (_UTC_ORIGIN + instant).astimezone(zone)
+    except OverflowError:
+        offset = zone.utcoffset(to_local(instant)) or ZERO
+    wall = instant + offset
+    if wall < ZERO:
+        wall = max(ZERO, offset)
+    elif wall > _LAST:
+        wall = min(_LAST, _LAST + offset)
+    return (ORIGIN + wall).replace(tzinfo=zone)
+
+
+def shifted(instant: Instant, duration: Duration, zone: tzinfo) -> Instant:
+    """An instant moved by a signed duration, whose days move the wall clock of `zone`."""
+    days, time = parts_of(duration)
+    if not days:
+        return instant + time
+    if duration.negative:
+        return from_wall(to_wall(instant + time, zone) + days, zone)
+    return from_wall(to_wall(instant, zone) + days, zone) + time
+
+
+def offsets_near(instant: Instant, zone: tzinfo) -> list[timedelta]:
+    """The offsets that a zone has within about a day of an instant."""
+    return [zone.utcoffset(to_local(instant + step)) or ZERO for step in (-DAY, ZERO, DAY)]

@@ -14,6 +14,8 @@ from jscalendar._io.writing import dump, dumps, to_dict
 from jscalendar._limits import Limits
 from jscalendar._object import Object
 from jscalendar._timeline import Interval, Occurrence, Timeline
+from jscalendar._patching import apply_patch, diff
+from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *
 
@@ -65,7 +67,9 @@ __all__ = [
     "UnknownTrigger",
     "VirtualLocation",
     "Weekday",
+    "apply_patch",
     "convert",
+    "diff",
     "dump",
     "dumps",
     "from_dict",
@@ -73,4 +77,5 @@ __all__ = [
     "loads",
     "media_type",
     "to_dict",
+    "validate",
 ]

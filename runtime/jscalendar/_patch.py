@@ -3,6 +3,9 @@
 Whether the patched values are valid, the fourth rule of that section, is left to `_validation`.
 """
 
+from collections.abc import Container, Mapping
+from typing import Any
+
 from jscalendar._errors import Error, PatchError
 from jscalendar._values.json import JsonObject, PatchObject, same_json, show
 from jscalendar._values.pointer import escape, join_key, pointer_to, split_key
@@ -27,7 +30,7 @@ def apply(value: JsonObject, patch: PatchObject) -> JsonObject:
     return result
 
 
-def steps_of(key: str, value: JsonObject, patch: PatchObject) -> list[str]:
+def steps_of(key: str, value: Mapping[str, Any], patch: Container[str]) -> list[str]:
     """The path that a key of `patch` takes in `value`. Raises if it breaks rule 1, 2 or 3."""
     try:
         steps = split_key(key)
@@ -38,7 +41,7 @@ def steps_of(key: str, value: JsonObject, patch: PatchObject) -> list[str]:
         parent, found = join_key(*steps[:depth]), target.get(step)
         if parent in patch:
             fault = f"the patch also sets {show(parent)}; make this change in that value"
-        elif isinstance(found, dict):
+        elif isinstance(found, Mapping):
             target = found
             continue
         elif isinstance(found, list):

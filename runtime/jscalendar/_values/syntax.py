@@ -43,7 +43,7 @@ _DOT_ATOM = rf"{_ATOM}(?:\.{_ATOM})*"
 _EMAIL = rf"(?:{_DOT_ATOM}|{_QUOTED})@(?:{_DOT_ATOM}|\[[!-Z^-~]*\])"
 
 _LABEL = r"(?!-)(?:[^\W_]|-)+(?<!-)"
-_VENDOR_NAME = rf"(?s){_LABEL}(?:\.{_LABEL})*:.+"
+_VENDOR_NAME = rf"(?s){_LABEL}(?:\.{_LABEL})+:[^\n].*"
 
 _COLOR_NAMES = """
     aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue blueviolet

@@ -1,0 +1,75 @@
+"""Patches for typed objects and JSON alike, with all four rules of RFC 8984, 1.4.9."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from jscalendar import _codec, _patch, model
+from jscalendar._errors import Error, LimitError, PatchError, reporter
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._object import Object
+from jscalendar._validation import type_name
+from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.pointer import split_key
+from jscalendar._values.text import check_depth
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
+
+_T = TypeVar("_T", bound=Object | JsonObject)
+
+
+def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_LIMITS) -> _T:
+    """A copy of `item` with `patch` applied: typed if `item` is typed, and else JSON.
+
+    Raises `PatchError`, whose pointer leads into the patch, if any part of it is invalid. A fault
+    that `item` already had is not held against the patch.
+    """
+    before = _as_json(item, limits)
+    try:
+        changes = _as_json(dict(patch) if isinstance(patch, Mapping) else patch, limits)
+    except LimitError:
+        raise
+    except Error as error:
+        raise PatchError(error.message, error.pointer) from None
+    after = _patch.apply(before, changes)
+    kind = type_name(item) or before.get("@type")
+    _check_values(before, after, changes, kind, limits)
+    result: Any = after
+    if isinstance(item, Object):
+        cls = getattr(model, after["@type"] if kind in DOCUMENT_TYPES else str(kind))
+        result = _codec.structure_as(cls, after, reporter(None, strict=False))
+    return result  # type: ignore[no-any-return]
+
+
+def diff(
+    old: Object | JsonObject, new: Object | JsonObject, *, limits: Limits = DEFAULT_LIMITS
+) -> PatchObject:
+    """The smallest patch that turns `old` into `new`: it sets only the values that differ."""
+    return _patch.diff(_as_json(old, limits), _as_json(new, limits))
+
+
+def _as_json(item: object, limits: Limits) -> JsonObject:
+    """A copy that shares nothing with `item`."""
+    from jscalendar._codec.shapes import plain_object
+
+    value = _codec.unstructure(item) if isinstance(item, Object) else item
+    check_depth(value, limits)
+    result: JsonObject = plain_object(value)
+    return result
+
+
+def _check_values(
+    before: JsonObject, after: JsonObject, patch: PatchObject, kind: object, limits: Limits
+) -> None:
+    """Rule 4: raise for the first error that the patch brought about."""
+    from jscalendar._validation.documents import check
+    from jscalendar._validation.patches import blame
+
+    part = kind if isinstance(kind, str) and kind in PROPERTIES.keys() - DOCUMENT_TYPES else None
+    errors = [found for found in check(after, limits, part) if found.severity == "error"]
+    if not errors:
+        return
+    known = set(check(before, limits, part))
+    # An entry may use a zone that its group defines, out of sight.
+    inherited = {found.zone for found in known if found.zone}
+    new = [found for found in errors if found not in known and found.zone not in inherited]
+    for finding in blame(new, {tuple(split_key(key)): key for key in patch}, ()):
+        raise PatchError(finding.message, finding.to_problem().pointer)

@@ -1,0 +1,58 @@
+"""Whether a document is valid JSCalendar: its schema, plus the rules that only prose states.
+
+The checks load on first use, as importing jsonschema is slow.
+"""
+
+import re
+
+from jscalendar import _codec
+from jscalendar._errors import Error, LimitError, Problem, Report
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._object import Object
+from jscalendar._values.text import check_size, parse_json
+from jscalendar.model._tables import PROPERTIES
+
+
+def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Problem]:
+    """All problems in a typed object, a JSON value, or a JSON text given as `str` or `bytes`.
+
+    The document is valid if none of them has the severity "error". JSCalendar 2.0 is recognised,
+    and checked by its own rules. Nothing is raised but `LimitError`.
+    """
+    from jscalendar._validation.documents import check
+
+    problems: list[Problem] = []
+    kind = type_name(document)
+    try:
+        if kind and isinstance(document, Object):
+            document = _codec.unstructure(document)
+        elif isinstance(document, str | bytes | bytearray):
+            document = _parse(document, problems.append, limits)
+    except LimitError:
+        raise
+    except Error as error:
+        return [*problems, Problem(error.pointer, error.message, "error", error.line)]
+    return problems + [finding.to_problem() for finding in check(document, limits, kind)]
+
+
+def type_name(item: object) -> str | None:
+    """The JSCalendar type of a typed object, also of an application's subclass."""
+    classes = reversed(type(item).__mro__) if isinstance(item, Object) else ()
+    return next((cls.__name__ for cls in classes if cls.__name__ in PROPERTIES), None)
+
+
+def _parse(data: str | bytes | bytearray, report: Report, limits: Limits) -> object:
+    check_size(len(data), limits)
+    try:
+        text = data if isinstance(data, str) else data.decode()
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise Error("this is not UTF-8, as I-JSON must be; save it as UTF-8", line=line) from None
+    if text.startswith("\ufeff"):
+        report(Problem("", "JSON should not start with a byte-order mark; remove it"))
+        text = text[1:]
+    if not text.strip():
+        raise Error("the text is empty")
+    if re.match(r'(?i)\s*(BEGIN:|\[\s*(\[\s*)?"vcalendar")', text):
+        raise Error("this is iCalendar or jCal, not JSCalendar; load or convert it first")
+    return parse_json(text, report, limits)

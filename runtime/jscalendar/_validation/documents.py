@@ -1,0 +1,45 @@
+"""Checks a whole JSON value: as I-JSON, and then by the schema and rules of its version."""
+
+from jscalendar import _versions
+from jscalendar._limits import Limits
+from jscalendar._validation.findings import Finding
+from jscalendar._validation.ijson import Screening
+from jscalendar._validation.rules import bundle
+from jscalendar._values.text import too_deep
+
+_OLDER = {
+    "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",
+    "draft": "JSCalendar as it was drafted before RFC 8984",
+}
+_OF_THE_VALUE_ITSELF = {"type", "pattern", "enum", "const", "minimum", "maximum", "false"}
+
+
+def check(value: object, limits: Limits, kind: str | None = None) -> list[Finding]:
+    """All that is wrong with a document, or with an object of RFC 8984 of the type `kind`."""
+    try:
+        screening = Screening(value, limits)
+        findings = _check_json(screening.value, kind)
+    except RecursionError:
+        raise too_deep(limits) from None
+    return screening.findings + [
+        found for found in findings if found.path not in screening.replaced
+    ]
+
+
+def _check_json(value: object, kind: str | None) -> list[Finding]:
+    version = "rfc8984" if kind else _versions.recognise(value)
+    if version in _OLDER:
+        advice = 'load it, or run "jscalendar convert --to jscalendar", to upgrade it'
+        return [Finding(f"this is {_OLDER[version]}; {advice}")]
+    schema = bundle("jscalendar2" if version == "2.0" else "jscalendar")
+    findings = (schema.definitions[kind] if kind else schema.root).check(value)
+    return _without_echoes(list(findings))
+
+
+def _without_echoes(findings: list[Finding]) -> list[Finding]:
+    """Several rules may trip over one wrong value. The first of the schema speaks for all."""
+    refusals: dict[object, Finding] = {}
+    for found in findings:
+        if found.keyword in _OF_THE_VALUE_ITSELF:
+            refusals.setdefault(found.path, found)
+    return list(dict.fromkeys(refusals.get(found.path, found) for found in findings))

@@ -1,0 +1,43 @@
+"""What a check finds, before it becomes a `Problem`."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, TypeAlias
+
+from jscalendar._errors import Problem
+from jscalendar._values.pointer import pointer_to
+
+Path: TypeAlias = tuple[str | int, ...]
+
+
+class Finding(NamedTuple):
+    """A problem at a path below the value that was checked."""
+
+    message: str
+    path: Path = ()
+    severity: Literal["error", "warning"] = "error"
+
+    keyword: str = ""
+    """The JSON Schema keyword that failed. Only such a finding decides `if`, `not` or `oneOf`."""
+
+    missing: str | None = None
+    """The member that the object at `path` lacks."""
+
+    zone: str | None = None
+    """The custom time zone that is undefined, unless an enclosing object defines it."""
+
+    def under(self, *steps: str | int) -> "Finding":
+        """This finding, as seen from `steps` further up."""
+        return self._replace(path=(*steps, *self.path))
+
+    def to_problem(self) -> Problem:
+        return Problem(pointer_to(*self.path), self.message, self.severity)
+
+
+def warning(message: str, *path: str | int) -> Finding:
+    """A likely mistake that breaks no rule."""
+    return Finding(message, path, "warning")
+
+
+def violates_schema(findings: Iterable[Finding]) -> bool:
+    """The verdict of JSON Schema alone."""
+    return any(finding.keyword for finding in findings)

@@ -1,0 +1,74 @@
+"""Whether a Python value is I-JSON (RFC 7493), as every JSCalendar object must be."""
+
+import math
+import re
+from typing import Any
+
+from jscalendar._limits import Limits
+from jscalendar._validation.findings import Finding, Path
+from jscalendar._values.json import show
+from jscalendar._values.text import too_deep
+
+_LARGEST_EXACT = 2**53 - 1
+_PLANE_ENDS = "".join(
+    chr(plane + 0xFFFE) + chr(plane + 0xFFFF) for plane in range(0, 0x110000, 0x10000)
+)
+_FORBIDDEN = re.compile(f"[\ud800-\udfff\ufdd0-\ufdef{_PLANE_ENDS}]")
+
+
+class Screening:
+    """A value reduced to the exact classes that `json.loads` gives, so that checks can trust it."""
+
+    def __init__(self, value: object, limits: Limits) -> None:
+        self.findings: list[Finding] = []
+        self.replaced: set[Path] = set()
+        """Where `value` has null for something that JSON cannot hold."""
+        self._limits = limits
+        self.value = self._screen(value, ())
+
+    def _screen(self, value: object, path: Path) -> Any:
+        if isinstance(value, str):
+            if not value.isascii():
+                self._check_text(value, path)
+            return str.__str__(value)
+        if value is None or isinstance(value, bool):
+            return value
+        if isinstance(value, dict | list) and len(path) >= self._limits.max_depth:
+            raise too_deep(self._limits)
+        if isinstance(value, dict):
+            return self._screen_object(value, path)
+        if isinstance(value, list):
+            return [self._screen(item, (*path, index)) for index, item in enumerate(value)]
+        if isinstance(value, int):
+            if abs(value) <= _LARGEST_EXACT:
+                return int(value)
+            fault = f"{show(value)} is beyond the integers that JSON holds exactly, 2**53 - 1"
+        elif isinstance(value, float):
+            if math.isfinite(value):
+                return float(value)
+            fault = f"{show(value)} is not a number that JSON can hold"
+        else:
+            fault = f"{show(value)} is not a JSON value"
+        self.findings.append(Finding(fault, path))
+        self.replaced.add(path)
+        return None
+
+    def _screen_object(self, value: dict[object, object], path: Path) -> dict[str, Any]:
+        result = {}
+        for key, member in value.items():
+            if isinstance(key, str):
+                name = str.__str__(key)
+                if not name.isascii():
+                    self._check_text(name, (*path, name))
+                result[name] = self._screen(member, (*path, name))
+            else:
+                message = f"a member's name must be a string, not {show(key)}"
+                self.findings.append(Finding(message, path))
+        return result
+
+    def _check_text(self, text: str, path: Path) -> None:
+        if match := _FORBIDDEN.search(text):
+            code = ord(match[0])
+            kind = "half of a surrogate pair" if 0xD800 <= code <= 0xDFFF else "a noncharacter"
+            message = f"U+{code:04X} is {kind}, which I-JSON forbids; remove or replace it"
+            self.findings.append(Finding(message, path))

@@ -11,11 +11,9 @@ from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.periods import DAY, Table, Times, periods_of
 from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import GREGORIAN, LAST_DAY, Year
+from jscalendar._recurrence.scales import FEWEST_DAYS, GREGORIAN, LAST_DAY, Year
 
 END_OF_TIME = (LAST_DAY + 1) * DAY
-_FEWEST_DAYS = 353
-"""In a year of any calendar."""
 _MOST_TABLES = 512
 _CHEAP_STEPS = 5000
 _CHEAP_YEARS = 100
@@ -48,7 +46,7 @@ class Pattern:
             first, days, all_times = year.first, table.days, table.times
             for index in range(bisect_left(days, low_day - first), len(days)):
                 day, times = first + days[index], all_times[index]
-                if day == low_day:
+                if day == low_day and low_time:
                     times = times[bisect_left(times, low_time) :]
                 if day >= high_day:
                     if day > high_day:
@@ -97,7 +95,7 @@ class Pattern:
                 self._end = min(self._end, idle[0].first * DAY)
             # Leap over a long interval, but stop a year short: `skip` can reach back.
             leap = max(1, -position % step // periods.most_in_year - 1)
-            soonest = year.first + year.layout.length + (leap - 1) * _FEWEST_DAYS
+            soonest = year.first + year.layout.length + (leap - 1) * FEWEST_DAYS
             if soonest * DAY >= min(high, self._end):
                 return
             year = scale.year(year.number + leap)

@@ -8,11 +8,9 @@ from typing import NamedTuple, TypeAlias
 from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.days import day_filter, matching, pick
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import Layout, Year, weekday_of
+from jscalendar._recurrence.scales import MOST_DAYS, Layout, Year, weekday_of
 
 DAY = 86400
-_MOST_DAYS = 385
-"""In a year of any calendar."""
 _SECONDS = {"hourly": 3600, "minutely": 60, "secondly": 1}
 
 Times: TypeAlias = Sequence[int]
@@ -59,12 +57,8 @@ class Periods(ABC):
     def _times_within(self, span: int, budget: Budget) -> Times:
         """The seconds that the rule names inside a span: a day, an hour, a minute or a second."""
         if self._times is None:
-            rule, times = self._rule, [0]
-            for unit, values, named in (
-                (3600, 24, rule.by_hour),
-                (60, 60, rule.by_minute),
-                (1, 60, rule.by_second),
-            ):
+            times = [0]
+            for unit, values, named in _clock_parts(self._rule):
                 if unit < span:
                     # A local time never has a leap second.
                     chosen = sorted(named - {60}) if named else [self._time // unit % values]
@@ -100,6 +94,11 @@ class Periods(ABC):
 _EMPTY = Table((), (), 0)
 
 
+def _clock_parts(rule: Rule) -> tuple[tuple[int, int, frozenset[int]], ...]:
+    """For hour, minute and second: its length, how many there are, and those that are named."""
+    return (3600, 24, rule.by_hour), (60, 60, rule.by_minute), (1, 60, rule.by_second)
+
+
 def _table(times: dict[int, Times]) -> Table:
     return Table(list(times), list(times.values()), sum(map(len, times.values())))
 
@@ -107,7 +106,7 @@ def _table(times: dict[int, Times]) -> Table:
 class _PartsOfDays(Periods):
     """Hourly, minutely and secondly rules. The unit is a second."""
 
-    most_in_year = _MOST_DAYS * DAY
+    most_in_year = MOST_DAYS * DAY
 
     def __init__(self, rule: Rule, start: int, year: Year) -> None:
         super().__init__(rule, start, year)
@@ -140,11 +139,7 @@ class _PartsOfDays(Periods):
         if rule.by_set_position:
             within = [within[index] for index in self._indexes(len(within), budget)]
         starts: Times = range(first, DAY, self.step)
-        for unit, values, named in (
-            (3600, 24, rule.by_hour),
-            (60, 60, rule.by_minute),
-            (1, 60, rule.by_second),
-        ):
+        for unit, values, named in _clock_parts(rule):
             if named and unit >= span:
                 budget.spend(len(starts))
                 starts = [start for start in starts if start // unit % values in named]
@@ -157,7 +152,7 @@ class _PartsOfDays(Periods):
 class _Days(Periods):
     """Daily and weekly rules. The unit is a day."""
 
-    most_in_year = _MOST_DAYS
+    most_in_year = MOST_DAYS
 
     def __init__(self, rule: Rule, start: int, year: Year) -> None:
         super().__init__(rule, start, year)

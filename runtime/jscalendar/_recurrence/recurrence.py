@@ -1,6 +1,7 @@
 """The local times of a start with its rules and excluding rules (RFC 8984, 4.3.3 and 4.3.4)."""
 
 import heapq
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import chain, groupby
@@ -101,15 +102,20 @@ class Recurrence:
         kept: Times = ()
         before = None
         for day, times in days:
-            low, high = day * DAY + times[0], day * DAY + times[-1] + 1
-            budget.spend(len(self._excluded) + 1)
+            low, high = day * DAY, (day + 1) * DAY
+            budget.spend(2 * len(self._excluded) + 2)
             struck = [t for pattern in self._excluded for _, t in pattern.days(low, high, budget)]
+            # Most days are like the one before, down to the identity of these sequences.
             if (times, struck) != before:
-                before = times, struck
-                budget.spend(len(times) + sum(map(len, struck)))
-                kept = sorted(set(times).difference(*struck))
+                before, kept = (times, struck), _difference(times, struck, budget)
             if kept:
                 yield day, kept
+
+
+def _difference(times: Times, struck: list[Times], budget: Budget) -> Times:
+    near = [each[bisect_left(each, times[0]) : bisect_right(each, times[-1])] for each in struck]
+    budget.spend(len(times) + sum(map(len, near)))
+    return sorted(set(times).difference(*near))
 
 
 def _union(streams: Iterable[_Days], budget: Budget) -> _Days:

@@ -46,14 +46,14 @@ def _from_icu(name: str) -> Scale:
 
 
 class _IcuScale(Scale):
-    cost = 400
-
     def __init__(self, calendar: Any, fields: Any) -> None:
         self._calendar, self._fields = calendar, fields
         self._name = calendar.getType()
         self._lock = threading.Lock()
         self._year = lru_cache(maxsize=1024)(self._lay_out)
-        self.longest_month = calendar.getMaximum(fields.DAY_OF_MONTH)
+        self.longest_month = 31 if self._name in ("indian", "persian") else 30
+        # ICU finds these two by astronomy, which takes a millisecond a year.
+        self.cost = 2000 if self._name in ("chinese", "dangi") else 50
         self.leap_months = _LEAP_MONTHS.get(self._name, frozenset())
 
     def year(self, number: int) -> Year:
@@ -79,16 +79,21 @@ class _IcuScale(Scale):
         with self._lock:
             calendar.clear()
             calendar.set(fields.EXTENDED_YEAR, number)
-            first = day = calendar.get(fields.JULIAN_DAY) - _JULIAN_DAY
-            starts = []
-            while True:
-                self._go_to(day)
+            # Before a calendar's first year, ICU can be a day off in where a year or a month
+            # begins. The date that it gives a day is right, so aim a little late and go back.
+            first = day = self._month_of(calendar.get(fields.JULIAN_DAY) - _JULIAN_DAY + 2)
+            starts = [(self._month_name(), 0)]
+            while calendar.get(fields.EXTENDED_YEAR) == number:
+                day = self._month_of(day + calendar.getActualMaximum(fields.DAY_OF_MONTH) + 2)
                 starts.append((self._month_name(), day - first))
-                if calendar.get(fields.EXTENDED_YEAR) != number:
-                    break
-                day += calendar.getActualMaximum(fields.DAY_OF_MONTH)
         months = tuple(Month(name, at, end - at) for (name, at), (_, end) in pairwise(starts))
         return Year(number, first, Layout(self, number, weekday_of(first), day - first, months))
+
+    def _month_of(self, day: int) -> int:
+        """Go to a day, and give the first day of its month."""
+        self._go_to(day)
+        in_month: int = self._calendar.get(self._fields.DAY_OF_MONTH)
+        return day - in_month + 1
 
     def _month_name(self) -> str:
         month: int = self._calendar.get(self._fields.MONTH) + 1

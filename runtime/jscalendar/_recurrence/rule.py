@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple, Self, TypeVar
 
 from jscalendar._errors import Error
+from jscalendar._recurrence.scales import MOST_DAYS
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.times import parse_local
 from jscalendar.model._tables import PROPERTIES
@@ -13,6 +14,8 @@ from jscalendar.model._tables import PROPERTIES
 _T = TypeVar("_T")
 _MEMBERS = PROPERTIES["RecurrenceRule"]
 _MONTH = re.compile(r"0?([1-9][0-9]?L?)")
+
+_MOST_WEEKS = MOST_DAYS // 7
 
 WEEKDAYS = _MEMBERS["firstDayOfWeek"].values
 """The names of the days, in the order of `datetime.weekday`."""
@@ -97,6 +100,10 @@ def _up_to(most: int) -> Callable[[Any], frozenset[int]]:
     return _set_of(_integer(range(most + 1).__contains__, f"from 0 to {most}"))
 
 
+def _places(most: int) -> Callable[[Any], frozenset[int]]:
+    return _set_of(_integer(lambda nth: 0 < abs(nth) <= most, f"from 1 to {most}, or its negative"))
+
+
 _position = _integer(bool, "other than 0")
 _weekday_name = _one_of(WEEKDAYS)
 
@@ -110,7 +117,9 @@ def _n_day(value: Any) -> tuple[int, int]:
         raise Error(f"expected an NDay object, not {show(value)}")
     nth = value.get("nthOfPeriod")
     weekday = _at("day", _weekday, value.get("day"))
-    return weekday, 0 if nth is None else _at("nthOfPeriod", _position, nth)
+    nth = 0 if nth is None else _at("nthOfPeriod", _position, nth)
+    # All those that no year has are alike. That bounds the work on a long list.
+    return weekday, nth if abs(nth) <= _MOST_WEEKS else _MOST_WEEKS + 1
 
 
 def _month(value: Any) -> str:
@@ -127,10 +136,10 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "skip": _one_of(_MEMBERS["skip"].values),
     "firstDayOfWeek": _weekday,
     "byDay": _set_of(_n_day),
-    "byMonthDay": _set_of(_position),
+    "byMonthDay": _places(31),
     "byMonth": _set_of(_month),
-    "byYearDay": _set_of(_position),
-    "byWeekNo": _set_of(_position),
+    "byYearDay": _places(MOST_DAYS),
+    "byWeekNo": _places(_MOST_WEEKS),
     "byHour": _up_to(23),
     "byMinute": _up_to(59),
     "bySecond": _up_to(60),

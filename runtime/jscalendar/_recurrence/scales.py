@@ -13,6 +13,8 @@ from typing import NamedTuple
 import attrs
 
 LAST_DAY = date.max.toordinal()
+FEWEST_DAYS, MOST_DAYS = 353, 385
+"""In a year of any calendar."""
 
 
 class Month(NamedTuple):

@@ -8,17 +8,18 @@ from typing import Any
 
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._jcal.properties import read_values
-from jscalendar._jcal.recur import WEEKDAYS
+from jscalendar._jcal.recur import WEEKDAYS, write_rule
 from jscalendar._jcal.registry import (
     DELIMITERS,
-    INNER_COMPONENTS,
+    KNOWN_COMPONENTS,
     SINGLE_PARAMETERS,
-    TOP_COMPONENTS,
     Component,
     Parameters,
     Property,
     is_name,
+    usual_type,
 )
+from jscalendar._jcal.times import read_period
 from jscalendar._jcal.values import RAW, TEXT, Syntax, is_list, syntax_of
 from jscalendar._jcal.writer import is_stale_encoding
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -51,7 +52,7 @@ def check(value: Any, report: Report, limits: Limits) -> list[Component]:
         name = component[0]
         if name == "vcalendar":
             calendars.append(component)
-        elif name in TOP_COMPONENTS | INNER_COMPONENTS:
+        elif name in KNOWN_COMPONENTS:
             report(Problem(pointer, f'"{name}" lies outside a "vcalendar"; adding it to one'))
             calendars = calendars or [["vcalendar", [], []]]
             calendars[-1][2].append(component)
@@ -162,12 +163,16 @@ def _property(prop: Any, pointer: str, repairs: list[str]) -> list[Property]:
     values = [_value(prop[n], kind, syntax, f"{pointer}/{n}") for n in range(3, len(prop))]
     if syntax is RAW:
         return [[name, parameters, kind, ",".join(values)]]
-    if values[1:] and not is_list(name, kind) and not (syntax is TEXT and name.startswith("x-")):
+    may_be_list = is_list(name, kind) or (syntax is TEXT and usual_type(name) == "unknown")
+    if len(values) > 1 and not may_be_list:
         raise Error(f"{show(name)} takes one value of this type", f"{pointer}/4")
     if all(_is_normal(value, syntax) for value in values):
         return [[name, parameters, kind, *values]]
     text = ",".join([_loose_text(value, syntax) for value in values])
-    return read_values(name, parameters, kind, text, repairs)
+    mended: list[str] = []
+    properties = read_values(name, parameters, kind, text, mended)
+    repairs += mended or [f"{show(text)} is not spelled as jCal spells the type {show(kind)}"]
+    return properties
 
 
 def _parameters(value: Any, kind: str, pointer: str, repairs: list[str]) -> Parameters:
@@ -214,8 +219,8 @@ def _rule(value: dict[str, Any], pointer: str) -> dict[str, Any]:
         ]
         if key in rule or any(";" in str(item) for item in items):
             raise Error("a rule part is given twice, or holds a semicolon", place)
-        if key == "wkst" and given in range(1, 8):
-            items = [WEEKDAYS[items[0] - 1]]  # ical.js writes the day's number.
+        if key == "wkst" and type(given) is int and 1 <= given <= len(WEEKDAYS):
+            items = [WEEKDAYS[given - 1]]  # ical.js writes the day's number.
         rule[key] = items[0] if len(items) == 1 else items
     return rule
 
@@ -228,10 +233,11 @@ def _is_normal(value: Any, syntax: Syntax) -> bool:
 
 
 def _loose_text(value: Any, syntax: Syntax) -> str:
-    """A misspelled value as text, with nothing taken out that could show how to read it."""
-    if isinstance(value, str) and syntax.write is not TEXT.write and not _is_normal(value, syntax):
-        return value
-    try:
+    """A value as text. One that is misspelled keeps its dashes, which may be signs."""
+    if _is_normal(value, syntax):
         return syntax.write(value)
-    except ValueError:
+    if isinstance(value, dict):
+        return write_rule(value, write_until=str)
+    if syntax.read is read_period:
         return "/".join(value)
+    return value if isinstance(value, str) else syntax.write(value)

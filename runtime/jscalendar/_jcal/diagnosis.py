@@ -34,7 +34,7 @@ _TEXTS = (
 _EXAMINED = 4096
 
 
-def refuse_other_formats(data: bytes | str) -> None:
+def refuse_containers(data: bytes | str) -> None:
     """Raise for a container, whose bytes may show pieces of a calendar."""
     start = data[:16] if isinstance(data, bytes) else data[:16].encode("latin-1", "replace")
     for signature, what in _SIGNATURES:

@@ -4,7 +4,7 @@ import binascii
 import codecs
 import re
 
-from jscalendar._errors import Error
+from jscalendar._errors import Error, Problem
 from jscalendar._values.json import show
 
 _MARKS = (
@@ -38,6 +38,30 @@ def wide_encoding(data: bytes) -> str | None:
             if "BEGIN:" in start.decode(encoding, "replace").upper():
                 return encoding
     return None
+
+
+def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
+    """The text in an encoding that extends ASCII: in UTF-8, unless it came in another such."""
+
+    def report(before: str) -> None:
+        message = "the text has broken characters; reading each as U+FFFD"
+        problems.append(Problem("", message, line=before.count("\n") + 1))
+
+    if isinstance(data, str):
+        text = data
+    elif encoding := wide_encoding(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError as error:
+            report(data[: error.start].decode(encoding, "replace"))
+            text = data.decode(encoding, "replace")
+    else:
+        return data
+    try:
+        return text.encode()
+    except UnicodeEncodeError as error:
+        report(text[: error.start])
+        return SURROGATE.sub("\ufffd", text).encode()
 
 
 def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:

@@ -8,6 +8,7 @@ from jscalendar._jcal.registry import (
     SINGLE_PARAMETERS,
     URI_PARAMETERS,
     Parameters,
+    default_type,
 )
 from jscalendar._values.json import show
 
@@ -16,17 +17,14 @@ _KEY = re.compile(rf";[ \t]*+({NAME})[ \t]*+=")
 _ITEM = r'"[^"]*+"|[^";:,]*+'
 _ITEMS = re.compile(rf",({_ITEM})")
 _VALUE = re.compile(rf"(?:{_ITEM})(?:,(?:{_ITEM}))*+(?=[;:])")
-_LOOSE_QUOTED = re.compile(rf'[ \t]*+"((?:[^"]++|"(?![ \t]*+[;:]))*+)"[ \t]*+(?=[;:])')
+# The bound on inner quotes keeps a line with many such parameters linear.
+_LOOSE_QUOTED = re.compile(r'[ \t]*+"([^"]*+(?:"(?![ \t]*+[;:])[^"]*+){0,8})"[ \t]*+(?=[;:])')
 _PLAIN = re.compile(r"[^;:]*+")
 _needs_quotes = re.compile(r"[;:,]").search
 
-# Unquoted values whose colon is plainly their own.
-_WITH_COLON = {
-    "tzid": re.compile(r"[^;:\"]*(?:[-+]|GMT|UTC) ?\d\d?:\d\d(?!\d)[^;:\"]*+(?=[;:])"),
-    **dict.fromkeys(
-        URI_PARAMETERS, re.compile(r'(?i:mailto|https?|cid|urn:uuid|ldap):[^;:"]++(?=[;:])')
-    ),
-}
+# Unquoted values whose colon is plainly their own: "(UTC+01:00) Bern", "mailto:ann@example.com".
+_ZONE_WITH_COLON = re.compile(r'[^;:"]*+:(?!\s*+[0-9]{4})[^;"]+?(?=:[0-9]{8}|;VALUE=)')
+_URI_WITH_COLON = re.compile(r'(?i:mailto|https?|cid|urn:uuid|ldap):[^;:"]++(?=[;:])')
 # vCalendar 1.0 leaves out "ENCODING=".
 _BARE_ENCODINGS = frozenset({"QUOTED-PRINTABLE", "BASE64", "8BIT", "7BIT"})
 
@@ -39,20 +37,22 @@ def split_line(line: str, repairs: list[str]) -> tuple[str, Parameters, str] | N
     if start[1] or start[3]:
         repairs.append("ignoring the space around the name")
     found: dict[str, list[str]] = {}
-    at = start.end()
+    name, at = start[2].lower(), start.end()
     while line.startswith(";", at):
-        at = _read_parameter(line, at, found, repairs)
+        at = _read_parameter(name, line, at, found, repairs)
     if at == len(line):
         return None
     parameters = {key: items if len(items) > 1 else items[0] for key, items in found.items()}
-    return start[2].lower(), parameters, line[at + 1 :]
+    return name, parameters, line[at + 1 :]
 
 
-def _read_parameter(line: str, at: int, found: dict[str, list[str]], repairs: list[str]) -> int:
+def _read_parameter(
+    name: str, line: str, at: int, found: dict[str, list[str]], repairs: list[str]
+) -> int:
     """Add the parameter after the semicolon at `at` to `found`, and give its end."""
     if match := _KEY.match(line, at):
         key = match[1].lower()
-        items, end = _read_items(key, line, match.end(), repairs)
+        items, end = _read_items(name, key, line, match.end(), repairs)
     else:
         word = _plain(line, at + 1)
         end, items = at + 1 + len(word), [word]
@@ -72,8 +72,15 @@ def _read_parameter(line: str, at: int, found: dict[str, list[str]], repairs: li
     return end
 
 
-def _read_items(key: str, line: str, at: int, repairs: list[str]) -> tuple[list[str], int]:
-    if key in _WITH_COLON and (match := _WITH_COLON[key].match(line, at)):
+def _read_items(
+    name: str, key: str, line: str, at: int, repairs: list[str]
+) -> tuple[list[str], int]:
+    match = None
+    if key in URI_PARAMETERS:
+        match = _URI_WITH_COLON.match(line, at)
+    elif key == "tzid" and default_type(name) == "date-time":
+        match = _ZONE_WITH_COLON.match(line, at)
+    if match:
         repairs.append(f"{key.upper()} holds a colon, but has no quotes")
         return [match[0]], match.end()
     if match := _VALUE.match(line, at):
@@ -87,7 +94,8 @@ def _read_items(key: str, line: str, at: int, repairs: list[str]) -> tuple[list[
     if match := _LOOSE_QUOTED.match(line, at):
         return [_unescape(match[1].replace('\\"', '"'))], match.end()
     text = _plain(line, at)
-    return [_unescape(text)], at + len(text)
+    unclosed = text.count('"') == 1
+    return [_unescape(text.removeprefix('"') if unclosed else text)], at + len(text)
 
 
 def _plain(line: str, at: int) -> str:

@@ -68,11 +68,6 @@ def read_as(prop: Property, kind: str) -> Property:
     return prop if rest or first[2] == "unknown" else first
 
 
-def invalid_line(line: str) -> Property:
-    """The property that keeps a line which is no content line."""
-    return ["x-invalid-line", {}, "text", line]
-
-
 def _take_type(name: str, parameters: Parameters, repairs: list[str]) -> str:
     declared = parameters.pop("value", None)
     if declared is None:
@@ -91,7 +86,9 @@ def _decode(
     encoding = str(parameters.get("encoding", "")).upper()
     charset = str(parameters["charset"]) if "charset" in parameters else None
     if kind == "binary":
-        parameters.setdefault("encoding", "BASE64")
+        if encoding != "BASE64":
+            repairs.append("binary data lacks ENCODING=BASE64; adding it")
+            parameters["encoding"] = "BASE64"
         return kind, text
     if encoding == "QUOTED-PRINTABLE":
         repairs.append("decoding quoted-printable text")
@@ -107,6 +104,8 @@ def _decode(
             repairs.append("base64 data without VALUE=BINARY; reading it as binary")
             return "binary", text
     else:
+        if not text.isascii() and charset and charset.upper() != "UTF-8":
+            del parameters["charset"]  # Decoded with the line, and to be written as UTF-8.
         return kind, text
     del parameters["encoding"]
     parameters.pop("charset", None)
@@ -123,7 +122,7 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
     usual = usual_type(name)
     others = _OTHER_TYPES.get(name) or (_MOMENTS if {kind, usual} & {*_MOMENTS} else ())
     reason = ""
-    for candidate in dict.fromkeys((kind, *others)):
+    for candidate in dict.fromkeys((kind, *others, kind if usual == "unknown" else usual)):
         syntax = syntax_of(name, candidate)
         try:
             mended = syntax.mend(text.strip())
@@ -134,11 +133,12 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
             reason = reason or (f" ({error.message})" if isinstance(error, Error) else "")
             continue
         if mended == text:
-            repairs.append(f"{show(text)} lacks VALUE={candidate.upper()}; reading it as that type")
+            repairs.append(f"{show(text)} is no {kind.upper()}; reading it as {candidate.upper()}")
         else:
             repairs.append(f"reading {show(text)} as {show(mended)}")
         return candidate, value
-    repairs.append(f"{show(text)} is not a valid {kind.upper()}{reason}; keeping it as it is")
+    fault = f"{show(text)} is not a valid {kind.upper()}{reason}" if text else "the value is empty"
+    repairs.append(f"{fault}; keeping it as it is")
     return "unknown", text
 
 

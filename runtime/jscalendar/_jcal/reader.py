@@ -1,13 +1,14 @@
 """iCalendar text to jCal: lenient, and telling of each repair."""
 
 import functools
+import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Report
 from jscalendar._jcal import diagnosis
 from jscalendar._jcal.parameters import split_line
-from jscalendar._jcal.properties import invalid_line, read_property
+from jscalendar._jcal.properties import read_property
 from jscalendar._jcal.registry import DELIMITERS, Component, Parameters, Property, is_name
 from jscalendar._jcal.source import Source
 from jscalendar._jcal.tree import Tree
@@ -18,24 +19,27 @@ from jscalendar._values.json import show
 _Head: TypeAlias = tuple[str, Parameters, str, Callable[[str], Any]]
 """What the text before a colon says: name, parameters, type, and how to read the value."""
 
-
-def read(data: bytes | str, report: Report, limits: Limits) -> "Parsed":
-    """Read a stream of calendars. Raises `Error` if the text holds none."""
-    diagnosis.refuse_other_formats(data)
-    return _Reader(Source(data, report, limits), limits).read()
+_INVALID_LINE = "x-invalid-line"
+# Tells a property outside any calendar from prose and from the headers of a message.
+_is_plainly_property = re.compile(r"[A-Z][A-Z0-9-]*+[;:](?![ \t/])").match
+_JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
 
 class Parsed:
     """The calendars in a text, and where their parts came from."""
 
     def __init__(
-        self, calendars: list[Component], source: Source, nodes: list[Any], split: list[Any]
+        self,
+        calendars: list[Component],
+        source: Source,
+        nodes: list[Any],
+        further: dict[int, list[Property]],
     ) -> None:
         self.calendars = calendars
         """In normal form. No list or object in them is shared."""
         self._source = source
         self._nodes = nodes
-        self._split = split
+        self._further = further
 
     def line_of(self, node: Component | Property) -> int | None:
         """The line on which this very component or property begins."""
@@ -45,7 +49,19 @@ class Parsed:
     @functools.cached_property
     def _indexes(self) -> dict[int, int]:
         indexes = dict(zip(map(id, self._nodes), range(len(self._nodes)), strict=True))
-        return indexes | {id(node): index for index, node in self._split}
+        indexes.update((id(prop), n) for n, props in self._further.items() for prop in props)
+        return indexes
+
+
+def read(data: bytes | str, report: Report, limits: Limits) -> Parsed:
+    """Read a stream of calendars. Raises `Error` if the text holds none."""
+    diagnosis.refuse_containers(data)
+    source = Source(data, limits)
+    parsed = _Reader(source, limits).read()
+    # Only now, as the repairs of a file that is no calendar would hide the cause.
+    for problem in sorted(source.problems, key=lambda problem: problem.line or 0):
+        report(problem)
+    return parsed
 
 
 class _Reader:
@@ -57,20 +73,21 @@ class _Reader:
         self._lines = source.lines()
         self._nodes: list[Any] = []
         """For each line so far: its property, the component that it begins, or `None`."""
-        self._split: list[tuple[int, Property]] = []
-        """The further properties of lines that gave several."""
+        self._further: dict[int, list[Property]] = {}
+        """The other properties of the lines that gave several."""
         self._placed = 0
         """How many nodes are dealt with. The rest are properties of the innermost component."""
         self._heads: dict[str, _Head] = {}
         self._delimiters: dict[str, tuple[str, str]] = {}
-        self._outside: list[int] = []
+        self._strays: list[tuple[int, list[Property]]] = []
+        """Properties outside any calendar, each with the position of the calendar nearest to it."""
 
     def read(self) -> Parsed:
         seen: dict[str, tuple[str, Parameters, str, Any]] = {}
-        heads, delimiters, add = self._heads, self._delimiters, self._nodes.append
+        heads, delimiters, nodes = self._heads, self._delimiters, self._nodes
         for line in self._lines:
-            if line in seen:
-                name, parameters, kind, value = seen[line]
+            if known := seen.get(line):
+                name, parameters, kind, value = known
             elif line in delimiters:
                 self._delimit(line)
                 continue
@@ -86,14 +103,14 @@ class _Reader:
                     self._read_in_full(line)
                     continue
                 seen[line] = name, parameters, kind, value
-            add([name, parameters.copy(), kind, value])
+            nodes.append([name, parameters.copy(), kind, value])
         return self._finish()
 
     def _read_in_full(self, line: str) -> None:
         repairs: list[str] = []
         parts = split_line(line, repairs)
         if parts is None:
-            self._keep_invalid(line, "is not a property")
+            self._read_invalid(line, "is not a property")
             return
         name, parameters, text = parts
         if name in DELIMITERS:
@@ -101,20 +118,20 @@ class _Reader:
                 self._delimiters[line] = name, text.strip().lower()
                 self._delimit(line)
             else:
-                self._keep_invalid(line, "names no component")
+                self._read_invalid(line, "names no component")
             return
-        encoded = "encoding" in parameters
-        first, *rest = read_property(name, parameters, text, repairs)
+        encoded = "encoding" in parameters or "charset" in parameters
+        first, *further = read_property(name, parameters, text, repairs)
         index = len(self._nodes)
         self._nodes.append(first)
-        if not self._tree.open:
-            return
-        for message in repairs:
-            self._source.report(index, f"{name.upper()}: {message}")
-        if rest:
-            self._place()
-            self._tree.open[-1][1] += rest
-            self._split += [(index, prop) for prop in rest]
+        if self._tree.open or _is_plainly_property(line):
+            for message in repairs:
+                self._source.report(index, f"{name.upper()}: {message}")
+        if further:
+            self._further[index] = further
+            if self._tree.open:
+                self._place()
+                self._tree.open[-1][1] += further
         elif not repairs and not encoded:
             self._remember(line[: -len(text) - 1], first)
 
@@ -129,45 +146,59 @@ class _Reader:
     def _delimit(self, line: str) -> None:
         delimiter, name = self._delimiters[line]
         index = self._place()
-        node = None
         if delimiter == "begin":
-            node = self._tree.begin(name, index)
-            fits = node is not None
-        else:
-            fits = self._tree.end(name, index, last=index + 1 == len(self._lines))
-        if fits:
-            self._nodes.append(node)
-            self._placed += 1
-        else:
-            self._keep_invalid(line, "ends no component")
-
-    def _keep_invalid(self, line: str, fault: str) -> None:
-        if not line.strip():
-            self._place()
+            self._nodes.append(self._tree.begin(name, index))
+        elif self._tree.end(name, index, index + 1 == len(self._lines)):
             self._nodes.append(None)
-            self._placed += 1
+        else:
+            self._read_invalid(line, "ends no component")
             return
-        if self._tree.open:
-            message = f"{show(line)} {fault}; keeping it as X-INVALID-LINE"
-            self._source.report(len(self._nodes), message)
-        self._nodes.append(invalid_line(line))
+        self._placed = index + 1
+
+    def _read_invalid(self, line: str, fault: str) -> None:
+        index, node = self._place(), None
+        if _JOINED_CALENDARS.fullmatch(line):
+            self._source.report(index, "a line break is missing between two calendars")
+            self._tree.end("vcalendar", index, last=False)
+            node = self._tree.begin("vcalendar", index)
+        elif not self._tree.open and line.upper().endswith("BEGIN:VCALENDAR"):
+            self._source.report(index, f"ignoring the text before BEGIN in {show(line)}")
+            node = self._tree.begin("vcalendar", index)
+        elif line.strip():
+            if self._tree.open:
+                message = f"{show(line)} {fault}; keeping it as {_INVALID_LINE.upper()}"
+                self._source.report(index, message)
+            self._nodes.append([_INVALID_LINE, {}, "text", line])
+            return
+        self._nodes.append(node)
+        self._placed = index + 1
 
     def _place(self) -> int:
         """Give the latest properties to their component. Returns the index of the next line."""
         start, end = self._placed, len(self._nodes)
-        if self._tree.open:
-            self._tree.open[-1][1] += self._nodes[start:]
-        elif start < end:
-            self._outside.append(start)
-        self._placed = end
+        if start < end:
+            if opened := self._tree.open:
+                opened[-1][1] += self._nodes[start:]
+            else:
+                self._place_outside(start, end)
+            self._placed = end
         return end
 
+    def _place_outside(self, start: int, end: int) -> None:
+        for index in range(start, end):
+            line, prop = self._lines[index], self._nodes[index]
+            if prop[0] != _INVALID_LINE and _is_plainly_property(line):
+                nearest = max(len(self._tree.calendars) - 1, 0)
+                self._strays.append((nearest, [prop, *self._further.get(index, ())]))
+                message = f"{prop[0].upper()} lies outside a VCALENDAR; adding it to one"
+                self._source.report(index, message)
+            else:
+                self._source.report(index, f"ignoring {show(line)}, which lies outside a VCALENDAR")
+
     def _finish(self) -> Parsed:
-        last = self._place() - 1
-        if not self._tree.calendars:
+        if not self._tree.is_calendar:
             raise diagnosis.no_calendar(self._lines)
-        for index in self._outside:
-            message = f"ignoring text outside the calendar, from {show(self._lines[index])}"
-            self._source.report(index, message)
-        self._tree.finish(last)
-        return Parsed(self._tree.calendars, self._source, self._nodes, self._split)
+        self._tree.finish(self._place() - 1)
+        for nearest, properties in self._strays:
+            self._tree.calendars[nearest][1] += properties
+        return Parsed(self._tree.calendars, self._source, self._nodes, self._further)

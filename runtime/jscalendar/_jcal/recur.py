@@ -69,12 +69,12 @@ def read_rule(text: str) -> dict[str, Any]:
     return rule
 
 
-def write_rule(rule: dict[str, Any]) -> str:
+def write_rule(rule: dict[str, Any], write_until: Callable[[str], str] = times.write_moment) -> str:
     # FREQ comes first for old readers (RFC 5545, 3.3.10).
     parts = []
     for key, value in sorted(rule.items(), key=lambda part: part[0] != "freq"):
         text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
-        parts.append(f"{key.upper()}={times.write_moment(text) if key == 'until' else text}")
+        parts.append(f"{key.upper()}={write_until(text) if key == 'until' else text}")
     return ";".join(parts)
 
 

@@ -79,9 +79,10 @@ TOP_COMPONENTS = frozenset(
 )
 """These lie directly in a calendar."""
 
-INNER_COMPONENTS = frozenset(
-    {"available", "daylight", "participant", "standard", "valarm", "vlocation", "vresource"}
-)
+KNOWN_COMPONENTS = TOP_COMPONENTS | {
+    *("available", "daylight", "participant", "standard", "valarm", "vcalendar"),
+    *("vlocation", "vresource"),
+}
 
 
 def default_type(name: str) -> str:

@@ -67,7 +67,7 @@ def write_moment(value: str) -> str:
 
 def mend_moment(text: str) -> str:
     """A date or a date-time. A time with an offset becomes the same instant in UTC."""
-    match = _LOOSE_MOMENT.fullmatch(text.upper())
+    match = _LOOSE_MOMENT.fullmatch(text.upper().strip('"'))
     if not match:
         if _YEAR_LAST.match(text):
             raise Error("the order of day and month is ambiguous; write YYYYMMDD")
@@ -118,7 +118,7 @@ def mend_duration(text: str) -> str:
         minutes = minutes or "0"
     clock = "".join(n + unit for n, unit in zip((hours, minutes, seconds), "HMS", strict=True) if n)
     if weeks and (days or clock):
-        weeks, days = None, str(7 * int(weeks) + int(days or 0))
+        weeks, days = "", str(7 * int(weeks) + int(days or "0"))
     calendar = f"{weeks}W" if weeks else f"{days}D" if days else ""
     return f"{sign}P{calendar}{'T' if clock else ''}{clock}"
 

@@ -1,17 +1,11 @@
 """The nesting of components, built from BEGIN and END lines that need not match."""
 
 from jscalendar._errors import LimitError
-from jscalendar._jcal.registry import INNER_COMPONENTS, TOP_COMPONENTS, Component
+from jscalendar._jcal.registry import KNOWN_COMPONENTS, TOP_COMPONENTS, Component
 from jscalendar._jcal.source import Source
 from jscalendar._limits import Limits
 
-_KNOWN = TOP_COMPONENTS | INNER_COMPONENTS | {"vcalendar"}
-# A component of the key's kind cannot lie in one of these, so their END is missing.
-_NEVER_INSIDE = {
-    **dict.fromkeys(TOP_COMPONENTS, TOP_COMPONENTS | INNER_COMPONENTS),
-    **{name: frozenset({name}) for name in INNER_COMPONENTS},
-    **dict.fromkeys(("standard", "daylight"), frozenset({"standard", "daylight"})),
-}
+_OBSERVANCES = ("standard", "daylight")
 
 
 class Tree:
@@ -21,30 +15,31 @@ class Tree:
         self.calendars: list[Component] = []
         self.open: list[Component] = []
         """The components that have begun and not ended, outermost first."""
+        self.is_calendar = False
+        """Whether any component so far is one of iCalendar."""
         self._source = source
         self._max_depth = limits.max_depth
         self._bare = False
+        """Whether the open calendar has no BEGIN and END of its own."""
 
-    def begin(self, name: str, index: int) -> Component | None:
-        """Open a component. `None` if it lies outside any calendar and is no part of one."""
+    def begin(self, name: str, index: int) -> Component:
+        """Open a component."""
         component: Component = [name, [], []]
         opened = self.open
         if name == "vcalendar":
             self.finish(index)
             self.calendars.append(component)
+            self.is_calendar = True
         else:
-            if not opened and not self._begin_bare(name, index):
-                return None
-            while opened[-1][0] in _NEVER_INSIDE.get(name, ()):
-                self._close_unended(index)
-            if len(opened) >= self._max_depth:
-                message = f"components are nested deeper than max_depth, {self._max_depth}"
-                raise LimitError(message, line=self._source.number(index))
-            opened[-1][2].append(component)
+            parent = opened[0] if len(opened) == 1 else self._parent(name, index)
+            parent[2].append(component)
+        if len(opened) >= self._max_depth:
+            message = f"components are nested deeper than max_depth, {self._max_depth}"
+            raise LimitError(message, line=self._source.number(index))
         opened.append(component)
         return component
 
-    def end(self, name: str, index: int, *, last: bool) -> bool:
+    def end(self, name: str, index: int, last: bool) -> bool:
         """Close a component. False if this END belongs to none."""
         opened = self.open
         if not opened:
@@ -53,7 +48,7 @@ class Tree:
             if any(component[0] == name for component in opened):
                 while opened[-1][0] != name:
                     self._close_unended(index)
-            elif name in _KNOWN or last or len(opened) == 1:
+            elif name in KNOWN_COMPONENTS or last or len(opened) == 1:
                 return False
             else:
                 message = f"reading END:{name.upper()} as END:{opened[-1][0].upper()}"
@@ -65,26 +60,40 @@ class Tree:
         return True
 
     def finish(self, index: int) -> None:
-        """End the calendar, setting aside the component in which it was cut off."""
-        if len(self.open) > 1:
-            cut = self.open[1]
-            name, cut[0] = cut[0].upper(), f"x-incomplete-{cut[0]}"
-            message = f"the calendar is truncated inside a {name}; keeping that as {cut[0].upper()}"
-            self._source.report(index, message)
-        elif self.open:
+        """End the calendar, setting aside the components in which it was cut off."""
+        for depth, component in enumerate(self.open):
+            if depth == 1 or component[0] in TOP_COMPONENTS:
+                name = component[0].upper()
+                component[0] = f"x-incomplete-{component[0]}"
+                message = f"the calendar is truncated inside a {name}"
+                self._source.report(index, f"{message}; keeping that as {component[0].upper()}")
+        if len(self.open) == 1:
             self._source.report(index, "the calendar is truncated: END:VCALENDAR is missing")
         self.open.clear()
         self._bare = False
 
-    def _begin_bare(self, name: str, index: int) -> bool:
-        if name not in _KNOWN:
-            return False
+    def _parent(self, name: str, index: int) -> Component:
+        opened = self.open
+        if not opened:
+            self._begin_bare(name, index)
+        elif name in KNOWN_COMPONENTS:
+            # None of these lies inside one of its own kind.
+            same = _OBSERVANCES if name in _OBSERVANCES else (name,)
+            while any(component[0] in same for component in opened):
+                self._close_unended(index)
+            if name in TOP_COMPONENTS and opened[1:] and opened[-1][0] in KNOWN_COMPONENTS:
+                message = f"{name.upper()} lies inside a {opened[-1][0].upper()}; moving it out"
+                self._source.report(index, message)
+                return opened[0]
+        return opened[-1]
+
+    def _begin_bare(self, name: str, index: int) -> None:
         self._source.report(index, f"{name.upper()} lies outside a VCALENDAR; adding it to one")
         if not self.calendars:
             self.calendars.append(["vcalendar", [], []])
         self.open.append(self.calendars[-1])
+        self.is_calendar |= name in KNOWN_COMPONENTS
         self._bare = True
-        return True
 
     def _close_unended(self, index: int) -> None:
         name = self.open.pop()[0].upper()

@@ -1,7 +1,7 @@
 """jCal to iCalendar text (RFC 7265, section 4). No text can leave the line that it is in."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from jscalendar._errors import Error, Problem, Report, ignore
@@ -16,11 +16,11 @@ _LINE_BREAK = re.compile(r"\r\n?|\n")
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f]")
 
 
-def write(calendars: Iterable[Component], report: Report = ignore) -> str:
+def write(calendars: Sequence[Component], report: Report = ignore) -> str:
     """The text of calendars in normal form. Raises `Error` for a name that cannot be written."""
     lines: list[str] = []
     heads: dict[Any, tuple[str, Callable[[Any], str]]] = {}
-    pending: list[Component | str] = list(calendars)[::-1]
+    pending: list[Component | str] = [*reversed(calendars)]
     while pending:
         component = pending.pop()
         if isinstance(component, str):

@@ -1,0 +1,86 @@
+"""Undoes what editors, mail programs and old writers do to the lines of a file.
+
+Every line keeps its number.
+"""
+
+import codecs
+import re
+
+from jscalendar._errors import Problem
+
+_FIRST_BEGIN = re.compile(rb"(?im)^([ \t]*+)BEGIN:V[A-Z]++([ \t]*+)$")
+_BEGIN_BEFORE_INDENT = re.compile(rb"BEGIN:V[A-Z]{4,12}\n[ \t]++[A-Z-]++[;:]")
+_INDENT = re.compile(rb"\n[ \t]++(?=[A-Z][A-Z0-9-]++(?::|;[A-Z-]++=))")
+_SHORT_LINE = 60
+"""No writer has to fold a line of this length."""
+
+_QUOTED_PRINTABLE_PROPERTY = re.compile(
+    rb"""(?imx) ^ [\w-]++
+    (?= (?: [^:"\n] | "[^"\n]*+" | \n[ \t] )*? ; (?:ENCODING=)? "?QUOTED-PRINTABLE"? [;:] )
+    [^\n]*+ (?: (?<==) \n (?!END:V[A-Z]++$) [^\n]*+ | \n [ \t] [^\n]*+ )*+"""
+)
+# "=" before a fold is no soft break if it begins an escape.
+_SOFT_BREAK = re.compile(rb"=\n(?![ \t][0-9A-F]{2})")
+
+
+def tidy(data: bytes, problems: list[Problem]) -> bytes:
+    """The text with LF for every line end, and with white space only before a continuation."""
+
+    def report(at: int, message: str) -> None:
+        problems.append(Problem("", message, line=data.count(b"\n", 0, at) + 1))
+
+    data = _with_plain_line_ends(data)
+    if first := _FIRST_BEGIN.search(data):
+        (indent, padding), at = first.groups(), first.start()
+        if indent:
+            report(at, "ignoring the indentation of the lines")
+            data = data[:at] + _dedent(data[at:], indent)
+        if padding:
+            report(at, "ignoring the space at the ends of the lines")
+            data = data[:at] + _unpad(data[at:], padding)
+    if (outline := _find_outline(data)) is not None:
+        report(outline, "ignoring the indentation of the components and properties")
+        data = _INDENT.sub(b"\n", data)
+    if b"-PRINTABLE" in data.upper():
+        data = _QUOTED_PRINTABLE_PROPERTY.sub(lambda line: _SOFT_BREAK.sub(b"\n ", line[0]), data)
+    return data
+
+
+def _with_plain_line_ends(data: bytes) -> bytes:
+    data = data.replace(b"\r\n", b"\n")
+    if b"\r" in data:
+        # A file whose line ends were converted twice has CR CR LF.
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    # Joined files have a byte-order mark each; DOS and padded buffers leave bytes at the end.
+    if codecs.BOM_UTF8 in data:
+        data = re.sub(rb"(?m)^(?:\xef\xbb\xbf)++", b"", data)
+    return data.rstrip(b"\n\0\x1a")
+
+
+def _dedent(data: bytes, indent: bytes) -> bytes:
+    lines = data.split(b"\n")
+    if lines[1:] and not lines[1].startswith(indent):
+        return data.removeprefix(indent)  # Only the first line has it; other spaces are folds.
+    return b"\n".join([line.removeprefix(indent) for line in lines])
+
+
+def _unpad(data: bytes, padding: bytes) -> bytes:
+    lines = data.split(b"\n")
+    if all(line.endswith(padding) for line in lines[:-1] if line):
+        return b"\n".join([line.removesuffix(padding) for line in lines])
+    # Uneven padding. The space before a fold may be part of the text, so it stays.
+    folds = [line.startswith((b" ", b"\t")) for line in lines[1:]]
+    ends = zip(lines, [*folds, False], strict=True)
+    return b"\n".join([line if folded else line.rstrip(b" \t") for line, folded in ends])
+
+
+def _find_outline(data: bytes) -> int | None:
+    """Where a text shows that it is indented by depth. Read as folds, that would hide events."""
+    for match in _BEGIN_BEFORE_INDENT.finditer(data):
+        at = match.start()
+        before = data[max(at - _SHORT_LINE, 0) : at]
+        *earlier, indent = before.split(b"\n")
+        # An indented BEGIN after a long line may be folded text.
+        if not indent or (indent.isspace() and (earlier[1:] or at < _SHORT_LINE)):
+            return at
+    return None

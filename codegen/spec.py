@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from codegen.bundle import Schema, SchemaError
 
-_JSON_TYPES = {"string": "String", "boolean": "Boolean", "number": "Number", "integer": "Int"}
+JSON_TYPES = {"string": "String", "boolean": "Boolean", "number": "Number", "integer": "Int"}
 
 
 @dataclass(frozen=True)
@@ -162,8 +162,8 @@ class Spec:
                 if item.get("const") is True:
                     return Shape("set", parts=(key,))
                 return Shape("map", parts=(key, self._shape(item, where)))
-            case str(name) if name in _JSON_TYPES:
-                return Shape("value", _JSON_TYPES[name])
+            case str(name) if name in JSON_TYPES:
+                return Shape("value", JSON_TYPES[name])
         if members := schema.get("oneOf") or schema.get("anyOf"):
             return Shape("union", parts=tuple(self._shape(item, where) for item in members))
         raise SchemaError(f"{where}: no type can be told; an object type needs a file of its own")

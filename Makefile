@@ -1,0 +1,32 @@
+# Each target creates the environment that it needs, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test check generate registry interop packaging fuzz bench
+
+demo: .venv/.has-base
+	@mkdir -p build
+	$(BIN)/jscalendar convert examples/team.ics -o build/team.json
+	$(BIN)/jscalendar validate build/team.json
+	$(BIN)/jscalendar expand build/team.json --start 2027-03-22 --end 2027-04-03 --time-zone Europe/Berlin
+
+test: .venv/.has-test
+	$(BIN)/pytest -q
+
+check: .venv/.has-tox
+	$(BIN)/tox run -e lint,type
+
+generate: .venv/.has-generate
+	$(BIN)/python -m codegen generate
+
+registry: .venv/.has-generate
+	$(BIN)/python -m codegen registry $(if $(REGISTRY),"$(REGISTRY)") $(if $(SAVE),--save)
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+# One stamp for each extra in pyproject.toml.
+.venv/.has-%: pyproject.toml | $(BIN)/pip
+	@mkdir -p generated/jscalendar
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".$(if $(filter base,$*),,[$*])"
+	@touch $@

@@ -1,0 +1,1 @@
+"""Compares the schemas with IANA's JSCalendar registries."""

@@ -1,0 +1,152 @@
+import copy
+from datetime import UTC, datetime
+
+import pytest
+
+import jscalendar as jsc
+
+EVENT = {
+    "@type": "Event",
+    "uid": "a",
+    "updated": "2027-01-01T08:00:00Z",
+    "start": "2027-01-04T09:30:00",
+}
+GROUP = {"@type": "Group", "uid": "g", "updated": "2027-01-01T08:00:00Z", "entries": []}
+
+
+def rule(**members):
+    return {"recurrenceRules": [{"@type": "RecurrenceRule", "frequency": "daily", **members}]}
+
+
+def test_members_become_typed_fields():
+    event = jsc.from_dict(EVENT | {"duration": "PT1H", "keywords": {"x": True}} | rule(count=2))
+    assert event == jsc.Event(
+        uid="a",
+        updated=datetime(2027, 1, 1, 8, tzinfo=UTC),
+        start=datetime(2027, 1, 4, 9, 30),
+        duration="PT60M",
+        keywords={"x"},
+        recurrence_rules=[jsc.RecurrenceRule(frequency="daily", count=2)],
+    )
+    assert event.recurrence_rules[0].frequency is jsc.Frequency.DAILY
+
+
+def test_an_absent_member_reads_as_its_default():
+    event = jsc.from_dict(EVENT)
+    assert (event.title, event.priority, event.privacy, event.locations) == ("", 0, "public", {})
+    assert event.duration == jsc.Duration("PT0S")
+
+
+@pytest.mark.parametrize(
+    "members",
+    [
+        {"title": "", "priority": 0, "showWithoutTime": False, "status": "confirmed"},
+        {"timeZone": None, "locations": {}, "keywords": {}, "duration": "P0D"},
+        {"example.com:x": {"a": [1, None, 2.5]}, "unknown": None},
+        {"status": "example.com:postponed", "privacy": "future"},
+        {"alerts": {"1": {"@type": "Alert", "trigger": {"@type": "Geo", "radius": 5}}}},
+        {"recurrenceOverrides": {"2027-01-05T09:30:00.25": {"title": None}}},
+        rule(interval=1, byDay=[{"@type": "NDay", "day": "mo", "example.com:y": 1}]),
+    ],
+)
+def test_a_document_read_and_written_is_equal_as_json(members):
+    assert jsc.to_dict(jsc.from_dict(EVENT | members)) == EVENT | members
+
+
+def test_an_unknown_entry_of_a_group_is_kept():
+    group = GROUP | {"entries": [{"@type": "Note", "text": "hi"}, EVENT]}
+    assert jsc.to_dict(jsc.from_dict(group)) == group
+
+
+def test_an_explicit_default_does_not_affect_equality():
+    assert jsc.from_dict(EVENT | {"priority": 0}) == jsc.from_dict(EVENT)
+
+
+@pytest.mark.parametrize(
+    ("members", "pointer"),
+    [
+        ({"title": 5}, "/title"),
+        ({"title": None}, "/title"),
+        ({"priority": "1"}, "/priority"),
+        ({"priority": True}, "/priority"),
+        ({"priority": 1.5}, "/priority"),
+        ({"sequence": -1}, "/sequence"),
+        ({"sequence": 2**53}, "/sequence"),
+        ({"showWithoutTime": 1}, "/showWithoutTime"),
+        ({"duration": 3600}, "/duration"),
+        ({"duration": "-PT1H"}, "/duration"),
+        ({"start": "2027-01-04T09:30:00Z"}, "/start"),
+        ({"keywords": ["x"]}, "/keywords"),
+        ({"keywords": {"a/b": False}}, "/keywords/a~1b"),
+        ({"locations": {"no id": {"@type": "Location"}}}, "/locations/no id"),
+        ({"locations": {"1": {"@type": "Link"}}}, "/locations/1/@type"),
+        ({"links": {"1": {"@type": "Link"}}}, "/links/1/href"),
+        ({"recurrenceOverrides": {"2027-01-05": {}}}, "/recurrenceOverrides/2027-01-05"),
+        ({"localizations": {"de": []}}, "/localizations/de"),
+        ({"example.com:x": {"a": [{1, 2}]}}, "/example.com:x/a/0"),
+        (rule(frequency="often"), "/recurrenceRules/0/frequency"),
+        (rule(byMonth=[3]), "/recurrenceRules/0/byMonth/0"),
+    ],
+)
+def test_a_wrong_value_is_an_error_at_its_pointer(members, pointer):
+    with pytest.raises(jsc.Error) as caught:
+        jsc.from_dict(GROUP | {"entries": [EVENT, EVENT | members]})
+    assert caught.value.pointer == f"/entries/1{pointer}"
+
+
+@pytest.mark.parametrize("name", ["uid", "updated", "start"])
+def test_a_loaded_object_is_not_given_what_it_lacks(name):
+    with pytest.raises(jsc.Error, match=f"/{name}: this is missing"):
+        jsc.from_dict({key: value for key, value in EVENT.items() if key != name})
+
+
+@pytest.mark.parametrize("name", ["Group", "event", "Link"])
+def test_an_entry_with_a_known_but_wrong_type_is_not_taken_for_an_unknown_one(name):
+    with pytest.raises(jsc.Error, match="/entries/0/@type"):
+        jsc.from_dict(GROUP | {"entries": [EVENT | {"@type": name}]})
+
+
+def test_a_whole_number_may_be_spelled_with_a_point():
+    assert repr(jsc.from_dict(EVENT | {"priority": 2.0}).priority) == "2"
+
+
+@pytest.mark.parametrize(
+    ("members", "pointer"),
+    [
+        ({"start": "2027-01-04T09:30:00.1234567"}, "/start"),
+        ({"created": "2016-12-31T23:59:60Z"}, "/created"),
+        ({"duration": "PT0.1234567S"}, "/duration"),
+        ({"locations": {"1": {"name": "x"}}}, "/locations/1"),
+        ({"alerts": {"1": {"@type": "Alert", "trigger": {"offset": "PT1M"}}}}, "/alerts/1/trigger"),
+        (
+            {"recurrenceOverrides": {"2027-01-05T09:30:00.50": {}}},
+            "/recurrenceOverrides/2027-01-05T09:30:00.50",
+        ),
+    ],
+)
+def test_a_repair_is_reported_at_its_pointer(members, pointer):
+    problems = []
+    jsc.from_dict(EVENT | members, on_problem=problems.append)
+    assert [problem.pointer for problem in problems] == [pointer]
+
+
+def test_two_overrides_never_merge():
+    keys = ["2027-01-05T09:30:00.1234561", "2027-01-05T09:30:00.1234562"]
+    with pytest.raises(jsc.Error, match="the same value"):
+        jsc.from_dict(EVENT | {"recurrenceOverrides": {key: {} for key in keys}})
+
+
+def test_an_object_shares_nothing_with_its_json():
+    value = EVENT | {"example.com:x": [1], "localizations": {"de": {"title": "x"}}}
+    before = copy.deepcopy(value)
+    event = jsc.from_dict(value)
+    jsc.to_dict(event)["example.com:x"].clear()
+    assert event.extra == {"example.com:x": [1]}
+    event.extra["example.com:x"].clear()
+    event.localizations["de"].clear()
+    assert value == before
+
+
+def test_a_part_loads_as_its_class():
+    link = jsc.from_dict({"@type": "Link", "href": "https://example.com/"}, jsc.Link)
+    assert link == jsc.Link(href="https://example.com/")

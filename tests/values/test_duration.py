@@ -1,0 +1,78 @@
+import pickle
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import jscalendar as jsc
+from jscalendar import Duration
+
+BERLIN = ZoneInfo("Europe/Berlin")
+
+
+def elapsed(start, end):
+    return end.astimezone(UTC) - start.astimezone(UTC)
+
+
+def test_a_day_across_the_autumn_change_lasts_25_hours():
+    start = datetime(2026, 10, 24, 12, tzinfo=BERLIN)
+    assert elapsed(start, start + Duration("P1D")) == timedelta(hours=25)
+    assert elapsed(start, start + Duration("PT24H")) == timedelta(hours=24)
+
+
+def test_days_are_added_before_hours():
+    start = datetime(2027, 3, 27, 1, 30, tzinfo=BERLIN)
+    assert start + Duration("P1DT1H") == datetime(2027, 3, 28, 3, 30, tzinfo=BERLIN)
+
+
+def test_subtracting_undoes_adding_across_a_change():
+    start = datetime(2027, 3, 27, 1, 30, tzinfo=BERLIN)
+    assert (start + Duration("P1DT1H")) - Duration("P1DT1H") == start
+
+
+def test_a_naive_time_moves_by_the_wall_clock():
+    assert datetime(2027, 3, 27, 12) + Duration("P1WT1H") == datetime(2027, 4, 3, 13)
+
+
+def test_a_duration_compares_by_value_and_keeps_its_spelling():
+    assert Duration("PT90M") == Duration("PT1H30M") == Duration(minutes=90)
+    assert Duration("P1W") == Duration("P7D") != Duration("PT168H")
+    assert hash(Duration("PT90M")) == hash(Duration("PT1H30M"))
+    assert str(pickle.loads(pickle.dumps(Duration("PT90M")))) == "PT90M"
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (timedelta(0), "PT0S"),
+        (timedelta(minutes=-15), "-PT15M"),
+        (timedelta(days=1, hours=2), "P1DT2H"),
+        (timedelta(hours=1, seconds=5), "PT1H0M5S"),
+        (timedelta(milliseconds=250), "PT0.25S"),
+    ],
+)
+def test_a_timedelta_is_spelled_as_the_grammar_allows(value, text):
+    assert str(Duration(value)) == text
+
+
+@given(st.timedeltas(timedelta(days=-10_000), timedelta(days=10_000)))
+def test_a_timedelta_comes_back_from_its_spelling(value):
+    assert Duration(str(Duration(value))).to_timedelta() == value
+
+
+@pytest.mark.parametrize("text", ["", "P", "PT", "P1DT", "P1Y", "P1M", "pt1h", "PT1.5H", "PT１H"])
+def test_what_the_grammar_forbids_is_an_error(text):
+    with pytest.raises(jsc.Error, match="is not a duration"):
+        Duration(text)
+
+
+def test_a_colloquial_duration_gets_the_right_spelling_as_advice():
+    with pytest.raises(jsc.Error, match='write "PT1H"'):
+        Duration("1h")
+
+
+def test_an_absurd_length_is_past_the_limits():
+    with pytest.raises(jsc.LimitError):
+        Duration("P99999999999999D")

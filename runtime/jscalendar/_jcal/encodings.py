@@ -15,6 +15,7 @@ _MARKS = (
 )
 _UNMARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _SNIFFED = 4096
+_BROKEN = "the text has broken characters; reading each as U+FFFD"
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -44,8 +45,7 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
     """The text in an encoding that extends ASCII: in UTF-8, unless it came in another such."""
 
     def report(before: str) -> None:
-        message = "the text has broken characters; reading each as U+FFFD"
-        problems.append(Problem("", message, line=before.count("\n") + 1))
+        problems.append(Problem("", _BROKEN, line=before.count("\n") + 1))
 
     if isinstance(data, str):
         text = data
@@ -77,15 +77,16 @@ def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
     stray = len(_STRAY_BYTE.findall(text))
     if not stray:
         return text
-    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
-        text = _STRAY_BYTE.sub(lambda match: _WINDOWS_1252[ord(match[0]) & 0xFF], text)
-    else:
-        text = data.decode("latin-1").translate(_WINDOWS_1252)
+    # Windows-1252 text is valid UTF-8 only by accident, here and there.
+    valid = len(text) - len(text.encode("ascii", "ignore")) - stray
+    if valid >= 3 and 3 * valid > 2 * stray:
+        repairs.append(_BROKEN)
+        return data.decode("utf-8", "replace")
     repairs.append(
         "the text is not UTF-8, so its encoding is ambiguous; reading it as Windows-1252"
         " (if that looks wrong, save the file as UTF-8)"
     )
-    return text
+    return data.decode("latin-1").translate(_WINDOWS_1252)
 
 
 def from_quoted_printable(text: str, charset: str | None, repairs: list[str]) -> str:

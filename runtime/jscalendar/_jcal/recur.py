@@ -11,6 +11,8 @@ from jscalendar._values.json import show
 
 WEEKDAYS = ("SU", "MO", "TU", "WE", "TH", "FR", "SA")
 _WEEKDAY = "|".join(WEEKDAYS)
+# A word without "=" that may be a mangled part, or a piece of the list before it.
+_may_matter = re.compile(rf"[0-9]|\b(?:{_WEEKDAY})\b|^(?:BY|COUNT|UNTIL|INTERVAL|WKST)").search
 _VCALENDAR_RULE = re.compile(r"(?:D|W|MP|MD|YM|YD)[0-9]+(?: |$)")
 
 
@@ -79,7 +81,7 @@ def write_rule(rule: dict[str, Any], write_until: Callable[[str], str] = times.w
 
 
 def mend_rule(text: str) -> str:
-    """A rule without stray spaces, escapes, and empty or doubled parts."""
+    """A rule without stray spaces, escapes and words, and without empty or doubled parts."""
     if _VCALENDAR_RULE.match(text):
         raise Error("it has the syntax of vCalendar 1.0; export the calendar as iCalendar 2.0")
     parts: dict[str, None] = {}
@@ -90,6 +92,6 @@ def mend_rule(text: str) -> str:
             value = times.mend_moment(value)
         elif name.lower() in _LIST_PARTS:
             value = ",".join(filter(None, value.replace(" ", "").split(",")))
-        if value or (name and not equals):
+        if value or (not equals and _may_matter(name)):
             parts[name + equals + value] = None
     return ";".join(parts)

@@ -23,7 +23,8 @@ def one_rule(start, rule, end, found):
     rule = with_implicit_parts(rule, start, scale)
     for index in count(0, rule.get("interval", 1)):
         begin, candidates = period(rule, start, index, scale)
-        if begin - timedelta(1) > end:
+        # With skip, a month can reach back to the day before it.
+        if begin - timedelta(rule["frequency"] not in LENGTHS) > end:
             break
         if positions := rule.get("bySetPosition"):
             size = len(candidates)

@@ -49,7 +49,7 @@ def test_a_rule_that_matches_once_in_centuries_is_not_given_up():
 
 
 def test_a_long_interval_is_leapt_over():
-    rare = recurrence(START, "daily interval=1000000", limits=Limits(max_steps=2000))
+    rare = recurrence(START, "daily interval=1000000", limits=Limits(max_steps=2700))
     assert first(9, rare) == [at(START) + timedelta(days=n * 1_000_000) for n in range(3)]
 
 

@@ -67,7 +67,8 @@ def guess_tzid(tzid: str) -> str | None:
     """The zone that a TZID probably means, going by other spellings, a city or an offset."""
     if len(tzid) > _LONGEST:
         return None
-    text, names = _plain(tzid), _loose_names()
+    # Outlook's labels begin with their offset, and leave out one of 0.
+    text, names = re.sub(r"^\((utc|gmt)\)", "(utc+0)", _plain(tzid)), _loose_names()
     # A name may follow any prefix: "custom_America/New_York".
     tails = [text[word.start() :] for word in re.finditer(r"\w+", text)]
     for phrase in [text, *[tail for tail in tails if "/" in tail]]:

@@ -46,6 +46,8 @@ def steps_of(key: str, value: Mapping[str, Any], patch: Container[str]) -> list[
             continue
         elif isinstance(found, list):
             fault = f"a patch cannot reach into an array; replace all of {show(parent)}"
+        elif found is None and not parent:
+            fault = "the key of a patch has no leading slash; drop it"
         elif found is None:
             fault = f"there is no {show(parent)} to patch; set it as a whole"
         else:

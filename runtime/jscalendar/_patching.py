@@ -1,6 +1,7 @@
 """Patches for typed objects and JSON alike, with all four rules of RFC 8984, 1.4.9."""
 
-from collections.abc import Mapping
+import contextlib
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
 from jscalendar import _codec, _patch, model
@@ -23,19 +24,14 @@ def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_
     that `item` already had is not held against the patch.
     """
     before = _as_json(item, limits)
-    try:
+    with _blaming_the_patch():
         changes = _as_json(dict(patch) if isinstance(patch, Mapping) else patch, limits)
-    except LimitError:
-        raise
-    except Error as error:
-        raise PatchError(error.message, error.pointer) from None
-    after = _patch.apply(before, changes)
-    kind = type_name(item) or before.get("@type")
-    _check_values(before, after, changes, kind, limits)
-    result: Any = after
-    if isinstance(item, Object):
-        cls = getattr(model, after["@type"] if kind in DOCUMENT_TYPES else str(kind))
-        result = _codec.structure_as(cls, after, reporter(None, strict=False))
+        after = _patch.apply(before, changes)
+        kind = _kind(item, before, after)
+        _check_values(before, after, changes, kind, limits)
+        result: Any = after
+        if kind and isinstance(item, Object):
+            result = _codec.structure_as(getattr(model, kind), after, reporter(None, strict=False))
     return result  # type: ignore[no-any-return]
 
 
@@ -56,18 +52,37 @@ def _as_json(item: object, limits: Limits) -> JsonObject:
     return result
 
 
+@contextlib.contextmanager
+def _blaming_the_patch() -> Iterator[None]:
+    try:
+        yield
+    except (LimitError, PatchError):
+        raise
+    except Error as error:
+        raise PatchError(error.message, error.pointer) from None
+
+
+def _kind(item: object, before: JsonObject, after: JsonObject) -> str | None:
+    """The type that the result must have. `None` is a document of any type and version."""
+    if kind := type_name(item):
+        # RFC 8984, 1.4.9: "@type" is patched like any other property.
+        new = after.get("@type")
+        return new if kind in DOCUMENT_TYPES and new in DOCUMENT_TYPES else kind
+    parts = [name for name in PROPERTIES if name not in DOCUMENT_TYPES]
+    return before["@type"] if before.get("@type") in parts else None
+
+
 def _check_values(
-    before: JsonObject, after: JsonObject, patch: PatchObject, kind: object, limits: Limits
+    before: JsonObject, after: JsonObject, patch: PatchObject, kind: str | None, limits: Limits
 ) -> None:
     """Rule 4: raise for the first error that the patch brought about."""
     from jscalendar._validation.documents import check
     from jscalendar._validation.patches import blame
 
-    part = kind if isinstance(kind, str) and kind in PROPERTIES.keys() - DOCUMENT_TYPES else None
-    errors = [found for found in check(after, limits, part) if found.severity == "error"]
+    errors = [found for found in check(after, limits, kind) if found.severity == "error"]
     if not errors:
         return
-    known = set(check(before, limits, part))
+    known = set(check(before, limits, kind))
     # An entry may use a zone that its group defines, out of sight.
     inherited = {found.zone for found in known if found.zone}
     new = [found for found in errors if found not in known and found.zone not in inherited]

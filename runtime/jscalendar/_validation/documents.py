@@ -2,8 +2,9 @@
 
 from jscalendar import _versions
 from jscalendar._limits import Limits
-from jscalendar._validation.findings import Finding
+from jscalendar._validation.findings import Finding, without_echoes
 from jscalendar._validation.ijson import Screening
+from jscalendar._validation.patched import changed
 from jscalendar._validation.rules import bundle
 from jscalendar._values.text import too_deep
 
@@ -11,7 +12,6 @@ _OLDER = {
     "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",
     "draft": "JSCalendar as it was drafted before RFC 8984",
 }
-_OF_THE_VALUE_ITSELF = {"type", "pattern", "enum", "const", "minimum", "maximum", "false"}
 
 
 def check(value: object, limits: Limits, kind: str | None = None) -> list[Finding]:
@@ -30,16 +30,8 @@ def _check_json(value: object, kind: str | None) -> list[Finding]:
     version = "rfc8984" if kind else _versions.recognise(value)
     if version in _OLDER:
         advice = 'load it, or run "jscalendar convert --to jscalendar", to upgrade it'
-        return [Finding(f"this is {_OLDER[version]}; {advice}")]
+        path = ("@type",) if "@type" in changed(value) else ()
+        return [Finding(f"this is {_OLDER[version]}; {advice}", path)]
     schema = bundle("jscalendar2" if version == "2.0" else "jscalendar")
     findings = (schema.definitions[kind] if kind else schema.root).check(value)
-    return _without_echoes(list(findings))
-
-
-def _without_echoes(findings: list[Finding]) -> list[Finding]:
-    """Several rules may trip over one wrong value. The first of the schema speaks for all."""
-    refusals: dict[object, Finding] = {}
-    for found in findings:
-        if found.keyword in _OF_THE_VALUE_ITSELF:
-            refusals.setdefault(found.path, found)
-    return list(dict.fromkeys(refusals.get(found.path, found) for found in findings))
+    return without_echoes(findings)

@@ -209,7 +209,9 @@ class _Members:
         for name, member in changed(value).items():
             if self.names and (findings := self.names.check(name)):
                 # The key that defines a zone is no use of it.
-                result[name] = [finding.under(name) for finding in findings if not finding.zone]
+                result[name] = [
+                    f.under(name)._replace(of_name=True) for f in findings if not f.zone
+                ]
             node = self.known.get(name, self.other)
             if node and (findings := node.check(member)):
                 if node.forbidden:

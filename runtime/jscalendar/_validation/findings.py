@@ -1,12 +1,14 @@
 """What a check finds, before it becomes a `Problem`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from jscalendar._errors import Problem
-from jscalendar._values.pointer import pointer_to
+from jscalendar._values.pointer import pointer_to, split_key
 
 Path: TypeAlias = tuple[str | int, ...]
+
+_OF_THE_VALUE_ITSELF = {"type", "pattern", "enum", "const", "minimum", "maximum", "false"}
 
 
 class Finding(NamedTuple):
@@ -25,6 +27,9 @@ class Finding(NamedTuple):
     zone: str | None = None
     """The custom time zone that is undefined, unless an enclosing object defines it."""
 
+    of_name: bool = False
+    """Whether the last step of `path` is wrong itself, rather than the value there."""
+
     def under(self, *steps: str | int) -> "Finding":
         """This finding, as seen from `steps` further up."""
         return self._replace(path=(*steps, *self.path))
@@ -38,6 +43,20 @@ def warning(message: str, *path: str | int) -> Finding:
     return Finding(message, path, "warning")
 
 
+def path_of(pointer: str) -> Path:
+    """The steps of a JSON Pointer."""
+    return tuple(split_key(pointer)[1:])
+
+
 def violates_schema(findings: Iterable[Finding]) -> bool:
     """The verdict of JSON Schema alone."""
     return any(finding.keyword for finding in findings)
+
+
+def without_echoes(findings: Sequence[Finding]) -> list[Finding]:
+    """Several rules may trip over one wrong value. The first of the schema speaks for all."""
+    refusals: dict[tuple[Path, bool], Finding] = {}
+    for found in findings:
+        if found.keyword in _OF_THE_VALUE_ITSELF:
+            refusals.setdefault((found.path, found.of_name), found)
+    return list(dict.fromkeys(refusals.get((f.path, f.of_name), f) for f in findings))

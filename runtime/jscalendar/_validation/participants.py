@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from jscalendar._validation.findings import Finding, warning
 from jscalendar._validation.patched import Members, Patched, changed, members_of
 from jscalendar._values.json import show
+from jscalendar._values.syntax import is_id
 
 _SETS_OF_IDS = ("delegatedTo", "delegatedFrom", "memberOf")
 _NOT_IN_MESSAGES = ("scheduleForceSend", "scheduleStatus")
@@ -23,7 +24,7 @@ def _check_participant(members: Members, item: Members) -> Iterator[Finding]:
     participants = members_of(item, "participants")
     for name in _SETS_OF_IDS:
         for other in changed(members.get(name)):
-            if other not in participants:
+            if other not in participants and is_id(other):
                 yield Finding(_no_participant(other), (name, other))
     inviter, place = members.get("invitedBy"), members.get("locationId")
     if isinstance(inviter, str) and inviter not in participants:

@@ -1,12 +1,14 @@
 """Overrides and localizations, each checked as a patch against its object (RFC 8984, 1.4.9)."""
 
+import contextlib
+import functools
 from collections import ChainMap
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from jscalendar import _patch
 from jscalendar._errors import PatchError
 from jscalendar._validation.engine import Node
-from jscalendar._validation.findings import Finding, Path, warning
+from jscalendar._validation.findings import Finding, Path, warning, without_echoes
 from jscalendar._validation.patched import Members, Memo, Patched, changed, members_of
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
@@ -49,7 +51,21 @@ class Patches:
         if "localizations" in self._node.properties:
             known = ChainMap(dict.fromkeys(findings), self._known)
             findings += self._check_localizations(instance, known)
+            if "localizations" not in instance.changes:
+                findings += _check_parents(instance, self._localized_parents)
         yield from blame(findings, keys, self._known)
+
+    @functools.cached_property
+    def _localized_parents(self) -> JsonObject:
+        """The objects that the localizations reach into, as a tree of their names."""
+        tree: JsonObject = {}
+        for patch in members_of(self._item, "localizations").values():
+            for key in _patch.localizable(dict(changed(patch))):
+                with contextlib.suppress(PatchError):
+                    branch = tree
+                    for step in _patch.steps_of(key, self._item, patch)[:-1]:
+                        branch = branch.setdefault(step, {})
+        return tree
 
     def _check_localizations(self, item: Members, known: Container[Finding]) -> Iterator[Finding]:
         for language, patch in changed(changed(item).get("localizations")).items():
@@ -57,7 +73,7 @@ class Patches:
             members = changed(patch)
             effective = _patch.localizable(dict(members))
             for key in members:
-                if key not in effective and not key.startswith("recurrenceOverrides"):
+                if key not in effective and key.partition("/")[0] != "recurrenceOverrides":
                     names = ", ".join(map(show, sorted(LOCALIZABLE)))
                     yield Finding(f"a localization may only set {names}", (*place, key))
             effective = {k: v for k, v in effective.items() if (*place, k) not in self._refused}
@@ -84,8 +100,24 @@ class Patches:
         return result, keys, faults
 
 
+def _check_parents(instance: Patched, tree: JsonObject) -> Iterator[Finding]:
+    """Warn if an override takes away an object that an inherited localization patches."""
+    for name, new in instance.changes.items():
+        if name not in tree:
+            continue
+        if isinstance(new, Patched):
+            yield from (finding.under(name) for finding in _check_parents(new, tree[name]))
+        elif not _has_objects(new, tree[name]):
+            message = 'this removes what a localization patches; override "localizations" too'
+            yield warning(message, name)
+
+
+def _has_objects(value: object, tree: JsonObject) -> bool:
+    return isinstance(value, dict) and all(_has_objects(value.get(n), tree[n]) for n in tree)
+
+
 def blame(
-    findings: Iterable[Finding], keys: dict[Path, str], known: Container[Finding]
+    findings: Sequence[Finding], keys: dict[Path, str], known: Container[Finding]
 ) -> Iterator[Finding]:
     """Turn findings in a patched object into findings in the patch, whose `keys` are by path.
 
@@ -95,7 +127,7 @@ def blame(
     for path, key in keys.items():
         for end in range(len(path)):
             below.setdefault(path[:end], []).append(key)
-    for found in findings:
+    for found in without_echoes(findings):
         path = found.path
         length = next((n for n in range(1, len(path) + 1) if path[:n] in keys), None)
         if length is not None:

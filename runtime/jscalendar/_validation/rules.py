@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from jscalendar._schemas import SchemaName, load_schema
-from jscalendar._validation import members, strings, zones
+from jscalendar._validation import members, registered, strings, zones
+from jscalendar._validation.carriers import check_carrier
 from jscalendar._validation.engine import Bundle, Check, Node
 from jscalendar._validation.findings import Finding
 from jscalendar._validation.participants import check_alerts, check_participants
@@ -34,8 +35,16 @@ def _rules(version: SchemaName, node: Node) -> Iterator[Check]:
         return
     if not node.schema.get("x-opaque"):
         yield members.unknown_members(node)
+    if node.tag == "ICalComponent":
+        yield check_carrier
     if node.tag == "RecurrenceRule":
         yield check_rule
+    if node.tag == "Link":
+        yield registered.check_relation
+    if "method" in node.properties:
+        yield registered.check_method
+    if "entries" in node.properties:
+        yield registered.check_uids
     if "alerts" in node.properties:
         yield _on_objects(check_alerts)
     # In 2.0, participants refer to each other by address, and need not be present.

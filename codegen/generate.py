@@ -21,6 +21,14 @@ ROOTS = {
     "jcal": Path("schema/jcal/jCal.json"),
 }
 _NOTICE = "Made from schema/ by `make generate`. Do not edit."
+# What our templates may use. Each module keeps only those that it needs.
+_IMPORTS = """
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
+import attrs
+from jscalendar._object import Choice
+from jscalendar._values import fields
+"""
 
 
 def read_spec(project: Path) -> Spec:
@@ -30,14 +38,12 @@ def read_spec(project: Path) -> Spec:
 def render(project: Path) -> dict[Path, str]:
     """The text of each generated file, by its path in `project`."""
     spec = read_spec(project)
-    enum_imports = "from typing import Literal, TypeAlias\nfrom jscalendar._object import Choice\n"
-    object_imports = "from collections.abc import Iterable\nimport attrs\nfrom jscalendar._values import fields\n"
     modules = {
         "__init__.py": _fill("init.py", spec),
         "_tables.py": _fill("tables.py", spec),
-        "_enums.py": enums_module(spec, _header("The enums of JSCalendar.") + enum_imports)
+        "_enums.py": enums_module(spec, _header("The enums of JSCalendar.") + _IMPORTS)
         + _fill("literals.py", spec),
-        "_objects.py": objects_module(spec, _header("The objects of JSCalendar.") + object_imports),
+        "_objects.py": objects_module(spec, _header("The objects of JSCalendar.") + _IMPORTS),
     }
     files = {MODEL / name: _tidy(code, MODEL / name, project) for name, code in modules.items()}
     for name, root in ROOTS.items():

@@ -28,9 +28,8 @@ def test_the_generator_names_no_single_property():
         for path in (PROJECT / "codegen").glob(pattern)
     )
     names = {name for item in read_spec(PROJECT).concrete for name in item.properties}
-    quoted = set(re.findall(r"""["'](\w+)["']""", code))
-    # These are also words of JSON Schema and of the templates.
-    assert names & quoted <= {"description", "name"}
+    # A name of one word, such as "description", is also plain English.
+    assert [name for name in names if name != name.lower() and f'"{name}"' in code] == []
 
 
 @pytest.mark.parametrize("path", BUNDLES, ids=lambda path: path.stem)

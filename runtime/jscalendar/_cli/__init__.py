@@ -1,0 +1,54 @@
+"""The `jscalendar` command. Only this package imports click and rich."""
+
+import sys
+from typing import Any
+
+import click
+
+from jscalendar._cli.convert import convert
+from jscalendar._cli.expand import expand
+from jscalendar._cli.messages import describe, say
+from jscalendar._cli.patching import diff, patch
+from jscalendar._cli.schema import schema
+from jscalendar._cli.streams import discard_output, prepare_streams
+from jscalendar._cli.validate import validate
+
+
+class _Main(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        prepare_streams()
+        return super().main(*arguments, **options)
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            # The reader has all that it wants, as with `| head`.
+            discard_output()
+        except OSError as error:
+            say(describe("standard output", error))
+            discard_output()
+            ctx.exit(1)
+
+
+@click.group(
+    cls=_Main,
+    commands=[convert, expand, validate, diff, patch, schema],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="jscalendar", message="jscalendar %(version)s")
+def main() -> None:
+    """Convert, expand, validate and patch calendars: JSCalendar, iCalendar and jCal.
+
+    The content of a file tells its format, and "-" is standard input. The exit status is 0 when
+    done, 1 for bad data and 2 for bad usage.
+
+    \b
+    Examples:
+      jscalendar convert work.ics -o work.json
+      jscalendar expand work.ics --format month
+      jscalendar validate work.json
+    """

@@ -1,0 +1,111 @@
+"""`jscalendar convert`."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import attrs
+import click
+
+import jscalendar as jsc
+from jscalendar._cli import batch, options, streams
+from jscalendar._cli.messages import Summary, describe
+from jscalendar._cli.options import Reading
+from jscalendar._io.formats import EXTENSIONS, Format, format_of
+
+
+@attrs.frozen
+class _Conversion:
+    """Converts one file after another. It pickles, to go to other processes."""
+
+    reading: Reading
+    to: Format
+    compact: bool
+    carriers: bool
+    language: str | None
+    redact: bool
+    x_wr_timezone: bool
+
+    def __call__(self, job: batch.Job) -> batch.Outcome:
+        summary = Summary(job.source, self.reading.verbosity)
+        try:
+            text = self._text(summary)
+            if job.makes_folder:
+                Path(job.target).parent.mkdir(parents=True, exist_ok=True)
+            streams.write(text if text.endswith("\n") else text + "\n", job.target)
+        except BrokenPipeError:
+            raise
+        except (jsc.Error, OSError) as error:
+            return batch.Outcome(False, [describe(job.source, error)])
+        return batch.Outcome(True, summary.lines())
+
+    def _text(self, summary: Summary) -> str:
+        writing: dict[str, Any] = {
+            "indent": None if self.compact else 2,
+            "carriers": self.carriers,
+            "on_problem": self.reading.report(summary),
+            "limits": self.reading.limits,
+        }
+        if not (self.language or self.redact):
+            data = streams.read(summary.name, self.reading.limits)
+            return jsc.convert(data, self.to, x_wr_timezone=self.x_wr_timezone, **writing)
+        calendar = self.reading.load(
+            summary, carriers=self.carriers, x_wr_timezone=self.x_wr_timezone
+        )
+        if self.language:
+            calendar = jsc.localize(calendar, self.language)
+        shared = jsc.redact(calendar) if self.redact else calendar
+        if shared is None:
+            raise jsc.Error("this is secret, so nothing of it may be shared", "/privacy")
+        return jsc.dumps(shared, self.to, **writing)
+
+
+@click.command()
+@options.files
+@options.to
+@options.output
+@click.option("--compact", is_flag=True, help="Write JSON on one line.")
+@click.option(
+    "--carriers/--no-carriers",
+    default=True,
+    help="Keep (the default) or drop what the other format has no standard form for.",
+)
+@options.language
+@click.option("--redact", is_flag=True, help="Keep only the times of private items; drop secrets.")
+@options.x_wr_timezone
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0),
+    default=1,
+    metavar="N",
+    help="Convert this many files at once; 0 is one for each processor.",
+)
+@options.reading_options
+def convert(
+    files: tuple[str, ...], to: Format | None, output: str, jobs: int, **settings: Any
+) -> None:
+    """Convert calendars to another format.
+
+    With several files or a folder, the output is a folder. A bad file is reported, and the rest
+    still convert.
+
+    \b
+    Examples:
+      jscalendar convert work.ics -o work.json
+      jscalendar convert work.json --to ical --redact --language de
+      jscalendar convert exports/ --to jscalendar -o converted/ --jobs 4
+    """
+    into_folder = output.endswith(("/", os.sep)) or Path(output).is_dir()
+    many = len(files) > 1 or (files[0] != streams.STANDARD and Path(files[0]).is_dir())
+    if many and (output == streams.STANDARD or (format_of(output) and not into_folder)):
+        raise click.UsageError("several files give several outputs; name a folder with -o")
+    conversion = _Conversion(
+        to=options.output_format(to, "" if into_folder else output), **settings
+    )
+    if many or (into_folder and output != streams.STANDARD):
+        work = batch.plan(files, Path(output), EXTENSIONS[conversion.to][0])
+    else:
+        work = [batch.Job(files[0], output)]
+    if not batch.run(conversion, work, jobs or os.cpu_count() or 1):
+        raise click.exceptions.Exit(1)

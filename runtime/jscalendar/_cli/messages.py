@@ -1,0 +1,70 @@
+"""Problems and errors as lines for standard error."""
+
+import contextlib
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+import click
+
+from jscalendar._cli.streams import STANDARD, harmless
+from jscalendar._errors import Error, Problem
+
+_SHOWN_OF_A_KIND = 3
+_PARTICULARS = re.compile(r'"(?:[^"\\]|\\.)*"|[0-9]+')
+
+
+def say(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def describe(name: str, fault: Problem | Error | OSError) -> str:
+    """One line: `file:line: message` or `file: pointer: message`."""
+    name = "<stdin>" if name == STANDARD else name
+    if isinstance(fault, OSError):
+        return harmless(f"{fault.filename or name}: {fault.strerror or fault}")
+    place = name if fault.line is None else f"{name}:{fault.line}"
+    is_warning = isinstance(fault, Problem) and fault.severity == "warning"
+    parts = [place, fault.pointer, "warning" if is_warning else "", fault.message]
+    return harmless(": ".join(filter(None, parts)))
+
+
+class Summary:
+    """Takes the problems of one file, and keeps the first few of each kind."""
+
+    def __init__(self, name: str, verbosity: int = 0) -> None:
+        self.name = name
+        self._verbosity = verbosity
+        self._kinds: dict[str, list[Problem]] = {}
+        self._counts: Counter[str] = Counter()
+
+    def __call__(self, problem: Problem) -> None:
+        kind = "" if self._verbosity > 0 else _PARTICULARS.sub("", problem.message)
+        shown = self._kinds.setdefault(kind, [])
+        self._counts[kind] += 1
+        if self._verbosity > 0 or len(shown) < _SHOWN_OF_A_KIND:
+            shown.append(problem)
+
+    def lines(self) -> list[str]:
+        result = []
+        for kind, shown in self._kinds.items() if self._verbosity >= 0 else ():
+            result += [describe(self.name, problem) for problem in shown]
+            if more := self._counts[kind] - len(shown):
+                result[-1] += f" (and {more} more like it; --verbose lists them)"
+        return result
+
+
+@contextlib.contextmanager
+def reporting(name: str, verbosity: int = 0) -> Iterator[Summary]:
+    """Print the problems of the work on a file. An error is printed alone, and ends the command."""
+    summary = Summary(name, verbosity)
+    try:
+        yield summary
+    except BrokenPipeError:
+        raise
+    except (Error, OSError) as error:
+        say(describe(name, error))
+        raise click.exceptions.Exit(1) from None
+    say(*summary.lines())

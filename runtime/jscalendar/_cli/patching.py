@@ -1,0 +1,92 @@
+"""`jscalendar diff` and `jscalendar patch`."""
+
+from typing import Any
+
+import click
+
+import jscalendar as jsc
+from jscalendar._cli import options, streams
+from jscalendar._cli.messages import reporting
+from jscalendar._cli.options import Reading
+from jscalendar._errors import Report, ignore
+from jscalendar._io.sources import json_text
+from jscalendar._values.json import show
+from jscalendar._values.text import parse_json, write_json
+
+_uid = click.option("--uid", help="Work on the entry with this uid, not on the whole calendar.")
+
+
+@click.command()
+@click.argument("old", type=click.Path())
+@click.argument("new", type=click.Path())
+@_uid
+@options.output
+@options.reading_options
+def diff(old: str, new: str, uid: str | None, output: str, reading: Reading) -> None:
+    """Print the smallest patch that turns OLD into NEW.
+
+    \b
+    Examples:
+      jscalendar diff before.json after.json -o change.json
+      jscalendar diff monday.ics friday.ics --uid retro@example.com
+    """
+    with reporting(old, reading.verbosity) as summary:
+        before = _part(reading.load(summary), uid)
+    with reporting(new, reading.verbosity) as summary:
+        changes = jsc.diff(before, _part(reading.load(summary), uid))
+    streams.write(write_json(changes, ignore, indent=2) + "\n", output)
+
+
+@click.command()
+@click.argument("file", type=click.Path())
+@click.argument("patch_file", metavar="PATCH", type=click.Path())
+@_uid
+@options.to
+@options.output
+@options.reading_options
+def patch(
+    file: str,
+    patch_file: str,
+    uid: str | None,
+    to: jsc.Format | None,
+    output: str,
+    reading: Reading,
+) -> None:
+    """Apply a patch (RFC 8984, 1.4.9) to FILE, all of it or nothing, and print the result.
+
+    \b
+    Examples:
+      jscalendar patch event.json change.json -o event.json
+      echo '{"title": "Review"}' | jscalendar patch team.ics - --uid retro@example.com --to ical
+    """
+    with reporting(file, reading.verbosity) as summary:
+        calendar = reading.load(summary)
+        part = _part(calendar, uid)
+    with reporting(patch_file, reading.verbosity) as summary:
+        patched = jsc.apply_patch(part, _patch_in(patch_file, reading.report(summary), reading))
+    if part is calendar:
+        calendar = patched
+    elif isinstance(calendar, jsc.Group) and not isinstance(patched, jsc.Group):
+        calendar.entries = [patched if entry is part else entry for entry in calendar.entries]
+    with reporting(file, reading.verbosity) as summary:
+        form, report = options.output_format(to, output), reading.report(summary)
+        text = jsc.dumps(calendar, form, indent=2, on_problem=report, limits=reading.limits)
+    streams.write(text if text.endswith("\n") else text + "\n", output)
+
+
+def _patch_in(name: str, report: Report, reading: Reading) -> dict[str, Any]:
+    text = json_text(streams.read(name, reading.limits), report)
+    value = None if text is None else parse_json(text, report, reading.limits)
+    if not isinstance(value, dict):
+        raise jsc.Error('a patch is a JSON object, such as {"title": "Review"}')
+    return value
+
+
+def _part(calendar: jsc.Document, uid: str | None) -> jsc.Document:
+    if uid is None:
+        return calendar
+    entries = calendar.entries if isinstance(calendar, jsc.Group) else [calendar]
+    found = [item for item in entries if isinstance(item, jsc.Event | jsc.Task) and item.uid == uid]
+    if len(found) != 1:
+        raise jsc.Error(f"{len(found) or 'no'} entries have the uid {show(uid)}")
+    return found[0]

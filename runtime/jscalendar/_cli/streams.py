@@ -1,0 +1,50 @@
+"""The command's input and output. Data is UTF-8 in any locale; text for people follows it."""
+
+import io
+import os
+import re
+import sys
+
+from jscalendar._io.files import read_file, replacing
+from jscalendar._limits import Limits
+
+STANDARD = "-"
+
+# Control characters, line separators, and the marks that reorder the text around them.
+_UNSAFE = "\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
+_UNSAFE_CHARACTER = re.compile(f"[{_UNSAFE}]")
+_BREAK = re.compile(r"[\t\r\n]+")
+
+
+def prepare_streams() -> None:
+    """A character that the locale lacks must not end the command."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+
+
+def read(name: str, limits: Limits) -> str | bytes:
+    return read_file(sys.stdin.buffer if name == STANDARD else name, limits)
+
+
+def write(text: str, name: str = STANDARD) -> None:
+    """Write data to standard output, or replace a file with it."""
+    if name != STANDARD:
+        with replacing(name) as file:
+            file.write(text.encode())
+        return
+    if sys.stdout.isatty():
+        # Within a JSON string, the escape means the same.
+        text = _UNSAFE_CHARACTER.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
+    data = memoryview(text.encode())
+    while data:  # An unbuffered stream may take only a part.
+        data = data[sys.stdout.buffer.write(data) :]
+
+
+def harmless(text: str) -> str:
+    """Someone else's text on one line, with nothing in it that a terminal would act on."""
+    return _UNSAFE_CHARACTER.sub("\ufffd", _BREAK.sub(" ", text))
+
+
+def discard_output() -> None:
+    """After standard output failed, keep Python from trying it again on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,85 @@
+"""`jscalendar validate`."""
+
+import sys
+
+import attrs
+import click
+
+import jscalendar as jsc
+from jscalendar._cli import options, streams
+from jscalendar._cli.messages import Summary, describe, say
+from jscalendar._cli.options import Reading
+from jscalendar._errors import ignore
+from jscalendar._io import sources
+from jscalendar._io.reading import to_model
+from jscalendar._values.text import write_json
+
+
+@click.command()
+@options.files
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    help='"file: pointer: message" on each line, or one JSON array.',
+)
+@options.reading_options
+def validate(files: tuple[str, ...], form: str, reading: Reading) -> None:
+    """Check calendars, and list their problems.
+
+    JSCalendar is checked against RFC 8984, or against 2.0 if it says that it is. For iCalendar
+    and jCal, the problems are the repairs that reading it takes.
+
+    \b
+    Examples:
+      jscalendar validate work.json
+      jscalendar validate --strict --format json *.json
+    """
+    found: list[tuple[str, jsc.Problem]] = []
+    lines: list[str] = []
+    for name in files:
+        try:
+            problems = _problems(name, reading.limits)
+        except (jsc.Error, OSError) as error:
+            found.append((name, _as_problem(error)))
+            say(describe(name, error))
+            continue
+        found += [(name, problem) for problem in problems]
+        lines += _lines(name, problems, reading.verbosity)
+        if not problems and sys.stderr.isatty() and reading.verbosity >= 0:
+            say(streams.harmless(f"{name}: valid"))
+    if form == "json":
+        records = [{"file": name, **attrs.asdict(problem)} for name, problem in found]
+        lines = [write_json(records, ignore, indent=2)]
+    try:
+        streams.write("".join(f"{line}\n" for line in lines))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        streams.discard_output()  # The verdict stands, whether or not it is read to the end.
+    if any(reading.strict or problem.severity == "error" for _, problem in found):
+        raise click.exceptions.Exit(1)
+
+
+def _problems(name: str, limits: jsc.Limits) -> list[jsc.Problem]:
+    problems: list[jsc.Problem] = []
+    source = sources.parse(streams.read(name, limits), problems.append, limits)
+    is_json = source.format == "jscalendar"
+    value = source.value if is_json else to_model(source, problems.append, limits)
+    return problems + jsc.validate(value, limits=limits)
+
+
+def _as_problem(error: jsc.Error | OSError) -> jsc.Problem:
+    if isinstance(error, OSError):
+        return jsc.Problem("", error.strerror or str(error), "error")
+    return jsc.Problem(error.pointer, error.message, "error", error.line)
+
+
+def _lines(name: str, problems: list[jsc.Problem], verbosity: int) -> list[str]:
+    """Every error, and then a summary of the warnings."""
+    warnings = Summary(name, verbosity)
+    for problem in problems:
+        if problem.severity == "warning":
+            warnings(problem)
+    errors = [describe(name, problem) for problem in problems if problem.severity == "error"]
+    return errors + warnings.lines()

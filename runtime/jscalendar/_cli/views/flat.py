@@ -1,0 +1,56 @@
+"""An iCalendar file of single events, for software that cannot expand a series."""
+
+import itertools
+from datetime import UTC, datetime
+
+import jscalendar as jsc
+from jscalendar import _jcal, _mapping
+from jscalendar._cli import streams
+from jscalendar._cli.views.listing import Listing, in_zone
+from jscalendar._errors import ignore
+from jscalendar._limits import DEFAULT_LIMITS
+
+_BATCH = 200
+_END = "END:VCALENDAR\r\n"
+
+
+def show(listing: Listing) -> None:
+    head = _jcal.write([_calendar([])]).removesuffix(_END)
+    streams.write(head)
+    items = (_single(row.occurrence) for row in listing.rows())
+    try:
+        while batch := list(itertools.islice(items, _BATCH)):
+            text = _jcal.write([["vcalendar", [], _calendar(batch)[2]]])
+            streams.write(text[text.index("\nBEGIN:") + 1 :].removesuffix(_END))
+    finally:
+        streams.write(_END)
+
+
+def _calendar(items: list[jsc.Event | jsc.Task]) -> _jcal.Component:
+    # Carried data belongs to the series, and might make an event recur again.
+    group = jsc.to_dict(jsc.Group(entries=items))
+    return _mapping.to_jcal(group, ignore, carriers=False, limits=DEFAULT_LIMITS)[0]
+
+
+def _single(occurrence: jsc.Occurrence) -> jsc.Event | jsc.Task:
+    """The occurrence with a uid of its own. Its times are in UTC, so no batch needs a VTIMEZONE."""
+    item = occurrence.item
+    if occurrence.recurrence_id:
+        item.uid += "-" + occurrence.recurrence_id.isoformat().replace("-", "").replace(":", "")
+    item.recurrence_id = item.recurrence_id_time_zone = item.time_zone = item.method = None
+    item.time_zones = {}
+    for location in item.locations.values():
+        location.time_zone = None
+    if occurrence.floating or occurrence.all_day:
+        return item
+    item.time_zone = "Etc/UTC"
+    start, end = _utc(occurrence.start), _utc(occurrence.end)
+    if isinstance(item, jsc.Event):
+        item.start, item.duration = start, jsc.Duration(end - start)
+    else:
+        item.start, item.due = item.start and start, item.due and end
+    return item
+
+
+def _utc(moment: datetime) -> datetime:
+    return in_zone(moment, UTC).replace(tzinfo=None)

@@ -76,13 +76,11 @@ def period(rule, start, index, scale):
     """Steps 1 and 2: when a period begins, and its candidates that match."""
     frequency, year = rule["frequency"], scale.year_of(start.toordinal())
     skip = rule.get("skip", "omit")
+    if frequency == "yearly" and "byWeekNo" in rule:
+        return year_of_weeks(rule, start, index, scale)
     if frequency == "yearly":
         year = scale.year(year.number + index)
-        months = months_of(year)
-        first, names = year.first, [name for name, _, _ in months]
-        for name in scale.leap_months - set(names) if skip != "omit" and "byMonth" in rule else ():
-            real = months_of(year) + months_of(scale.year(year.number + 1))
-            months.append((name, *real[names.index(name[:-1]) + (skip == "forward")][1:]))
+        first, months = year.first, presumed_months(year, rule, scale)
     elif frequency == "monthly":
         index += months_of(year).index(month_of(start.toordinal(), scale))
         while index >= len(year.layout.months):
@@ -94,6 +92,30 @@ def period(rule, start, index, scale):
         return fixed_period(rule, start, index, scale)
     days = {day for month in months for day in days_of(month, rule, skip, scale)}
     return datetime.fromordinal(first), with_times(days, rule, range(24), range(60), range(60))
+
+
+def presumed_months(year, rule, scale):
+    """The real months, and the missing leap months with the days that skip moves them to."""
+    skip, months = rule.get("skip", "omit"), months_of(year)
+    names = [name for name, _, _ in months]
+    for name in scale.leap_months - set(names) if skip != "omit" and "byMonth" in rule else ():
+        real = months_of(year) + months_of(scale.year(year.number + 1))
+        months.append((name, *real[names.index(name[:-1]) + (skip == "forward")][1:]))
+    return months
+
+
+def year_of_weeks(rule, start, index, scale):
+    """Our reading of a yearly rule with byWeekNo: its periods are ISO 8601's years."""
+    number = week_of(start.toordinal(), rule, scale)[1].number + index
+    days = {
+        day
+        for near in (number - 1, number, number + 1)
+        for month in presumed_months(scale.year(near), rule, scale)
+        for day in days_of(month, rule, rule.get("skip", "omit"), scale)
+        if week_of(day, rule, scale)[1].number == number
+    }
+    begin = datetime.fromordinal(scale.year(number).first - 3)
+    return begin, with_times(days, rule, range(24), range(60), range(60))
 
 
 def fixed_period(rule, start, index, scale):
@@ -148,11 +170,16 @@ def days_of(month, rule, skip, scale, only=None):
     return found
 
 
-def in_week(day, rule, scale):
+def week_of(day, rule, scale):
+    """The first day of a day's week, and the year that has four or more of its days."""
     begin = (
         day - (date.fromordinal(day).weekday() - DAYS.index(rule.get("firstDayOfWeek", "mo"))) % 7
     )
-    year = sorted(scale.year_of(begin + index) for index in range(7))[3]
+    return begin, sorted(scale.year_of(begin + index) for index in range(7))[3]
+
+
+def in_week(day, rule, scale):
+    begin, year = week_of(day, rule, scale)
     days = range(year.first, year.first + year.layout.length)
     weeks = [
         week

@@ -44,8 +44,15 @@ CASES = {
         "2027-05-13", "yearly byMonthDay=13", "2028-05-13 ..."),
     "week 1 can begin in December": (
         "2029-01-01", "yearly byWeekNo=1", "2029-12-31 2030-12-30 2031-12-29 2033-01-03 ..."),
-    "the interval counts calendar years, not years of weeks": (
-        "2021-01-02", "yearly interval=5 byWeekNo=53 byDay=tu,sa", "2026-12-29 ..."),
+    "a start in January can be in the weeks of the year before": (
+        "2021-01-02", "yearly interval=6 byWeekNo=53 byDay=tu,sa count=3",
+        "2026-12-29 2027-01-02"),
+    "a start in December can be in the weeks of the next year": (
+        "2024-12-30", "yearly interval=2 byWeekNo=1 byDay=mo,su",
+        "2025-01-05 2027-01-04 2027-01-10 ..."),
+    "positions count in a year of weeks": (
+        "2024-01-01", "yearly byWeekNo=1 byDay=mo,fr bySetPosition=1",
+        "2024-12-30 2025-12-29 2027-01-04 ..."),
     "the last workday": (
         "2027-01-29", "monthly byDay=mo,tu,we,th,fr bySetPosition=-1",
         "2027-02-26 2027-03-31 ..."),

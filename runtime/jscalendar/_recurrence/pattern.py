@@ -93,7 +93,7 @@ class Pattern:
             ):
                 # Calendar and interval have come full circle without a match.
                 self._end = min(self._end, idle[0].first * DAY)
-            # Leap over a long interval, but stop a year short: `skip` can reach back.
+            # Leap over a long interval, but stop a year short: a period can reach back.
             leap = max(1, -position % step // periods.most_in_year - 1)
             soonest = year.first + year.layout.length + (leap - 1) * FEWEST_DAYS
             if soonest * DAY >= min(high, self._end):

@@ -217,7 +217,7 @@ class _Months(Periods):
         """The units that can have days in a year, each with its place on the line."""
         sets = self._sets(layout)
         yield from enumerate(sets, position)
-        if self._rule.skip != "omit":
+        if self._rule.skip != "omit" or self._rule.by_week_no:
             before, after = layout.neighbour(-1), layout.neighbour(1)
             yield position - 1, [day - before.length for day in self._sets(before)[-1]]
             yield position + len(sets), [day + layout.length for day in self._sets(after)[0]]
@@ -235,6 +235,28 @@ class _Years(_Months):
         return [matching(self.filter, layout).days]
 
 
+class _YearsOfWeeks(_Years):
+    """Yearly rules with byWeekNo. As in ISO 8601, a year runs from its week 1 to the next one's."""
+
+    def position(self, year: Year) -> int:
+        weeks, start = self._weeks(self._year.layout), self._day - self._year.first
+        return super().position(year) + (start < weeks.start) - (start >= weeks.stop)
+
+    def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
+        before, after, weeks = layout.neighbour(-1), layout.neighbour(1), self._weeks(layout)
+        days = {
+            day + shift
+            for year, shift in ((before, -before.length), (layout, 0), (after, layout.length))
+            for day in matching(self.filter, year).days
+        }
+        return [sorted(days.intersection(weeks))]
+
+    def _weeks(self, layout: Layout) -> range:
+        """The days of a year's weeks. Week 1 is the one that holds the year's fourth day."""
+        lead = layout.weekday - self._rule.first_day_of_week
+        return range(*[day - (day + lead) % 7 for day in (3, layout.length + 3)])
+
+
 _BY_FREQUENCY: dict[str, type[Periods]] = {
     "yearly": _Years,
     "monthly": _Months,
@@ -246,4 +268,6 @@ _BY_FREQUENCY: dict[str, type[Periods]] = {
 
 def periods_of(rule: Rule, start: int, year: Year) -> Periods:
     """The periods of a rule that starts at the second `start`, in `year`."""
+    if rule.frequency == "yearly" and rule.by_week_no:
+        return _YearsOfWeeks(rule, start, year)
     return _BY_FREQUENCY[rule.frequency](rule, start, year)

@@ -99,8 +99,8 @@ def _new_year(number: int) -> int:
 
 
 def _kind(number: int) -> tuple[int, ...]:
-    # The weeks at both ends of a year are numbered by the lengths of its neighbours.
-    return weekday_of(_new_year(number)), isleap(number - 1), isleap(number), isleap(number + 1)
+    # A year of weeks reaches into both neighbours, and theirs reach into it and beyond.
+    return weekday_of(_new_year(number)), *map(isleap, range(number - 2, number + 3))
 
 
 @cache

@@ -1,21 +1,98 @@
-"""Other versions of JSCalendar, to and from RFC 8984. Everything here is JSON to JSON."""
+"""Other versions of JSCalendar, to and from RFC 8984. Everything here is JSON to JSON.
+
+Every load comes by here, so the converters are imported only once a document needs them.
+"""
 
 from typing import Any
 
-from jscalendar._errors import Report
+from jscalendar._errors import Error, Problem, Report
 from jscalendar._limits import Limits
-from jscalendar._versions.recognise import DRAFT_TYPES, recognise
+from jscalendar._values.json import JsonObject, show
+from jscalendar._versions.recognise import (
+    ONLY_IN_VERSION2,
+    Version,
+    major_version,
+    recognise,
+)
+from jscalendar._versions.tree import Place
+from jscalendar.model._tables import DOCUMENT_TYPES
 
-__all__ = ["recognise", "upgrade"]
+__all__ = ["recognise", "to_version2", "upgrade", "version2_problems"]
+
+_ONLY_IN_RFC8984 = ("version", "recurrenceRules", "excludedRecurrenceRules", "replyTo", "timeZones")
 
 
 def upgrade(value: Any, report: Report, limits: Limits) -> Any:
     """A document of any version as RFC 8984. One that already is comes back itself."""
-    if recognise(value) == "rfc8984":
+    if not isinstance(value, dict):
         return value
-    result = {name: member for name, member in value.items() if member is not None}
-    kind = result.get("@type", "Event")
-    result["@type"] = DRAFT_TYPES.get(kind, kind)
-    if "recurrenceRule" in result:
-        result["recurrenceRules"] = [result.pop("recurrenceRule")]
-    return result
+    version, place = recognise(value), Place(report)
+    if value.get("@type") not in ("Group", "jsgroup"):
+        return _upgrade_object(value, version, place, limits)
+    entries = value.get("entries")
+    # Some drafts keyed the entries by their uid.
+    if version == "draft" and isinstance(entries, dict):
+        entries = list(entries.values())
+    if not isinstance(entries, list):
+        return _upgrade_object(value, version, place, limits)
+    new = [
+        _upgrade_entry(e, version, place.at("entries", i), limits) for i, e in enumerate(entries)
+    ]
+    own: JsonObject = value | {"entries": []}
+    group = _upgrade_object(own, version, place, limits)
+    if group is own and all(entry is old for entry, old in zip(new, entries, strict=True)):
+        return value
+    return group | {"entries": new}
+
+
+def _upgrade_entry(entry: Any, outer: Version, place: Place, limits: Limits) -> Any:
+    if not isinstance(entry, dict) or entry.get("@type") in ("Group", "jsgroup"):
+        return entry
+    version = recognise(entry)
+    if version == "rfc8984" and outer == "2.0" and major_version(entry) != "1":
+        version = outer
+    elif version != "rfc8984" and version != outer:
+        place.warn("this entry is in another version of JSCalendar than its group; converting it")
+    return _upgrade_object(entry, version, place, limits)
+
+
+def _upgrade_object(
+    value: JsonObject, version: Version, place: Place, limits: Limits
+) -> JsonObject:
+    if version in ("jsevent", "draft"):
+        from jscalendar._versions import earlier
+
+        return earlier.upgrade(value, version == "jsevent", place, limits)
+    if value.get("@type") not in DOCUMENT_TYPES:
+        return value
+    if "version" in value and major_version(value) not in (None, "0", "1", "2"):
+        message = f"JSCalendar {show(value['version'])} is newer than this library, which reads 2.0"
+        raise Error(message, place.at("version").pointer)
+    if version == "2.0" or _lacks_its_version(value, place):
+        from jscalendar._versions.version2.reading import read
+
+        return read(value, place, limits)
+    return value
+
+
+def _lacks_its_version(item: JsonObject, place: Place) -> bool:
+    """JMAP may leave `version` out. Read as RFC 8984, such a series would stop recurring."""
+    for name in ONLY_IN_VERSION2:
+        if item.get(name) and item.keys().isdisjoint(_ONLY_IN_RFC8984):
+            place.at(name).warn('only JSCalendar 2.0 has this; reading as if "version" were "2.0"')
+            return True
+    return False
+
+
+def to_version2(value: JsonObject, report: Report, limits: Limits) -> JsonObject:
+    """An RFC 8984 document that the codec accepts, as JSCalendar 2.0."""
+    from jscalendar._versions.version2.writing import write
+
+    return write(value, Place(report), limits)
+
+
+def version2_problems(value: object) -> list[Problem]:
+    """Where a document of 2.0 breaks the rules that its schema cannot state."""
+    from jscalendar._versions.version2.problems import problems
+
+    return problems(value)

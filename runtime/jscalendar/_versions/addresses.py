@@ -1,0 +1,22 @@
+"""One calendar address, against the maps of methods in `replyTo` and `sendTo`."""
+
+from urllib.parse import quote
+
+from jscalendar._values.json import JsonObject
+
+
+def address_in(methods: object) -> str | None:
+    """The URI that best identifies whom the methods reach."""
+    if not isinstance(methods, dict):
+        return None
+    uris = (methods.get(method) for method in ("imip", "other", *sorted(methods)))
+    return next((uri for uri in uris if isinstance(uri, str)), None)
+
+
+def methods_for(address: str) -> JsonObject:
+    return {"imip" if address.lower().startswith("mailto:") else "other": address}
+
+
+def mailto(email: str) -> str:
+    """The URI of an email address (RFC 6068, section 2)."""
+    return "mailto:" + quote(email.encode(errors="surrogatepass"), safe="@!$'*+")

@@ -1,0 +1,99 @@
+"""JSEvent of 2016 and the drafts before RFC 8984, to RFC 8984.
+
+The drafts changed one property at a time, and servers followed at their own pace. So each member
+is known by its name and shape, and not by the revision that it belongs to.
+"""
+
+import functools
+
+from jscalendar import _patch
+from jscalendar._errors import PatchError
+from jscalendar._limits import Limits
+from jscalendar._values.json import JsonObject, PatchObject, copy_json, show
+from jscalendar._versions.earlier.items import upgrade_item
+from jscalendar._versions.patches import Patches
+from jscalendar._versions.tree import VENDOR, Place, add, object_in, objects_in, text_in
+from jscalendar.model._tables import NOT_OVERRIDABLE
+
+# draft-jenkins-jsevent-00, 5.6 and 4.6.
+_FIXED_IN_2016 = {"isAllDay"}
+_NOT_LOCALIZED_IN_2016 = {
+    *("sequence", "localizations", "start", "timeZone", "duration", "status", "showAsFree"),
+    *("participants", "useDefaultAlerts", *_FIXED_IN_2016),
+}
+_FIXED = NOT_OVERRIDABLE | {"recurrenceRule"}
+_NEVER = "1970-01-01T00:00:00Z"
+
+
+def upgrade(value: JsonObject, from_2016: bool, place: Place, limits: Limits) -> JsonObject:
+    """An event, a task, or a group apart from its entries."""
+    convert = functools.partial(upgrade_item, from_2016=from_2016)
+    result = copy_json(value)
+    convert(result, place)
+    if "updated" not in result:
+        result["updated"] = text_in(result, "created") or _NEVER
+        place.warn(f'"updated" is missing; using {show(result["updated"])}')
+    patches = Patches(value, convert, limits)
+
+    ignored = _FIXED | (_FIXED_IN_2016 if from_2016 else set())
+    for time, patch in object_in(value, "recurrenceOverrides").items():
+        where = place.at("recurrenceOverrides", time)
+        if patch is None or (isinstance(patch, dict) and patch.get("excluded") is True):
+            if patch and len(patch) > 1:
+                where.warn("this occurrence is excluded; dropping the changes to it")
+            result["recurrenceOverrides"][time] = {"excluded": True}
+        elif isinstance(patch, dict) and patch:
+            patch = _usable(patch, value, ignored, from_2016, where)
+            result["recurrenceOverrides"][time] = _patch.overridable(_carry(patch, patches, where))
+
+    ignored = _FIXED | (_NOT_LOCALIZED_IN_2016 if from_2016 else set())
+    for language, patch in objects_in(value, "localizations").items():
+        where = place.at("localizations", language)
+        patch = _carry(_usable(patch, value, ignored, from_2016, where), patches, where)
+        changes = _leaves(patch, result)
+        result["localizations"][language] = texts = _patch.localizable(changes)
+        if len(texts) < len(changes):
+            where.warn(
+                "RFC 8984 localizes only titles, descriptions and names; "
+                f'keeping the whole patch in "{VENDOR}localizations"'
+            )
+            add(result, VENDOR + "localizations", language, patch)
+    return result
+
+
+def _usable(
+    patch: PatchObject, item: JsonObject, ignored: frozenset[str], lenient: bool, place: Place
+) -> PatchObject:
+    """`patch` without the keys that had no effect. In 2016, a bad key spoiled only itself."""
+    result = {}
+    for key, value in patch.items():
+        try:
+            if lenient:
+                _patch.steps_of(key, item, patch)
+        except PatchError as error:
+            place.at(key).warn(f"{error.message}; ignoring this key")
+            continue
+        if key.partition("/")[0] in ignored:
+            place.at(key).warn("this cannot be patched here; ignoring it")
+        else:
+            result[key] = value
+    return result
+
+
+def _carry(patch: PatchObject, patches: Patches, place: Place) -> PatchObject:
+    try:
+        return patches.convert(patch, place)[0]
+    except PatchError as error:
+        place.warn(f"{error.message}; keeping this patch as it is")
+        return copy_json(patch)
+
+
+def _leaves(patch: PatchObject, item: JsonObject) -> PatchObject:
+    """`patch`, with each object that it replaces as a whole broken down into its changes."""
+    result: PatchObject = {}
+    for key, value in patch.items():
+        if isinstance(value, dict) and (old := functools.reduce(object_in, key.split("/"), item)):
+            result |= {f"{key}/{inner}": new for inner, new in _patch.diff(old, value).items()}
+        else:
+            result[key] = value
+    return result

@@ -1,0 +1,105 @@
+"""Finding and editing the typed objects in JSON that nothing has checked yet.
+
+A value of the wrong JSON type is passed over, so that the codec can name the fault.
+"""
+
+import functools
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from jscalendar._errors import Problem, Report
+from jscalendar._values.json import JsonObject
+from jscalendar._values.pointer import pointer_to
+from jscalendar.model._tables import PROPERTIES
+
+VENDOR = "jscalendar.invalid:"
+"""Starts the names of this library's own. Nobody can register the domain (RFC 2606)."""
+
+
+@attrs.frozen
+class Place:
+    """A place in a document, and where its problems go."""
+
+    report: Report
+    steps: tuple[str | int, ...] = ()
+
+    def at(self, *steps: str | int) -> "Place":
+        return Place(self.report, self.steps + steps)
+
+    @property
+    def pointer(self) -> str:
+        return pointer_to(*self.steps)
+
+    def warn(self, message: str) -> None:
+        self.report(Problem(self.pointer, message))
+
+
+def object_in(value: JsonObject, name: str) -> JsonObject:
+    """The JSON object in a member, or else an empty one."""
+    found = value.get(name)
+    return found if isinstance(found, dict) else {}
+
+
+def objects_in(value: JsonObject, name: str) -> dict[str, JsonObject]:
+    """The objects in a map such as `participants`."""
+    return {key: item for key, item in object_in(value, name).items() if isinstance(item, dict)}
+
+
+def text_in(value: JsonObject, name: str) -> str:
+    """The string in a member, or else an empty one."""
+    found = value.get(name)
+    return found if isinstance(found, str) else ""
+
+
+def put(value: JsonObject, name: str, member: Any) -> None:
+    """Set a member, or remove it if `member` is `None`."""
+    if member is None:
+        value.pop(name, None)
+    else:
+        value[name] = member
+
+
+def add(value: JsonObject, name: str, key: str, item: JsonObject) -> None:
+    """Add an object to a map, under `key` or a free key like it."""
+    if value.get(name) is None:
+        value[name] = {}
+    items, free, number = object_in(value, name), key, 1
+    while free in items:
+        number += 1
+        free = f"{key}-{number}"
+    items[free] = item
+
+
+def walk(value: JsonObject, kind: str, place: Place) -> Iterator[tuple[str, JsonObject, Place]]:
+    """`value` and all typed objects below it, by the names of RFC 8984.
+
+    Each comes before its members are looked at, so the caller may change them.
+    """
+    yield kind, value, place
+    for name, (container, kinds) in _nested(kind).items():
+        member = value.get(name)
+        if container is None:
+            children = [(member, place.at(name))] if member is not None else []
+        elif isinstance(member, container):
+            pairs = member.items() if isinstance(member, dict) else enumerate(member)
+            children = [(child, place.at(name, key)) for key, child in pairs]
+        else:
+            continue
+        for child, where in children:
+            if isinstance(child, dict) and (found := child.get("@type") or kinds[0]) in kinds:
+                yield from walk(child, found, where)
+
+
+@functools.cache
+def _nested(kind: str) -> dict[str, tuple[Any, list[str]]]:
+    """The members that hold typed objects: in what, and of which types, the default first."""
+    result: dict[str, tuple[Any, list[str]]] = {}
+    for name, member in PROPERTIES[kind].items():
+        signature = member.signature
+        if kinds := [word for word in re.findall(r"\w+", signature) if word in PROPERTIES]:
+            container = list if signature.endswith("[]") else dict if "[" in signature else None
+            result[name] = container, kinds
+    return result

@@ -1,0 +1,1 @@
+"""JSCalendar 2.0, as draft-ietf-calext-jscalendarbis-22 defines it."""

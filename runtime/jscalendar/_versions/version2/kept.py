@@ -1,0 +1,64 @@
+"""Vendor members that keep, in each version, what only the other can say.
+
+A kept value comes back only while it agrees with the standard members, so an edit always wins.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from jscalendar._values.json import JsonObject, same_json
+from jscalendar._versions.tree import VENDOR, Place, put
+from jscalendar.model._tables import PROPERTIES
+
+V1 = VENDOR + "v1."
+"""Starts the name of an RFC 8984 member in a document of 2.0, which calls that version 1.0."""
+
+V2 = VENDOR + "v2."
+"""Starts the name of a 2.0 member in an RFC 8984 document. `false` is one that was absent."""
+
+
+def park(value: JsonObject, name: str, reason: str, place: Place) -> None:
+    """Move a member, if it is there, out of the way of 2.0."""
+    member = value.pop(name, None)
+    definition = PROPERTIES.get(str(value.get("@type")), {}).get(name)
+    if member in (None, {}, []) or (definition and same_json(member, definition.default)):
+        return
+    value[V1 + name] = member
+    place.at(name).warn(f'{reason}; keeping it as "{V1}{name}"')
+
+
+def unpark(value: JsonObject, kind: str) -> None:
+    """Bring back the parked members whose names are still free."""
+    for parked in [name for name in value if name.startswith(V1)]:
+        if (name := parked.removeprefix(V1)) in PROPERTIES[kind] and name not in value:
+            value[name] = value.pop(parked)
+
+
+@attrs.frozen
+class Respelled:
+    """A member that both versions have, with different values. `None` is an absent one."""
+
+    name: str
+    up: Callable[[Any], Any]
+    down: Callable[[Any], Any]
+
+    def read(self, value: JsonObject) -> None:
+        old, parked = value.get(self.name), value.get(V1 + self.name)
+        if parked is not None and self.down(parked) == old:
+            value[self.name] = value.pop(V1 + self.name)
+            return
+        put(value, self.name, new := self.up(old))
+        if self.down(new) != old:
+            value[V2 + self.name] = False if old is None else old
+
+    def write(self, value: JsonObject, place: Place, loss: str = "") -> None:
+        """Write the member. `loss` says why 2.0 cannot hold all of it, if that is so."""
+        current, kept = value.get(self.name), value.pop(V2 + self.name, None)
+        old = None if kept is False else kept
+        if kept is None or self.up(old) != current:
+            old = self.down(current)
+            if loss:
+                park(value, self.name, loss, place)
+        put(value, self.name, old)

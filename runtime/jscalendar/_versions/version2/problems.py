@@ -1,0 +1,85 @@
+"""The rules of 2.0 that its schema cannot state."""
+
+from collections.abc import Iterator
+
+from jscalendar import _patch
+from jscalendar._errors import PatchError, Problem, ignore
+from jscalendar._values.json import JsonObject, show
+from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
+from jscalendar._versions.version2 import schema
+from jscalendar._versions.version2.items import untimed_triggers
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
+
+_CHECKED = ("@type", "locations", "mainLocationId", "alerts", "start", "due")
+
+
+def problems(value: object) -> list[Problem]:
+    """What is wrong in a 2.0 document beyond its schema, and beyond what RFC 8984 shares."""
+    if not isinstance(value, dict) or value.get("@type") not in DOCUMENT_TYPES:
+        return []
+    found: list[Problem] = []
+    privacies: dict[str, str] = {}
+    for kind, member, place in walk(value, value["@type"], Place(ignore)):
+        found += _check_names(member, kind, place)
+        if kind in ("Event", "Task"):
+            found += _check_series(member, place)
+            privacy = text_in(member, "privacy") or "public"
+            if privacies.setdefault(text_in(member, "uid"), privacy) != privacy:
+                message = "all occurrences of a series must have the same privacy"
+                found.append(Problem(place.at("privacy").pointer, message, "error"))
+            if rule := object_in(member, "recurrenceRule"):
+                for inner in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
+                    found += _check_names(inner[1], inner[0], inner[2])
+    return found
+
+
+def _check_names(value: JsonObject, kind: str, place: Place) -> Iterator[Problem]:
+    for name in value:
+        if name in PROPERTIES[kind]:
+            if name in schema.left_to_jmap(kind):
+                message = f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}"
+                yield Problem(place.at(name).pointer, message)
+        elif fault := _name_fault(str(name), kind):
+            yield Problem(place.at(name).pointer, fault, "error")
+
+
+def _name_fault(name: str, kind: str) -> str | None:
+    """Sections 1.7.1, 1.7.2 and 1.8.1."""
+    if ":" in name:
+        bad = any(letter in '/~"\x7f' or (letter < " " and letter != "\t") for letter in name)
+        return (
+            'a vendor\'s name cannot have "/", "~", quotes or control characters' if bad else None
+        )
+    if not (name.isascii() and name.replace("@", "a").isalnum()):
+        return f'{show(name)} is no property name; one of your own starts like "example.com:"'
+    right = schema.spellings(kind).get(name.lower(), name)
+    return None if right == name else f"names are case-sensitive; write {show(right)}"
+
+
+def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
+    known = dict(_faults(item))
+    for steps, message in known.items():
+        yield Problem(place.at(*steps).pointer, message, "error")
+    part = {name: item[name] for name in _CHECKED if name in item}
+    for time, patch in objects_in(item, "recurrenceOverrides").items():
+        patch = {key: new for key, new in patch.items() if str(key).split("/")[0] in _CHECKED}
+        try:
+            faults = _faults(_patch.apply(part, patch)) if patch else ()
+        except PatchError:
+            continue  # The check of patches names this fault.
+        for steps, message in faults:
+            if steps not in known:
+                pointer = place.at("recurrenceOverrides", time).pointer
+                yield Problem(pointer, f"{'/'.join(steps)}: {message}", "error")
+
+
+def _faults(item: JsonObject) -> Iterator[tuple[tuple[str, ...], str]]:
+    if (main := text_in(item, "mainLocationId")) and "locations" in item:
+        if main not in object_in(item, "locations"):
+            yield ("mainLocationId",), f'"locations" has no {show(main)}'
+        elif "name" not in object_in(item["locations"], main):
+            yield ("mainLocationId",), f"the main location {show(main)} needs a name"
+    if item.get("@type") == "Task":
+        for key, trigger in untimed_triggers(item):
+            lacking = "due" if trigger.get("relativeTo") == "end" else "start"
+            yield ("alerts", key, "trigger"), f'this counts from "{lacking}", which the task lacks'

@@ -5,6 +5,7 @@ import pkgutil
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
 __path__ = pkgutil.extend_path(__path__, __name__)
 
+from jscalendar._builders import alert_before, all_day_event, email_participant, end_of, timed_event
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
 from jscalendar._io.converting import convert
@@ -13,8 +14,21 @@ from jscalendar._io.reading import from_dict, load, loads
 from jscalendar._io.writing import dump, dumps, to_dict
 from jscalendar._limits import Limits
 from jscalendar._object import Object
-from jscalendar._timeline import Interval, Occurrence, Timeline
 from jscalendar._patching import apply_patch, diff
+from jscalendar._sharing import localize, redact
+from jscalendar._timeline import (
+    Firing,
+    Interval,
+    Occurrence,
+    Timeline,
+    acknowledge,
+    add_occurrence,
+    cancel_occurrence,
+    change_occurrence,
+    progress_of,
+    snooze,
+    split_series,
+)
 from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *
@@ -30,6 +44,7 @@ __all__ = [
     "Event",
     "EventStatus",
     "Feature",
+    "Firing",
     "Format",
     "FreeBusyStatus",
     "Frequency",
@@ -67,15 +82,29 @@ __all__ = [
     "UnknownTrigger",
     "VirtualLocation",
     "Weekday",
+    "acknowledge",
+    "add_occurrence",
+    "alert_before",
+    "all_day_event",
     "apply_patch",
+    "cancel_occurrence",
+    "change_occurrence",
     "convert",
     "diff",
     "dump",
     "dumps",
+    "email_participant",
+    "end_of",
     "from_dict",
     "load",
     "loads",
+    "localize",
     "media_type",
+    "progress_of",
+    "redact",
+    "snooze",
+    "split_series",
+    "timed_event",
     "to_dict",
     "validate",
 ]

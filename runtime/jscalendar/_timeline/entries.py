@@ -5,10 +5,10 @@ from datetime import datetime, tzinfo
 from typing import TypeAlias
 
 from jscalendar import _zones
-from jscalendar._codec import structure_as, unstructure
-from jscalendar._errors import Error, ignore
+from jscalendar._codec import unstructure
+from jscalendar._errors import Error
 from jscalendar._limits import Limits
-from jscalendar._timeline.instances import Item, Template, recurs
+from jscalendar._timeline.instances import Item, Template, recurs, typed_as
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.times import format_local
@@ -25,7 +25,25 @@ class Scope:
         self.definitions = definitions
         self.floating = floating
         self.limits = limits
-        self.zones: dict[str | None, tzinfo] = {None: floating}
+        self._by_name: dict[str | None, tzinfo | Error] = {None: floating}
+        self._by_text: dict[str, tzinfo | Error] = {}
+
+    def zone(self, name: str | None) -> tzinfo | Error:
+        """An IANA zone or one of the group's. A fault is kept too, as finding it can be slow."""
+        if name is not None and name not in self._by_name:
+            self._by_name[name] = self.defined(name, self.definitions.get(name))
+        return self._by_name[name]
+
+    def defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
+        """The zone of a definition. Entries that each repeat the same one share the work."""
+        definitions = {} if definition is None else {name: unstructure(definition)}
+        text = repr((name, definitions))
+        if text not in self._by_text:
+            try:
+                self._by_text[text] = _zones.resolve(name, definitions, self.limits)
+            except Error as error:
+                self._by_text[text] = error
+        return self._by_text[text]
 
 
 class Entry:
@@ -38,21 +56,20 @@ class Entry:
         self.pointer = pointer
         self.position = position
         self.scope = scope
-        self._own_zones: dict[str | None, tzinfo] = {}
+        self._own_zones: dict[str, tzinfo | Error] = {}
         self._template: Template | None = None
 
     def zone(self, name: str | None) -> tzinfo:
         """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
-        definitions, known = self.item.time_zones, self._own_zones
-        if name not in definitions:
-            definitions, known = self.scope.definitions, self.scope.zones
-        if name is not None and name not in known:
-            needed = {name: unstructure(definitions[name])} if name in definitions else {}
-            try:
-                known[name] = _zones.resolve(name, needed, self.scope.limits)
-            except Error as error:
-                raise type(error)(error.message, "/timeZone") from None
-        return known[name]
+        if name is None or name not in self.item.time_zones:
+            zone = self.scope.zone(name)
+        elif (known := self._own_zones.get(name)) is not None:
+            zone = known
+        else:
+            zone = self._own_zones[name] = self.scope.defined(name, self.item.time_zones[name])
+        if isinstance(zone, Error):
+            raise type(zone)(zone.message, "/timeZone")
+        return zone
 
     @property
     def template(self) -> Template:
@@ -60,9 +77,9 @@ class Entry:
             self._template = Template(self.item)
         return self._template
 
-    def outline(self, recurrence_id: datetime, patch: PatchObject) -> Item:
+    def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
         """What a timeline reads of an overridden occurrence. Raises if the patch is invalid."""
-        return structure_as(type(self.item), self.template.outline(recurrence_id, patch), ignore)
+        return typed_as(self.item, self.template.outline(recurrence_id, patch, *also))
 
     def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:
         """A copy of one occurrence, or of the whole item, that is valid outside the calendar."""
@@ -71,7 +88,7 @@ class Entry:
                 value = self.template.instance(recurrence_id, patch)
             else:
                 value = unstructure(self.item)
-            return structure_as(type(self.item), self._with_its_zones(value), ignore)
+            return typed_as(self.item, self._with_its_zones(value))
         except Error as error:
             raise error._under(self.pointer) from None
 

@@ -1,14 +1,16 @@
 """A calendar laid out for queries: single occurrences by time, and series by their spans."""
 
+import heapq
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from typing import TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import anchor_of, recurs
+from jscalendar._timeline.instances import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Slot
+from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Fail, Series, overridden_slots, slot_of
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import ORIGIN, Instant, from_wall, to_local, to_wall
@@ -34,22 +36,27 @@ class Index:
                 self._add(entry, instances.get((entry.scope, entry.item.uid), []))
         self.slots.sort()
         self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
-        self._series = Spans([(*series.span(), series) for series in self.series])
+        self._seasons = Seasons(self.series)
 
-    def slots_in(self, low: Instant, high: Instant) -> Iterator[Slot]:
-        """The single and overridden occurrences that overlap a window, in order."""
-        return self._slots.overlapping(low, high)
-
-    def series_near(self, low: Instant, high: Instant) -> Iterator[Series]:
-        """The series that may have other occurrences in it."""
-        return self._series.overlapping(low, high)
+    def overlapping(
+        self, low: Instant, high: Instant, only: Callable[[Item], bool] | None = None
+    ) -> Iterator[Slot]:
+        """The occurrences that overlap a window, in order; with `only`, of the items it takes."""
+        if low >= high:
+            return
+        single, near = self._slots.overlapping(low, high), self._seasons.near(low, high)
+        if only is not None:
+            single = (slot for slot in single if only(slot.outline))
+            near = [series for series in near if only(series.entry.item)]
+        streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
+        yield from heapq.merge(single, *streams)
 
     def guarded(self, entry: Entry, values: Iterator[_T]) -> Iterator[_T]:
         """What an entry gives until it fails, so that it does not hide the other entries."""
         try:
             yield from values
         except Error as error:
-            self._fail(entry, error, "leaving out the rest of this series")
+            self._fail(entry, error, "leaving out the rest of")
 
     def _add(self, entry: Entry, instances: list[Entry]) -> bool:
         item, series = entry.item, None
@@ -63,7 +70,7 @@ class Index:
                 slot = slot_of(entry, item, item.recurrence_id)
                 slots = [] if slot is None or anchor_of(item) in replaced else [slot]
         except Error as error:
-            self._fail(entry, error, "leaving out this item")
+            self._fail(entry, error, "leaving out")
             return False
         for fault in faults:
             self._fail(*fault)

@@ -2,15 +2,16 @@
 
 import copy
 from datetime import datetime
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 from jscalendar import _patch
-from jscalendar._codec import unstructure
-from jscalendar._errors import Error, PatchError
+from jscalendar._codec import structure, unstructure
+from jscalendar._errors import Error, ignore
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.instants import ORIGIN, to_local
 from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local
 from jscalendar.model import Event, RecurrenceRule, Task
 from jscalendar.model._tables import PROPERTIES
@@ -18,12 +19,20 @@ from jscalendar.model._tables import PROPERTIES
 Item: TypeAlias = Event | Task
 ItemT = TypeVar("ItemT", bound=Item)
 
+EXCLUDED: PatchObject = {"excluded": True}
+"""The override that takes an occurrence out."""
+
 _OF_THE_SERIES = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
-_OUTLINE = frozenset(
-    [name for name, member in PROPERTIES["Event"].items() if member.required]
-    + ["title", "due", "duration", "timeZone", "showWithoutTime"]
-    + ["excluded", "status", "progress", "freeBusyStatus"]
+_OUTLINE = (
+    *[name for name, member in PROPERTIES["Event"].items() if member.required],
+    *["title", "due", "duration", "timeZone", "showWithoutTime"],
+    *["excluded", "status", "progress", "freeBusyStatus"],
 )
+
+
+def typed_as(item: ItemT, value: JsonObject) -> ItemT:
+    """The object of JSON that was made from `item`."""
+    return cast(ItemT, structure(value, ignore))
 
 
 def recurs(item: Item) -> bool:
@@ -97,36 +106,22 @@ class Template:
         value = _patch.apply(self.unpatched(recurrence_id), _patch.overridable(patch))
         if patch and isinstance(localizations := value.get("localizations"), dict):
             value["localizations"] = {
-                language: _still_applying(texts, value) for language, texts in localizations.items()
+                language: within_reach(texts, value) if isinstance(texts, dict) else texts
+                for language, texts in localizations.items()
             }
         return value
 
-    def outline(self, recurrence_id: datetime, patch: PatchObject) -> JsonObject:
-        """As `instance`, but with only what a timeline reads and what the patch touches.
+    def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> JsonObject:
+        """As `instance`, but with only what a timeline reads, `also`, and what the patch touches.
 
         That is enough to check the patch, and costs the same however many attendees there are.
         """
         whole, patch = self.unpatched(recurrence_id), _patch.overridable(patch)
-        value = {name: whole[name] for name in _OUTLINE if name in whole}
+        value = {name: whole[name] for name in (*_OUTLINE, *also) if name in whole}
         for key in patch:
             name, *deeper = _patch.steps_of(key, whole, patch)
-            if deeper:
+            if deeper and name not in also:
                 touched = value.setdefault(name, {})
                 if len(deeper) > 1:
                     touched[deeper[0]] = whole[name][deeper[0]]
         return _patch.apply(value, patch)
-
-
-def _still_applying(texts: PatchObject, value: JsonObject) -> PatchObject:
-    """A localization, less the texts of what an override has removed."""
-    if not isinstance(texts, dict):
-        return texts
-    return {key: text for key, text in texts.items() if _reaches(key, value)}
-
-
-def _reaches(key: str, value: JsonObject) -> bool:
-    try:
-        _patch.steps_of(key, value, {})
-    except PatchError:
-        return False
-    return True

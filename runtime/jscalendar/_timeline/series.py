@@ -14,7 +14,6 @@ from jscalendar._values.instants import (
     DAY,
     FOREVER,
     ORIGIN,
-    TICK,
     Instant,
     from_wall,
     offsets_near,
@@ -24,7 +23,7 @@ from jscalendar._values.instants import (
 from jscalendar._values.json import PatchObject, show
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
-"""Takes a fault of an entry, and what is done about it if the work goes on."""
+"""Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
@@ -57,7 +56,7 @@ def overridden_slots(entry: Entry, replaced: set[datetime | None], fail: Fail) -
             # RFC 8984, 1.4.9: a patch is rejected as a whole.
             kind = LimitError if isinstance(error, LimitError) else PatchError
             pointer = override_pointer(recurrence_id) + error.pointer
-            fail(entry, kind(error.message, pointer), "ignoring this override's changes")
+            fail(entry, kind(error.message, pointer), "ignoring this change to")
             slot = slot_of(entry, entry.outline(recurrence_id, _NO_PATCH), recurrence_id)
         if slot is not None:
             yield slot
@@ -106,11 +105,7 @@ class Series:
     def _slots(self, first: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
         last = high + max(offsets_near(high, zone))
-        low_local = to_local(first)
-        if first > low_local - ORIGIN:
-            return
-        high_local = to_local(last + TICK)
-        for local in self.recurrence.between(low_local, high_local):
+        for local in self.recurrence.between(to_local(first), to_local(last)):
             if local in self._skipped:
                 continue
             wall = local - ORIGIN

@@ -1,18 +1,21 @@
 """The occurrences of a calendar, in order of time."""
 
-import heapq
-from collections.abc import Iterator
+import functools
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime, tzinfo
 from typing import NamedTuple
 
 from jscalendar import _zones
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._timeline.alerts import Alerts, Firing
+from jscalendar._timeline.busy import blocks_time, merged
 from jscalendar._timeline.entries import Calendar, Entry, entries_of
 from jscalendar._timeline.index import Index
-from jscalendar._timeline.occurrence import Occurrence, Slot
-from jscalendar._values.instants import FOREVER, Instant, from_moment
-from jscalendar.model import Event, Task
+from jscalendar._timeline.occurrence import Occurrence
+from jscalendar._values.instants import FOREVER, Instant, from_moment, to_datetime
+from jscalendar._values.json import show
+from jscalendar.model import Alert, Event, Task
 
 
 class Interval(NamedTuple):
@@ -23,44 +26,82 @@ class Interval(NamedTuple):
 
 
 class Timeline:
-    """The occurrences of an event, a task, a group, or several of these, in order of time."""
+    """The occurrences of an event, a task, a group, or several of these, in order of time.
+
+    `time_zone` places floating and all-day times, and reads bounds that are dates or naive.
+
+    In a group or a list, an item that cannot be expanded is reported to `on_problem` and left
+    out. For a lone item, or with `strict`, that raises. A timeline does not copy its calendar:
+    after changing the calendar, make a new one.
+    """
 
     def __init__(
         self,
         calendar: Calendar,
         time_zone: str | tzinfo = "Etc/UTC",
         *,
+        default_alerts: Mapping[str, Alert] | None = None,
         on_problem: Report | None = None,
         strict: bool = False,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        if not isinstance(time_zone, tzinfo):
+        if isinstance(time_zone, str):
             time_zone = _zones.resolve(time_zone, {}, limits)
+        elif not isinstance(time_zone, tzinfo):
+            raise TypeError(f"time_zone must be a name or a tzinfo, not {type(time_zone).__name__}")
         self._zone = time_zone
-        lone = isinstance(calendar, Event | Task)
-        self._report = None if strict or lone else reporter(on_problem, False)
-        self._index = Index(entries_of(calendar, time_zone, limits), self._fail)
+        self._limits = limits
+        self._default_alerts = dict(default_alerts or {})
+        raises = strict or isinstance(calendar, Event | Task)
+        fail = functools.partial(_fail, None if raises else reporter(on_problem, strict))
+        self._index = Index(entries_of(calendar, time_zone, limits), fail)
 
     def __iter__(self) -> Iterator[Occurrence]:
-        return map(Occurrence, self._slots(-FOREVER, FOREVER))
+        """All occurrences. They never end if a series does not."""
+        return map(Occurrence, self._index.overlapping(-FOREVER, FOREVER))
 
     def between(self, start: date, end: date) -> Iterator[Occurrence]:
-        low, high = from_moment(start, self._zone), from_moment(end, self._zone)
-        return map(Occurrence, self._slots(low, high))
+        """The occurrences that overlap `[start, end)`. One of no length counts at its start."""
+        return map(Occurrence, self._index.overlapping(*self._window(start, end)))
 
     def after(self, moment: date) -> Iterator[Occurrence]:
-        return map(Occurrence, self._slots(from_moment(moment, self._zone), FOREVER))
+        """The occurrences that are under way at `moment`, or come later."""
+        return map(Occurrence, self._index.overlapping(from_moment(moment, self._zone), FOREVER))
 
-    def _slots(self, low: Instant, high: Instant) -> Iterator[Slot]:
-        index = self._index
-        streams = [
-            index.guarded(series.entry, series.overlapping(low, high))
-            for series in index.series_near(low, high)
-        ]
-        return iter(heapq.merge(index.slots_in(low, high), *streams))
+    def alerts(self, start: date, end: date) -> Iterator[Firing]:
+        """The alerts that fire in `[start, end)`, wherever their occurrences lie, in order.
 
-    def _fail(self, entry: Entry, error: Error, remedy: str) -> None:
-        error = error._under(entry.pointer)
-        if self._report is None:
-            raise error
-        self._report(Problem(error.pointer, f"{error.message}; {remedy}", "error"))
+        Left out are acknowledged firings, and those of cancelled items and completed tasks.
+        """
+        return self._alerts.between(*self._window(start, end))
+
+    def busy(self, start: date, end: date) -> Iterator[Interval]:
+        """The time in `[start, end)` that is taken, merged and in the timeline's zone.
+
+        Items that are free or cancelled take none.
+        """
+        low, high = self._window(start, end)
+        slots = self._index.overlapping(low, high, only=blocks_time)
+        return (
+            Interval(to_datetime(begin, self._zone), to_datetime(finish, self._zone))
+            for begin, finish in merged(slots, low, high, self._limits)
+        )
+
+    @functools.cached_property
+    def _alerts(self) -> Alerts:
+        return Alerts(self._index, self._default_alerts)
+
+    def _window(self, start: date, end: date) -> tuple[Instant, Instant]:
+        low, high = from_moment(start, self._zone), from_moment(end, self._zone)
+        if high < low:
+            raise Error(f"the end, {end.isoformat()}, is before the start, {start.isoformat()}")
+        return low, high
+
+
+def _fail(report: Report | None, entry: Entry, error: Error, remedy: str) -> None:
+    pointer = entry.pointer + error.pointer
+    if report is None:
+        raise type(error)(error.message, pointer) from None
+    # A calendar that came from iCalendar has no entries that its owner could count.
+    name = show(entry.item.title or entry.item.uid)
+    report(Problem(pointer, f"{error.message}; {remedy} {name}", "error"))

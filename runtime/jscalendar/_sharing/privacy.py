@@ -1,0 +1,177 @@
+"""What others may see of a shared calendar (RFC 8984, 4.4.3, with erratum 6872)."""
+
+from collections.abc import Iterable
+from typing import Any, overload
+
+from jscalendar import _patch
+from jscalendar._sharing.documents import DocumentT, as_json, typed_as
+from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.pointer import join_key
+from jscalendar._values.zone_ids import without_orphans, zone_ids
+from jscalendar.model import Event, Group, Privacy, Task
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
+
+_PUBLIC, _PRIVATE, _SECRET = range(3)
+# Standard members of a custom zone that hold free text, and that no time depends on.
+_REMARKS = frozenset(["iCalendar", "comments", "url", "aliases"])
+
+
+@overload
+def redact(document: Group) -> Group: ...
+@overload
+def redact(document: DocumentT) -> DocumentT | None: ...
+def redact(document: Event | Task | Group) -> Event | Task | Group | None:
+    """A copy with only what `privacy` lets others see, or `None` for a secret item.
+
+    A private item keeps its times and loses all else, vendor members and carried iCalendar data
+    included. An unknown `privacy` counts as private. A group loses its secret entries.
+    """
+    value = as_json(document)
+    if isinstance(document, Group):
+        return typed_as(document, _group(value))
+    level = _level(value)
+    return None if level == _SECRET else typed_as(document, _item(value, level, set()))
+
+
+def _level(members: JsonObject) -> int:
+    privacy = members.get("privacy")
+    return _PUBLIC if privacy in (None, Privacy.PUBLIC) else _PRIVATE + (privacy == Privacy.SECRET)
+
+
+def _group(group: JsonObject) -> JsonObject:
+    known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
+    # An occurrence that stands alone is at least as private as its series (4.3.5).
+    series: dict[str, int] = {}
+    secret_ids: dict[str, list[str]] = {}
+    for entry in known:
+        uid, level = entry["uid"], _level(entry)
+        if "recurrenceId" not in entry:
+            series[uid] = max(level, series.get(uid, _PUBLIC))
+        elif level == _SECRET:
+            secret_ids.setdefault(uid, []).append(entry["recurrenceId"])
+    secret = {uid for uid, level in series.items() if level == _SECRET}
+
+    entries = []
+    for entry in group["entries"]:
+        if entry["@type"] not in DOCUMENT_TYPES:
+            # Nothing tells which members of an unknown type are harmless.
+            entries += [entry] if _level(entry) == _PUBLIC else []
+            continue
+        level = max(_level(entry), series.get(entry["uid"], _PUBLIC))
+        if level != _SECRET:
+            gone = [] if "recurrenceId" in entry else secret_ids.get(entry["uid"], [])
+            entries.append(_item(_excluding(entry, gone), level, secret))
+    hidden = {entry["uid"] for entry in known if _hides_something(entry)}
+    return _with_needed_zones(_without_private_components(group, hidden), known, entries)
+
+
+def _hides_something(item: JsonObject) -> bool:
+    return any(map(_level, [item, *item.get("recurrenceOverrides", {}).values()]))
+
+
+def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:
+    """A series less some occurrences. Else its rules would show where a secret one was."""
+    if not recurrence_ids:
+        return item
+    gone = {key: {"excluded": True} for key in recurrence_ids}
+    return item | {"recurrenceOverrides": item.get("recurrenceOverrides", {}) | gone}
+
+
+def _with_needed_zones(
+    group: JsonObject, before: list[JsonObject], entries: list[JsonObject]
+) -> JsonObject:
+    """A group with new entries. A zone that only hidden data named would give away a place."""
+    after = [entry for entry in entries if entry["@type"] in DOCUMENT_TYPES]
+    unused = _inherited(before) - _inherited(after)
+    private = _inherited(after) - _inherited(e for e in after if _level(e) == _PUBLIC)
+    zones = {
+        name: _bare(zone) if name in private else zone
+        for name, zone in group.get("timeZones", {}).items()
+        if name not in unused
+    }
+    changes = {"timeZones": zones or None} if group.get("timeZones") else {}
+    return _patch.apply(group, changes) | {"entries": entries}
+
+
+def _inherited(items: Iterable[JsonObject]) -> set[str]:
+    return {name for item in items for name in zone_ids(item) - item.get("timeZones", {}).keys()}
+
+
+def _item(item: JsonObject, level: int, secret: set[str]) -> JsonObject:
+    if level == _PUBLIC:
+        result = _without_private_components(item, set())
+        if secret.intersection(item.get("relatedTo", ())):
+            related = {uid: link for uid, link in item["relatedTo"].items() if uid not in secret}
+            result = _patch.apply(result, {"relatedTo": related or None})
+    else:
+        result = {name: _bare(item[name]) for name in item if name in SHARED_WHEN_PRIVATE}
+        if _level(item) == _PUBLIC:
+            result["privacy"] = Privacy.PRIVATE.value
+    if overrides := item.get("recurrenceOverrides"):
+        patches = {key: _override(patch, item, level) for key, patch in overrides.items()}
+        result = result | {"recurrenceOverrides": patches}
+    return without_orphans(result) if _hides_something(item) or level else result
+
+
+def _override(patch: PatchObject, item: JsonObject, level: int) -> PatchObject:
+    # 4.3.5 has a patch of `privacy` ignored. But whoever wrote a stricter one meant it.
+    if _level(patch) == _SECRET:
+        return {"excluded": True}
+    if level == _PUBLIC and _level(patch) == _PUBLIC:
+        return patch
+    shared = {
+        key: new
+        for key, new in _patch.overridable(patch).items()
+        if key in SHARED_WHEN_PRIVATE and not isinstance(new, dict | list)
+    }
+    if level != _PUBLIC or shared.get("excluded") is True:
+        return shared
+    withheld = {join_key(name): None for name in item if name not in SHARED_WHEN_PRIVATE}
+    return _patch.overridable(withheld) | shared
+
+
+def _bare(value: Any) -> Any:
+    """A rule or a zone with only its standard members, and none of those that hold remarks."""
+    if isinstance(value, list):
+        return [_bare(part) for part in value]
+    if not isinstance(value, dict):
+        return value
+    kind = value.get("@type")
+    if not isinstance(kind, str) or kind not in PROPERTIES:
+        return {key: _bare(part) for key, part in value.items()}
+    names = [name for name in value if name in PROPERTIES[kind] and name not in _REMARKS]
+    result = {name: _bare(value[name]) for name in names}
+    if "recurrenceOverrides" in result:
+        result["recurrenceOverrides"] = {time: {} for time in result["recurrenceOverrides"]}
+    return result
+
+
+def _without_private_components(value: JsonObject, hidden: set[str]) -> JsonObject:
+    """Carried journals, broken events and older revisions have a CLASS and a UID of their own."""
+    carrier = value.get("iCalendar", {})
+    components = carrier.get("components")
+    if not isinstance(components, list):
+        return value
+    kept = [component for component in components if _is_public(component, hidden)]
+    if len(kept) == len(components):
+        return value
+    return _patch.apply(value, {"iCalendar/components": kept or None})
+
+
+def _is_public(component: object, hidden: set[str]) -> bool:
+    """Whether a jCal component surely is. One that is not well formed may hide anything."""
+    match component:
+        case [str(), list(properties), list(children)]:
+            return all(_allows_sharing(one, hidden) for one in properties) and all(
+                _is_public(child, hidden) for child in children
+            )
+    return False
+
+
+def _allows_sharing(jcal_property: object, hidden: set[str]) -> bool:
+    match jcal_property:
+        case [str(name), _, _, value, *_] if name.lower() == "class":
+            return str(value).strip().lower() == Privacy.PUBLIC
+        case [str(name), _, _, value, *_]:
+            return name.lower() != "uid" or str(value) not in hidden
+    return False

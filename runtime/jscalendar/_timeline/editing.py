@@ -1,0 +1,163 @@
+"""Changing, cancelling and adding one occurrence of a series (RFC 8984, 4.3.5)."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from jscalendar import _patch
+from jscalendar._codec import unstructure
+from jscalendar._errors import Error, PatchError
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._patching import apply_patch
+from jscalendar._timeline.instances import (
+    EXCLUDED,
+    Item,
+    ItemT,
+    Template,
+    anchor_of,
+    excludes,
+    recurrence_of,
+    recurs,
+    typed_as,
+)
+from jscalendar._timeline.occurrence import Occurrence
+from jscalendar._values import fields
+from jscalendar._values.json import JsonObject, PatchObject, show
+from jscalendar._values.pointer import pointer_to
+from jscalendar._values.times import format_local, format_utc
+from jscalendar._values.zone_ids import without_orphans
+from jscalendar.model import Event, Task
+
+
+def change_occurrence(
+    series: ItemT,
+    occurrence: Occurrence | datetime,
+    changes: Mapping[str, Any] | Event | Task,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+) -> ItemT:
+    """A copy of `series` in which one occurrence, given as such or by recurrence id, is changed.
+
+    `changes` is a patch to the occurrence as it now is, or its edited `Occurrence.item`.
+    """
+    recurrence_id = existing_id(series, occurrence, limits)
+    return _changed(series, recurrence_id, changes, limits)
+
+
+def cancel_occurrence(
+    series: ItemT, occurrence: Occurrence | datetime, *, limits: Limits = DEFAULT_LIMITS
+) -> ItemT:
+    """A copy of `series` without one occurrence, given as such or by recurrence id."""
+    recurrence_id = existing_id(series, occurrence, limits)
+    return _changed(series, recurrence_id, EXCLUDED, limits)
+
+
+def add_occurrence(
+    series: ItemT,
+    start: datetime,
+    changes: Mapping[str, Any] | None = None,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+) -> ItemT:
+    """A copy of `series` that also occurs at the naive time `start`, its recurrence id.
+
+    This also brings back a cancelled occurrence, and makes a single item a series.
+    """
+    _check_series(series)
+    if _occurs(series, fields.local_time(start), limits):
+        raise Error(f"the series already has the occurrence {format_local(start)}; change that one")
+    return _changed(series, start, changes or {}, limits)
+
+
+def existing_id(series: Item, occurrence: Occurrence | datetime, limits: Limits) -> datetime:
+    """The recurrence id of an occurrence that the series must have."""
+    _check_series(series)
+    if isinstance(occurrence, Occurrence) and occurrence.uid != series.uid:
+        raise Error(f"the occurrence belongs to {show(occurrence.uid)}, not {show(series.uid)}")
+    time = occurrence.recurrence_id if isinstance(occurrence, Occurrence) else occurrence
+    if time is None or not recurs(series):
+        raise Error("this item does not recur; change the item itself")
+    if not isinstance(time, datetime) or time.tzinfo is not None:
+        raise Error("a recurrence id is a naive datetime; pass the occurrence or its recurrence_id")
+    if not _occurs(series, time, limits):
+        raise Error(f"the series has no occurrence with the recurrence id {format_local(time)}")
+    return time
+
+
+def revise(value: JsonObject, *, sequence: bool = True) -> None:
+    """Note in an item that it has changed (RFC 8984, 4.1.6 and 4.1.7)."""
+    value["updated"] = format_utc(fields.now())
+    if sequence:
+        value["sequence"] = (value.get("sequence") or 0) + 1
+
+
+def _check_series(series: Item) -> None:
+    if not isinstance(series, Event | Task):
+        raise TypeError(
+            f"expected an Event or a Task, not {type(series).__name__}; "
+            "the series of an occurrence is its source"
+        )
+    if series.recurrence_id is not None:
+        raise Error("this is one occurrence and not its series, which is the occurrence's source")
+    if anchor_of(series) is None:
+        raise Error("a task needs a start or a due time to recur from")
+
+
+def _occurs(series: Item, time: datetime, limits: Limits) -> bool:
+    if time in series.recurrence_overrides:
+        return not excludes(series.recurrence_overrides[time])
+    return _by_rule(series, time, limits)
+
+
+def _by_rule(series: Item, time: datetime, limits: Limits) -> bool:
+    return time in (recurrence_of(series, limits) or ())
+
+
+def _changed(
+    series: ItemT, recurrence_id: datetime, changes: Mapping[str, Any] | Item, limits: Limits
+) -> ItemT:
+    template, value = Template(series), unstructure(series)
+    old = series.recurrence_overrides.get(recurrence_id, {})
+    old = {} if excludes(old) else old
+    effective = _patch.overridable(old)
+    ignored = {key: new for key, new in old.items() if key not in effective}
+    unpatched = template.unpatched(recurrence_id)
+    before = _patch.apply(unpatched, effective)
+    if isinstance(changes, Event | Task):
+        # Its zones are those that it needs to stand alone, which is no change in itself.
+        edited = unstructure(changes)
+        if zones := edited.pop("timeZones", {}) | before.get("timeZones", {}):
+            before["timeZones"] = unpatched["timeZones"] = edited["timeZones"] = zones
+            value["timeZones"] = zones
+        changes = _patch.diff(before, edited)
+    after = apply_patch(before, changes, limits=limits)
+    made = _patch.diff(before, after)
+    for key in sorted(made.keys() - _patch.overridable(made).keys()):
+        raise PatchError("this cannot differ between the occurrences of a series", pointer_to(key))
+
+    by_rule, key = _by_rule(series, recurrence_id, limits), format_local(recurrence_id)
+    overrides = value.setdefault("recurrenceOverrides", {})
+    patch = dict(EXCLUDED) if excludes(after) else _patch.diff(unpatched, after) | ignored
+    overrides[key] = patch
+    # What the rules give anyway, or do not give, needs no override.
+    if not patch if by_rule else excludes(patch):
+        del overrides[key]
+    if not overrides:
+        del value["recurrenceOverrides"]
+    adds = not _occurs(series, recurrence_id, limits)
+    if made or adds:
+        sequence = adds or any(name.partition("/")[0] != "participants" for name in made)
+        revise(value, sequence=sequence)
+        _revise_override(patch, after, made, sequence)
+    return typed_as(series, without_orphans(value))
+
+
+def _revise_override(
+    patch: PatchObject, instance: JsonObject, made: PatchObject, sequence: bool
+) -> None:
+    """An occurrence with its own `updated` or `sequence` does not inherit the new ones."""
+    revised = dict(instance)
+    revise(revised, sequence=sequence)
+    for name in ("updated", "sequence"):
+        if name in patch and name not in made:
+            patch[name] = revised.get(name)

@@ -1,0 +1,15 @@
+"""How far a task has come (RFC 8984, 5.2.5)."""
+
+from jscalendar.model import Progress, Task
+
+
+def progress_of(task: Task) -> Progress | str:
+    """A task's `progress` or, if it has none, what follows from that of its participants."""
+    if task.progress is not None:
+        return task.progress
+    each = {participant.progress for participant in task.participants.values()}
+    if each == {Progress.COMPLETED}:
+        return Progress.COMPLETED
+    if Progress.FAILED in each:
+        return Progress.FAILED
+    return Progress.IN_PROCESS if Progress.IN_PROCESS in each else Progress.NEEDS_ACTION

@@ -16,8 +16,18 @@ _MARKS = (
 _UNMARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _SNIFFED = 4096
 _BROKEN = "the text has broken characters; reading each as U+FFFD"
+_GUESSED = (
+    "the text is not UTF-8, so its encoding is ambiguous; reading it as Windows-1252"
+    " (if that looks wrong, save the file as UTF-8)"
+)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
-SURROGATE = re.compile("[\ud800-\udfff]")
+# Windows-1252 can be valid UTF-8, as in a closing quote after a sharp s. But that gives single
+# characters of rare scripts, not accents, punctuation, emoji or whole words.
+_SURELY_UTF8 = re.compile(
+    "[\xa0-\u017f\u2000-\u2bff\U0001f000-\U0001faff]|[^\0-\x7f\udc80-\udcff]{2}"
+)
+_CUT_SEQUENCE = re.compile("[\udcc2-\udcf4](?:[?\udc80-\udcbf]|$)")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 # As in browsers, the five bytes that Windows-1252 leaves out are the controls of Latin-1.
 _WINDOWS_1252 = "".join(bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(256))
@@ -61,7 +71,7 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
         return text.encode()
     except UnicodeEncodeError as error:
         report(text[: error.start])
-        return SURROGATE.sub("\ufffd", text).encode()
+        return _SURROGATE.sub("\ufffd", text).encode()
 
 
 def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
@@ -74,18 +84,24 @@ def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
             pass
         repairs.append(f"the text cannot be read with CHARSET {show(charset)}")
     text = data.decode("utf-8", "surrogateescape")
-    stray = len(_STRAY_BYTE.findall(text))
-    if not stray:
+    if not _STRAY_BYTE.search(text):
         return text
-    # Windows-1252 text is valid UTF-8 only by accident, here and there.
-    valid = len(text) - len(text.encode("ascii", "ignore")) - stray
-    if valid >= 3 and 3 * valid > 2 * stray:
+    if not _SURELY_UTF8.search(text):
+        return from_windows(data, repairs)
+    if _CUT_SEQUENCE.search(text):
         repairs.append(_BROKEN)
         return data.decode("utf-8", "replace")
-    repairs.append(
-        "the text is not UTF-8, so its encoding is ambiguous; reading it as Windows-1252"
-        " (if that looks wrong, save the file as UTF-8)"
-    )
+    repairs.append(_GUESSED)
+    return _STRAY_BYTE.sub(lambda match: _WINDOWS_1252[ord(match[0]) & 0xFF], text)
+
+
+def has_utf8(data: bytes) -> bool:
+    """Whether some of the data is UTF-8 by more than accident."""
+    return bool(_SURELY_UTF8.search(data.decode("utf-8", "surrogateescape")))
+
+
+def from_windows(data: bytes, repairs: list[str]) -> str:
+    repairs.append(_GUESSED)
     return data.decode("latin-1").translate(_WINDOWS_1252)
 
 

@@ -11,6 +11,7 @@ from jscalendar._errors import Problem
 _FIRST_BEGIN = re.compile(rb"(?im)^([ \t]*+)BEGIN:V[A-Z]++([ \t]*+)$")
 _BEGIN_BEFORE_INDENT = re.compile(rb"BEGIN:V[A-Z]{4,12}\n[ \t]++[A-Z-]++[;:]")
 _INDENT = re.compile(rb"\n[ \t]++(?=[A-Z][A-Z0-9-]++(?::|;[A-Z-]++=))")
+_SPACES_ONLY = re.compile(rb"\n[ \t]++(?=\n(?![ \t]))")
 _SHORT_LINE = 60
 """No writer has to fold a line of this length."""
 
@@ -38,6 +39,7 @@ def tidy(data: bytes, problems: list[Problem]) -> bytes:
         if padding:
             report(at, "ignoring the space at the ends of the lines")
             data = data[:at] + _unpad(data[at:], padding)
+    data = _SPACES_ONLY.sub(_blank_unless_folded, data)
     if (outline := _find_outline(data)) is not None:
         report(outline, "ignoring the indentation of the components and properties")
         data = _INDENT.sub(b"\n", data)
@@ -74,13 +76,20 @@ def _unpad(data: bytes, padding: bytes) -> bytes:
     return b"\n".join([line if folded else line.rstrip(b" \t") for line, folded in ends])
 
 
+def _is_after_short_line(data: bytes, line_end: int) -> bool:
+    return line_end < _SHORT_LINE or b"\n" in data[line_end - _SHORT_LINE : line_end]
+
+
+def _blank_unless_folded(spaces: re.Match[bytes]) -> bytes:
+    return b"\n" if _is_after_short_line(spaces.string, spaces.start()) else spaces[0]
+
+
 def _find_outline(data: bytes) -> int | None:
     """Where a text shows that it is indented by depth. Read as folds, that would hide events."""
     for match in _BEGIN_BEFORE_INDENT.finditer(data):
         at = match.start()
-        before = data[max(at - _SHORT_LINE, 0) : at]
-        *earlier, indent = before.split(b"\n")
+        start = data.rfind(b"\n", 0, at) + 1
         # An indented BEGIN after a long line may be folded text.
-        if not indent or (indent.isspace() and (earlier[1:] or at < _SHORT_LINE)):
+        if start == at or (data[start:at].isspace() and _is_after_short_line(data, start - 1)):
             return at
     return None

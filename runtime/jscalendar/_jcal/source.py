@@ -30,7 +30,8 @@ class Source:
         try:
             return data.decode().split("\n")
         except UnicodeDecodeError:
-            return [self._decode(line, index) for index, line in enumerate(data.split(b"\n"))]
+            mixed = encodings.has_utf8(data)
+            return [self._decode(line, n, mixed) for n, line in enumerate(data.split(b"\n"))]
 
     def number(self, index: int) -> int:
         """Where in the file, counted from 1, the unfolded line with this index begins."""
@@ -46,13 +47,17 @@ class Source:
         pieces = _FOLD_OR_BLANK.split(self._folded)[:-1]
         return list(itertools.accumulate([piece.count(b"\n") for piece in pieces]))
 
-    def _decode(self, line: bytes, index: int) -> str:
-        try:
+    def _decode(self, line: bytes, index: int, mixed: bool) -> str:
+        """One line of a file that is not all UTF-8; if `mixed`, parts of it are."""
+        if line.isascii():
             return line.decode()
-        except UnicodeDecodeError:
-            repairs: list[str] = []
-            charset = _CHARSET.match(line)
-            text = encodings.decode(line, charset[1].decode() if charset else None, repairs)
+        repairs: list[str] = []
+        if charset := _CHARSET.match(line):
+            text = encodings.decode(line, charset[1].decode(), repairs)
+        elif mixed:
+            text = encodings.decode(line, None, repairs)
+        else:
+            text = encodings.from_windows(line, repairs)
         for message in repairs:
             self.report(index, message)
         return text

@@ -70,7 +70,7 @@ def mend_moment(text: str) -> str:
     match = _LOOSE_MOMENT.fullmatch(text.upper().strip('"'))
     if not match:
         if _YEAR_LAST.match(text):
-            raise Error("the order of day and month is ambiguous; write YYYYMMDD")
+            raise Error("dates with the year last are ambiguous; write YYYYMMDD")
         raise ValueError
     year, month, day = (int(part) for part in match.groups()[:6] if part)
     hour, minute, second, zone = match.groups()[6:]

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from jscalendar._errors import Error, Problem, Report, ignore
-from jscalendar._jcal.encodings import SURROGATE
 from jscalendar._jcal.parameters import write_parameter
 from jscalendar._jcal.registry import DELIMITERS, Component, Property, default_type, is_name
 from jscalendar._jcal.values import URI_TYPES, syntax_of
@@ -13,7 +12,7 @@ from jscalendar._values.json import show
 
 _OCTETS = 75
 _LINE_BREAK = re.compile(r"\r\n?|\n")
-_CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f]")
+_FORBIDDEN = re.compile(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]")
 
 
 def write(calendars: Sequence[Component], report: Report = ignore) -> str:
@@ -74,8 +73,13 @@ def is_stale_encoding(kind: str, key: str, value: object) -> bool:
     return (
         key == "encoding"
         and kind not in ("binary", "unknown")
-        and str(value).upper() in ("BASE64", "QUOTED-PRINTABLE")
+        and _encoding(value) in ("BASE64", "QUOTED-PRINTABLE")
     )
+
+
+def _encoding(value: object) -> str:
+    """An ENCODING as it would be written."""
+    return _FORBIDDEN.sub("", str(value)).upper()
 
 
 def _safe(line: str, prop: Property, report: Report) -> str:
@@ -84,11 +88,12 @@ def _safe(line: str, prop: Property, report: Report) -> str:
     if kind in URI_TYPES:
         line = line.replace("\r", "%0D").replace("\n", "%0A")
     line = _LINE_BREAK.sub(r"\\n", line)
-    if _CONTROL.search(line) or SURROGATE.search(line):
+    if _FORBIDDEN.search(line):
         message = f"{name.upper()}: leaving out characters that iCalendar cannot hold"
         report(Problem("", f"{message}, in {show(str(prop[3]))}"))
-        line = SURROGATE.sub("", _CONTROL.sub("", line))
-    if line.endswith("=") and str(parameters.get("encoding")).upper() == "QUOTED-PRINTABLE":
+        line = _FORBIDDEN.sub("", line)
+    encoded = kind == "unknown" and _encoding(parameters.get("encoding")) == "QUOTED-PRINTABLE"
+    if encoded and line.endswith("="):
         line += "3D"  # A soft line break would take in the next property.
     return line
 

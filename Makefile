@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test check generate registry interop packaging fuzz bench
+.PHONY: demo test check generate registry interop matrix fuzz bench
 
 demo: .venv/.has-base
 	@mkdir -p build
@@ -13,8 +13,20 @@ demo: .venv/.has-base
 test: .venv/.has-test
 	$(BIN)/pytest -q
 
-check: .venv/.has-tox
+check: .venv/.has-dev
 	$(BIN)/tox run -e lint,type
+
+# Other versions of Python, the lowest dependencies, and the built package.
+matrix: .venv/.has-dev
+	$(BIN)/tox run -e py311,py312,py313,lowest,package
+
+bench: .venv/.has-peers
+	$(BIN)/python -m tests.benchmarks $(if $(FILE),"$(FILE)")
+
+FUZZ_SECONDS ?= 600
+fuzz: fuzz-ical fuzz-jcal fuzz-json
+fuzz-%: .venv/.has-fuzz
+	$(BIN)/python -m tests.fuzz $* -max_total_time=$(FUZZ_SECONDS)
 
 generate: .venv/.has-generate
 	$(BIN)/python -m codegen generate
@@ -26,6 +38,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 # One stamp for each extra in pyproject.toml.
+.PRECIOUS: .venv/.has-%
 .venv/.has-%: pyproject.toml | $(BIN)/pip
 	@mkdir -p generated/jscalendar
 	$(BIN)/pip install --quiet --disable-pip-version-check -e ".$(if $(filter base,$*),,[$*])"

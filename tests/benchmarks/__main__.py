@@ -1,0 +1,68 @@
+"""`make bench`: us and today's libraries side by side, as Markdown tables."""
+
+import argparse
+import itertools
+import sys
+from pathlib import Path
+
+from tests.benchmarks import calendars, growth, jobs
+
+PARTS = ("formats", "timelines", "rules", "imports", "growth")
+
+
+def row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def ratio(factor, unit):
+    if factor < 1:
+        return f"{1 / factor:.2g} times its {'size' if unit == 'MB' else 'time'}"
+    return f"{factor:,.{1 if factor < 100 else 0}f} times as {'small' if unit == 'MB' else 'fast'}"
+
+
+def amount(value, unit):
+    return f"{value:,.{2 if value < 1 else 1 if value < 100 else 0}f} {unit}"
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("file", nargs="?", type=Path, help="an .ics file; default a generated one")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    options = parser.parse_args()
+    ics = options.file.read_bytes() if options.file else calendars.export()
+    parts = {
+        "formats": jobs.formats(ics),
+        "timelines": jobs.timelines(ics),
+        "rules": jobs.rules(),
+        "imports": jobs.imports(),
+    }
+    print(f"{options.file or 'A generated calendar'}: {len(ics):,} bytes\n")
+    row("Job", "Peer", "Peer's", "Ours", "Ratio", "Goal", "Holds")
+    row(*["---"] * 7)
+    all_same = True
+    for result in itertools.chain(*(parts[name] for name in parts if name in options.only)):
+        factor, unit = result.theirs / result.ours, result.unit
+        verdict = "NOT THE SAME WORK" if not result.same else _verdict(factor >= result.goal)
+        figures = [amount(value, unit) for value in (result.theirs, result.ours)]
+        row(result.job, result.peer, *figures, ratio(factor, unit), _goal(result.goal), verdict)
+        all_same &= result.same
+    if "growth" in options.only:
+        print()
+        row("At ten times the size", "Time", "Peak memory", "Goal", "Holds")
+        row(*["---"] * 5)
+        for shape, time, memory, limit in growth.measure():
+            verdict = _verdict(max(time, memory) <= limit)
+            row(shape, f"{time:.1f} times", f"{memory:.1f} times", f"at most {limit}", verdict)
+    return 0 if all_same else 1
+
+
+def _goal(factor):
+    return f"{factor:g}" if factor >= 1 else f"at most {1 / factor:g}"
+
+
+def _verdict(holds):
+    return "yes" if holds else "NO"
+
+
+if __name__ == "__main__":
+    sys.exit(main())

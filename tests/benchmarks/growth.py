@@ -1,0 +1,50 @@
+"""How time and peak memory grow with ten times the input."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+import jscalendar as jsc
+from tests.benchmarks import calendars
+from tests.benchmarks.measuring import memory, race
+
+SHAPES = {
+    "Many events": (calendars.export, 2000),
+    "One event with many overrides": (calendars.with_overrides, 1000),
+    "One event with many attendees": (calendars.with_attendees, 1000),
+    "One very long folded line": (calendars.with_long_line, 200_000),
+}
+
+
+class Growth(NamedTuple):
+    shape: str
+    time: float
+    memory: float
+    limit: float = 12
+
+
+def whole_road(ics):
+    group = jsc.loads(jsc.dumps(jsc.loads(ics, strict=True)), strict=True)
+    assert jsc.validate(group) == []
+    window = jsc.Timeline(group).between(datetime(2011, 1, 1), datetime(2013, 1, 1))
+    return sum(1 for _ in window), len(jsc.dumps(group, "ical", strict=True))
+
+
+def measure():
+    for shape, (make, size) in SHAPES.items():
+        works = [lambda ics=make(count): whole_road(ics) for count in (size, 10 * size)]  # noqa: B008
+        yield _growth(shape, works, 12)
+
+    # Ten times the years at the same density, so that only what is far grows.
+    def week(years):
+        text = calendars.export(480 * years, years).replace(b"FREQ=YEARLY", b"FREQ=YEARLY;COUNT=2")
+        timeline = jsc.Timeline(jsc.loads(text))
+        firsts = [datetime(2012, month, 1) for month in range(1, 13)]
+        return lambda: [len(list(timeline.between(day, day.replace(day=8)))) for day in firsts]
+
+    yield _growth("One-week queries, in ten times the years", [week(5), week(50)], 2)
+
+
+def _growth(shape, works, limit):
+    (small, large), _ = race(*works)
+    low, high = (memory(work)[1] for work in works)
+    return Growth(shape, large / small, high / low, limit)

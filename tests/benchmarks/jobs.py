@@ -1,0 +1,223 @@
+"""Each job, done by us and by a peer, with the proof that both did the same work."""
+
+import itertools
+import json
+import subprocess
+import sys
+from collections import Counter
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+import icalendar
+import recurring_ical_events
+from dateutil.rrule import rrulestr
+
+import jscalendar as jsc
+from jscalendar._recurrence import Recurrence, Rule
+from tests.benchmarks.measuring import memory, race
+
+DECADE = datetime(2011, 1, 1, tzinfo=UTC), datetime(2021, 1, 1, tzinfo=UTC)
+MONDAYS = [datetime(2019, 1, 7, tzinfo=UTC) + timedelta(weeks=n) for n in range(53)]
+QUIET = {"on_problem": lambda problem: None}
+RULES = {
+    "daily": "FREQ=DAILY",
+    "weekly": "FREQ=WEEKLY",
+    "last Friday": "FREQ=MONTHLY;BYDAY=-1FR",
+    "last workday": "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1",
+}
+
+
+class Result(NamedTuple):
+    job: str
+    peer: str
+    ours: float
+    theirs: float
+    goal: float
+    """The least that `theirs / ours` should be."""
+    same: bool
+    unit: str = "ms"
+
+
+def compare(job, peer, goal, ours, theirs, same):
+    times, results = race(ours, theirs)
+    return Result(job, peer, times[0] * 1000, times[1] * 1000, goal, same(*results))
+
+
+def formats(ics):
+    def from_ical():
+        return icalendar.Calendar.from_ical(ics)
+
+    def load():
+        return jsc.loads(ics, **QUIET)
+
+    yield compare(
+        "iCalendar to jCal",
+        "icalendar",
+        10,
+        lambda: jsc.convert(ics, to="jcal", **QUIET),
+        lambda: json.dumps(from_ical().to_jcal()),
+        lambda ours, theirs: _outline(json.loads(ours)) == _outline(json.loads(theirs)),
+    )
+    jcal = jsc.convert(ics, to="jcal", **QUIET)
+    yield compare(
+        "jCal to iCalendar",
+        "icalendar",
+        10,
+        lambda: jsc.convert(jcal, to="ical", **QUIET),
+        lambda: icalendar.Calendar.from_jcal(jcal).to_ical(),
+        lambda *texts: _alike(_outline(json.loads(jsc.convert(t, "jcal", **QUIET))) for t in texts),
+    )
+    yield compare("iCalendar to typed objects", "icalendar", 5, load, from_ical, _same_items)
+    group, calendar = load(), from_ical()
+    yield compare(
+        "Typed objects to iCalendar",
+        "icalendar",
+        3,
+        lambda: jsc.dumps(group, "ical", **QUIET),
+        calendar.to_ical,
+        lambda *texts: _alike(_listed(jsc.loads(text, **QUIET)) for text in texts),
+    )
+    del calendar
+    text = jsc.dumps(group)
+    yield compare(
+        "JSCalendar text to typed objects",
+        "json.loads",
+        1 / 6,
+        lambda: jsc.loads(text),
+        lambda: json.loads(text),
+        lambda ours, theirs: jsc.to_dict(ours) == theirs,
+    )
+    yield compare(
+        "validate",
+        "icalendar from_ical",
+        1,
+        lambda: jsc.validate(group),
+        from_ical,
+        lambda problems, theirs: (
+            _same_items(group, theirs) and all(p.severity != "error" for p in problems)
+        ),
+    )
+    ours, theirs = (memory(work)[0] / 1e6 for work in (load, from_ical))
+    same = _same_items(group, from_ical())
+    yield Result("Memory held by the loaded calendar", "icalendar", ours, theirs, 2, same, "MB")
+
+
+def timelines(ics):
+    group, calendar = jsc.loads(ics, **QUIET), icalendar.Calendar.from_ical(ics)
+
+    def listed(occurrences):
+        return [(o.uid, o.start, o.end) for o in occurrences if isinstance(o.source, jsc.Event)]
+
+    def same(ours, theirs):
+        return Counter((uid, _utc(start), _utc(end)) for uid, start, end in ours) == Counter(
+            (str(event["UID"]), _utc(event.start), _utc(event.end)) for event in theirs
+        )
+
+    yield compare(
+        "Build a timeline and list 2011 to 2020",
+        "recurring-ical-events",
+        15,
+        lambda: listed(jsc.Timeline(group, **QUIET).between(*DECADE)),
+        lambda: recurring_ical_events.of(calendar).between(*DECADE),
+        same,
+    )
+    timeline, query = jsc.Timeline(group, **QUIET), recurring_ical_events.of(calendar)
+    weeks = list(itertools.pairwise(MONDAYS))
+    yield compare(
+        "52 one-week queries in 2019",
+        "recurring-ical-events",
+        50,
+        lambda: [listed(timeline.between(*week)) for week in weeks],
+        lambda: [query.between(*week) for week in weeks],
+        lambda ours, theirs: all(map(same, ours, theirs)),
+    )
+
+
+def rules():
+    def recurrence(start, text):
+        ics = f"BEGIN:VEVENT\nUID:a\nDTSTART:{start:%Y%m%dT%H%M%S}\nRRULE:{text}\nEND:VEVENT\n"
+        (rule,) = jsc.to_dict(jsc.loads(ics, jsc.Event, **QUIET))["recurrenceRules"]
+        return lambda: Recurrence(start, [Rule.from_json(rule)])
+
+    def versus(job, goal, start, text, ours, theirs):
+        build = recurrence(start, text)
+        return compare(
+            job,
+            "dateutil",
+            goal,
+            lambda: list(ours(build())),
+            lambda: list(theirs(rrulestr(text, dtstart=start))),
+            lambda *results: _alike(results),
+        )
+
+    start = datetime(2020, 1, 31, 9)  # A Friday, and the last workday of its month.
+    low, high = datetime(2070, 1, 31), datetime(2070, 1, 31, 23, 30)
+    yield versus(
+        "One day of an hourly rule, 50 years on",
+        100,
+        start,
+        "FREQ=HOURLY",
+        lambda ours: ours.between(low, high),
+        lambda theirs: theirs.between(low, high, inc=True),
+    )
+    yield versus(
+        "A daily rule for 30 February ends",
+        50,
+        start,
+        "FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30",
+        lambda ours: ours.between(start + timedelta(1), None),
+        iter,
+    )
+    for name, text in RULES.items():
+        yield versus(
+            f"10,000 local times, {name}",
+            1,
+            start,
+            text,
+            lambda ours: itertools.islice(ours.between(None, None), 10_000),
+            lambda theirs: itertools.islice(theirs, 10_000),
+        )
+
+
+def imports():
+    """An import happens once in a process, so each gets a new one."""
+
+    def seconds(name):
+        code = (
+            f"import time; t = time.process_time(); import {name}; print(time.process_time() - t)"
+        )
+        return float(subprocess.check_output([sys.executable, "-c", code]))
+
+    runs = [(seconds("jscalendar"), seconds("recurring_ical_events")) for _ in range(7)]
+    ours, theirs = (min(times) * 1000 for times in zip(*runs, strict=True))
+    yield Result("import", "recurring-ical-events", ours, theirs, 1 / 1.5, True)
+
+
+def _outline(component):
+    """The names and titles in a jCal component, in any order."""
+    name, properties, children = component
+    facts = {(item[0], item[3] if item[0] in ("uid", "summary") else "") for item in properties}
+    return name, sorted(facts), sorted(map(_outline, children))
+
+
+def _same_items(group, calendar):
+    theirs = {
+        str(item["UID"]) for item in calendar.subcomponents if item.name in ("VEVENT", "VTODO")
+    }
+    return {entry.uid for entry in group.entries} == theirs
+
+
+def _listed(group):
+    occurrences = jsc.Timeline(group, **QUIET).between(*DECADE)
+    return sorted((o.uid, o.start, o.end, o.title) for o in occurrences)
+
+
+def _alike(pair):
+    first, second = pair
+    return first == second
+
+
+def _utc(moment):
+    if not isinstance(moment, datetime):
+        moment = datetime(moment.year, moment.month, moment.day)
+    return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)

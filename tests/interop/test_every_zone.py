@@ -14,12 +14,24 @@ import pytest
 from dateutil.tz import tzical
 
 import jscalendar as jsc
-from jscalendar._zones.database import iana_names
+from jscalendar._zones import iana_names
 from tests.zones.probes import probes
 
 # The first and last year, and whether the series ends. Before 1973 some offsets have seconds,
 # which ical.js drops.
 SPANS = [(1973, 2060, False), (2027, 2060, False), (2005, 2012, True)]
+
+CALENDAR = """\
+BEGIN:VCALENDAR
+VERSION:2.0
+PRODID:test
+{zone}BEGIN:VEVENT
+UID:test
+DTSTAMP:20270101T000000Z
+DTSTART;TZID=Exported:20270101T120000
+END:VEVENT
+END:VCALENDAR
+"""
 
 ICAL_JS = """
 const ICAL = require("ical.js");
@@ -67,10 +79,7 @@ def seconds(time):
 
 def by_ourselves(cases):
     for name, text, times in cases:
-        lines = "BEGIN:VEVENT\r\nUID:a\r\nDTSTAMP:20270101T000000Z\r\nDTSTART;TZID=Exported:20270101T120000\r\nEND:VEVENT\r\n"
-        calendar = jsc.loads(
-            f"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:a\r\n{text}{lines}END:VCALENDAR\r\n"
-        )
+        calendar = jsc.loads(CALENDAR.format(zone=text))
         (occurrence,) = jsc.Timeline(calendar)
         yield name, times, [seconds(time.astimezone(occurrence.start.tzinfo)) for time in times]
 

@@ -1,8 +1,17 @@
 """Time zones: IANA's, those that a document defines, and the names that other software uses."""
 
 from jscalendar._zones.custom import custom, resolve
-from jscalendar._zones.database import iana, local_zone_name
+from jscalendar._zones.database import iana, iana_names, local_zone_name
 from jscalendar._zones.describe import describe
 from jscalendar._zones.names import guess_tzid, known_tzid
 
-__all__ = ["custom", "describe", "guess_tzid", "iana", "known_tzid", "local_zone_name", "resolve"]
+__all__ = [
+    "custom",
+    "describe",
+    "guess_tzid",
+    "iana",
+    "iana_names",
+    "known_tzid",
+    "local_zone_name",
+    "resolve",
+]

@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from jscalendar import _zones
 from jscalendar._codec import unstructure
 from jscalendar._errors import Error
+from jscalendar._values import fields
 from jscalendar._values.duration import Duration
 from jscalendar._values.instants import (
     ORIGIN,
@@ -43,7 +44,7 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
     local, name = start.replace(tzinfo=None, fold=0), _iana_name(start.tzinfo)
     zone = _zones.iana(name) if name else None
     if not floating and (zone is None or from_wall(local - ORIGIN, zone) != begin):
-        local, name = to_local(begin), _UTC_ID
+        local, name = fields.utc_time(start).replace(tzinfo=None), _UTC_ID
     return Event(title=title, start=local, time_zone=name, duration=duration)
 
 
@@ -95,6 +96,8 @@ def alert_before(*, days: int = 0, hours: float = 0, minutes: float = 0) -> Aler
     """An alert that is displayed some time before each start: `alert_before(minutes=10)`."""
     if min(days, hours, minutes) < 0:
         raise Error("the time before the start cannot be negative")
+    if days + hours / 24 + minutes / 1440 >= timedelta.max.days:
+        raise Error("the time before the start is too long")
     return Alert(trigger=OffsetTrigger(offset=-Duration(days=days, hours=hours, minutes=minutes)))
 
 

@@ -25,8 +25,10 @@ from jscalendar._values import fields
 from jscalendar._values.json import JsonObject, PatchObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.times import format_local, format_utc
-from jscalendar._values.zone_ids import without_orphans
+from jscalendar._values.zone_ids import without_orphans, zone_ids
 from jscalendar.model import Event, Task
+
+_REVISION = ("updated", "sequence")
 
 
 def change_occurrence(
@@ -116,48 +118,61 @@ def _by_rule(series: Item, time: datetime, limits: Limits) -> bool:
 def _changed(
     series: ItemT, recurrence_id: datetime, changes: Mapping[str, Any] | Item, limits: Limits
 ) -> ItemT:
-    template, value = Template(series), unstructure(series)
+    value = unstructure(series)
     old = series.recurrence_overrides.get(recurrence_id, {})
     old = {} if excludes(old) else old
-    effective = _patch.overridable(old)
-    ignored = {key: new for key, new in old.items() if key not in effective}
-    unpatched = template.unpatched(recurrence_id)
-    before = _patch.apply(unpatched, effective)
+    unpatched = _without_zones(Template(series).unpatched(recurrence_id))
+    before = _patch.apply(unpatched, _patch.overridable(old))
     if isinstance(changes, Event | Task):
-        # Its zones are those that it needs to stand alone, which is no change in itself.
         edited = unstructure(changes)
-        if zones := edited.pop("timeZones", {}) | before.get("timeZones", {}):
-            before["timeZones"] = unpatched["timeZones"] = edited["timeZones"] = zones
-            value["timeZones"] = zones
-        changes = _patch.diff(before, edited)
-    after = apply_patch(before, changes, limits=limits)
-    made = _patch.diff(before, after)
-    for key in sorted(made.keys() - _patch.overridable(made).keys()):
-        raise PatchError("this cannot differ between the occurrences of a series", pointer_to(key))
+        _adopt_zones(value, edited)
+        changes = _patch.diff(before, _without_zones(edited))
+    after = _patched(before, changes, value.get("timeZones", {}), limits)
+    made, adds = _patch.diff(before, after), not _occurs(series, recurrence_id, limits)
+    if not (made or adds):
+        return typed_as(series, without_orphans(value))
 
-    by_rule, key = _by_rule(series, recurrence_id, limits), format_local(recurrence_id)
-    overrides = value.setdefault("recurrenceOverrides", {})
-    patch = dict(EXCLUDED) if excludes(after) else _patch.diff(unpatched, after) | ignored
-    overrides[key] = patch
+    sequence = adds or any(key.partition("/")[0] != "participants" for key in made)
+    revise(value, sequence=sequence)
+    # An occurrence with its own `updated` or `sequence` does not inherit the new ones.
+    revised = dict(after)
+    revise(revised, sequence=sequence)
+    after |= {name: revised.get(name) for name in _REVISION if name in old and name not in made}
+    patch = EXCLUDED if excludes(after) else _patch.diff(unpatched, after) | _ignored(old)
     # What the rules give anyway, or do not give, needs no override.
-    if not patch if by_rule else excludes(patch):
-        del overrides[key]
-    if not overrides:
-        del value["recurrenceOverrides"]
-    adds = not _occurs(series, recurrence_id, limits)
-    if made or adds:
-        sequence = adds or any(name.partition("/")[0] != "participants" for name in made)
-        revise(value, sequence=sequence)
-        _revise_override(patch, after, made, sequence)
+    needed = bool(patch) if _by_rule(series, recurrence_id, limits) else not excludes(patch)
+    overrides = _patch.apply(
+        value.get("recurrenceOverrides", {}),
+        {format_local(recurrence_id): patch if needed else None},
+    )
+    value = _patch.apply(value, {"recurrenceOverrides": overrides or None})
     return typed_as(series, without_orphans(value))
 
 
-def _revise_override(
-    patch: PatchObject, instance: JsonObject, made: PatchObject, sequence: bool
-) -> None:
-    """An occurrence with its own `updated` or `sequence` does not inherit the new ones."""
-    revised = dict(instance)
-    revise(revised, sequence=sequence)
-    for name in ("updated", "sequence"):
-        if name in patch and name not in made:
-            patch[name] = revised.get(name)
+def _patched(
+    instance: JsonObject, changes: Mapping[str, Any], zones: JsonObject, limits: Limits
+) -> JsonObject:
+    """An occurrence with changes that are valid, and that an override can hold."""
+    # The check sees only the zones not yet in use, so that the changes may give up the others.
+    unused = {name: zones[name] for name in zones.keys() - zone_ids(instance)}
+    before = instance | {"timeZones": unused} if unused else instance
+    after = apply_patch(before, changes, limits=limits)
+    for key in _ignored(_patch.diff(before, after)):
+        raise PatchError("this cannot differ between the occurrences of a series", pointer_to(key))
+    return _without_zones(after)
+
+
+def _ignored(patch: PatchObject) -> PatchObject:
+    effective = _patch.overridable(patch)
+    return {key: new for key, new in patch.items() if key not in effective}
+
+
+def _without_zones(item: JsonObject) -> JsonObject:
+    return _patch.apply(item, {"timeZones": None})
+
+
+def _adopt_zones(series: JsonObject, instance: JsonObject) -> None:
+    """Only a series can define a zone. Those that it names already, it has or inherits."""
+    zones, named = instance.get("timeZones", {}), zone_ids(series)
+    if new := {name: zone for name, zone in zones.items() if name not in named}:
+        series["timeZones"] = series.get("timeZones", {}) | new

@@ -1,0 +1,139 @@
+from datetime import UTC, date, datetime
+from itertools import islice
+
+import pytest
+
+import jscalendar as jsc
+from tests.timeline.samples import at, event, rule, starts, utc
+
+FEW_STEPS = jsc.Limits(max_steps=20_000)
+HUGE = "P999999998D"
+ZONES = ["Pacific/Kiritimati", "America/Los_Angeles", None]
+
+
+def never_ending_search():
+    return event(
+        "2027-01-04T09:00",
+        rule("secondly"),
+        excluded_recurrence_rules=[rule("secondly", interval=1, by_second=list(range(60)))],
+    )
+
+
+BROKEN = [
+    (event(time_zone="Mars/Olympus"), "/timeZone"),
+    (event("2027-01-04T09:00", rule(), time_zone="/missing"), "/timeZone"),
+    (event("2027-01-04T09:00", rule(), rule(interval=0)), "/recurrenceRules/1/interval"),
+    (event("2027-01-04T09:00", rule(rscale="example.com:lunar")), ""),
+    (event("2027-01-04T09:00", rule(), recurrence_id=at("2027-01-04T09:00")), ""),
+    (never_ending_search(), ""),
+]
+
+
+@pytest.mark.parametrize(("item", "pointer"), BROKEN)
+def test_a_series_that_cannot_be_expanded_is_reported_and_hides_no_other(item, pointer):
+    item.title, problems = "Broken", []
+    group = jsc.Group(entries=[event("2027-01-01T09:00"), item, event("2027-02-01T09:00")])
+    timeline = jsc.Timeline(group, on_problem=problems.append, limits=FEW_STEPS)
+    assert starts(timeline) == ["2027-01-01T09:00", "2027-02-01T09:00"]
+    (problem,) = problems
+    assert problem.pointer == "/entries/1" + pointer
+    assert problem.message.endswith('"Broken"')
+
+
+@pytest.mark.parametrize(("item", "pointer"), BROKEN)
+def test_a_lone_item_that_cannot_be_expanded_raises(item, pointer):
+    with pytest.raises(jsc.Error) as caught:
+        list(jsc.Timeline(item, limits=FEW_STEPS))
+    assert caught.value.pointer == pointer
+
+
+def test_a_problem_is_a_warning_by_default_and_keeps_its_class_when_strict():
+    group = jsc.Group(entries=[never_ending_search()])
+    with pytest.warns(jsc.ProblemWarning, match="/entries/0"):
+        list(jsc.Timeline(group, limits=FEW_STEPS))
+    with pytest.raises(jsc.LimitError, match="/entries/0"):
+        list(jsc.Timeline(group, strict=True, limits=FEW_STEPS))
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"start": "soon"},
+        {"start": None},
+        {"duration": 5},
+        {"timeZone": "Mars/Olympus"},
+        {"locations/none/name": "x"},
+        {"participants/p/roles": []},
+        {"participants/q": 1},
+        {"a~": 1},
+    ],
+)
+def test_an_invalid_override_is_rejected_as_a_whole(fault):
+    series = event(
+        title="Usual",
+        participants={"p": jsc.email_participant("ada@example.com")},
+        overrides={"2027-01-05T09:00": {"title": "Changed", **fault}},
+    )
+    with pytest.raises(jsc.PatchError, match=r"^/recurrenceOverrides/2027-01-05T09:00:00/"):
+        jsc.Timeline(series)
+    problems = []
+    found = jsc.Timeline(jsc.Group(entries=[series]), on_problem=problems.append)
+    assert [(o.start.day, o.title, o.item.title) for o in found] == [
+        (n, "Usual", "Usual") for n in (4, 5)
+    ]
+    assert len(problems) == 1
+
+
+@pytest.mark.parametrize("zone", ZONES)
+@pytest.mark.parametrize("duration", [HUGE, "PT23999999952H"])
+def test_an_end_past_the_year_9999_is_cut_short(zone, duration):
+    timeline = jsc.Timeline(
+        event("2027-01-04T09:00", rule("secondly"), duration=duration, time_zone=zone)
+    )
+    found = next(timeline.between(date(9000, 1, 1), date(9000, 1, 2)))
+    assert found.recurrence_id == at("2027-01-04T09:00")
+    assert found.end.astimezone(UTC).date() == date.max
+    assert list(timeline.busy(date(2030, 1, 1), date.max)) == [
+        (utc("2030-01-01"), utc("9999-12-31"))
+    ]
+
+
+@pytest.mark.parametrize("zone", ZONES)
+@pytest.mark.parametrize("start", ["0001-01-01T00:00", "9999-12-30T23:30"])
+def test_the_first_and_the_last_days_of_time_keep_their_wall_clock(zone, start):
+    offsets = ["-P2D", "P2D", "-PT1H", HUGE, "-" + HUGE]
+    alerts = {
+        str(n): jsc.Alert(trigger=jsc.OffsetTrigger(offset=offset, relative_to="end"))
+        for n, offset in enumerate(offsets)
+    }
+    series = event(start, rule(count=2), duration="P1D", time_zone=zone, alerts=alerts)
+    timeline = jsc.Timeline(series, "Asia/Tokyo")
+    found = list(timeline)
+    assert [f"{o.start:%H:%M}" for o in found] == [start[-5:]] * 2
+    assert all(o.start <= o.end and o.item.start == o.recurrence_id for o in found)
+    window = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
+    assert {firing.alert_id for firing in timeline.alerts(*window)} <= {"0", "1", "2"}
+    assert len(list(timeline.busy(*window))) == 1
+
+
+def test_a_series_ends_with_the_year_9999():
+    task = jsc.Task(
+        start=at("9999-12-29T09:00"), due=at("9999-12-31T09:00"), recurrence_rules=[rule()]
+    )
+    assert [o.item.due.day for o in jsc.Timeline(task)] == [31, 31, 31]
+
+
+def test_a_huge_offset_on_an_endless_series_is_quick_to_rule_out():
+    alerts = {
+        "a": jsc.Alert(trigger=jsc.OffsetTrigger(offset="-" + HUGE)),
+        "b": jsc.Alert(trigger=jsc.OffsetTrigger(offset="-P365000D")),
+    }
+    timeline = jsc.Timeline(event("2027-01-04T09:00", rule("secondly"), alerts=alerts))
+    (firing,) = islice(timeline.alerts(date(2030, 1, 1), date.max), 1)
+    assert (firing.alert_id, firing.occurrence.start.year) == ("b", 3029)
+
+
+def test_busy_time_without_any_break_stops_at_the_limit():
+    series = event("2027-01-04T09:00", rule("hourly"), duration="PT1H")
+    with pytest.raises(jsc.LimitError, match="shorter window"):
+        list(jsc.Timeline(series, limits=FEW_STEPS).busy(date(2027, 1, 1), date.max))

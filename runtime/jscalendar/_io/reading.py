@@ -132,11 +132,12 @@ def to_model(
     x_wr_timezone: bool = False,
 ) -> Document:
     if source.format != "jscalendar":
-        from jscalendar import _mapping
+        from jscalendar import _mapping, _validation
 
         group = _mapping.to_jscalendar(
             source.value,
             report,
+            validate=lambda value: _validation.validate(value, limits=limits),
             line_of=source.line_of,
             carriers=carriers,
             x_wr_timezone=x_wr_timezone,

@@ -1,0 +1,107 @@
+"""The DATE and DATE-TIME values that place something in a calendar (draft -25, 2.1.4, 2.1.5)."""
+
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from jscalendar._jcal import Property
+from jscalendar._mapping import fractions
+from jscalendar._mapping.source import Parameters, Reading, Source, Zone, without
+from jscalendar._mapping.target import Target
+from jscalendar._values.times import format_local, parse_local
+
+UTC_ZONE = Zone("Etc/UTC", "Etc/UTC", UTC)
+MIDNIGHT = "T00:00:00"
+_NO_OFFSET = timedelta(0)
+
+
+class Moment(NamedTuple):
+    """A local time, and how it was given: in a zone, floating, or as a date."""
+
+    local: str
+    zone: Zone | None = None
+    is_date: bool = False
+
+    def at(self, local: str) -> "Moment":
+        """Another time in the same form."""
+        return Moment(local, self.zone, self.is_date)
+
+    def seen_from(self, zone: Zone | None) -> str:
+        """The local time in a zone. If either side is floating, that is the same wall clock."""
+        if zone is None or self.zone is None or zone is self.zone:
+            return self.local
+        return format_local(convert(parse_local(self.local), self.zone, zone))
+
+
+def moment_of(value: str, prop: Property, reading: Reading) -> Moment:
+    """One of the dates or date-times in a property."""
+    if len(value) == 10:
+        return Moment(value + MIDNIGHT, None, True)
+    parameters, local = prop[1], value[:19]
+    if local[17] == "6":  # A leap second.
+        local = local[:17] + "59"
+    if "fractional" in parameters:
+        local = fractions.precise_time(prop, local)
+    if value[-1] == "Z":
+        moment = Moment(local, UTC_ZONE)
+        return Moment(moment.seen_from(reading.home), reading.home) if reading.home else moment
+    if "tzid" in parameters:
+        tzid = parameters["tzid"]
+        return Moment(local, reading.find_zone(tzid if type(tzid) is str else ",".join(tzid), prop))
+    return Moment(local, reading.home)
+
+
+def read_moment(source: Source, name: str, path: str) -> Moment | None:
+    """The value of a property that may occur once. What is left of it is noted at `path`."""
+    prop = source.one(name)
+    if prop is None:
+        return None
+    if prop[2] != "date-time" and prop[2] != "date":
+        source.set_aside(prop, "is not a date or a date-time")
+        return None
+    moment = moment_of(prop[3], prop, source.reading)
+    if prop[1]:
+        source.note(path, prop, left_over(prop, moment))
+    return moment
+
+
+def left_over(prop: Property, moment: Moment) -> Parameters:
+    """The parameters of a time that say more than the time."""
+    unused = without(prop[1], "tzid", "fractional", "jsid", "range")
+    if "tzid" in prop[1] and moment.zone is None and not moment.is_date:
+        # Written as TZID, it would need a VTIMEZONE.
+        unused["x-unknown-tzid"] = prop[1]["tzid"]
+    return unused
+
+
+def add_moment(target: Target, path: str, name: str, moment: Moment) -> Property:
+    local, zone, is_date = moment
+    if is_date:
+        return target.add(path, name, {}, "date", local[:10])
+    if zone is UTC_ZONE:
+        return fractions.add(target, path, name, {}, "date-time", local + "Z")
+    return fractions.add(
+        target, path, name, {"tzid": zone.tzid} if zone else {}, "date-time", local
+    )
+
+
+def offset_at(local: datetime, zone: Zone | None) -> timedelta:
+    if zone is None or zone is UTC_ZONE:
+        return _NO_OFFSET
+    return local.replace(tzinfo=zone.offsets).utcoffset() or _NO_OFFSET
+
+
+def shifted(local: datetime, by: timedelta) -> datetime:
+    """`local + by`, held within the years 1 to 9999."""
+    try:
+        return local + by
+    except OverflowError:
+        return datetime.min if by < _NO_OFFSET else datetime.max.replace(microsecond=0)
+
+
+def convert(local: datetime, source: Zone, target: Zone) -> datetime:
+    """The local time in one zone at a local time in another."""
+    try:
+        moved = local.replace(tzinfo=source.offsets).astimezone(target.offsets)
+    except OverflowError:
+        return shifted(local, offset_at(local, target) - offset_at(local, source))
+    return moved.replace(tzinfo=None, fold=0)

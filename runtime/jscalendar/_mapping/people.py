@@ -1,0 +1,121 @@
+"""One participant as an ATTENDEE or ORGANIZER property (draft -04, 5.2; draft -25, 2.3.4)."""
+
+import re
+from typing import Any
+
+from jscalendar._mapping.rows import (
+    Parameter,
+    capitals,
+    choice_parameter,
+    listed,
+    text_parameter,
+)
+from jscalendar._mapping.source import Parameters
+from jscalendar._mapping.uris import email_of, mailto, mended
+from jscalendar._values.json import JsonObject
+from jscalendar._values.syntax import is_email, is_language_tag
+
+_STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")
+_PROGRESS = capitals("completed", "in-process", "failed")
+
+# In the order in which they are tried when writing, each by its last role.
+_ROLES = {
+    "CHAIR": ("attendee", "chair"),
+    "OPT-PARTICIPANT": ("attendee", "optional"),
+    "REQ-PARTICIPANT": ("attendee",),
+    "NON-PARTICIPANT": ("informational",),
+    "OWNER": ("owner",),
+}
+
+REFERENCES = {
+    "delegated-to": "delegatedTo",
+    "delegated-from": "delegatedFrom",
+    "member": "memberOf",
+}
+"""The parameters that name other participants by address, and the members that do so by id."""
+
+
+def _codes(value: Any) -> list[str] | None:
+    codes = [code for text in listed(value) for code in text.split(",")]
+    return codes if codes and all(map(_STATUS_CODE.fullmatch, codes)) else None
+
+
+def _one_or_more(values: list[str] | None) -> str | list[str] | None:
+    return values[0] if values and len(values) == 1 else values
+
+
+def _roles(value: Any) -> JsonObject | None:
+    return dict.fromkeys(_ROLES.get(str(value).upper(), ()), True) or None
+
+
+def _role(roles: JsonObject) -> str | None:
+    word = next((word for word, names in _ROLES.items() if names[-1] in roles), "NON-PARTICIPANT")
+    return None if word == "REQ-PARTICIPANT" else word
+
+
+SENT_BY = Parameter(
+    "sent-by",
+    "sentBy",
+    lambda value: email_of(str(value)),
+    lambda value: mailto(value) if is_email(value) else None,
+)
+ORGANIZER = (
+    text_parameter("cn", "name"),
+    text_parameter("email", "email", is_email),
+    text_parameter("language", "language", is_language_tag),
+    SENT_BY,
+)
+_IN_MESSAGES = (
+    *ORGANIZER,
+    choice_parameter(
+        "cutype", "kind", {**capitals("individual", "group", "resource"), "ROOM": "location"}
+    ),
+    Parameter("role", "roles", _roles, _role),
+    choice_parameter(
+        "partstat",
+        "participationStatus",
+        capitals("needs-action", "accepted", "declined", "tentative", "delegated"),
+    ),
+    choice_parameter("rsvp", "expectReply", {"TRUE": True, "FALSE": False}),
+    choice_parameter("schedule-agent", "scheduleAgent", capitals("server", "client", "none")),
+)
+_STORED = (
+    *_IN_MESSAGES,
+    choice_parameter("schedule-force-send", "scheduleForceSend", {"REQUEST": True}),
+    Parameter("schedule-status", "scheduleStatus", _codes, lambda v: _one_or_more(_codes(v))),
+)
+
+
+def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
+    """RFC 8984, 4.4.6 keeps two members out of scheduling messages."""
+    return _IN_MESSAGES if method else _STORED
+
+
+def read_progress(participant: JsonObject, unused: Parameters) -> None:
+    """The values of PARTSTAT that only a task has (draft -25, table 13)."""
+    if progress := _PROGRESS.get(str(unused.get("partstat")).upper()):
+        participant.update(participationStatus="accepted", progress=progress)
+        del unused["partstat"]
+
+
+def write_progress(participant: JsonObject, parameters: Parameters) -> None:
+    word = str(participant.get("progress")).upper()
+    if word in _PROGRESS and parameters.get("partstat") == "ACCEPTED":
+        parameters["partstat"] = word
+
+
+def methods_of(address: str) -> dict[str, str]:
+    """An address as `sendTo` and `replyTo` have it."""
+    return {"imip" if address[:7].lower() == "mailto:" else "other": address}
+
+
+def address_in(methods: dict[str, str] | None) -> str | None:
+    """The one address that iCalendar has room for."""
+    if not methods:
+        return None
+    return mended(methods.get("imip") or methods.get("other") or next(iter(methods.values())))
+
+
+def address_of(participant: JsonObject) -> str | None:
+    given = participant.get("calendarAddress")
+    return address_in(participant.get("sendTo")) or (mended(given) if given else None)

@@ -1,0 +1,287 @@
+"""Rows that convert a property or a parameter in both directions, and the tables that hold them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from jscalendar._jcal import Component, Property
+from jscalendar._mapping import fractions
+from jscalendar._mapping.source import Parameters, Reading, Source
+from jscalendar._mapping.target import Target
+from jscalendar._values.json import JsonObject
+from jscalendar._values.pointer import escape
+from jscalendar._values.syntax import is_uri
+from jscalendar.model._tables import PROPERTIES
+
+LARGEST_INTEGER = 2**31 - 1  # RFC 5545, 3.3.8.
+
+
+class Row:
+    """A property that is one member. A value that `decode` or `encode` gives None for stays out."""
+
+    kind = "text"
+    once = True
+
+    def __init__(self, name: str, member: str) -> None:
+        self.name = name
+        self.member = member
+
+    def decode(self, value: Any) -> Any:
+        return value
+
+    def encode(self, value: Any) -> Any:
+        return value
+
+    def read(self, prop: Property, source: Source) -> None:
+        value = self.decode(prop[3]) if prop[2] == self.kind else None
+        if self.member in source.obj:
+            if value != source.obj[self.member]:
+                source.repeated(prop)
+        elif value is None:
+            source.refuse(prop)
+        else:
+            source.obj[self.member] = value
+            if prop[1]:
+                source.note(self.member, prop, prop[1])
+
+    def write(self, value: Any, target: Target) -> None:
+        value = self.encode(value)
+        if value is None:
+            target.exact = False
+        else:
+            target.add(self.member, self.name, {}, self.kind, value)
+
+
+class Text(Row):
+    def write(self, value: Any, target: Target) -> None:
+        target.add(self.member, self.name, {}, "text", target.text(value))
+
+
+class Checked(Row):
+    """A string with a syntax."""
+
+    def __init__(self, name: str, member: str, kind: str, valid: Callable[[str], bool]) -> None:
+        super().__init__(name, member)
+        self.kind = kind
+        self.valid = valid
+
+    def decode(self, value: Any) -> Any:
+        return value if self.valid(value) else None
+
+    encode = decode
+
+
+class Number(Row):
+    kind = "integer"
+
+    def __init__(self, name: str, member: str, highest: int = LARGEST_INTEGER) -> None:
+        super().__init__(name, member)
+        self.highest = highest
+
+    def decode(self, value: Any) -> Any:
+        return value if 0 <= value <= self.highest else None
+
+    encode = decode
+
+
+class Choice(Row):
+    """One of a few words."""
+
+    def __init__(self, name: str, member: str, words: Mapping[str, Any]) -> None:
+        super().__init__(name, member)
+        self.words = words
+        self.reverse = {value: word for word, value in words.items()}
+
+    def decode(self, value: Any) -> Any:
+        return self.words.get(value) or self.words.get(value.strip().upper())
+
+    def encode(self, value: Any) -> Any:
+        return self.reverse.get(value)
+
+
+def capitals(*values: str) -> dict[str, str]:
+    """Words that differ between the formats only in letter case."""
+    return {value.upper(): value for value in values}
+
+
+def registered(type_name: str, member: str) -> tuple[str, ...]:
+    """The values of an enum in the schemas."""
+    return PROPERTIES[type_name][member].values
+
+
+class Stamp(Row):
+    """A time in UTC."""
+
+    def read(self, prop: Property, source: Source) -> None:
+        if self.member in source.obj:
+            source.repeated(prop)
+        elif value := fractions.read_stamp(prop, source, self.member):
+            source.obj[self.member] = value
+
+    def write(self, value: Any, target: Target) -> None:
+        fractions.add(target, self.member, self.name, {}, "date-time", value)
+
+
+class Words(Row):
+    """A set of strings, from any number of properties."""
+
+    once = False
+
+    def __init__(self, name: str, member: str, kind: str = "text", joined: bool = True) -> None:
+        super().__init__(name, member)
+        self.kind = kind
+        self.joined = joined
+
+    def _fits(self, word: str) -> bool:
+        return is_uri(word) if self.kind == "uri" else bool(word)
+
+    def read(self, prop: Property, source: Source) -> None:
+        words = [word for word in prop[3:] if word]
+        if prop[2] != self.kind or not all(map(self._fits, words)):
+            source.refuse(prop)
+        elif words:
+            source.obj.setdefault(self.member, {}).update(dict.fromkeys(words, True))
+            for word in words if prop[1] else ():
+                source.note(self._path(word), prop, prop[1])
+
+    def write(self, value: Any, target: Target) -> None:
+        words = [word for word in map(target.text, value) if self._fits(word)]
+        if not words or len(words) < len(value):
+            target.exact = False
+        plain = []
+        for word in words:
+            if self.joined and not (target.notes and self._path(word) in target.notes):
+                plain.append(word)
+            else:
+                target.add(self._path(word), self.name, {}, self.kind, word)
+        if plain:
+            target.add(self.member, self.name, {}, self.kind, *plain)
+
+    def _path(self, word: str) -> str:
+        return f"{self.member}/{escape(word)}"
+
+
+class Topic(NamedTuple):
+    """Properties and members that can only be converted together."""
+
+    names: str
+    """The properties, and the components as "begin:name"."""
+
+    members: str
+    read: Callable[[Source], None]
+    write: Callable[[Target], None]
+
+    required: bool = False
+    """Whether it is read even from a component that has none of its properties."""
+
+
+class Table:
+    """How one kind of component converts. `once` names the topics' unrepeatable properties."""
+
+    def __init__(
+        self, name: str, type_name: str, parts: Iterable[Row | Topic], once: str = ""
+    ) -> None:
+        self.name = name
+        self.type_name = type_name
+        parts = list(parts)
+        self._topics = [part for part in parts if isinstance(part, Topic)]
+        rows = [part for part in parts if isinstance(part, Row)]
+        self._by_name = {row.name: row for row in rows}
+        self._by_member = {row.member: row for row in rows}
+        self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
+        numbered = list(enumerate(self._topics))
+        self._reader_of = {name: n for n, topic in numbered for name in topic.names.split()}
+        self._writer_of = {name: n for n, topic in numbered for name in topic.members.split()}
+        self._required = [n for n, topic in numbered if topic.required]
+
+    def read(self, component: Component, reading: Reading) -> Source:
+        source = Source(component, {"@type": self.type_name}, reading)
+        rows, readers, held = self._by_name, self._reader_of, source.held
+        due = set(self._required)
+        for prop in component[1]:
+            name = prop[0]
+            if name in rows:
+                rows[name].read(prop, source)
+            elif name in held:
+                held[name].append(prop)
+            elif name in readers:
+                held[name] = [prop]
+                due.add(readers[name])
+            else:
+                source.kept.append(prop)
+        for child in component[2]:
+            name = f"begin:{child[0]}"
+            if name in readers:
+                held.setdefault(name, []).append(child)
+                due.add(readers[name])
+            else:
+                source.children.append(child)
+        for number in sorted(due):
+            self._topics[number].read(source)
+        return source
+
+    def write(self, target: Target) -> Component:
+        rows, writers = self._by_member, self._writer_of
+        due = set(self._required)
+        for member, value in target.obj.items():
+            if value is None:
+                target.exact = False
+            elif member in rows:
+                rows[member].write(value, target)
+            elif member in writers:
+                due.add(writers[member])
+            elif member != "@type" and member != "iCalendar":
+                target.exact = False
+        for number in sorted(due):
+            self._topics[number].write(target)
+        return target.finish(self.name, self.once)
+
+
+def leave(part: Source | Target) -> None:
+    """For a topic whose properties or members are the business of the table's caller."""
+
+
+class Parameter(NamedTuple):
+    """A parameter that is one member. None from either function leaves the value unconverted."""
+
+    name: str
+    member: str
+    decode: Callable[[Any], Any]
+    encode: Callable[[Any], Any]
+
+
+def text_parameter(name: str, member: str, valid: Callable[[str], bool] = bool) -> Parameter:
+    def checked(value: Any) -> str | None:
+        # A reader splits a value at commas that its writer forgot to quote.
+        text = value if isinstance(value, str) else ",".join(value)
+        return text if valid(text) else None
+
+    return Parameter(name, member, checked, checked)
+
+
+def choice_parameter(name: str, member: str, words: Mapping[str, Any]) -> Parameter:
+    reverse = {value: word for word, value in words.items()}
+    return Parameter(name, member, lambda value: words.get(str(value).upper()), reverse.get)
+
+
+def listed(value: str | list[str]) -> list[str]:
+    """The values of a parameter that may have several."""
+    return [value] if isinstance(value, str) else value
+
+
+def read_parameters(rows: Iterable[Parameter], prop: Property, obj: JsonObject) -> Parameters:
+    """Set the members that a property's parameters give. Returns the parameters left over."""
+    unused = dict(prop[1])
+    unused.pop("jsid", None)
+    for name, member, decode, _ in rows if unused else ():
+        value = decode(unused[name]) if name in unused else None
+        if value is not None and obj.setdefault(member, value) == value:
+            del unused[name]
+    return unused
+
+
+def write_parameters(rows: Iterable[Parameter], obj: JsonObject, target: Target) -> Parameters:
+    parameters = {}
+    for name, member, _, encode in rows:
+        if obj.get(member) is not None and (value := encode(obj[member])):
+            parameters[name] = target.text(value) if isinstance(value, str) else value
+    return parameters

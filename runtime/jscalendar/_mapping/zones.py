@@ -1,0 +1,263 @@
+"""Which zone a TZID means, and which VTIMEZONE components a calendar needs."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+
+from jscalendar import _zones
+from jscalendar._errors import Error, LimitError, Problem, ignore
+from jscalendar._jcal import Component, Property
+from jscalendar._mapping import jsprop
+from jscalendar._mapping.ids import digest
+from jscalendar._mapping.moments import UTC_ZONE
+from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first
+from jscalendar._mapping.stamps import NEVER
+from jscalendar._mapping.target import Target, Writing
+from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE
+from jscalendar._values.json import JsonObject, show
+from jscalendar._values.pointer import pointer_to
+
+_NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
+_ZONE_MEMBERS = ("timeZone", "recurrenceIdTimeZone")
+
+_MOST_COPIED = 50_000
+"""How many lines of a zone may be repeated in entries before the group holds it instead."""
+
+
+def _tzid_of(component: Component) -> str:
+    prop = first(component, "tzid")
+    return str(prop[3]).strip() if prop else ""
+
+
+def _paramtext(text: str) -> str:
+    return _NOT_PARAMTEXT.sub("_", text)
+
+
+def _iana(name: str) -> Zone | None:
+    if name == UTC_ZONE.id:
+        return UTC_ZONE
+    offsets = _zones.iana(name)
+    return Zone(name, name, offsets) if offsets else None
+
+
+def _ids_in(value: JsonObject) -> Iterator[str]:
+    """The zones that an item, a location or a patch refers to."""
+    for name, member in value.items():
+        if isinstance(member, dict) and name != "iCalendar":
+            yield from _ids_in(member)
+        elif isinstance(member, str) and name.rpartition("/")[2] in _ZONE_MEMBERS:
+            yield member
+
+
+class Definitions:
+    """The custom zones of a whole stream, each under an id of its own."""
+
+    def __init__(self) -> None:
+        self.by_id: dict[str, JsonObject] = {}
+        self.components: dict[str, Component] = {}
+        self._ids: dict[tuple[str, str], str] = {}
+
+    def add(self, wanted: str, definition: JsonObject, component: Component) -> str:
+        """The id of a definition. Two calendars may give one name to different zones."""
+        content = wanted, digest(definition)
+        if content not in self._ids:
+            key, number = wanted, len(self.by_id)
+            while key in self.by_id:
+                number += 1
+                key = f"{wanted} {number}"
+            self._ids[content], self.by_id[key], self.components[key] = key, definition, component
+        return self._ids[content]
+
+    def used_by(self, item: JsonObject) -> JsonObject:
+        return {key: self.by_id[key] for key in _ids_in(item) if key in self.by_id}
+
+    def attach(self, group: JsonObject) -> list[Component]:
+        """Put each definition where it is used. Returns the components that nothing uses."""
+        users: dict[str, list[JsonObject]] = {key: [] for key in self.by_id}
+        for entry in group["entries"] if users else ():
+            for key in self.used_by(entry):
+                users[key].append(entry)
+        for key, entries in users.items():
+            component = self.components[key]
+            size = sum(len(prop) - 3 for child in component[2] for prop in child[1])
+            shared = first(component, IN_GROUP) or (len(entries) - 1) * size > _MOST_COPIED
+            for owner in [group] if shared and entries else entries:
+                owner.setdefault("timeZones", {})[key] = self.by_id[key]
+        return [self.components[key] for key, entries in users.items() if not entries]
+
+
+class ZoneReader:
+    """Resolves the TZIDs of one calendar."""
+
+    def __init__(self, calendar: Component, reading: Reading, definitions: Definitions) -> None:
+        self._reading, self._definitions = reading, definitions
+        self._zones: dict[str, Zone | None] = {}
+        self.custom: dict[str, Zone] = {}
+        self._iana: dict[str, Zone | None] = {}
+        self.unusable: list[Component] = []
+        self.elsewhere: dict[str, Zone] = {}
+        """The zones of the other calendars in the stream, for a TZID that this one lacks."""
+        for component in calendar[2]:
+            if component[0] == "vtimezone" and not _zones.known_tzid(tzid := _tzid_of(component)):
+                self._define(tzid, component)
+
+    def _define(self, tzid: str, component: Component) -> None:
+        reading = self._reading
+        source = VTIMEZONE.read(component, reading)
+        source.obj["tzId"] = _paramtext(tzid)
+        try:
+            if not tzid:
+                raise Error("it has no TZID")
+            _zones.custom(source.obj, reading.limits)
+            if source.patches:
+                jsprop.restore(source, self._errors)
+            offsets = _zones.custom(source.obj, reading.limits)
+        except LimitError:
+            raise
+        except Error as error:
+            reading.tell(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
+            self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
+            return
+        definition, given = source.finish(), first(component, "jsid")
+        if tzid in self.custom:
+            if definition != self._definitions.by_id[self.custom[tzid].id]:
+                reading.tell(component, f"{show(tzid)} is defined twice; the first one counts")
+                self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
+            return
+        wanted = "/" + _paramtext(str(given[3]) if given else tzid).removeprefix("/")
+        key = self._definitions.add(wanted, definition, component)
+        self.custom[tzid] = Zone(key, tzid, offsets)
+
+    def _errors(self, definition: JsonObject) -> list[Problem]:
+        task = {"@type": "Task", "uid": "", "updated": NEVER, "timeZone": "/"}
+        found = self._reading.errors({**task, "timeZones": {"/": definition}})
+        return [Problem(each.pointer.removeprefix("/timeZones/~1"), each.message) for each in found]
+
+    def find(self, tzid: str, prop: Property) -> Zone | None:
+        if tzid not in self._zones:
+            self._zones[tzid] = self._resolve(tzid.strip(), prop)
+        return self._zones[tzid]
+
+    def _named(self, name: str) -> Zone | None:
+        # One object for each zone, so that they compare by identity.
+        return self._iana.setdefault(name, _iana(name))
+
+    def _resolve(self, tzid: str, prop: Property) -> Zone | None:
+        if name := _zones.known_tzid(tzid):
+            return self._named(name)
+        if zone := self.custom.get(tzid) or self.elsewhere.get(tzid):
+            return zone
+        if name := _zones.guess_tzid(tzid):
+            self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")
+            return self._named(name)
+        self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading its times as floating")
+        return None
+
+
+class ZoneWriter:
+    """Gathers the zones that the components of one calendar use."""
+
+    def __init__(self, writing: Writing, shared: JsonObject) -> None:
+        self._writing = writing
+        self._shared = shared
+        self._own: JsonObject = {}
+        self._scope: dict[str, Zone | None] = {}
+        self._known: dict[str, Zone | None] = {}
+        self._custom: dict[tuple[str, str], Zone] = {}
+        self._digests: dict[int, str] = {}
+        self._by_tzid: dict[str, Zone] = {}
+        self._since: dict[str, str] = {}
+        self._components: list[Component] = []
+
+    def enter(self, entry: JsonObject) -> None:
+        """Begin an entry, whose own definitions come before the group's (RFC 8984, 4.7.2)."""
+        self._own = entry.get("timeZones") or {}
+        if self._scope:
+            self._scope = {}
+        for key in _ids_in(entry) if self._own or self._shared else ():
+            if key in self._own or key in self._shared:
+                self.use(key, "")
+
+    def use(self, name: str, local: str) -> Zone | None:
+        if name == UTC_ZONE.id:
+            return UTC_ZONE
+        if name not in self._known:
+            self._known[name] = _iana(name)
+        if zone := self._known[name]:
+            self._need(zone, local)
+            return zone
+        if name not in self._scope:
+            self._scope[name] = self._define(name)
+        return self._scope[name]
+
+    def _need(self, zone: Zone, local: str) -> None:
+        self._by_tzid.setdefault(zone.tzid, zone)
+        self._since[zone.tzid] = min(local, self._since.get(zone.tzid, local))
+
+    def _define(self, key: str) -> Zone | None:
+        definition = self._own.get(key) or self._shared.get(key)
+        if definition is not None and id(definition) not in self._digests:
+            self._digests[id(definition)] = digest(definition)
+        content = key, self._digests.get(id(definition), "")
+        if content not in self._custom:
+            try:
+                offsets = _zones.resolve(
+                    key, {key: definition} if definition else {}, self._writing.limits
+                )
+            except LimitError:
+                raise
+            except Error as error:
+                self._writing.tell("", f"{error.message}; writing its times as floating")
+                return None
+            assert definition is not None
+            zone = Zone(key, self._free_tzid(definition["tzId"]), offsets)
+            self._custom[content] = self._by_tzid[zone.tzid] = zone
+            self._components.append(self._write(zone, definition, key not in self._own))
+        return self._custom[content]
+
+    def _free_tzid(self, wanted: str) -> str:
+        """A TZID that no reader takes for another zone."""
+        tzid, number = _paramtext(wanted).strip(), len(self._custom)
+        while not tzid or tzid in self._by_tzid or _zones.known_tzid(tzid):
+            number += 1
+            tzid = f"Custom zone {number}"
+        return tzid
+
+    def _write(self, zone: Zone, definition: JsonObject, shared: bool) -> Component:
+        target = Target(definition, self._writing, pointer_to("timeZones", zone.id))
+        target.add("tzId", "tzid", {}, "text", zone.tzid)
+        if self._writing.carriers and zone.id != "/" + zone.tzid.removeprefix("/"):
+            target.add("", "jsid", {}, "text", target.text(zone.id))
+        if self._writing.carriers and shared:
+            target.add("", IN_GROUP, {}, "unknown", "TRUE")
+        component = VTIMEZONE.write(target)
+        got = VTIMEZONE.read(component, Reading(report=ignore, limits=self._writing.limits)).obj
+        jsprop.supplement(target, component, {**got, "tzId": zone.tzid}, definition)
+        return component
+
+    def find(self, tzid: str, prop: Property) -> Zone | None:
+        return self._by_tzid.get(tzid)
+
+    def mention(self, prop: Property) -> None:
+        """Define the zone of a carried property too, under the name that it has there."""
+        tzid = prop[1]["tzid"]
+        if (name := _zones.known_tzid(tzid)) and (offsets := _zones.iana(name)):
+            value = prop[3][0] if prop[2] == "period" else prop[3]
+            is_time = prop[2] in ("date", "date-time", "period")
+            self._need(Zone(name, tzid, offsets), value if is_time else NEVER)
+
+    def defines(self, component: Component) -> bool:
+        """Whether a carried VTIMEZONE has been superseded."""
+        return _tzid_of(component) in self._by_tzid
+
+    def components(self) -> list[Component]:
+        """A definition of each zone. IANA's have no end, so that an edit cannot outrun them."""
+        described = []
+        for tzid, since in self._since.items():
+            first_year = datetime(max(int(since[:4]), 1), 1, 1)
+            target = Target(
+                _zones.describe(self._by_tzid[tzid].id, first_year, None), self._writing
+            )
+            target.add("tzId", "tzid", {}, "text", tzid)
+            described.append(VTIMEZONE.write(target))
+        return described + self._components

@@ -100,10 +100,16 @@ def test_a_loaded_object_is_not_given_what_it_lacks(name):
         jsc.from_dict({key: value for key, value in EVENT.items() if key != name})
 
 
-@pytest.mark.parametrize("name", ["Group", "event", "Link"])
-def test_an_entry_with_a_known_but_wrong_type_is_not_taken_for_an_unknown_one(name):
+def test_a_group_in_a_group_is_an_error():
     with pytest.raises(jsc.Error, match="/entries/0/@type"):
-        jsc.from_dict(GROUP | {"entries": [EVENT | {"@type": name}]})
+        jsc.from_dict(GROUP | {"entries": [GROUP]})
+
+
+@pytest.mark.parametrize("name", ["event", "Link"])
+def test_an_entry_with_a_misspelt_or_misplaced_type_is_kept_and_reported(name):
+    group = GROUP | {"entries": [EVENT | {"@type": name}]}
+    with pytest.warns(jsc.ProblemWarning, match="/entries/0: .* ignored"):
+        assert jsc.to_dict(jsc.from_dict(group)) == group
 
 
 def test_a_whole_number_may_be_spelled_with_a_point():

@@ -113,7 +113,10 @@ def _choice(kind: Any) -> Hook:
         if isinstance(name, str):
             if name in known:
                 return known[name](value)
-            if unknown and name.capitalize() not in known and name not in PROPERTIES:
+            # RFC 8984, 5.3.1: a document within a document is no unknown entry, but a wrong one.
+            if unknown and not {name, *known} <= set(DOCUMENT_TYPES):
+                if name.capitalize() in PROPERTIES or name in PROPERTIES:
+                    _repaired(value, f"{show(name)} is not {wanted}; this is kept, but ignored")
                 return unknown(value)
         if "@type" not in value:
             raise Error(f"this is missing; it must be {wanted}", "/@type")

@@ -1,5 +1,6 @@
 """Tells the format of a text by its content, and takes it to the first stage of the road."""
 
+import codecs
 import json
 import re
 from collections.abc import Callable
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.formats import Format
+from jscalendar._jcal import encodings
 from jscalendar._limits import Limits
 from jscalendar._values.text import check_size, parse_json
 
@@ -78,7 +80,9 @@ def _decode(data: bytes, report: Report) -> str:
     except UnicodeDecodeError as error:
         if not encoding.startswith("utf-8"):
             raise Error(f"this is not valid {encoding.upper()}: {error.reason}") from None
-        message = "this is not UTF-8; reading the bytes that do not fit as Windows-1252"
-        report(Problem("", message, "error", line=data.count(b"\n", 0, error.start) + 1))
-    windows = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
-    return data.decode(encoding, "surrogateescape").translate(windows)
+        line = data.count(b"\n", 0, error.start) + 1
+    repairs: list[str] = []
+    text = encodings.decode(data.removeprefix(codecs.BOM_UTF8), None, repairs)
+    for message in repairs:
+        report(Problem("", message, "error", line))
+    return text

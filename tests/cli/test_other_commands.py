@@ -1,0 +1,68 @@
+import json
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import jscalendar as jsc
+
+
+def test_validate_lists_all_problems_with_file_and_pointer(run, save_event):
+    save_event(priority=12, duration="1h")
+    result = run("validate team.ics event.json")
+    assert result.exit_code == 1
+    places = sorted(line.split(": ")[:2] for line in result.stdout.splitlines())
+    assert places == [["event.json", "/duration"], ["event.json", "/priority"]]
+
+
+def test_a_warning_fails_only_when_strict(run, save_event):
+    save_event(titel="x")
+    assert run("validate event.json").exit_code == 0
+    assert run("validate event.json --strict").exit_code == 1
+
+
+def test_validate_as_json_includes_unreadable_files(run):
+    Path("twice.json").write_text('{"@type": "Task", "uid": "a", "uid": "b"}')
+    result = run("validate twice.json gone.json --format json")
+    assert [(p["file"], p["pointer"], p["severity"]) for p in json.loads(result.stdout)] == [
+        ("twice.json", "/uid", "error"),
+        ("twice.json", "/updated", "error"),
+        ("gone.json", "", "error"),
+    ]
+
+
+def test_patch_applies_what_diff_prints(run, save_event):
+    save_event("old.json", title="a", priority=1)
+    new = save_event("new.json", title="b")
+    changes = run("diff old.json new.json").stdout
+    assert json.loads(changes) == {"title": "b", "priority": None}
+    assert json.loads(run("patch old.json -", changes).stdout) == new
+
+
+def test_an_entry_is_patched_and_compared_by_its_uid(run):
+    run("patch team.ics - --uid retro@example.com -o new.ics", '{"title": "Review"}')
+    assert len(jsc.load("new.ics").entries) == len(jsc.load("team.ics").entries)
+    changes = run("diff team.ics new.ics --uid retro@example.com").stdout
+    assert json.loads(changes) == {"title": "Review"}
+    assert 'no entries have the uid "x"' in run("diff team.ics new.ics --uid x").stderr
+
+
+@pytest.mark.parametrize("patch", ['{"title": "b", "priority": 99}', "[]", "text"])
+def test_an_invalid_patch_changes_nothing(run, save_event, patch):
+    event = save_event()
+    result = run("patch event.json - -o event.json", patch)
+    assert (result.exit_code, result.stderr.count("\n")) == (1, 1)
+    assert result.stderr.startswith("<stdin>: ")
+    assert json.loads(Path("event.json").read_text()) == event
+
+
+@pytest.mark.parametrize("form", ["jscalendar", "jscalendar2", "jcal"])
+def test_each_schema_accepts_its_format_alone(run, form):
+    validator = jsonschema.Draft202012Validator(json.loads(run(f"schema --format {form}").stdout))
+    assert validator.is_valid(json.loads(run(f"convert team.ics --to {form}").stdout))
+    assert not validator.is_valid({"@type": "Event"})
+
+
+@pytest.mark.parametrize("name", ["", "convert", "expand", "validate", "diff", "patch", "schema"])
+def test_help_has_examples(run, name):
+    assert "Examples:\n    jscalendar " in run(f"{name} --help").stdout

@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from jscalendar._errors import Error, LimitError
+from jscalendar._limits import Limits
 from jscalendar._zones import custom, resolve
 from tests.recurrence.notation import at, rule_json
 
@@ -58,6 +59,12 @@ def test_the_first_offset_holds_before_all_changes_and_the_last_after_them():
     )
     assert zone.utcoffset(datetime.min) == -timedelta(minutes=30, seconds=15)
     assert zone.utcoffset(datetime.max) == 3 * HOUR
+
+
+def test_rules_that_ended_long_ago_are_not_searched_for_year_by_year():
+    definition = like_berlin("until=2000-01-01T00:00:00")
+    definition["standard"][0]["recurrenceRules"][0]["until"] = "1999-01-01T00:00:00"
+    assert custom(definition, Limits(max_steps=1000)).utcoffset(datetime.max) == 2 * HOUR
 
 
 def test_overrides_add_changes():

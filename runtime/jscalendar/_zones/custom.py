@@ -132,13 +132,13 @@ class CustomZone(tzinfo):
         if not listed:
             return self._earliest
         latest = self._listed[listed - 1]
-        # Look back in growing steps, as far as the latest change that is known.
-        high, size = instant, timedelta(_STRETCH)
-        while high > latest[0]:
-            for index, rule in self._repeating:
+        for index, rule in self._repeating:
+            # Look back in growing steps, as far as the latest change that is known.
+            high, size = min(instant, rule.end()), timedelta(_STRETCH)
+            while high > latest[0]:
                 if found := self._repeats(rule, high - size, high, budget):
                     latest = max(latest, (found[-1], index))
-            high, size = high - size, min(size * 2, timedelta(_STRETCH * 64))
+                high, size = high - size, size * 2
         return self._observances[latest[1]].clock
 
     def _repeats(

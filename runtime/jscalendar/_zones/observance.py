@@ -38,6 +38,11 @@ class Observance(NamedTuple):
     """The instants of the start and the overrides."""
     recurrence: Recurrence | None
 
+    def end(self) -> timedelta:
+        """An instant after all that the recurrence rule gives."""
+        bound = self.recurrence and self.recurrence.upper_bound
+        return (bound or datetime.max) - datetime.min - self.before + timedelta.resolution
+
     def repeats(self, low: timedelta, high: timedelta) -> Iterator[timedelta]:
         """The instants in `[low, high)` that the recurrence rule gives."""
         if self.recurrence is not None:

@@ -4,7 +4,8 @@ A wrong structure or JSON type is an error. A wrong spelling is repaired, as in 
 The input is never changed, but the result shares what needed no change.
 """
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeAlias
 
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._jcal.properties import read_values
@@ -26,6 +27,10 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._values.json import same_json, show
 from jscalendar._values.pointer import pointer_to
 
+_Head: TypeAlias = tuple[type, set[Any] | None, Callable[[str], Any], Callable[[Any], str]]
+"""The shape of a value, those found to be normal (`None` if all are), and its syntax."""
+
+_NONE: Parameters = {}
 _SHAPES = {
     str: "a string",
     bool: "true or false",
@@ -83,7 +88,7 @@ class _Checker:
     def __init__(self, report: Report, limits: Limits) -> None:
         self._report = report
         self._max_depth = limits.max_depth
-        self._heads: dict[tuple[Any, ...], Syntax] = {}
+        self._heads: dict[tuple[Any, ...], _Head] = {}
 
     def component(self, value: Any, pointer: str) -> Component:
         result: list[Component] = []
@@ -98,26 +103,37 @@ class _Checker:
             name = _name(value[0], f"{pointer}/0")
             if depth > 1:
                 _refuse_calendar(name, pointer)
-            properties, children = (_shaped(value[n], list, f"{pointer}/{n}") for n in (1, 2))
+            _, properties, children = value
+            if type(properties) is not list or type(children) is not list:
+                _shaped(properties, list, f"{pointer}/1")
+                _shaped(children, list, f"{pointer}/2")
             checked: list[Component] = []
             siblings.append([name, self._properties(properties, pointer), checked])
-            for index in reversed(range(len(children))):
+            for index in range(len(children) - 1, -1, -1):
                 pending.append((children[index], f"{pointer}/2/{index}", checked, depth + 1))
         return result[0]
 
     def _properties(self, properties: list[Any], pointer: str) -> list[Property]:
-        result, heads = [], self._heads
+        heads = self._heads
+        changed: dict[int, list[Property]] = {}
         for index, prop in enumerate(properties):
             try:
                 name, parameters, kind, value = prop
-                read, write, _, shape = heads[(name, kind, *parameters.items())]
-                if type(value) is shape and (read is TEXT.read or read(write(value)) == value):
-                    result.append(prop)
-                    continue
+                shape, normal, read, write = heads[
+                    (name, kind) if parameters == _NONE else (name, kind, *parameters.items())
+                ]
+                if type(value) is shape:
+                    if normal is None or value in normal:
+                        continue
+                    if read(write(value)) == value:
+                        normal.add(value)
+                        continue
             except (ValueError, TypeError, KeyError, AttributeError):
                 pass
-            result += self._in_full(prop, f"{pointer}/1/{index}")
-        return result
+            changed[index] = self._in_full(prop, f"{pointer}/1/{index}")
+        if not changed:
+            return properties
+        return [each for n, prop in enumerate(properties) for each in changed.get(n, (prop,))]
 
     def _in_full(self, prop: Any, pointer: str) -> list[Property]:
         repairs: list[str] = []
@@ -127,7 +143,9 @@ class _Checker:
         if checked == [prop] and list not in map(type, prop[1].values()):
             syntax = syntax_of(prop[0], prop[2])
             if syntax.shape not in (list, dict):
-                self._heads[(prop[0], prop[2], *prop[1].items())] = syntax
+                normal: set[Any] | None = None if syntax in (TEXT, RAW) else set()
+                head = syntax.shape, normal, syntax.read, syntax.write
+                self._heads.setdefault((prop[0], prop[2], *prop[1].items()), head)
         return checked
 
 

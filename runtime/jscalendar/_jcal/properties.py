@@ -122,7 +122,8 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
     usual = usual_type(name)
     others = _OTHER_TYPES.get(name) or (_MOMENTS if {kind, usual} & {*_MOMENTS} else ())
     reason = ""
-    for candidate in dict.fromkeys((kind, *others, kind if usual == "unknown" else usual)):
+    candidates = (kind,) if kind == "binary" else (kind, *others, usual)
+    for candidate in dict.fromkeys(each for each in candidates if each != "unknown"):
         syntax = syntax_of(name, candidate)
         try:
             mended = syntax.mend(text.strip())

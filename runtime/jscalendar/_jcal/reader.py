@@ -77,14 +77,14 @@ class _Reader:
         """The other properties of the lines that gave several."""
         self._placed = 0
         """How many nodes are dealt with. The rest are properties of the innermost component."""
+        self._seen: dict[str, tuple[str, Parameters, str, Any]] = {}
         self._heads: dict[str, _Head] = {}
         self._delimiters: dict[str, tuple[str, str]] = {}
         self._strays: list[tuple[int, list[Property]]] = []
         """Properties outside any calendar, each with the position of the calendar nearest to it."""
 
     def read(self) -> Parsed:
-        seen: dict[str, tuple[str, Parameters, str, Any]] = {}
-        heads, delimiters, nodes = self._heads, self._delimiters, self._nodes
+        seen, heads, delimiters, nodes = self._seen, self._heads, self._delimiters, self._nodes
         for line in self._lines:
             if known := seen.get(line):
                 name, parameters, kind, value = known
@@ -133,15 +133,16 @@ class _Reader:
                 self._place()
                 self._tree.open[-1][1] += further
         elif not repairs and not encoded:
-            self._remember(line[: -len(text) - 1], first)
+            self._remember(line, text, first)
 
-    def _remember(self, head: str, prop: Property) -> None:
-        name, parameters, kind = prop[:3]
-        syntax = syntax_of(name, kind)
+    def _remember(self, line: str, text: str, prop: Property) -> None:
+        name, parameters, kind, value, *others = prop
         # Only what holds no list can be repeated by a shallow copy.
-        flat = syntax.shape not in (list, dict) and list not in map(type, parameters.values())
-        if flat and not is_list(name, kind):
-            self._heads[head] = name, parameters.copy(), kind, syntax.read
+        if others or isinstance(value, list | dict) or list in map(type, parameters.values()):
+            return
+        self._seen[line] = name, parameters, kind, value
+        if not is_list(name, kind):
+            self._heads[line[: -len(text) - 1]] = name, parameters, kind, syntax_of(name, kind).read
 
     def _delimit(self, line: str) -> None:
         delimiter, name = self._delimiters[line]

@@ -59,7 +59,7 @@ def split_at(mark: str, text: str) -> list[str]:
 
 
 def _trimmed(text: str) -> str:
-    if text != text.strip():
+    if text != text.strip(" \t"):
         raise ValueError
     return text
 

@@ -8,6 +8,7 @@ from typing import Any
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, show
+from jscalendar._versions.arrays import whole_arrays
 from jscalendar._versions.recognise import (
     ONLY_IN_VERSION2,
     Version,
@@ -17,7 +18,7 @@ from jscalendar._versions.recognise import (
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import DOCUMENT_TYPES
 
-__all__ = ["recognise", "to_version2", "upgrade", "version2_problems"]
+__all__ = ["recognise", "to_version2", "upgrade", "version2_problems", "whole_arrays"]
 
 _ONLY_IN_RFC8984 = ("version", "recurrenceRules", "excludedRecurrenceRules", "replyTo", "timeZones")
 
@@ -69,7 +70,7 @@ def _upgrade_object(
         message = f"JSCalendar {show(value['version'])} is newer than this library, which reads 2.0"
         raise Error(message, place.at("version").pointer)
     if version == "2.0" or _lacks_its_version(value, place):
-        from jscalendar._versions.version2.reading import read
+        from jscalendar._versions.version2.documents import read
 
         return read(value, place, limits)
     return value
@@ -86,7 +87,7 @@ def _lacks_its_version(item: JsonObject, place: Place) -> bool:
 
 def to_version2(value: JsonObject, report: Report, limits: Limits) -> JsonObject:
     """An RFC 8984 document that the codec accepts, as JSCalendar 2.0."""
-    from jscalendar._versions.version2.writing import write
+    from jscalendar._versions.version2.documents import write
 
     return write(value, Place(report), limits)
 

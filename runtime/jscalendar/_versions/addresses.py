@@ -3,6 +3,7 @@
 from urllib.parse import quote
 
 from jscalendar._values.json import JsonObject
+from jscalendar._versions.tree import text_in
 
 
 def address_in(methods: object) -> str | None:
@@ -11,6 +12,10 @@ def address_in(methods: object) -> str | None:
         return None
     uris = (methods.get(method) for method in ("imip", "other", *sorted(methods)))
     return next((uri for uri in uris if isinstance(uri, str)), None)
+
+
+def address_of(participant: JsonObject) -> str | None:
+    return text_in(participant, "calendarAddress") or address_in(participant.get("sendTo"))
 
 
 def methods_for(address: str) -> JsonObject:

@@ -7,6 +7,7 @@ from jscalendar._values.json import JsonObject, show
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
 from jscalendar._versions.version2 import schema
+from jscalendar._versions.version2.carried import rename_notes
 from jscalendar._versions.version2.kept import V1, V2, Respelled, park, unpark
 from jscalendar._versions.version2.participants import read_participants, write_participants
 from jscalendar._versions.version2.places import read_places, write_places
@@ -77,6 +78,7 @@ def read_item(item: JsonObject, place: Place) -> None:
             member.read(value)
         unpark(value, kind)
     read_places(item)
+    rename_notes(item, to_version2=False)
 
 
 def _read_rule(item: JsonObject) -> None:
@@ -100,8 +102,9 @@ def write_item(item: JsonObject, place: Place) -> None:
     if item["@type"] != "Group":
         write_participants(item, place)
         write_places(item, place)
+    rename_notes(item, to_version2=True)
     rules = item.pop("recurrenceRules", None)
-    for rule in rules or ():
+    if isinstance(rules, list) and rules and isinstance(rule := rules[0], dict):
         item["recurrenceRule"] = rule
         _write_objects(rule, "RecurrenceRule", place.at("recurrenceRules", 0))
     _write_objects(item, item["@type"], place)
@@ -140,10 +143,13 @@ def _write_task(task: JsonObject, place: Place) -> None:
             if task.get(name):
                 park(task, name, "JSCalendar 2.0 needs a start or due time for this", place)
     for key, trigger in untimed_triggers(task):
-        trigger["@type"] = _UNTIMED
-        place.at("alerts", key, "trigger").warn(
-            f'the task lacks the time that this is relative to; keeping it as a "{_UNTIMED}"'
-        )
+        if "start" in task or "due" in task:
+            trigger["relativeTo"] = "start" if "start" in task else "end"
+            outcome = "counting from the one that it has"
+        else:
+            trigger["@type"] = _UNTIMED
+            outcome = f'keeping it as a "{_UNTIMED}", which never fires'
+        place.at("alerts", key, "trigger").warn(f"the task lacks the time for this; {outcome}")
 
 
 def untimed_triggers(task: JsonObject) -> list[tuple[str, JsonObject]]:

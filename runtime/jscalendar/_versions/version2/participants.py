@@ -5,7 +5,7 @@ from typing import Any
 
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.syntax import is_email
-from jscalendar._versions.addresses import address_in, mailto, methods_for
+from jscalendar._versions.addresses import address_in, address_of, mailto, methods_for
 from jscalendar._versions.patches import REFERENCES
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar._versions.version2 import schema
@@ -48,7 +48,9 @@ def find_organizer(item: JsonObject, place: Place) -> None:
     if item.get("replyTo") or V2 + _ORGANIZER in item:
         return
     for key, person in objects_in(item, "participants").items():
-        if "owner" in object_in(person, "roles") and (address := _address(person) or _mail(person)):
+        if "owner" in object_in(person, "roles") and (
+            address := address_of(person) or _mail(person)
+        ):
             item["replyTo"] = methods_for(address)
             place.at("participants", key).warn(
                 f"JSCalendar 2.0 needs an organizer; using this owner's {show(address)}"
@@ -62,7 +64,7 @@ def write_participants(item: JsonObject, place: Place) -> None:
     schedules = item.pop(V2 + _ORGANIZER, None) is False or organizer is not None
     addresses = {}
     for key, person in people.items():
-        address = _address(person) if schedules else None
+        address = address_of(person) if schedules else None
         if schedules and address is None and (address := _mail(person)):
             place.at("participants", key).warn(
                 f"JSCalendar 2.0 needs a calendarAddress here; using {show(address)}"
@@ -89,10 +91,6 @@ def write_participants(item: JsonObject, place: Place) -> None:
     if not addresses:
         owner = {"@type": "Participant", "calendarAddress": organizer, "roles": {"owner": True}}
         add(item, "participants", "organizer", owner)
-
-
-def _address(person: JsonObject) -> str | None:
-    return text_in(person, "calendarAddress") or address_in(person.get("sendTo"))
 
 
 def _mail(person: JsonObject) -> str | None:
@@ -134,7 +132,7 @@ def _park_scheduling(person: JsonObject, schedules: bool, place: Place) -> None:
 def _roles(person: JsonObject, organizer: str | None) -> Respelled:
     # In 2.0 every address is an attendee's. An organizer who never answered is taken to be none.
     answers = person.get("participationStatus", "needs-action") != "needs-action"
-    attends = answers or bool(person.get("expectReply")) or _address(person) != organizer
+    attends = answers or bool(person.get("expectReply")) or address_of(person) != organizer
     return Respelled("roles", functools.partial(_roles_up, attends=attends), _roles_down)
 
 

@@ -13,6 +13,8 @@ def read_places(item: JsonObject) -> None:
         item[V2 + _MAIN] = item.pop(_MAIN)
     if item.get("@type") == "Event" and (zone := text_in(item, "endTimeZone")):
         del item["endTimeZone"]
+        if item.get("locations") == {}:
+            item[V2 + "locations"] = True
         if (key := _end_of(item)) is not None:
             item["locations"][key]["timeZone"] = zone
         else:
@@ -26,7 +28,7 @@ def write_places(item: JsonObject, place: Place) -> None:
         item["endTimeZone"] = locations[key]["timeZone"]
         if locations[key].keys() <= {"@type", "relativeTo", "timeZone"}:
             del item["locations"][key]
-            if not item["locations"]:
+            if not item["locations"] and V2 + "locations" not in item:
                 del item["locations"]
     if V2 + _MAIN in item:
         item[_MAIN] = item.pop(V2 + _MAIN)

@@ -7,7 +7,7 @@ The input is never changed, but the result shares what needed no change.
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from jscalendar._errors import Error, LimitError, Problem, Report, ignore
+from jscalendar._errors import Error, Problem, Report, ignore
 from jscalendar._jcal.properties import read_values
 from jscalendar._jcal.recur import WEEKDAYS, write_rule
 from jscalendar._jcal.registry import (
@@ -21,6 +21,7 @@ from jscalendar._jcal.registry import (
     usual_type,
 )
 from jscalendar._jcal.times import read_period
+from jscalendar._jcal.tree import too_deep
 from jscalendar._jcal.values import RAW, TEXT, Syntax, is_list, syntax_of
 from jscalendar._jcal.writer import is_stale_encoding
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -96,8 +97,7 @@ class _Checker:
         while pending:
             value, pointer, siblings, depth = pending.pop()
             if depth > self._max_depth:
-                message = f"components are nested deeper than max_depth, {self._max_depth}"
-                raise LimitError(message, pointer)
+                raise too_deep(self._max_depth, pointer)
             if not isinstance(value, list) or len(value) != 3:
                 raise Error("expected a component: [name, properties, components]", pointer)
             name = _name(value[0], f"{pointer}/0")

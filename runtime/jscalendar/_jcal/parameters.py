@@ -23,7 +23,7 @@ _PLAIN = re.compile(r"[^;:]*+")
 _needs_quotes = re.compile(r"[;:,]").search
 
 # Unquoted values whose colon is plainly their own: "(UTC+01:00) Bern", "mailto:ann@example.com".
-_ZONE_WITH_COLON = re.compile(r'[^;:"]*+:(?!\s*+[0-9]{4})[^;"]+?(?=:[0-9]{8}|;VALUE=)')
+_ZONE_WITH_COLON = re.compile(r'[^;:"]*+:(?!\s*+[0-9]{4})[^;"]+?(?=(?:;VALUE=[A-Z-]++)?:[0-9]{8})')
 _URI_WITH_COLON = re.compile(r'(?i:mailto|https?|cid|urn:uuid|ldap):[^;:"]++(?=[;:])')
 # vCalendar 1.0 leaves out "ENCODING=".
 _BARE_ENCODINGS = frozenset({"QUOTED-PRINTABLE", "BASE64", "8BIT", "7BIT"})

@@ -5,9 +5,10 @@ import functools
 import itertools
 import re
 
-from jscalendar._errors import LimitError, Problem
+from jscalendar._errors import Problem
 from jscalendar._jcal import encodings, layout
 from jscalendar._limits import Limits
+from jscalendar._values.text import check_size
 
 # Blank lines go with the folds, as they may lie between a line and its continuation.
 _FOLD_OR_BLANK = re.compile(rb"\n(?:[ \t]|(?=\n))")
@@ -18,8 +19,7 @@ class Source:
     """The unfolded lines of a text, where each began, and the problems found in them."""
 
     def __init__(self, data: bytes | str, limits: Limits) -> None:
-        if len(data) > limits.max_size:
-            raise LimitError(f"the input is larger than max_size, {limits.max_size}")
+        check_size(len(data), limits)
         self.problems: list[Problem] = []
         self._folded = layout.tidy(encodings.narrow(data, self.problems), self.problems)
 

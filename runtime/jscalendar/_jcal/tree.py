@@ -8,6 +8,11 @@ from jscalendar._limits import Limits
 _OBSERVANCES = ("standard", "daylight")
 
 
+def too_deep(max_depth: int, pointer: str = "", line: int | None = None) -> LimitError:
+    message = f"the components nest deeper than {max_depth} levels (Limits.max_depth)"
+    return LimitError(message, pointer, line)
+
+
 class Tree:
     """The calendars of one text. Each `index` is that of an unfolded line."""
 
@@ -34,8 +39,7 @@ class Tree:
             parent = opened[0] if len(opened) == 1 else self._parent(name, index)
             parent[2].append(component)
         if len(opened) >= self._max_depth:
-            message = f"components are nested deeper than max_depth, {self._max_depth}"
-            raise LimitError(message, line=self._source.number(index))
+            raise too_deep(self._max_depth, line=self._source.number(index))
         opened.append(component)
         return component
 

@@ -4,13 +4,12 @@ import contextlib
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
-from jscalendar import _codec, _patch, model
+from jscalendar import _codec, _patch, _versions, model
 from jscalendar._errors import Error, LimitError, PatchError, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._validation import type_name
 from jscalendar._values.json import JsonObject, PatchObject
-from jscalendar._values.pointer import split_key
 from jscalendar._values.text import check_depth
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
@@ -26,7 +25,10 @@ def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_
     before = _as_json(item, limits)
     with _blaming_the_patch():
         changes = _as_json(dict(patch) if isinstance(patch, Mapping) else patch, limits)
-        after = _patch.apply(before, changes)
+        version2 = not isinstance(item, Object) and _versions.recognise(before) == "2.0"
+        after = _patch.apply(
+            before, _versions.whole_arrays(changes, before) if version2 else changes
+        )
         kind = _kind(item, before, after)
         _check_values(before, after, changes, kind, limits)
         result: Any = after
@@ -86,5 +88,5 @@ def _check_values(
     # An entry may use a zone that its group defines, out of sight.
     inherited = {found.zone for found in known if found.zone}
     new = [found for found in errors if found not in known and found.zone not in inherited]
-    for finding in blame(new, {tuple(split_key(key)): key for key in patch}, ()):
+    for finding in blame(new, patch, ()):
         raise PatchError(finding.message, finding.to_problem().pointer)

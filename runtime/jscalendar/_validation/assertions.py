@@ -22,6 +22,11 @@ _Validator = validators.extend(  # type: ignore[no-untyped-call]
 _END_ANCHOR = re.compile(r"(\\.|\[(?:\\.|[^]\\])*\])|\$")
 
 
+def is_trivial(schema: JsonObject | bool) -> bool:
+    """Whether a schema accepts everything, so that its `not` refuses everything."""
+    return schema if isinstance(schema, bool) else KEYWORDS.isdisjoint(schema)
+
+
 class Assertions:
     """Tests for the keywords of one bundled schema."""
 

@@ -2,7 +2,7 @@
 
 from jscalendar import _versions
 from jscalendar._limits import Limits
-from jscalendar._validation.findings import Finding, without_echoes
+from jscalendar._validation.findings import Finding, path_of, without_echoes
 from jscalendar._validation.ijson import Screening
 from jscalendar._validation.patched import changed
 from jscalendar._validation.rules import bundle
@@ -34,4 +34,7 @@ def _check_json(value: object, kind: str | None) -> list[Finding]:
         return [Finding(f"this is {_OLDER[version]}; {advice}", path)]
     schema = bundle("jscalendar2" if version == "2.0" else "jscalendar")
     findings = (schema.definitions[kind] if kind else schema.root).check(value)
+    if version == "2.0":
+        more = _versions.version2_problems(value)
+        findings = [*findings, *(Finding(p.message, path_of(p.pointer), p.severity) for p in more)]
     return without_echoes(findings)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 from jscalendar._validation import wording
-from jscalendar._validation.assertions import KEYWORDS, Assertions
+from jscalendar._validation.assertions import KEYWORDS, Assertions, is_trivial
 from jscalendar._validation.findings import Finding, violates_schema
 from jscalendar._validation.patched import OBJECT, Members, Patched, changed
 from jscalendar._values.json import JsonObject, show
@@ -100,13 +100,13 @@ class Node:
 
     @functools.cached_property
     def properties(self) -> dict[str, JsonObject]:
-        """The schema of each property, inherited ones too, with what its `$ref` adds."""
+        """The schema of each property that may be set, merged with what it inherits."""
         result: dict[str, JsonObject] = {}
         for schema in self.lineage():
             for name, part in schema.get("properties", {}).items():
                 for source in self.child(part).lineage():
                     result[name] = source | result.get(name, {})
-        return result
+        return {name: s for name, s in result.items() if not is_trivial(s.get("not", False))}
 
     @functools.cached_property
     def tag(self) -> str | None:
@@ -242,8 +242,7 @@ def _check_items(node: Node, value: Any) -> list[Finding] | None:
 
 def _check_condition(condition: Node, then: Node, otherwise: Node, value: Any) -> Sequence[Finding]:
     branch = then if condition.accepts(value) else otherwise
-    findings = branch.check(value)
-    return wording.because(branch, findings) if findings else findings
+    return wording.because(branch, branch.check(value))
 
 
 def _check_dependents(dependents: dict[str, Node], value: Any) -> list[Finding] | None:

@@ -54,9 +54,21 @@ def violates_schema(findings: Iterable[Finding]) -> bool:
 
 
 def without_echoes(findings: Sequence[Finding]) -> list[Finding]:
-    """Several rules may trip over one wrong value. The first of the schema speaks for all."""
-    refusals: dict[tuple[Path, bool], Finding] = {}
-    for found in findings:
+    """Several rules may trip over one wrong value. The first of the schema speaks for all.
+
+    And where there is an error, a warning has nothing to add.
+    """
+    places = [(pointer_to(*found.path), found.of_name) for found in findings]
+    refusals: dict[tuple[str, bool], Finding] = {}
+    wrong = set()
+    for place, found in zip(places, findings, strict=True):
         if found.keyword in _OF_THE_VALUE_ITSELF:
-            refusals.setdefault((found.path, found.of_name), found)
-    return list(dict.fromkeys(refusals.get((f.path, f.of_name), f) for f in findings))
+            refusals.setdefault(place, found)
+        if found.severity == "error":
+            wrong.add(place)
+    kept = [
+        refusals.get(place, found)
+        for place, found in zip(places, findings, strict=True)
+        if found.severity == "error" or place not in wrong
+    ]
+    return list(dict.fromkeys(kept))

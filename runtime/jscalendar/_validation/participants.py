@@ -41,7 +41,7 @@ def _check_participant(members: Members, item: Members) -> Iterator[Finding]:
 def _check_removals(participants: Patched) -> Iterator[Finding]:
     """For each participant that a patch removes, one reference that it leaves behind."""
     for removed in participants.changes:
-        if removed not in participants:
+        if removed not in participants and removed in participants.base:
             for key, name in participants.of_base(_referrers).get(removed, ()):
                 if removed in members_of(members_of(participants, key), name):
                     yield Finding(_no_participant(removed), ("participants", key, name, removed))

@@ -4,6 +4,7 @@ A series may have thousands of overrides and thousands of participants. To check
 the time that its own size warrants, the checks look only at what it changed.
 """
 
+import functools
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any, TypeAlias, TypeVar
 
@@ -25,7 +26,7 @@ class Patched(Mapping[str, Any]):
         """What is known of the bases, shared between all patches of one object."""
 
     def change(self, steps: list[str], value: Any) -> None:
-        """Apply one patch that meets rules 1 to 3 of RFC 8984, 1.4.9."""
+        """Apply one patch that meets rules 1 to 3 of RFC 8984, 1.4.9, before any reading."""
         target = self
         for step in steps[:-1]:
             if step not in target.changes:
@@ -54,6 +55,10 @@ class Patched(Mapping[str, Any]):
         yield from (name for name in self.base if name not in self.changes)
 
     def __len__(self) -> int:
+        return self._size
+
+    @functools.cached_property
+    def _size(self) -> int:
         growth = sum((new is not None) - (name in self.base) for name, new in self.changes.items())
         return len(self.base) + growth
 

@@ -3,23 +3,27 @@
 import contextlib
 import functools
 from collections import ChainMap
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
-from jscalendar import _patch
+from jscalendar import _patch, _versions
 from jscalendar._errors import PatchError
 from jscalendar._validation.engine import Node
 from jscalendar._validation.findings import Finding, Path, warning, without_echoes
 from jscalendar._validation.patched import Members, Memo, Patched, changed, members_of
 from jscalendar._values.json import JsonObject, show
-from jscalendar._values.pointer import pointer_to
-from jscalendar.model._tables import LOCALIZABLE
+from jscalendar._values.pointer import pointer_to, split_key
+from jscalendar.model._tables import LOCALIZABLE, NOT_OVERRIDABLE
+
+_ONLY_TEXTS = f"a localization may only set {', '.join(map(show, sorted(LOCALIZABLE)))}"
 
 
 class Patches:
     """The patches in one object, whose schema `node` has found `findings` in it."""
 
-    def __init__(self, node: Node, item: JsonObject, findings: Sequence[Finding]) -> None:
-        self._node, self._item = node, item
+    def __init__(
+        self, node: Node, item: JsonObject, findings: Sequence[Finding], *, version2: bool
+    ) -> None:
+        self._node, self._item, self._version2 = node, item, version2
         self._known = dict.fromkeys(findings)
         self._refused = {found.path for found in findings if found.keyword}
         self._memo: Memo = {}
@@ -28,23 +32,26 @@ class Patches:
         if "localizations" in self._node.properties:
             yield from self._check_localizations(self._item, self._known)
         for moment, patch in members_of(self._item, "recurrenceOverrides").items():
-            for finding in self._check_override(changed(patch), ("recurrenceOverrides", moment)):
-                yield finding.under("recurrenceOverrides", moment)
+            place = ("recurrenceOverrides", moment)
+            for finding in self._check_override(changed(patch), place):
+                yield finding.under(*place)
 
     def _check_override(self, patch: Members, place: Path) -> Iterator[Finding]:
         effective = {}
         for key, value in patch.items():
             name = key.partition("/")[0]
-            if (*place, key) in self._refused:
+            # To exclude an occurrence leaves no instance to check; 2.0 has no such property.
+            if (*place, key) in self._refused or (key == "excluded" and value is True):
                 continue
-            if self._node.properties.get(name, {}).get("x-fixed"):
+            # What RFC 8984 ignores, the schema of 2.0 refuses.
+            if not self._version2 and name in NOT_OVERRIDABLE:
                 yield warning(f"an override cannot change {show(name)}, so this is ignored", key)
             else:
                 effective[key] = value
         if not effective:
             return
-        instance, keys, faults = self._apply(self._item, effective, effective)
-        yield from faults
+        changes = _versions.whole_arrays(effective, self._item) if self._version2 else effective
+        instance, faults = self._apply(self._item, changes, changes)
         # An instance does not recur, so a task's instance may do without the times of its series.
         instance.change(["recurrenceRules"], None)
         findings = list(self._node.check(instance))
@@ -53,7 +60,8 @@ class Patches:
             findings += self._check_localizations(instance, known)
             if "localizations" not in instance.changes:
                 findings += _check_parents(instance, self._localized_parents)
-        yield from blame(findings, keys, self._known)
+        yield from faults.values()
+        yield from blame(findings, effective.keys() - faults, self._known)
 
     @functools.cached_property
     def _localized_parents(self) -> JsonObject:
@@ -70,34 +78,27 @@ class Patches:
     def _check_localizations(self, item: Members, known: Container[Finding]) -> Iterator[Finding]:
         for language, patch in changed(changed(item).get("localizations")).items():
             place = ("localizations", language)
-            members = changed(patch)
-            effective = _patch.localizable(dict(members))
+            members = {k: v for k, v in changed(patch).items() if (*place, k) not in self._refused}
+            effective = _patch.localizable(members)
             for key in members:
-                if key not in effective and key.partition("/")[0] != "recurrenceOverrides":
-                    names = ", ".join(map(show, sorted(LOCALIZABLE)))
-                    yield Finding(f"a localization may only set {names}", (*place, key))
-            effective = {k: v for k, v in effective.items() if (*place, k) not in self._refused}
+                if key not in effective:
+                    yield Finding(_ONLY_TEXTS, (*place, key))
             if effective:
-                localized, keys, faults = self._apply(item, effective, patch)
-                for finding in [*faults, *blame(self._node.check(localized), keys, known)]:
-                    yield finding.under(*place)
+                localized, faults = self._apply(item, effective, patch)
+                blamed = blame(self._node.check(localized), effective.keys() - faults, known)
+                yield from (finding.under(*place) for finding in [*faults.values(), *blamed])
 
     def _apply(
         self, item: Members, changes: Members, patch: Members
-    ) -> tuple[Patched, dict[Path, str], list[Finding]]:
-        """`item` with those `changes` of `patch` that rules 1 to 3 allow, their keys, the rest."""
-        result = Patched(item, self._memo)
-        keys: dict[Path, str] = {}
-        faults = []
+    ) -> tuple[Patched, dict[str, Finding]]:
+        """`item` with those `changes` of `patch` that rules 1 to 3 allow, and faults by key."""
+        result, faults = Patched(item, self._memo), {}
         for key, value in changes.items():
             try:
-                steps = _patch.steps_of(key, item, patch)
+                result.change(_patch.steps_of(key, item, patch), value)
             except PatchError as error:
-                faults.append(Finding(error.message, (key,)))
-            else:
-                result.change(steps, value)
-                keys[tuple(steps)] = key
-        return result, keys, faults
+                faults[key] = Finding(error.message, (key,))
+        return result, faults
 
 
 def _check_parents(instance: Patched, tree: JsonObject) -> Iterator[Finding]:
@@ -117,18 +118,19 @@ def _has_objects(value: object, tree: JsonObject) -> bool:
 
 
 def blame(
-    findings: Sequence[Finding], keys: dict[Path, str], known: Container[Finding]
+    findings: Sequence[Finding], patch: Iterable[str], known: Container[Finding]
 ) -> Iterator[Finding]:
-    """Turn findings in a patched object into findings in the patch, whose `keys` are by path.
+    """Turn findings in a patched object into findings at the keys of its patch.
 
     What is `known` from before the patch is left out, unless the patch itself sets that value.
     """
+    keys = {tuple(split_key(key)): key for key in patch}
     below: dict[Path, list[str]] = {}
     for path, key in keys.items():
         for end in range(len(path)):
             below.setdefault(path[:end], []).append(key)
     for found in without_echoes(findings):
-        path = found.path
+        path = tuple(map(str, found.path))
         length = next((n for n in range(1, len(path) + 1) if path[:n] in keys), None)
         if length is not None:
             message, place = found.message, (keys[path[:length]], *path[length:])

@@ -19,7 +19,9 @@ from jscalendar._values.json import JsonObject
 @functools.cache
 def bundle(name: SchemaName) -> Bundle:
     """A bundled schema with its rules."""
-    return Bundle(load_schema(name), functools.partial(_rules, name), _review)
+    return Bundle(
+        load_schema(name), functools.partial(_rules, name), functools.partial(_review, name)
+    )
 
 
 def _rules(version: SchemaName, node: Node) -> Iterator[Check]:
@@ -52,14 +54,15 @@ def _rules(version: SchemaName, node: Node) -> Iterator[Check]:
         yield _on_objects(check_participants)
 
 
-def _review(node: Node, value: JsonObject, findings: Sequence[Finding]) -> Sequence[Finding]:
+def _review(
+    version: SchemaName, node: Node, value: JsonObject, findings: Sequence[Finding]
+) -> Sequence[Finding]:
     """The rules that need to know what else was found in an object."""
-    if "uid" not in node.properties:
-        return findings
     if "recurrenceOverrides" in node.properties and (
         "recurrenceOverrides" in value or "localizations" in value
     ):
-        findings = [*findings, *Patches(node, value, findings).check()]
+        patches = Patches(node, value, findings, version2=version == "jscalendar2")
+        findings = [*findings, *patches.check()]
     if "timeZones" in value and "timeZones" in node.properties:
         findings = zones.settle_zones(value, findings)
     return findings

@@ -9,6 +9,7 @@ import functools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
+from jscalendar._validation.assertions import is_trivial
 from jscalendar._validation.findings import Finding
 from jscalendar._validation.patched import OBJECT, Patched
 from jscalendar._validation.strings import advice_on
@@ -79,15 +80,17 @@ def missing(name: str, node: "Node") -> str:
 def refused(node: "Node", value: Any) -> str:
     """That `value` matches the schema in a `not`."""
     rule = node.schema.get("description")
-    if rule and isinstance(value, OBJECT):
+    if rule and (isinstance(value, OBJECT) or is_trivial(node.schema)):
         return _clause(rule)
     return f"{_show(value)} is not allowed here" + (f"; {_clause(rule)}" if rule else "")
 
 
 def because(node: "Node", findings: Sequence[Finding], member: str = "") -> list[Finding]:
     """The findings of a schema that applies only at times, with the reason that it does."""
-    if "description" in node.schema:
-        reason = f"; {_clause(node.schema['description'])}"
+    if not findings:
+        return []
+    if rule := next((s["description"] for s in node.lineage() if "description" in s), None):
+        reason = f"; {_clause(rule)}"
     else:
         reason = f", as {show(member)} is set" if member else ""
     return [found._replace(message=found.message + reason) for found in findings]
@@ -179,7 +182,9 @@ def _either(choices: Iterable[str]) -> str:
 
 
 def _clause(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:].removesuffix(".")
+    """A sentence as part of a message. A name such as JSCalendar keeps its capital."""
+    first = sentence[:1] if sentence[1:2].isupper() else sentence[:1].lower()
+    return first + sentence[1:].removesuffix(".")
 
 
 def _show(value: Any) -> str:

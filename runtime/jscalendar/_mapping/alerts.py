@@ -77,7 +77,7 @@ def _write_trigger(target: Target) -> None:
         prop[1].pop("related", None)
         target.exact &= len(trigger) == 2
     else:
-        related = {"related": "END"} if trigger.get("relativeTo") == "end" else {}
+        related = {"related": trigger["relativeTo"].upper()} if "relativeTo" in trigger else {}
         fractions.add_duration(target, "trigger", "trigger", related, trigger["offset"])
         target.exact &= len(trigger) == 2 + ("relativeTo" in trigger)
 

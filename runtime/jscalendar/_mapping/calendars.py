@@ -15,7 +15,7 @@ from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
 from jscalendar._mapping.series import SeriesReader, write_series
 from jscalendar._mapping.source import Reading, Source, Zone, first
-from jscalendar._mapping.stamps import NEVER
+from jscalendar._mapping.stamps import NEVER, export_time
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions, ZoneReader, ZoneWriter
 from jscalendar._values.json import JsonObject, show
@@ -52,6 +52,8 @@ def to_jscalendar(
     for calendar, reading, each in zip(calendars, readings, zones, strict=True):
         each.elsewhere, reading.find_zone = anywhere, each.find
         _read_heading(calendar, reading, x_wr_timezone)
+        if reading.method == "publish" and len(calendars) == 1:
+            reading.exported = export_time(calendar)
         reader.read_components(calendar, reading, series)
         series.unused += each.unusable
     source = VCALENDAR.read(["vcalendar", _merged(calendars), []], readings[0])
@@ -131,7 +133,10 @@ def _complete(source: Source, entries: list[JsonObject], readings: list[Reading]
     if not group.get("uid"):
         content = [repr(source.component[1]), *[entry["uid"] for entry in entries]]
         group["uid"] = id_of("\n".join(content))
-    if "updated" not in group:
+    if exported := source.reading.exported:
+        group["updated"] = exported
+        source.note("updated", ["dtstamp"], {}, always=True)
+    elif "updated" not in group:
         group["updated"] = max([entry["updated"] for entry in entries], default=NEVER)
     if source.patches:
         jsprop.restore(source, lambda value: source.reading.errors({**value, "entries": []}))
@@ -212,6 +217,8 @@ def _write_calendar(
     target.add("", "prodid", {}, "text", product or _PRODUCT)
     if writing.method:
         target.add("", "method", {}, "text", writing.method.upper())
+    if writing.method == "publish" and target.origin("updated") == "dtstamp":
+        writing.exported = document["updated"]
     components: list[Component] = []
     for index, (writing.pointer, entry) in enumerate(entries.items()):
         if entry["@type"] in BY_TYPE:

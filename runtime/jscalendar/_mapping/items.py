@@ -143,7 +143,11 @@ def write_item(target: Target, product: str | None) -> Component:
     if target.exact and same_calendar and item.get("method", writing.method) == writing.method:
         return component
     reading = Reading(
-        report=ignore, limits=writing.limits, find_zone=writing.find_zone, method=writing.method
+        report=ignore,
+        limits=writing.limits,
+        find_zone=writing.find_zone,
+        method=writing.method,
+        exported=writing.exported,
     )
     got: JsonObject = table.read(component, reading).obj
     elsewhere = {"timeZones", "prodId"} if same_calendar else {"timeZones"}

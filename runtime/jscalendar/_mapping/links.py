@@ -17,9 +17,10 @@ from jscalendar._mapping.rows import (
 )
 from jscalendar._mapping.source import Parameters, Source
 from jscalendar._mapping.target import Target
-from jscalendar._mapping.uris import add_uri, mended, read_uri
+from jscalendar._mapping.uris import add_uri, read_uri
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_media_type, is_uri
+from jscalendar._values.uris import mended
 
 _DISPLAYS = capitals("badge", "graphic", "fullsize", "thumbnail")
 _BASE64 = re.compile(r"[A-Za-z0-9+/]+={0,2}")

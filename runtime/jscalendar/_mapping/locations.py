@@ -23,9 +23,10 @@ from jscalendar._mapping.rows import (
 from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.times import END_ID
-from jscalendar._mapping.uris import add_uri, mended, read_uri
+from jscalendar._mapping.uris import add_uri, read_uri
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_geo_uri
+from jscalendar._values.uris import mended
 
 _MAIN_ID = "1"
 _POINT = re.compile(r"geo:(-?[0-9.]+),(-?[0-9.]+)", re.IGNORECASE)

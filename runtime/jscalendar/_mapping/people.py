@@ -11,9 +11,9 @@ from jscalendar._mapping.rows import (
     text_parameter,
 )
 from jscalendar._mapping.source import Parameters
-from jscalendar._mapping.uris import email_of, mailto, mended
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_email, is_language_tag
+from jscalendar._values.uris import email_of, mailto, mended
 
 _STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")
 _PROGRESS = capitals("completed", "in-process", "failed")

@@ -191,6 +191,7 @@ class Table:
         numbered = list(enumerate(self._topics))
         self._reader_of = {name: n for n, topic in numbered for name in topic.names.split()}
         self._writer_of = {name: n for n, topic in numbered for name in topic.members.split()}
+        self._converted = {*self._by_name, *self._reader_of}
         self._required = [n for n, topic in numbered if topic.required]
 
     def read(self, component: Component, reading: Reading) -> Source:
@@ -233,7 +234,7 @@ class Table:
                 target.exact = False
         for number in sorted(due):
             self._topics[number].write(target)
-        return target.finish(self.name, self.once)
+        return target.finish(self.name, self.once, self._converted)
 
 
 def leave(part: Source | Target) -> None:

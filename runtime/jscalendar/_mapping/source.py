@@ -40,6 +40,9 @@ class Reading:
     product: str | None = None
     carriers: bool = True
 
+    exported: str | None = None
+    """The DTSTAMP that only tells when the file was made."""
+
     validate: Callable[[JsonObject], list[Problem]] = lambda value: []
     """Finds the problems in a document, for values that the mapping cannot judge."""
 

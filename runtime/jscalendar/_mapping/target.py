@@ -1,7 +1,7 @@
 """An object while it is written, and the return of what its `iCalendar` member carries."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -43,6 +43,9 @@ class Writing:
 
     method: str | None = None
     pointer: str = ""
+
+    exported: str | None = None
+    """The DTSTAMP for the items that have not changed since."""
 
     def tell(self, pointer: str, message: str) -> None:
         self.report(Problem(self.pointer + pointer, message))
@@ -136,16 +139,16 @@ class Target:
         elif not any(prop[0] == "jsid" for prop in node[1]):
             node[1].append(["jsid", {}, "text", key])
 
-    def finish(self, name: str, once: frozenset[str]) -> Component:
+    def finish(self, name: str, once: frozenset[str], converted: Container[str]) -> Component:
         """The component, with the carried properties that no edit has replaced."""
         if self.kept:
-            self._return_kept(once)
+            self._return_kept(once, converted)
         for child in self.carried:
             self._mend(child)
             self.children.append(child)
         return [name, self.properties, self.children]
 
-    def _return_kept(self, once: frozenset[str]) -> None:
+    def _return_kept(self, once: frozenset[str], converted: Container[str]) -> None:
         written = once.intersection([prop[0] for prop in self.properties])
         returned, aside = set(), []
         for prop in map(self._harmless, self.kept):
@@ -157,7 +160,7 @@ class Target:
             elif name in returned and name in once:
                 aside.append(prop)
             else:
-                self.exact &= name.startswith("x-")
+                self.exact &= name not in converted
                 returned.add(name)
                 self.properties.append(prop)
         if aside:

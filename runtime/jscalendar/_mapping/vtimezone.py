@@ -66,7 +66,7 @@ def _read_onsets(source: Source) -> None:
     obj, prop = source.obj, source.one("dtstart")
     if "offsetTo" not in obj or prop is None or prop[2] not in ("date", "date-time"):
         return
-    offset: str = obj.setdefault("offsetFrom", obj["offsetTo"])
+    offset = str(obj.setdefault("offsetFrom", obj["offsetTo"]))
     obj["start"] = _onset(prop[3], offset)
     for prop in source.each("rrule", "recur"):
         try:

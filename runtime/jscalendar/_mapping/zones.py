@@ -18,7 +18,6 @@ from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
 
 _NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
-_ZONE_MEMBERS = ("timeZone", "recurrenceIdTimeZone")
 
 _MOST_COPIED = 50_000
 """How many lines of a zone may be repeated in entries before the group holds it instead."""
@@ -40,13 +39,21 @@ def _iana(name: str) -> Zone | None:
     return Zone(name, name, offsets) if offsets else None
 
 
-def _ids_in(value: JsonObject) -> Iterator[str]:
-    """The zones that an item, a location or a patch refers to."""
-    for name, member in value.items():
-        if isinstance(member, dict) and name != "iCalendar":
-            yield from _ids_in(member)
-        elif isinstance(member, str) and name.rpartition("/")[2] in _ZONE_MEMBERS:
+def _ids_in(item: JsonObject) -> list[str]:
+    """The zones that an item refers to."""
+    ids = [item.get("timeZone"), item.get("recurrenceIdTimeZone")]
+    if "locations" in item or "recurrenceOverrides" in item:
+        ids += _nested_ids(item.get("locations"))
+        ids += _nested_ids(item.get("recurrenceOverrides"))
+    return [key for key in ids if type(key) is str]
+
+
+def _nested_ids(value: object) -> Iterator[object]:
+    for name, member in value.items() if isinstance(value, dict) else ():
+        if name == "timeZone" or name.endswith("/timeZone"):
             yield member
+        elif type(member) is dict and name != "iCalendar":
+            yield from _nested_ids(member)
 
 
 class Definitions:
@@ -75,8 +82,9 @@ class Definitions:
         """Put each definition where it is used. Returns the components that nothing uses."""
         users: dict[str, list[JsonObject]] = {key: [] for key in self.by_id}
         for entry in group["entries"] if users else ():
-            for key in self.used_by(entry):
-                users[key].append(entry)
+            for key in _ids_in(entry):
+                if key in users:
+                    users[key].append(entry)
         for key, entries in users.items():
             component = self.components[key]
             size = sum(len(prop) - 3 for child in component[2] for prop in child[1])
@@ -175,7 +183,7 @@ class ZoneWriter:
         if self._scope:
             self._scope = {}
         for key in _ids_in(entry) if self._own or self._shared else ():
-            if key in self._own or key in self._shared:
+            if key.startswith("/"):
                 self.use(key, "")
 
     def use(self, name: str, local: str) -> Zone | None:

@@ -61,7 +61,7 @@ def test_endless_rules_that_do_not_join_are_exact_for_a_time_and_reported():
     document = event(recurrenceRules=[rule("monthly"), rule("weekly", interval=2)])
     result, (problem,) = write(document)
     assert problem.pointer == "/recurrenceRules"
-    assert "occurrences differ from 2" in problem.message
+    assert "occurrences may differ from 2100-01" in problem.message
     assert result[V1 + "recurrence"]["recurrenceRules"] == document["recurrenceRules"]
     assert times(result, 500) == times(document, 500)
 

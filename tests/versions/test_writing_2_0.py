@@ -119,11 +119,11 @@ def test_exact_translations_are_silent():
                 a=person(ADA, calendarAddress=ADA, memberOf={"g": True}),
                 g=person(None, kind="group"),
             ),
-            ["/participants/a/memberOf", "/participants/g/kind"],
+            ["/participants/a/memberOf", "/participants/g"],
         ),
         (
             event(participants={"a": person(None, "chair", calendarAddress=ADA)}),
-            ["/participants/a/calendarAddress", "/participants/a/roles"],
+            ["/participants/a"],
         ),
         (
             task(timeZone="Asia/Tokyo", progressUpdated=STAMPED["updated"]),
@@ -212,7 +212,13 @@ def test_an_override_costs_what_it_touches_and_not_the_number_of_participants():
     people = {f"p{n}": person(f"mailto:p{n}@example.com") for n in range(300)}
     overrides = {f"{2100 + n}-01-01T00:00:00": {f"participants/p{n}": None} for n in range(300)}
     calendar = jsc.from_dict(meeting(**people) | {"recurrenceOverrides": overrides})
-    text = jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=5000))
+    text = jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=1))
     assert jsc.to_dict(jsc.loads(text))["recurrenceOverrides"] == overrides
-    with pytest.raises(jsc.LimitError):
-        jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=500))
+
+
+def test_many_overrides_of_a_very_large_object_meet_the_limit():
+    links = {f"l{n}": typed("Link", href=ADA) for n in range(300)}
+    overrides = {f"{2100 + n}-01-01T00:00:00": {"title": "Gala"} for n in range(300)}
+    calendar = jsc.from_dict(event(links=links, recurrenceOverrides=overrides))
+    with pytest.raises(jsc.LimitError, match=r"^/recurrenceOverrides/.*max_steps"):
+        jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=1000))

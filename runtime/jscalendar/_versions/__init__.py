@@ -20,6 +20,7 @@ from jscalendar.model._tables import DOCUMENT_TYPES
 
 __all__ = ["recognise", "to_version2", "upgrade", "version2_problems", "whole_arrays"]
 
+_SIGNS = ("version", *ONLY_IN_VERSION2)
 _ONLY_IN_RFC8984 = ("version", "recurrenceRules", "excludedRecurrenceRules", "replyTo", "timeZones")
 
 
@@ -37,13 +38,25 @@ def upgrade(value: Any, report: Report, limits: Limits) -> Any:
     if not isinstance(entries, list):
         return _upgrade_object(value, version, place, limits)
     new = [
-        _upgrade_entry(e, version, place.at("entries", i), limits) for i, e in enumerate(entries)
+        entry
+        if version == "rfc8984" and _is_plain(entry)
+        else _upgrade_entry(entry, version, place.at("entries", index), limits)
+        for index, entry in enumerate(entries)
     ]
     own: JsonObject = value | {"entries": []}
     group = _upgrade_object(own, version, place, limits)
     if group is own and all(entry is old for entry, old in zip(new, entries, strict=True)):
         return value
     return group | {"entries": new}
+
+
+def _is_plain(entry: Any) -> bool:
+    """Whether an entry is RFC 8984 at a glance, as the thousands in an ordinary calendar are."""
+    return (
+        type(entry) is dict
+        and entry.get("@type") in DOCUMENT_TYPES
+        and entry.keys().isdisjoint(_SIGNS)
+    )
 
 
 def _upgrade_entry(entry: Any, outer: Version, place: Place, limits: Limits) -> Any:

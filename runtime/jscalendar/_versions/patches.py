@@ -13,6 +13,7 @@ from jscalendar._errors import LimitError, Problem
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json
 from jscalendar._values.pointer import join_key, split_key
+from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, object_in, objects_in, put
 
 Convert: TypeAlias = Callable[[JsonObject, Place], None]
@@ -24,14 +25,16 @@ REFERENCES = ("delegatedTo", "delegatedFrom", "memberOf")
 # Large members on which the conversion of no other member depends.
 _APART = {"recurrenceOverrides", "localizations", "timeZones", "iCalendar", "participants"}
 _ADDRESSES = {"calendarAddress", "sendTo"}
+# Up to this many members, a patch takes constant time, and any number of patches may follow.
+_ORDINARY_SIZE = 100
 
 
 class Patches:
     """Converts patches of `base`, which must stay as it is meanwhile."""
 
     def __init__(self, base: JsonObject, convert: Convert, limits: Limits) -> None:
-        self._base, self._convert, self._limits = base, convert, limits
-        self._steps = 0
+        self._base, self._convert = base, convert
+        self._effort = Effort("converting the patches of this object", limits)
 
     def convert(self, patch: PatchObject, place: Place) -> tuple[PatchObject, JsonObject]:
         """The new patch, and the part of the new item that it reaches, with the patch applied.
@@ -71,10 +74,11 @@ class Patches:
             # One who stays shows that the item still has someone to schedule with.
             other = next((key for key in self._scheduled if key not in chosen), None)
             part["participants"] = chosen | ({} if other is None else {other: people[other]})
-        self._steps += sum(len(v) if isinstance(v, dict | list) else 1 for v in part.values())
-        if self._steps > self._limits.max_steps:
-            message = f"converting these patches takes over {self._limits.max_steps} steps"
-            raise LimitError(f"{message}; raise max_steps if that is intended", place.pointer)
+        size = sum(len(value) if isinstance(value, dict | list) else 1 for value in part.values())
+        try:
+            self._effort.spend(max(0, size - _ORDINARY_SIZE))
+        except LimitError as error:
+            raise error._under(place.pointer) from None
         return part
 
     @functools.cached_property

@@ -3,6 +3,7 @@
 from jscalendar._errors import Error
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, copy_json, show
+from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in
 from jscalendar._versions.version2.carried import recover
 from jscalendar._versions.version2.items import read_item, whole_seconds, write_item
@@ -34,12 +35,13 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
         numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
         items = [(entry, where) for entry, where in numbered if entry.get("@type") in _ITEMS]
 
+    effort = Effort("translating rules and time zones to JSCalendar 2.0", limits)
     redundant = settle_excluded(items)
     items = [(item, where) for item, where in items if id(item) not in redundant]
     for item, where in items:
         recur_by_start(item, where)
-        use_one_rule(item, where, limits)
-    use_iana_zones(items, document.pop("timeZones", None) or {}, limits)
+        use_one_rule(item, where, effort)
+    use_iana_zones(items, document.pop("timeZones", None) or {}, effort)
     for item, where in items:
         _write_series(item, where, limits)
 

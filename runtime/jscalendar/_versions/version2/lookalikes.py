@@ -4,18 +4,20 @@ import bisect
 import functools
 import re
 from collections.abc import Iterator
-from datetime import MAXYEAR, datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from typing import TypeAlias
 
 from jscalendar import _zones
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._values.json import JsonObject
+from jscalendar._versions.effort import Effort
 from jscalendar._zones.database import iana_names
 
 _Offsets: TypeAlias = tuple[tuple[int, timedelta | None], ...]
 """Each offset in a year, with the second of local time at which it begins."""
 
 _DAY = 86400
+_STEPS_PER_YEAR = 100
 # After the last change to two sets of yearly rules, agreement for a cycle of weekdays is for good.
 _CYCLE = 28
 # IANA's database lists single changes up to 2037 at most, but for a few zones that follow the moon.
@@ -25,20 +27,20 @@ _RULES_ONLY = 2038
 class Lookalike:
     """A custom zone and its stand-in. Call `cover` for every use before asking for that."""
 
-    def __init__(self, custom: tzinfo, definition: JsonObject) -> None:
+    def __init__(self, custom: tzinfo, definition: JsonObject, effort: Effort) -> None:
         self.custom = custom
-        self._definition = definition
-        self._first, self._last = MAXYEAR, 1
-        self._offsets = functools.cache(functools.partial(_offsets, custom))
+        self._definition, self._effort = definition, effort
+        self._first, self._last = datetime.max, datetime.min
+        self._offsets = functools.cache(self._custom_offsets)
         self._agrees = functools.cache(self._compare)
 
-    def cover(self, first: int, last: int) -> None:
-        """Note that the stand-in should agree in these years."""
+    def cover(self, first: datetime, last: datetime) -> None:
+        """Note that the stand-in should agree between these times."""
         self._first, self._last = min(self._first, first), max(self._last, last)
 
-    def is_exact(self, first: int, last: int) -> bool:
-        """Whether the stand-in agrees at every moment of these years."""
-        return self._agrees(self.name, first, last)
+    def is_exact(self, first: datetime, last: datetime) -> bool:
+        """Whether the stand-in agrees at every moment of the years of these times."""
+        return self._agrees(self.name, first.year, last.year)
 
     @property
     def zone(self) -> tzinfo:
@@ -46,18 +48,20 @@ class Lookalike:
 
     @functools.cached_property
     def name(self) -> str:
-        """A zone that agrees in all years, else in the last, else a fixed offset near it."""
-        last = self._years(self._first, self._last)[-1]
+        """A zone that agrees in all years, else in the last, else the hour nearest its first use."""
+        last = self._years(self._first.year, self._last.year)[-1]
         times = [datetime(last, month, 15) for month in (1, 7)]
         wanted = [self.custom.utcoffset(time) for time in times]
         fallback = None
         for name in self._candidates():
             zone = _iana(name)
             if [zone.utcoffset(t) for t in times] == wanted and self._agrees(name, last, last):
-                if self._agrees(name, self._first, self._last):
+                if self._agrees(name, self._first.year, self._last.year):
                     return name
                 fallback = fallback or name
-        return fallback or _zones.guess_tzid(_fixed(wanted[0])) or "Etc/UTC"
+        return (
+            fallback or _zones.guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
+        )
 
     def _candidates(self) -> Iterator[str]:
         """All of IANA's zones: first those that the definition hints at, then the best known."""
@@ -69,6 +73,10 @@ class Lookalike:
     def _compare(self, name: str, first: int, last: int) -> bool:
         years = self._years(first, last)
         return all(self._offsets(year) == _iana_offsets(name, year) for year in years)
+
+    def _custom_offsets(self, year: int) -> _Offsets:
+        self._effort.spend(_STEPS_PER_YEAR)
+        return _offsets(self.custom, year)
 
     def _years(self, first: int, last: int) -> range:
         return range(first, min(last, max(first, self._settled) + _CYCLE) + 1)

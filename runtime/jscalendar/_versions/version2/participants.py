@@ -3,6 +3,7 @@
 import functools
 from typing import Any
 
+from jscalendar._errors import Problem
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.syntax import is_email
 from jscalendar._versions.addresses import address_in, address_of, mailto, methods_for
@@ -124,9 +125,13 @@ def _write_scheduling(
 def _park_scheduling(person: JsonObject, schedules: bool, place: Place) -> None:
     if person.get("roles") == {"attendee": True}:
         del person["roles"]
-    lacking = "a calendar address" if schedules else "an organizer"
+    parked: list[Problem] = []
     for name in ("calendarAddress", *schema.need_an_address()):
-        park(person, name, f"JSCalendar 2.0 allows this only with {lacking}", place)
+        park(person, name, "", Place(parked.append))
+    if parked:
+        names = ", ".join(problem.pointer[1:] for problem in parked)
+        lacking = "a calendar address" if schedules else "an organizer"
+        place.warn(f'without {lacking}, JSCalendar 2.0 allows no {names}; prefixing "{V1}"')
 
 
 def _roles(person: JsonObject, organizer: str | None) -> Respelled:

@@ -5,22 +5,32 @@ import itertools
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from operator import itemgetter
+from typing import TypeAlias
 
 from jscalendar._errors import Error
-from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.json import JsonObject
 from jscalendar._values.times import format_local, parse_local
+from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in, put
 from jscalendar._versions.version2.kept import V1, park
 from jscalendar.model._tables import PROPERTIES
 
-MOST_OVERRIDES = 5000
-"""How many overrides may stand in, in one series, for what 2.0 cannot say."""
+_Comparison: TypeAlias = Iterator[tuple[datetime, list[bool]]]
+"""The times of two sets, each with `True` if it is wanted and `False` if it is written."""
 
+_MOST_OVERRIDES = 5000
+_MOST_COMPARED = 100_000
+_HORIZON = 2100
+_LEAST_YEARS = 50
 _RULE = PROPERTIES["RecurrenceRule"]
 _RECURS = ("recurrenceRules", "recurrenceOverrides")
-_LONGEST_COMPARISON = 100_000
+
+
+def far_enough(start: datetime, time: datetime, compared: int, added: int) -> bool:
+    """Whether to stop adding overrides that stand in, in one series, for what 2.0 cannot say."""
+    horizon = max(_HORIZON, start.year + _LEAST_YEARS)
+    return time.year >= horizon or compared >= _MOST_COMPARED or added >= _MOST_OVERRIDES
 
 
 def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
@@ -70,8 +80,9 @@ def recur_by_start(task: JsonObject, place: Place) -> None:
             patch["start"] = patch["due"]
 
 
-def use_one_rule(item: JsonObject, place: Place, limits: Limits) -> None:
+def use_one_rule(item: JsonObject, place: Place, effort: Effort) -> None:
     """Replace further rules and excluding rules by overrides."""
+    limits = effort.limits
     given = item.get("recurrenceRules", []), item.get("excludedRecurrenceRules", [])
     if len(given[0]) < 2 and not given[1]:
         return
@@ -85,12 +96,12 @@ def use_one_rule(item: JsonObject, place: Place, limits: Limits) -> None:
         including, striking = (map(Rule.from_json, side) for side in given)
         wanted = Recurrence(start, including, striking, limits)
         # The rule that runs longest leaves the fewest dates to add.
-        ends = [_end(start, rule, limits) for rule in rules]
+        ends = [_end(start, rule, effort) for rule in rules]
         main = [rules[ends.index(max(ends))]] if rules else []
         written = Recurrence(start, map(Rule.from_json, main), limits=limits)
-        settled = max([start, *sorted(ends)[:-1], *(_end(start, r, limits) for r in excluding)])
+        settled = max([start, *sorted(ends)[:-1], *(_end(start, r, effort) for r in excluding)])
         overrides = item.get("recurrenceOverrides", {})
-        wrong_from = _correct(overrides, wanted, written, settled)
+        wrong_from = _correct(overrides, start, _compare(wanted, written, settled), effort)
     except Error as error:
         raise error._under(place.pointer) from None
     item["recurrenceRules"] = main
@@ -100,40 +111,39 @@ def use_one_rule(item: JsonObject, place: Place, limits: Limits) -> None:
         item[V1 + "recurrence"] = {"recurrenceRules": given[0], "excludedRecurrenceRules": given[1]}
         place.at("excludedRecurrenceRules" if excluding else "recurrenceRules").warn(
             "JSCalendar 2.0 has one rule and no excluding rules; single dates stand in for the "
-            f"rest, but occurrences differ from {format_local(wrong_from)} on; end the rules sooner"
+            f"rest, but occurrences may differ from {format_local(wrong_from)} on"
         )
 
 
-def _end(start: datetime, rule: JsonObject, limits: Limits) -> datetime:
+def _end(start: datetime, rule: JsonObject, effort: Effort) -> datetime:
     """A time after which the rule yields nothing."""
     if "until" in rule:
         return parse_local(rule["until"])
-    if rule.get("count", _LONGEST_COMPARISON) >= _LONGEST_COMPARISON:
+    if rule.get("count", _MOST_COMPARED) >= _MOST_COMPARED:
         return datetime.max
     # An excluding rule does not count a start that it does not match, and so may reach one further.
     longer = Rule.from_json(rule | {"count": rule["count"] + 1})
-    return max(Recurrence(start, [longer], limits=limits).between(None, None))
+    effort.spend(rule["count"])
+    return max(Recurrence(start, [longer], limits=effort.limits).between(None, None))
 
 
 def _correct(
-    overrides: JsonObject, wanted: Recurrence, written: Recurrence, settled: datetime
+    overrides: JsonObject, start: datetime, times: _Comparison, effort: Effort
 ) -> datetime | None:
     """Add the overrides that make up the difference. Gives the time at which that was given up."""
-    high = settled + timedelta(microseconds=1) if settled < datetime.max else None
     added = 0
-    for step, (time, sides) in enumerate(_compare(wanted, written, high)):
-        if added == MOST_OVERRIDES or step == _LONGEST_COMPARISON:
+    for compared, (time, sides) in enumerate(times):
+        if far_enough(start, time, compared, added):
             return time
+        effort.spend()
         if len(sides) == 1 and (key := format_local(time)) not in overrides:
             overrides[key] = {} if sides[0] else {"excluded": True}
             added += 1
     return None
 
 
-def _compare(
-    wanted: Recurrence, written: Recurrence, high: datetime | None
-) -> Iterator[tuple[datetime, list[bool]]]:
-    """Each time of either, with `True` if it is wanted and `False` if it is written."""
+def _compare(wanted: Recurrence, written: Recurrence, last: datetime) -> _Comparison:
+    high = last + timedelta(microseconds=1) if last < datetime.max else None
     both = heapq.merge(
         zip(wanted.between(None, high), itertools.repeat(True)),
         zip(written.between(None, high), itertools.repeat(False)),
@@ -148,7 +158,7 @@ def _simplify(
     """Fewer rules with the same times, the start aside."""
     merged: list[JsonObject] = []
     for rule in rules:
-        # Rules that do not join are rarely more than a few; this keeps many from costing much.
+        # Trying only the neighbour keeps this linear.
         joined = _join(merged[-1], rule, start) if merged else None
         merged[len(merged) - bool(joined) :] = [joined or rule]
     left = []

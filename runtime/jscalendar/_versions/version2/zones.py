@@ -1,5 +1,7 @@
 """Custom time zones as IANA's, which are the only ones in 2.0."""
 
+import contextlib
+import functools
 import itertools
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta, tzinfo
@@ -11,48 +13,61 @@ from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.duration import Duration
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.times import format_local, parse_local
+from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, object_in, objects_in, text_in
 from jscalendar._versions.version2.lookalikes import Lookalike
-from jscalendar._versions.version2.series import MOST_OVERRIDES
+from jscalendar._versions.version2.series import far_enough
 
 _UTC = "Etc/UTC"
-_LONGEST_COMPARISON = 100_000
+_STEPS_PER_TIME = 4
 
 
 def use_iana_zones(
-    items: list[tuple[JsonObject, Place]], inherited: JsonObject, limits: Limits
+    items: list[tuple[JsonObject, Place]], inherited: JsonObject, effort: Effort
 ) -> None:
     """Replace each custom zone, and put in UTC what would move by that. Needs one rule at most."""
     # One choice for each definition, so that the objects of a series keep a common zone.
     lookalikes: dict[str, Lookalike] = {}
-    shared: dict[str, Lookalike] = {}
+
+    def find(name: str, definitions: JsonObject) -> Lookalike:
+        if (key := repr(definitions.get(name))) not in lookalikes:
+            zone = _zones.resolve(name, definitions, effort.limits)
+            lookalikes[key] = Lookalike(zone, definitions[name], effort)
+        return lookalikes[key]
+
+    find_inherited = functools.cache(lambda name: find(name, inherited))
     users = []
     for item, place in items:
-        own, zones = item.pop("timeZones", None) or {}, {}
-        try:
-            for name in {holder[key] for holder, key in _references(item)}:
-                if name in own or name not in shared:
-                    definitions = own if name in own else inherited
-                    zone = _zones.resolve(name, definitions, limits)
-                    found = Lookalike(zone, definitions[name])
-                    zones[name] = lookalikes.setdefault(repr(definitions[name]), found)
-                    if name not in own:
-                        shared[name] = zones[name]
-                else:
-                    zones[name] = shared[name]
-            if zones:
-                first, last = _years(item, limits)
-                users.append((item, place, zones, first, last))
-                for lookalike in zones.values():
-                    lookalike.cover(first, last)
-        except Error as error:
-            raise error._under(place.pointer) from None
-    for item, place, zones, first, last in users:
-        try:
-            _replace(item, zones, first, last, place, limits)
-        except OverflowError:
-            message = "in another time zone, this would fall outside the years 1 to 9999"
-            raise Error(message, place.pointer) from None
+        own = item.pop("timeZones", None) or {}
+        if names := sorted({holder[key] for holder, key in _references(item)}):
+            with _blaming(place):
+                zones = {n: find(n, own) if n in own else find_inherited(n) for n in names}
+                span = _span(item, effort.limits)
+            users.append((item, place, zones, span))
+            for lookalike in zones.values():
+                lookalike.cover(*span)
+    for item, place, zones, span in users:
+        with _blaming(place):
+            inexact = {name: zone for name, zone in zones.items() if not zone.is_exact(*span)}
+            outcome = _pin_times(item, inexact, effort) if inexact else ""
+        for name, zone in inexact.items():
+            place.warn(
+                f"JSCalendar 2.0 has no custom time zones, and none of IANA's is just like "
+                f"{show(name)}; using {show(zone.name)}{outcome}"
+            )
+        for holder, key in list(_references(item)):
+            holder[key] = zones[holder[key]].name
+
+
+@contextlib.contextmanager
+def _blaming(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except Error as error:
+        raise error._under(place.pointer) from None
+    except OverflowError:
+        message = "in another time zone, this would fall outside the years 1 to 9999"
+        raise Error(message, place.pointer) from None
 
 
 def _references(item: JsonObject) -> Iterator[tuple[JsonObject, str]]:
@@ -74,8 +89,8 @@ def _recurrence(item: JsonObject, start: datetime, limits: Limits) -> Recurrence
     return Recurrence(start, map(Rule.from_json, item.get("recurrenceRules", ())), limits=limits)
 
 
-def _years(item: JsonObject, limits: Limits) -> tuple[int, int]:
-    """The first and last year in which the zones of an item matter."""
+def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
+    """The first and last time at which the zones of an item matter."""
     overrides = objects_in(item, "recurrenceOverrides")
     parts = [item, *overrides.values()]
     texts = [text_in(part, name) for part in parts for name in ("start", "due", "recurrenceId")]
@@ -88,29 +103,10 @@ def _years(item: JsonObject, limits: Limits) -> tuple[int, int]:
     if "start" in item and "due" in item:
         lengths.append(times[1] - times[0])
     room = datetime.max - last
-    return min(times).year, (last + min(max(lengths), room)).year
+    return min(times), last + min(max(timedelta(0), *lengths), room)
 
 
-def _replace(
-    item: JsonObject,
-    zones: dict[str, Lookalike],
-    first: int,
-    last: int,
-    place: Place,
-    limits: Limits,
-) -> None:
-    inexact = {name: zone for name, zone in zones.items() if not zone.is_exact(first, last)}
-    outcome = _pin_times(item, inexact, limits) if inexact else ""
-    for name, zone in sorted(inexact.items()):
-        place.warn(
-            f"JSCalendar 2.0 has no custom time zones, and none of IANA's is just like "
-            f"{show(name)}; using {show(zone.name)}{outcome}"
-        )
-    for holder, key in list(_references(item)):
-        holder[key] = zones[holder[key]].name
-
-
-def _pin_times(item: JsonObject, zones: dict[str, Lookalike], limits: Limits) -> str:
+def _pin_times(item: JsonObject, zones: dict[str, Lookalike], effort: Effort) -> str:
     """Put in UTC each occurrence that the new zone would move. Says how that went."""
     overrides = objects_in(item, "recurrenceOverrides")
     if not overrides and not item.get("recurrenceRules"):
@@ -120,12 +116,13 @@ def _pin_times(item: JsonObject, zones: dict[str, Lookalike], limits: Limits) ->
     if "start" not in item:
         return ""
     start, count = parse_local(item["start"]), 0
-    ruled = map(format_local, _recurrence(item, start, limits).between(None, None))
+    ruled = map(format_local, _recurrence(item, start, effort.limits).between(None, None))
     times = {name: item[name] for name in ("due", "duration", "timeZone") if name in item}
     ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
     for step, time in enumerate(ids):
-        if step >= len(overrides) and (count >= MOST_OVERRIDES or step >= _LONGEST_COMPARISON):
+        if step >= len(overrides) and far_enough(start, parse_local(time), step, count):
             return f", with overrides in UTC where it differs, but not from {time} on"
+        effort.spend(_STEPS_PER_TIME)
         patch = overrides.get(time, {})
         if "due" in item:
             times["due"] = format_local(parse_local(time) + (parse_local(item["due"]) - start))

@@ -162,7 +162,7 @@ ERRORS = [
         "at most 1 item,",
     ),
     (
-        with_zone(zone(recurrenceOverrides={SECOND: {"a": 1}})),
+        with_zone(zone(recurrenceOverrides={SECOND: {"a/b": 1}})),
         f"{ZONE}/standard/0/recurrenceOverrides/{SECOND}",
         "must be empty",
     ),

@@ -63,6 +63,10 @@ def test_a_broken_rule_gives_one_error(members, pointer, words):
     assert words in problem.message
 
 
+def test_carried_data_may_have_any_members():
+    assert jsc.validate(DOCUMENT | {"iCalendar": {"name": "vevent", "later": 1}}) == []
+
+
 def test_a_removed_property_is_not_offered_as_a_spelling():
     warnings = found(DOCUMENT | {"timeZoness": 1}, "warning")
     assert 'did you mean "timeZone"?' in warnings["/timeZoness"]

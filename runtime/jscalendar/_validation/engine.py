@@ -115,8 +115,8 @@ class Node:
 
     @functools.cached_property
     def is_type(self) -> bool:
-        """Whether this is the definition of an object type."""
-        return bool(self.name and self.tag)
+        """Whether this is the definition of an object type, and no mere reference to one."""
+        return bool(self.name and self.tag) and "properties" in self.schema
 
     @functools.cached_property
     def _checks(self) -> list[Check]:

@@ -14,6 +14,7 @@ from jscalendar._validation.patched import OBJECT
 from jscalendar._validation.patches import Patches
 from jscalendar._validation.recurrence import check_rule
 from jscalendar._values.json import JsonObject
+from jscalendar.model._tables import DOCUMENT_TYPES
 
 
 @functools.cache
@@ -58,6 +59,8 @@ def _review(
     version: SchemaName, node: Node, value: JsonObject, findings: Sequence[Finding]
 ) -> Sequence[Finding]:
     """The rules that need to know what else was found in an object."""
+    if node.tag not in DOCUMENT_TYPES:
+        return findings
     if "recurrenceOverrides" in node.properties and (
         "recurrenceOverrides" in value or "localizations" in value
     ):

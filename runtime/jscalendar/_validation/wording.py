@@ -167,7 +167,7 @@ def did_you_mean(name: str, known: tuple[str, ...]) -> str:
 @functools.lru_cache(maxsize=1024)
 def _nearest(name: str, known: tuple[str, ...]) -> str | None:
     by_lower_case = {candidate.lower(): candidate for candidate in known}
-    matches = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.75)
+    matches = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.8)
     return by_lower_case[matches[0]] if matches else None
 
 

@@ -8,7 +8,6 @@ from jscalendar import _codec, _patch, _versions, model
 from jscalendar._errors import Error, LimitError, PatchError, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
-from jscalendar._validation import type_name
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.text import check_depth
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
@@ -66,7 +65,7 @@ def _blaming_the_patch() -> Iterator[None]:
 
 def _kind(item: object, before: JsonObject, after: JsonObject) -> str | None:
     """The type that the result must have. `None` is a document of any type and version."""
-    if kind := type_name(item):
+    if kind := _codec.type_name(item):
         # RFC 8984, 1.4.9: "@type" is patched like any other property.
         new = after.get("@type")
         return new if kind in DOCUMENT_TYPES and new in DOCUMENT_TYPES else kind

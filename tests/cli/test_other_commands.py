@@ -26,7 +26,7 @@ def test_validate_as_json_includes_unreadable_files(run):
     result = run("validate twice.json gone.json --format json")
     assert [(p["file"], p["pointer"], p["severity"]) for p in json.loads(result.stdout)] == [
         ("twice.json", "/uid", "error"),
-        ("twice.json", "/updated", "error"),
+        ("twice.json", "", "error"),
         ("gone.json", "", "error"),
     ]
 

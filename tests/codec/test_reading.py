@@ -80,7 +80,7 @@ def test_an_explicit_default_does_not_affect_equality():
         ({"keywords": {"a/b": False}}, "/keywords/a~1b"),
         ({"locations": {"no id": {"@type": "Location"}}}, "/locations/no id"),
         ({"locations": {"1": {"@type": "Link"}}}, "/locations/1/@type"),
-        ({"links": {"1": {"@type": "Link"}}}, "/links/1/href"),
+        ({"links": {"1": {"@type": "Link"}}}, "/links/1"),
         ({"recurrenceOverrides": {"2027-01-05": {}}}, "/recurrenceOverrides/2027-01-05"),
         ({"localizations": {"de": []}}, "/localizations/de"),
         ({"example.com:x": {"a": [{1, 2}]}}, "/example.com:x/a/0"),
@@ -96,7 +96,7 @@ def test_a_wrong_value_is_an_error_at_its_pointer(members, pointer):
 
 @pytest.mark.parametrize("name", ["uid", "updated", "start"])
 def test_a_loaded_object_is_not_given_what_it_lacks(name):
-    with pytest.raises(jsc.Error, match=f"/{name}: this is missing"):
+    with pytest.raises(jsc.Error, match=f'"{name}" is missing'):
         jsc.from_dict({key: value for key, value in EVENT.items() if key != name})
 
 

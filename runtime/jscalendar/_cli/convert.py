@@ -32,11 +32,12 @@ class _Conversion:
             text = self._text(summary)
             if job.makes_folder:
                 Path(job.target).parent.mkdir(parents=True, exist_ok=True)
-            streams.write(text if text.endswith("\n") else text + "\n", job.target)
-        except BrokenPipeError:
-            raise
+            if job.target != streams.STANDARD:
+                streams.write_document(text, job.target)
         except (jsc.Error, OSError) as error:
             return batch.Outcome(False, [describe(job.source, error)])
+        if job.target == streams.STANDARD:  # A failure there is not the fault of one file.
+            streams.write_document(text, job.target)
         return batch.Outcome(True, summary.lines())
 
     def _text(self, summary: Summary) -> str:

@@ -62,8 +62,6 @@ def reporting(name: str, verbosity: int = 0) -> Iterator[Summary]:
     summary = Summary(name, verbosity)
     try:
         yield summary
-    except BrokenPipeError:
-        raise
     except (Error, OSError) as error:
         say(describe(name, error))
         raise click.exceptions.Exit(1) from None

@@ -34,7 +34,7 @@ def diff(old: str, new: str, uid: str | None, output: str, reading: Reading) -> 
         before = _part(reading.load(summary), uid)
     with reporting(new, reading.verbosity) as summary:
         changes = jsc.diff(before, _part(reading.load(summary), uid))
-    streams.write(write_json(changes, ignore, indent=2) + "\n", output)
+    streams.write_document(write_json(changes, ignore, indent=2), output)
 
 
 @click.command()
@@ -71,7 +71,7 @@ def patch(
     with reporting(file, reading.verbosity) as summary:
         form, report = options.output_format(to, output), reading.report(summary)
         text = jsc.dumps(calendar, form, indent=2, on_problem=report, limits=reading.limits)
-    streams.write(text if text.endswith("\n") else text + "\n", output)
+    streams.write_document(text, output)
 
 
 def _patch_in(name: str, report: Report, reading: Reading) -> dict[str, Any]:

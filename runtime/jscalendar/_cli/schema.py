@@ -27,4 +27,4 @@ def schema(name: SchemaName, output: str) -> None:
       jscalendar schema -o jscalendar.schema.json
       jscalendar schema --format jcal
     """
-    streams.write(write_json(load_schema(name), ignore, indent=2) + "\n", output)
+    streams.write_document(write_json(load_schema(name), ignore, indent=2), output)

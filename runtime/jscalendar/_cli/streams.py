@@ -40,6 +40,11 @@ def write(text: str, name: str = STANDARD) -> None:
         data = data[sys.stdout.buffer.write(data) :]
 
 
+def write_document(text: str, name: str) -> None:
+    """Write a whole document, which ends with a line end."""
+    write(text if text.endswith("\n") else text + "\n", name)
+
+
 def harmless(text: str) -> str:
     """Someone else's text on one line, with nothing in it that a terminal would act on."""
     return _UNSAFE_CHARACTER.sub("\ufffd", _BREAK.sub(" ", text))

@@ -5,10 +5,12 @@ The hooks load on first use, as importing cattrs takes longer than importing all
 
 from typing import Any, TypeAlias, TypeVar
 
+from jscalendar import model
 from jscalendar._errors import Report
 from jscalendar._object import Object
 from jscalendar._values.json import JsonObject
 from jscalendar.model import Event, Group, Task
+from jscalendar.model._tables import PROPERTIES
 
 Document: TypeAlias = Event | Task | Group
 
@@ -35,4 +37,12 @@ def unstructure(item: Object) -> JsonObject:
     """The JSON of any object. A field that holds the wrong type is an error."""
     from jscalendar._codec import writing
 
-    return writing.write(item)
+    if (name := type_name(item)) is None:
+        raise TypeError(f"expected a JSCalendar object such as an Event, not {type(item).__name__}")
+    return writing.write(getattr(model, name), item)
+
+
+def type_name(item: object) -> str | None:
+    """The JSCalendar type of a typed object, also of an application's subclass."""
+    classes = reversed(type(item).__mro__) if isinstance(item, Object) else ()
+    return next((cls.__name__ for cls in classes if cls.__name__ in PROPERTIES), None)

@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from datetime import datetime
 from typing import Any, TypeAlias, get_args, get_origin
 
+import attrs
 import cattrs
 
 from jscalendar import model
@@ -56,42 +57,65 @@ def _hook(kind: Any) -> Hook:
 
 
 def _object(cls: type[Object]) -> Hook:
-    type_name, members = cls.__name__, shapes.members(cls)
-    required = {member.name for member in members if member.required}
+    type_name, members, blank = cls.__name__, shapes.members(cls), _blank(cls)
+    required = [member.name for member in members if member.required]
+    is_open = shapes.is_open(cls)
     # A string or a boolean is its own value, so its hook only runs to raise the error.
-    table = {
+    row_of = {
         m.name: (m.attribute, m.type if m.type in (str, bool) else None, _hook(m.type), m.default)
         for m in members
-    }
+    }.get
 
     def structure(value: Any) -> Object:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, f"an object of type {type_name}")
-        if "@type" not in table and value.get("@type") != type_name:
+        if value.get("@type") != type_name and not is_open:
             _check_type(value, type_name)
-        fields: dict[str, Any] = {}
-        extra: JsonObject = {}
-        explicit: tuple[str, ...] = ()
+        result = blank()
         try:
             for name, item in value.items():
-                if name in table:
-                    attribute, plain, hook, default = table[name]
-                    fields[attribute] = item = item if type(item) is plain else hook(item)
+                if row := row_of(name):
+                    attribute, plain, hook, default = row
+                    if type(item) is not plain:
+                        item = hook(item)
+                    setattr(result, attribute, item)
                     if item == default:
-                        explicit += (attribute,)
+                        result._explicit += (attribute,)
                 elif name != "@type":
-                    extra[shapes.string(name)] = shapes.plain(item)
+                    result.extra[shapes.string(name)] = shapes.plain(item)
         except Error as error:
             raise error._under(pointer_to(name)) from None
-        if not required <= value.keys():
-            name = min(required - value.keys())
-            raise Error(f"this is missing; every {type_name} needs {show(name)}", pointer_to(name))
-        result = cls(extra=extra, **fields)
-        if explicit:
-            result._explicit = explicit
+        for name in required:
+            if name not in value:
+                raise Error(f"{show(name)} is missing; every {type_name} needs it")
+        result.__class__ = cls
         return result
 
     return structure
+
+
+def _blank(cls: type[Object]) -> type[Object]:
+    """A twin of `cls` that starts with its defaults, and takes any value unchecked.
+
+    The hooks have checked each value, and the converters of `cls` would take as long again.
+    Once it is filled, the object gets its real class.
+    """
+    absent = {member.attribute for member in shapes.members(cls) if member.required}
+
+    def plain(_: type, fields: list["attrs.Attribute[Any]"]) -> list["attrs.Attribute[Any]"]:
+        return [
+            field.evolve(
+                default=None if field.name in absent else field.default,
+                converter=None,
+                kw_only=False,
+            )
+            for field in fields
+        ]
+
+    define = attrs.define(
+        field_transformer=plain, on_setattr=attrs.setters.NO_OP, eq=False, repr=False
+    )
+    return define(type(f"Blank{cls.__name__}", (cls,), {"__slots__": ()}))
 
 
 def _check_type(value: JsonObject, type_name: str) -> None:
@@ -119,7 +143,7 @@ def _choice(kind: Any) -> Hook:
                     _repaired(value, f"{show(name)} is not {wanted}; this is kept, but ignored")
                 return unknown(value)
         if "@type" not in value:
-            raise Error(f"this is missing; it must be {wanted}", "/@type")
+            raise Error(f'"@type" is missing; it must be {wanted}')
         raise Error(f"expected {wanted}, not {show(name)}", "/@type")
 
     return structure

@@ -104,21 +104,19 @@ def number(value: object) -> float:
     return result
 
 
-def integer(value: object) -> int:
-    # JSON does not tell 1.0 from 1.
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    if isinstance(value, bool) or not isinstance(value, int):
-        raise wrong_type(value, "an integer")
-    if abs(value) > _LARGEST_INT:
-        raise Error(f"{show(value)} is outside the range of an Int, which ends at ±{_LARGEST_INT}")
-    return int(value)
+def integer_from(lowest: int) -> Callable[[Any], int]:
+    def integer(value: Any) -> int:
+        if type(value) is not int:
+            # JSON does not tell 1.0 from 1.
+            is_whole = value.is_integer() if isinstance(value, float) else isinstance(value, int)
+            if not is_whole or isinstance(value, bool):
+                raise wrong_type(value, "an integer")
+            value = int(value)
+        if lowest <= value <= _LARGEST_INT:
+            return value
+        raise Error(f"{show(value)} is not between {lowest} and {_LARGEST_INT}")
 
-
-def unsigned_integer(value: object) -> int:
-    if (result := integer(value)) < 0:
-        raise Error(f"{result} is negative; this must be 0 or more")
-    return result
+    return integer
 
 
 def identifier(value: object) -> str:
@@ -139,10 +137,11 @@ def choice_of(kind: Any) -> Callable[[object], str]:
     known: dict[str, str] = {member.value: member for member in enum}
 
     def choose(value: object) -> str:
-        text = string(value)
-        if text not in known and rest is not str:
-            raise Error(f"{show(text)} is not one of {', '.join(map(show, known))}")
-        return known.get(text, text)
+        if isinstance(value, str) and value in known:
+            return known[value]
+        if rest is not str:
+            raise Error(f"{show(value)} is not one of {', '.join(map(show, known))}")
+        return string(value)
 
     return choose
 
@@ -188,8 +187,8 @@ CHECKS: dict[Any, Callable[[Any], Any]] = {
     str: string,
     bool: boolean,
     float: number,
-    Int: integer,
-    UnsignedInt: unsigned_integer,
+    Int: integer_from(-_LARGEST_INT),
+    UnsignedInt: integer_from(0),
     Id: identifier,
     JsonObject: plain_object,
 }

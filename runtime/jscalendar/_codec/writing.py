@@ -3,10 +3,13 @@
 Fields can be set to anything, so these check types as the reading hooks do.
 """
 
+import functools
+import itertools
 import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias, get_args, get_origin
 
+import attrs
 import cattrs
 
 from jscalendar._codec import shapes
@@ -21,12 +24,7 @@ from jscalendar.model._tables import PROPERTIES
 Hook: TypeAlias = Callable[[Any], Any]
 
 
-def write(item: Object) -> JsonObject:
-    # An application's subclass is written as the class that it extends.
-    classes = [cls for cls in type(item).__mro__ if shapes.is_object(cls)]
-    cls = next((cls for cls in reversed(classes) if cls.__name__ in PROPERTIES), None)
-    if cls is None:
-        raise TypeError(f"expected a JSCalendar object such as an Event, not {type(item).__name__}")
+def write(cls: type[Object], item: Object) -> JsonObject:
     try:
         result: JsonObject = _hook(cls)(item)
     except RecursionError:
@@ -41,18 +39,26 @@ def _hook(kind: Any) -> Hook:
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
     values_of = operator.attrgetter(*[member.attribute for member in members], "extra")
-    table = [(m.name, m.attribute, _hook(m.type), m.default) for m in members]
+    # A string or a boolean is its own JSON, so its hook only runs to raise the error.
+    table = [
+        (index, m.name, m.type if m.type in (str, bool) else None, _hook(m.type))
+        for index, m in enumerate(members)
+    ]
+
+    @functools.lru_cache(maxsize=256)
+    def unwritten(explicit: tuple[str, ...]) -> list[Any]:
+        """The value of each field that need not be written."""
+        return [attrs.NOTHING if m.attribute in explicit else m.default for m in members]
 
     def unstructure(item: Any) -> JsonObject:
         if not isinstance(item, cls):
             raise Error(f"expected {type_name}, not {show(item)}")
-        result, explicit = {"@type": type_name}, item._explicit
+        result, values = {"@type": type_name}, values_of(item)
+        is_set = map(operator.ne, values, unwritten(item._explicit))
         try:
-            for (name, attribute, hook, default), value in zip(
-                table, values_of(item), strict=False
-            ):
-                if value != default or attribute in explicit:
-                    result[name] = hook(value)
+            for index, name, plain, hook in itertools.compress(table, is_set):
+                value = values[index]
+                result[name] = value if type(value) is plain else hook(value)
         except Error as error:
             raise error._under(pointer_to(name)) from None
         if item.extra:

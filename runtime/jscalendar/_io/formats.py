@@ -4,10 +4,9 @@ import os
 from pathlib import PurePath
 from typing import Literal, TypeAlias, get_args
 
-from jscalendar._codec import Document
+from jscalendar._codec import Document, type_name
 from jscalendar._errors import Error
 from jscalendar._values.json import show
-from jscalendar.model._tables import DOCUMENT_TYPES
 
 Format: TypeAlias = Literal["jscalendar", "jscalendar2", "ical", "jcal"]
 """RFC 8984, JSCalendar 2.0, iCalendar (RFC 5545) or jCal (RFC 7265)."""
@@ -60,7 +59,7 @@ class ContentType:
         message = Message()
         message["Content-Type"] = header
         self._name = message.get_content_type()
-        self._types = [str(text) for key, text in message.get_params([]) if key == "type"]
+        self._types = [str(text).lower() for key, text in message.get_params([]) if key == "type"]
         # JSON has no charset parameter (RFC 8259, 11).
         self.charset = message.get_content_charset() if self._name.startswith("text/") else None
 
@@ -70,17 +69,18 @@ class ContentType:
             raise Error(f"the content is {_MEDIA_TYPES[format]}, but was sent as {self._name}")
         actual = _type_parameter(calendar)
         # RFC 8984, 8.1. The parameter is mandatory, but the content can do without it.
-        if self._name == _JSCALENDAR and [text.lower() for text in self._types or [actual]] != [
-            actual
-        ]:
+        if self._name == _JSCALENDAR and self._types not in ([], [actual]):
             declared = ", ".join(map(show, self._types))
             raise Error(
                 f"the content has type {show(actual)}, but was sent as {declared}", "/@type"
             )
 
 
+def check_document(calendar: object) -> None:
+    if not isinstance(calendar, Document):
+        raise TypeError(f"expected an Event, a Task or a Group, not {type(calendar).__name__}")
+
+
 def _type_parameter(calendar: Document) -> str:
-    for cls in type(calendar).__mro__:
-        if cls.__name__ in DOCUMENT_TYPES:
-            return cls.__name__.lower()
-    raise TypeError(f"expected an Event, a Task or a Group, not {type(calendar).__name__}")
+    check_document(calendar)
+    return str(type_name(calendar)).lower()

@@ -14,7 +14,7 @@ from jscalendar._values.text import check_size, parse_json
 
 # Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
 _JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
-_CALENDAR_START = re.compile(r"(?:^|\r)[ \t]*BEGIN:V", re.IGNORECASE | re.MULTILINE)
+_CALENDAR_START = re.compile(r"\n[ \t]*+(?i:BEGIN:V)")
 
 
 class Source(NamedTuple):
@@ -52,7 +52,7 @@ def json_text(data: str | bytes, report: Report) -> str | None:
     problems: list[Problem] = []
     text = data if isinstance(data, str) else _decode(data, problems.append)
     # Text above BEGIN may start with a bracket, but no line of JSON starts with BEGIN.
-    if "EGIN:V" in text.upper() and _CALENDAR_START.search(text):
+    if _CALENDAR_START.search(text.replace("\r", "\n")):
         return None
     for problem in problems:
         report(problem)

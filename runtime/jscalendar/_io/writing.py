@@ -9,7 +9,7 @@ from jscalendar._errors import Report, reporter
 from jscalendar._io.carriers import drop_carriers
 from jscalendar._io.collector import paused_collector
 from jscalendar._io.files import FilePath, replacing
-from jscalendar._io.formats import Format, check_format, format_of
+from jscalendar._io.formats import Format, check_document, check_format, format_of
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.text import write_json
@@ -43,8 +43,7 @@ def dumps(
         strict: Raise `Error` instead of losing or changing anything.
     """
     check_format(format)
-    if not isinstance(calendar, Document):
-        raise TypeError(f"expected an Event, a Task or a Group, not {type(calendar).__name__}")
+    check_document(calendar)
     report = reporter(on_problem, strict)
     with paused_collector():
         value = _codec.unstructure(calendar)

@@ -10,7 +10,6 @@ from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.text import check_size, parse_json
-from jscalendar.model._tables import PROPERTIES
 
 
 def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Problem]:
@@ -22,7 +21,7 @@ def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Probl
     from jscalendar._validation.documents import check
 
     problems: list[Problem] = []
-    kind = type_name(document)
+    kind = _codec.type_name(document)
     try:
         if kind and isinstance(document, Object):
             document = _codec.unstructure(document)
@@ -33,12 +32,6 @@ def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Probl
     except Error as error:
         return [*problems, Problem(error.pointer, error.message, "error", error.line)]
     return problems + [finding.to_problem() for finding in check(document, limits, kind)]
-
-
-def type_name(item: object) -> str | None:
-    """The JSCalendar type of a typed object, also of an application's subclass."""
-    classes = reversed(type(item).__mro__) if isinstance(item, Object) else ()
-    return next((cls.__name__ for cls in classes if cls.__name__ in PROPERTIES), None)
 
 
 def _parse(data: str | bytes | bytearray, report: Report, limits: Limits) -> object:

@@ -1,5 +1,6 @@
 """JSON text to values and back, within I-JSON (RFC 7493) and the `Limits`."""
 
+import gc
 import json
 import math
 import re
@@ -42,7 +43,7 @@ def parse_json(text: str, report: Report, limits: Limits) -> Any:
         raise too_deep(limits) from None
     except ValueError:
         raise LimitError("the JSON holds a number with thousands of digits") from None
-    check_depth(value, limits)
+    _check_parsed_depth(value, limits)
     for pointer, node in walk(value) if repeated or unfit else ():
         if isinstance(node, float) and not math.isfinite(node):
             raise Error("this is not a number that JSON can hold", pointer)
@@ -84,6 +85,16 @@ def check_depth(value: Any, limits: Limits) -> None:
             return
         level = list(found.values())
     raise too_deep(limits)
+
+
+def _check_parsed_depth(value: Any, limits: Limits) -> None:
+    # A parsed value is a tree of plain types, so what its nodes refer to is the next level.
+    level = [value]
+    for _ in range(limits.max_depth):
+        if not (level := gc.get_referents(*level)):
+            return
+    if any(isinstance(node, dict | list) for node in level):
+        raise too_deep(limits)
 
 
 def too_deep(limits: Limits) -> LimitError:

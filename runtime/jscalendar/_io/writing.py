@@ -5,7 +5,7 @@ from typing import IO, Any
 
 from jscalendar import _codec
 from jscalendar._codec import Document
-from jscalendar._errors import Report, reporter
+from jscalendar._errors import Report, ignore, reporter
 from jscalendar._io.carriers import drop_carriers
 from jscalendar._io.collector import paused_collector
 from jscalendar._io.files import FilePath, replacing
@@ -50,7 +50,13 @@ def dumps(
         if format in ("ical", "jcal"):
             from jscalendar import _mapping
 
-            calendars = _mapping.to_jcal(value, report, carriers=carriers, limits=limits)
+            calendars = _mapping.to_jcal(
+                value,
+                report,
+                normalise=lambda item: _codec.unstructure(_codec.structure(item, ignore)),
+                carriers=carriers,
+                limits=limits,
+            )
             return write_calendars(calendars, format, report, indent)
         if format == "jscalendar2":
             from jscalendar import _versions

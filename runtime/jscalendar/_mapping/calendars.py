@@ -9,12 +9,12 @@ from typing import Any
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._jcal import Component, Property, read_as
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._mapping import jsprop
+from jscalendar._mapping import jsprop, shadows
 from jscalendar._mapping.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
 from jscalendar._mapping.series import SeriesReader, write_series
-from jscalendar._mapping.source import Reading, Source, Zone, first
+from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first
 from jscalendar._mapping.stamps import NEVER, export_time
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions, ZoneReader, ZoneWriter
@@ -62,6 +62,7 @@ def to_jscalendar(
     source.obj["entries"] = entries
     source.children += [*definitions.attach(source.obj), *reader.others, *series.unused]
     _read_other_entries(source)
+    shadows.mark(source)
     return source.finish()
 
 
@@ -178,9 +179,17 @@ def _read_other_entries(source: Source) -> None:
 
 
 def to_jcal(
-    value: JsonObject, report: Report, *, carriers: bool = True, limits: Limits = DEFAULT_LIMITS
+    value: JsonObject,
+    report: Report,
+    *,
+    normalise: Callable[[JsonObject], JsonObject] = dict,
+    carriers: bool = True,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> list[Component]:
-    """The calendars for a document: one, unless its entries differ in `method`."""
+    """The calendars for a document: one, unless its entries differ in `method`.
+
+    The document has passed the codec. Its patches have not, so `normalise` gets each occurrence.
+    """
     is_group = value["@type"] == "Group"
     entries = value["entries"] if is_group else [value]
     by_method: dict[str | None, list[int]] = {}
@@ -194,7 +203,9 @@ def to_jcal(
         by_method["publish"] = sorted(by_method["publish"] + by_method.pop(None))
     calendars: list[Component] = []
     for method, indexes in (by_method or {None: []}).items():
-        writing = Writing(report=report, limits=limits, carriers=carriers, method=method)
+        writing = Writing(
+            report=report, limits=limits, carriers=carriers, normalise=normalise, method=method
+        )
         chosen = {f"/entries/{index}" if is_group else "": entries[index] for index in indexes}
         calendars.append(_write_calendar(value, chosen, writing, is_group and not calendars))
     return calendars
@@ -229,6 +240,10 @@ def _write_calendar(
         else:
             writing.tell("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
     writing.pointer = ""
+    shadows.drop_outdated(target)
+    if entries and (methods := target.take("method")):
+        # It came with other components, and must not turn these into a message.
+        target.carried.append([SET_ASIDE, methods, []])
     calendar = VCALENDAR.write(target)
     if whole:
         got = VCALENDAR.read(calendar, Reading(report=ignore, limits=writing.limits)).obj

@@ -3,10 +3,11 @@
 from jscalendar import _patch
 from jscalendar._mapping.moments import shifted
 from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
-SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
+_SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
 
 
 def anchor_of(item: JsonObject) -> str:
@@ -16,7 +17,7 @@ def anchor_of(item: JsonObject) -> str:
 
 def unpatched(series: JsonObject, key: str) -> JsonObject:
     """An occurrence before its override. It shares parts with the series."""
-    instance = {name: value for name, value in series.items() if name not in SERIES_MEMBERS}
+    instance = {name: value for name, value in series.items() if name not in _SERIES_MEMBERS}
     anchor = anchor_of(series)
     if anchor == "start" and series.get("due"):
         span = parse_local(series["due"]) - parse_local(series["start"])
@@ -25,10 +26,34 @@ def unpatched(series: JsonObject, key: str) -> JsonObject:
     return instance
 
 
+def patched(series: JsonObject, key: str) -> JsonObject:
+    """An occurrence with its override applied."""
+    patch = _patch.overridable(series["recurrenceOverrides"][key])
+    instance = _patch.apply(unpatched(series, key), patch)
+    return instance | _localizations(instance, instance)
+
+
+def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:
+    """The localizations of an item, less those of what an override has removed."""
+    given = item.get("localizations")
+    if not isinstance(given, dict) or not all(isinstance(each, dict) for each in given.values()):
+        return {}
+    return {"localizations": {tag: within_reach(texts, instance) for tag, texts in given.items()}}
+
+
 def patch_for(series: JsonObject, key: str, instance: JsonObject) -> PatchObject:
     """The least patch that makes an occurrence equal to `instance`."""
     old, new = (
         {name: value for name, value in each.items() if name not in NOT_OVERRIDABLE}
-        for each in (unpatched(series, key), instance)
+        for each in (unpatched(series, key) | _localizations(series, instance), instance)
     )
+    for name, value in new.items():
+        # Setting a map is shorter than removing most of its entries one by one.
+        is_map = isinstance(value, dict) and isinstance(old.get(name), dict)
+        if (
+            is_map
+            and old[name] != value
+            and (name == "iCalendar" or len(old[name]) > 2 * len(value) + 2)
+        ):
+            del old[name]
     return _patch.diff(old, new)

@@ -5,7 +5,7 @@ from typing import Any
 
 from jscalendar._errors import ignore
 from jscalendar._jcal import Component, Property
-from jscalendar._mapping import fractions, jsprop
+from jscalendar._mapping import fractions, jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
 from jscalendar._mapping.links import LINKS
 from jscalendar._mapping.locations import CONFERENCES, LOCATIONS
@@ -138,6 +138,8 @@ def write_item(target: Target, product: str | None) -> Component:
     """The component of an item, in a calendar whose PRODID is `product`."""
     item, writing = target.obj, target.writing
     table = BY_TYPE[item["@type"]]
+    if target.notes:
+        shadows.drop_outdated(target)
     component = table.write(target)
     same_calendar = item.get("prodId", product) == product
     if target.exact and same_calendar and item.get("method", writing.method) == writing.method:

@@ -8,6 +8,7 @@ X-JSPATCH corrects it. That holds a digest of what it replaces, so it lapses aft
 """
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ from jscalendar._values.text import parse_json
 from jscalendar.model._tables import PROPERTIES
 
 NAMES = ("jsprop", "x-jspatch")
+_MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
 _PROTECTED = frozenset(["@type", "entries", "iCalendar", "timeZones"])
 
 
@@ -129,8 +131,7 @@ def restore(source: Source, errors: Callable[[JsonObject], list[Problem]]) -> No
     for is_last in (False, True):
         trial = copy_json(source.obj)
         stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
-        harmless = all(len(c.path) == 1 and is_vendor_name(c.path[0]) for c, _ in pending)
-        found = [] if harmless else errors(trial)
+        found = [] if all(_is_harmless(*each) for each in pending) else errors(trial)
         if not found:
             source.obj.clear()
             source.obj.update(trial)
@@ -145,6 +146,12 @@ def restore(source: Source, errors: Callable[[JsonObject], list[Problem]]) -> No
             if is_last or blamed(change.path):
                 source.set_aside(prop, "would make the object invalid")
         pending = [(change, prop) for change, prop in pending if not blamed(change.path)]
+
+
+def _is_harmless(change: _Change, prop: Property) -> bool:
+    """Whether a change is valid in any object, as a vendor's member within I-JSON is."""
+    is_vendors = len(change.path) == 1 and is_vendor_name(change.path[0])
+    return is_vendors and not _MAYBE_NOT_I_JSON.search(prop[3])
 
 
 def _blamed(problems: list[Problem]) -> Callable[[tuple[str, ...]], bool]:

@@ -29,6 +29,7 @@ from jscalendar._values.syntax import is_geo_uri
 from jscalendar._values.uris import mended
 
 _MAIN_ID = "1"
+_CHOSEN = "jscalendar.invalid:v2.mainLocationId"  # As `_versions` keeps it from JSCalendar 2.0.
 _POINT = re.compile(r"geo:(-?[0-9.]+),(-?[0-9.]+)", re.IGNORECASE)
 _FEATURES = capitals("audio", "chat", "feed", "moderator", "phone", "screen", "video")
 
@@ -155,7 +156,13 @@ def _main(target: Target) -> str | None:
     def rank(entry: tuple[str, JsonObject]) -> tuple[bool, ...]:
         key, location = entry
         when, came = location.get("relativeTo"), target.origin(f"locations/{key}/name")
-        return came != "location", not location.get("name"), when != "start", when == "end"
+        return (
+            key != target.obj.get(_CHOSEN),
+            came != "location",
+            not location.get("name"),
+            when != "start",
+            when == "end",
+        )
 
     shown = [
         (key, location)

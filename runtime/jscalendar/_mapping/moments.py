@@ -66,7 +66,7 @@ def read_moment(source: Source, name: str, path: str) -> Moment | None:
 
 def left_over(prop: Property, moment: Moment) -> Parameters:
     """The parameters of a time that say more than the time."""
-    unused = without(prop[1], "tzid", "fractional", "jsid", "range")
+    unused = without(prop[1], "tzid", "fractional", "jsid")
     if "tzid" in prop[1] and moment.zone is None and not moment.is_date:
         # Written as TZID, it would need a VTIMEZONE.
         unused["x-unknown-tzid"] = prop[1]["tzid"]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import timedelta
 
+from jscalendar._errors import LimitError
 from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.instances import anchor_of, patch_for
 from jscalendar._mapping.moments import Moment, shifted
@@ -92,8 +93,10 @@ class _Stretches:
         """The rule with `until` for `count`, which would have to be shared out."""
         if "count" not in rule:
             return rule
+        if rule["count"] > self._limits.max_steps:
+            raise LimitError(f"COUNT={rule['count']} is too large to split (Limits.max_steps)")
         times = self._times({"recurrenceRules": [rule]}, self._start.local)
-        found = times.between(None, None, min(rule["count"], self._limits.max_steps))
+        found = times.between(None, None, rule["count"])
         endless = {name: value for name, value in rule.items() if name != "count"}
         return {**endless, "until": found[-1]} if found else rule
 
@@ -122,9 +125,17 @@ class _Stretches:
         entry = {name: value for name, value in source.obj.items() if name not in dropped}
         if "replyTo" in self._series:
             entry.setdefault("replyTo", self._series["replyTo"])
+        if source.start and source.start.zone and self._start.zone and "due" not in entry:
+            # The later occurrences keep to the clock of the series.
+            entry.update(
+                start=source.start.seen_from(self._start.zone), timeZone=self._start.zone.id
+            )
         begin = entry.get(anchor_of(entry), low)
         by = parse_local(begin) - parse_local(low)
         if "recurrenceRules" in entry:
+            for rule in entry["recurrenceRules"] if high else ():
+                last = _moved(str(high), by - _SECOND)
+                rule |= {} if "count" in rule else {"until": min(rule.get("until", last), last)}
             return entry, by
         rules = self._rules(low, high)
         end = parse_local(high) if high else None

@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from jscalendar import _patch
-from jscalendar._errors import Error
+from jscalendar._errors import Error, LimitError, Problem
 from jscalendar._jcal import Component
-from jscalendar._mapping import jsprop, ranges
-from jscalendar._mapping.instances import patch_for, unpatched
+from jscalendar._mapping import jsprop, ranges, shadows
+from jscalendar._mapping.ids import id_of
+from jscalendar._mapping.instances import patch_for, patched
 from jscalendar._mapping.items import write_item
 from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
 from jscalendar._mapping.recurrence import Occurrences, read_recurrence, set_recurrence_aside
-from jscalendar._mapping.source import SET_ASIDE, Source, first
+from jscalendar._mapping.source import SET_ASIDE, Reading, Source, first
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions
 from jscalendar._values.json import JsonObject, PatchObject, show
 from jscalendar._values.pointer import pointer_to
+from jscalendar._values.text import walk
 
 _Key = TypeVar("_Key")
 
@@ -37,13 +38,20 @@ class SeriesReader:
         if reading.method:
             obj["method"] = reading.method
         if source.patches:
-            used_by = self._definitions.used_by
-            jsprop.restore(
-                source, lambda item: reading.errors({**item, "timeZones": used_by(item)})
-            )
+            jsprop.restore(source, lambda item: self._errors(item, reading))
+        if source.kept or source.notes:
+            shadows.mark(source)
         if reading.product:
             obj.setdefault("prodId", reading.product)
         return source.finish()
+
+    def _errors(self, item: JsonObject, reading: Reading) -> list[Problem]:
+        # The zones are not attached yet, and JSPROP may have put anything where their ids go.
+        named = {text for _, text in walk(item) if isinstance(text, str)}
+        known = self._definitions.by_id
+        return reading.errors(
+            {**item, "timeZones": {key: known[key] for key in named if key in known}}
+        )
 
     def entries(self, sources: list[Source]) -> list[JsonObject]:
         """The entries for the components of one UID."""
@@ -56,6 +64,8 @@ class SeriesReader:
                 master.obj.pop(member, None)
             read_recurrence(master)
             masters = [master]
+        if not instances and _are_different_events(masters):
+            return [self._renamed(source, index) for index, source in enumerate(masters)]
         master = self._latest((None, source) for source in masters).get(None)
         if master is not None and master.start is not None:
             return self._series(master, master.start, instances)
@@ -63,6 +73,14 @@ class SeriesReader:
         for source in alone:
             set_recurrence_aside(source, "cannot be part of a single occurrence")
         return [self.finish(source) for source in [*filter(None, [master]), *alone]]
+
+    def _renamed(self, source: Source, index: int) -> JsonObject:
+        entry = self.finish(source)
+        if index:
+            message = f"another event has the UID {show(entry['uid'])}; giving this one its own"
+            source.reading.tell(source.component, message)
+            entry["uid"] = id_of(f"{entry['uid']}/{source.start and source.start.local}")
+        return entry
 
     def _latest(self, keyed: Iterable[tuple[_Key, Source]]) -> dict[_Key, Source]:
         """The last revision for each key (RFC 5546, 2.1.5)."""
@@ -85,6 +103,12 @@ class SeriesReader:
         for key, source in list(keyed.items()):
             if listed.get(key, {}).get("excluded") and not ranges.is_range(source):
                 self.set_aside(keyed.pop(key), "EXDATE excludes the occurrence that it changes")
+            elif key not in listed and key not in occurrences and not occurrences.failed:
+                if "rrule" in source.held and _revision(source)[0] < _revision(master)[0]:
+                    self.set_aside(keyed.pop(key), "it belongs to an earlier form of the series")
+                else:
+                    message = "RECURRENCE-ID names no occurrence of the series; adding one"
+                    source.reading.tell(source.held["recurrence-id"][0], message)
         for source in keyed.values():
             _fit(source, master)
         series = self.finish(master)
@@ -103,7 +127,13 @@ class SeriesReader:
 
 def _starts_series(source: Source) -> bool:
     """Some software gives the first occurrence a RECURRENCE-ID, and writes the rule there."""
-    return "rrule" in source.held
+    return "rrule" in source.held and source.recurrence_id == source.start
+
+
+def _are_different_events(sources: list[Source]) -> bool:
+    """Some feeds give all their events one UID. Revisions would differ in number or in age."""
+    starts = {source.start and source.start.local for source in sources}
+    return len(starts) == len(sources) and len(set(map(_revision, sources))) == 1
 
 
 def _revision(source: Source) -> tuple[int, str]:
@@ -130,7 +160,13 @@ def _key(source: Source, occurrences: Occurrences, listed: dict[str, PatchObject
 def _fit(source: Source, master: Source) -> None:
     """Settle what an override says and a patch cannot (RFC 8984, 4.3.5)."""
     obj, series = source.obj, master.obj
-    source.notes.pop("recurrenceId", None)
+    note = source.notes.get("recurrenceId")
+    if note and (reach := note["parameters"].pop("range", None)):
+        if not note["parameters"]:
+            del source.notes["recurrenceId"]
+        if not ranges.is_range(source):
+            message = f"RANGE={show(reach)} is not followed; changing only this occurrence"
+            source.reading.tell(source.held["recurrence-id"][0], message)
     if ranges.is_range(source):
         read_recurrence(source)
         return
@@ -163,13 +199,13 @@ def write_series(entry: JsonObject, writing: Writing, product: str | None) -> It
         assert master.start is not None
         writing.pointer = place + pointer_to("recurrenceOverrides", key)
         try:
-            patch = _patch.overridable(entry["recurrenceOverrides"][key])
-            instance = _patch.apply(unpatched(entry, key), patch)
-            target = Target(instance, writing)
+            instance = writing.normalise(patched(entry, key))
+        except LimitError:
+            raise
         except Error as error:
-            raise error._under(
-                "" if error.pointer.startswith(writing.pointer) else writing.pointer
-            ) from None
+            writing.tell(error.pointer, f"{error.message}; leaving out this override")
+            continue
+        target = Target(instance, writing)
         target.recurrence_id = master.start.at(key)
         _prefer_carried(target)
         yield write_item(target, product)

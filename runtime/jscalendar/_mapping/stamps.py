@@ -27,7 +27,7 @@ def _utc_value(component: Component, name: str) -> str | None:
 
 
 def export_time(calendar: Component) -> str | None:
-    """When a calendar was exported, if its first event or task tells that apart from its changes."""
+    """When a calendar was exported, if its first item tells that apart from its last change."""
     item = next((child for child in calendar[2] if child[0] in ("vevent", "vtodo")), None)
     stamped, changed = (_utc_value(item, name) if item else None for name in _NAMES)
     if stamped and changed and stamped > changed:

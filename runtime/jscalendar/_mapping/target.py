@@ -10,7 +10,7 @@ from jscalendar import _jcal
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._jcal import Component, Property
 from jscalendar._limits import Limits
-from jscalendar._mapping.source import SET_ASIDE, Parameters, Zone
+from jscalendar._mapping.source import SET_ASIDE, Parameters, Zone, without
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_id
 
@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 _NOTHING: JsonObject = {}
+
+_COMPUTED = ("tzid", "fractional", "jsid")
+"""The parameters that only the members may decide, whatever a carrier says."""
 
 # A parser gives up on the whole file at a broken value of these types.
 _FRAGILE = frozenset(["date", "date-time", "duration", "float", "period", "recur", "utc-offset"])
@@ -31,6 +34,9 @@ class Writing:
     report: Report
     limits: Limits
     carriers: bool
+
+    normalise: Callable[[JsonObject], JsonObject]
+    """Gives an item as the codec would write it, or raises `Error` for a value of a wrong type."""
 
     use_zone: Callable[[str, str], Zone | None] = lambda zone_id, local: None
     """The zone of a TimeZoneId, for a local time that the calendar must define it from."""
@@ -182,4 +188,4 @@ class Target:
 def _checked(note: JsonObject) -> JsonObject:
     """An ICalProperty with its name and parameters in the normal form of jCal."""
     prop = _jcal.check_property(["x", note.get("parameters", {}), "text", ""], "")
-    return {**note, "name": note["name"].lower(), "parameters": prop[1]}
+    return {**note, "name": note["name"].lower(), "parameters": without(prop[1], *_COMPUTED)}

@@ -81,7 +81,7 @@ def _read_event(source: Source) -> None:
             start = start.at(start.local[:10] + MIDNIGHT) if start.is_date else start
         if length is None:
             length = measured if measured or not start.is_date else None
-        elif length != measured and (measured.negative or length):
+        elif length != measured and measured.negative:
             source.set_aside(held["dtend"][0], "contradicts DURATION")
         elif length != measured:
             source.set_aside(held["duration"][0], "contradicts DTEND")

@@ -1,7 +1,6 @@
 """Which zone a TZID means, and which VTIMEZONE components a calendar needs."""
 
 import re
-from collections.abc import Iterator
 from datetime import datetime
 
 from jscalendar import _zones
@@ -16,8 +15,11 @@ from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
+from jscalendar._values.zone_ids import zone_ids
 
 _NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
+
+_MAY_NAME_ZONES = ("recurrenceIdTimeZone", "locations", "recurrenceOverrides")
 
 _MOST_COPIED = 50_000
 """How many lines of a zone may be repeated in entries before the group holds it instead."""
@@ -37,23 +39,6 @@ def _iana(name: str) -> Zone | None:
         return UTC_ZONE
     offsets = _zones.iana(name)
     return Zone(name, name, offsets) if offsets else None
-
-
-def _ids_in(item: JsonObject) -> list[str]:
-    """The zones that an item refers to."""
-    ids = [item.get("timeZone"), item.get("recurrenceIdTimeZone")]
-    if "locations" in item or "recurrenceOverrides" in item:
-        ids += _nested_ids(item.get("locations"))
-        ids += _nested_ids(item.get("recurrenceOverrides"))
-    return [key for key in ids if type(key) is str]
-
-
-def _nested_ids(value: object) -> Iterator[object]:
-    for name, member in value.items() if isinstance(value, dict) else ():
-        if name == "timeZone" or name.endswith("/timeZone"):
-            yield member
-        elif type(member) is dict and name != "iCalendar":
-            yield from _nested_ids(member)
 
 
 class Definitions:
@@ -76,14 +61,14 @@ class Definitions:
         return self._ids[content]
 
     def used_by(self, item: JsonObject) -> JsonObject:
-        return {key: self.by_id[key] for key in _ids_in(item) if key in self.by_id}
+        return {key: self.by_id[key] for key in sorted(zone_ids(item)) if key in self.by_id}
 
     def attach(self, group: JsonObject) -> list[Component]:
         """Put each definition where it is used. Returns the components that nothing uses."""
         users: dict[str, list[JsonObject]] = {key: [] for key in self.by_id}
         for entry in group["entries"] if users else ():
-            for key in _ids_in(entry):
-                if key in users:
+            if entry.get("timeZone") in users or not entry.keys().isdisjoint(_MAY_NAME_ZONES):
+                for key in self.used_by(entry):
                     users[key].append(entry)
         for key, entries in users.items():
             component = self.components[key]
@@ -176,15 +161,16 @@ class ZoneWriter:
         self._by_tzid: dict[str, Zone] = {}
         self._since: dict[str, str] = {}
         self._components: list[Component] = []
+        for key in shared:
+            self.use(key, NEVER)
 
     def enter(self, entry: JsonObject) -> None:
         """Begin an entry, whose own definitions come before the group's (RFC 8984, 4.7.2)."""
         self._own = entry.get("timeZones") or {}
         if self._scope:
             self._scope = {}
-        for key in _ids_in(entry) if self._own or self._shared else ():
-            if key.startswith("/"):
-                self.use(key, "")
+        for key in self._own:
+            self.use(key, NEVER)
 
     def use(self, name: str, local: str) -> Zone | None:
         if name == UTC_ZONE.id:

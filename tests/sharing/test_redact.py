@@ -171,3 +171,21 @@ def test_carried_components_are_dropped_unless_they_are_public():
         jsc.Group(entries=entries, icalendar={"name": "vcalendar", "components": components})
     )
     assert (shared.icalendar["components"], leaks(shared)) == ([component("j")], False)
+
+
+@pytest.mark.parametrize("carried", ["", "X-NOTE:open"])
+@pytest.mark.parametrize(
+    ("name", "titles"), [("PRIVATE", ["Open", ""]), ("CONFIDENTIAL", ["Open"])]
+)
+def test_the_class_of_one_occurrence_in_icalendar_is_honoured(carried, name, titles):
+    text = f"""BEGIN:VCALENDAR VERSION:2.0 PRODID:test
+        BEGIN:VEVENT UID:a DTSTAMP:20270101T000000Z DTSTART:20270104T090000Z
+        RRULE:FREQ=DAILY;COUNT=2 SUMMARY:Open {carried} END:VEVENT
+        BEGIN:VEVENT UID:a DTSTAMP:20270101T000000Z DTSTART:20270105T100000Z
+        RECURRENCE-ID:20270105T090000Z CLASS:{name} SUMMARY:HIDDEN X-NOTE:HIDDEN END:VEVENT
+        BEGIN:VJOURNAL UID:j DTSTAMP:20270101T000000Z CLASS:{name} SUMMARY:HIDDEN END:VJOURNAL
+        END:VCALENDAR"""
+    calendar = jsc.loads("\r\n".join(text.split()), on_problem=lambda problem: None)
+    shared = jsc.redact(calendar)
+    assert [occurrence.title for occurrence in jsc.Timeline(shared)] == titles
+    assert (leaks(calendar), leaks(shared), errors(shared)) == (True, False, [])

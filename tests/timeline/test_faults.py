@@ -23,7 +23,7 @@ BROKEN = [
     (event(time_zone="Mars/Olympus"), "/timeZone"),
     (event("2027-01-04T09:00", rule(), time_zone="/missing"), "/timeZone"),
     (event("2027-01-04T09:00", rule(), rule(interval=0)), "/recurrenceRules/1/interval"),
-    (event("2027-01-04T09:00", rule(rscale="example.com:lunar")), ""),
+    (event("2027-01-04T09:00", rule(rscale="example.com:lunar")), "/recurrenceRules/0/rscale"),
     (event("2027-01-04T09:00", rule(), recurrence_id=at("2027-01-04T09:00")), ""),
     (never_ending_search(), ""),
 ]
@@ -74,7 +74,7 @@ def test_an_invalid_override_is_rejected_as_a_whole(fault):
         participants={"p": jsc.email_participant("ada@example.com")},
         overrides={"2027-01-05T09:00": {"title": "Changed", **fault}},
     )
-    with pytest.raises(jsc.PatchError, match=r"^/recurrenceOverrides/2027-01-05T09:00:00/"):
+    with pytest.raises(jsc.PatchError, match=r"^/recurrenceOverrides/2027-01-05T09:00:00[/:]"):
         jsc.Timeline(series)
     problems = []
     found = jsc.Timeline(jsc.Group(entries=[series]), on_problem=problems.append)

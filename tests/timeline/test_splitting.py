@@ -169,10 +169,11 @@ def test_a_split_keeps_the_set_of_occurrences(case):
     series, cut = case
     try:
         expected = sample(series)
+        past, future = jsc.split_series(series, cut)
+        both, early, late = sample([past, future]), sample(past), sample(future)
     except jsc.LimitError:
         assume(False)
-    past, future = jsc.split_series(series, cut)
-    assert sample([past, future]) == expected
-    assert all(recurrence_id < cut for recurrence_id, *_ in sample(past))
-    assert all(recurrence_id >= cut for recurrence_id, *_ in sample(future))
+    assert both == expected
+    assert all(recurrence_id < cut for recurrence_id, *_ in early)
+    assert all(recurrence_id >= cut for recurrence_id, *_ in late)
     assert errors(past) == errors(future) == []

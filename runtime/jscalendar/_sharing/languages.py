@@ -1,19 +1,17 @@
 """A calendar in one of its languages (RFC 8984, 4.6.1)."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from jscalendar import _patch
 from jscalendar._errors import Error, PatchError
 from jscalendar._sharing.documents import DocumentT, as_json, typed_as
 from jscalendar._values.json import JsonObject, PatchObject, show
-from jscalendar._values.pointer import pointer_to
+from jscalendar._values.pointer import pointer_to, split_key
 from jscalendar._values.reach import within_reach
 from jscalendar._values.syntax import is_language_tag
 from jscalendar.model._tables import DOCUMENT_TYPES
 
-# An occurrence has these from its recurrence id, so an override needs them even if they are equal
-# to those of the series.
-_TIMES = ("start", "due")
+_OF_LANGUAGE = frozenset(["locale", "localizations"])
 
 
 def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
@@ -58,26 +56,42 @@ def _override(
     patch: PatchObject, base: JsonObject, translated: JsonObject, wanted: list[str]
 ) -> PatchObject:
     """The override that gives the translated occurrence from the translated series."""
-    localizes = any(key.partition("/")[0] in ("locale", "localizations") for key in patch)
-    if patch.get("excluded") is True or not (localizes or (patch and translated is not base)):
+    own = _touching(patch, _OF_LANGUAGE)
+    if patch.get("excluded") is True or (translated is base and not own):
         return patch
-    effective = _patch.overridable(patch)
-    instance = _translated(_patch.apply(base, effective), wanted, lenient=True)
-    kept = {key: new for key, new in patch.items() if key in _TIMES or key not in effective}
-    return _patch.diff(_changed(translated, instance), _changed(instance, translated)) | kept
+    # Only the members that a translation reaches are worked out again, however large the others.
+    members = _OF_LANGUAGE | _with_texts(base) | _with_texts(_patch.apply(base, own))
+    changes = _patch.overridable(_touching(patch, members))
+    instance = _translated(_patch.apply(base, changes), wanted, lenient=True)
+    differing = [name for name in sorted(members) if translated.get(name) is not instance.get(name)]
+    old, new = (
+        {name: item[name] for name in differing if name in item} for item in (translated, instance)
+    )
+    return {key: value for key, value in patch.items() if key not in changes} | _patch.diff(
+        old, new
+    )
 
 
-def _changed(value: JsonObject, other: JsonObject) -> JsonObject:
-    """`value` less the parts that it shares with `other`, so that a diff need not walk them."""
-    return {name: member for name, member in value.items() if other.get(name) is not member}
+def _touching(patch: PatchObject, members: Container[str]) -> PatchObject:
+    return {key: value for key, value in patch.items() if split_key(key)[0] in members}
+
+
+def _with_texts(item: JsonObject) -> set[str]:
+    """The members that any of an item's localizations reaches."""
+    patches = [patch for patch in _localizations(item).values() if isinstance(patch, dict)]
+    return {split_key(key)[0] for patch in patches for key in _patch.localizable(patch)}
+
+
+def _localizations(item: JsonObject) -> JsonObject:
+    localizations = item.get("localizations", {})
+    if not isinstance(localizations, dict):
+        raise PatchError(f"expected an object, not {show(localizations)}", "/localizations")
+    return localizations
 
 
 def _translated(item: JsonObject, wanted: list[str], *, lenient: bool) -> JsonObject:
     """With `lenient`, texts for what is not there are passed over: an override removed it."""
-    localizations = item.get("localizations", {})
-    if not isinstance(localizations, dict):
-        raise PatchError(f"expected an object, not {show(localizations)}", "/localizations")
-    own = item.get("locale")
+    localizations, own = _localizations(item), item.get("locale")
     tag = _best(wanted, [*localizations, *([own] if isinstance(own, str) else [])])
     if tag is None or tag not in localizations:
         return item

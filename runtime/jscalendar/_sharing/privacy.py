@@ -5,13 +5,13 @@ from typing import Any, overload
 
 from jscalendar import _patch
 from jscalendar._sharing.documents import DocumentT, as_json, typed_as
+from jscalendar._sharing.levels import Level, level_of, without_private_components
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.pointer import join_key
 from jscalendar._values.zone_ids import without_orphans, zone_ids
 from jscalendar.model import Event, Group, Privacy, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
-_PUBLIC, _PRIVATE, _SECRET = range(3)
 # Standard members of a custom zone that hold free text, and that no time depends on.
 _REMARKS = frozenset(["iCalendar", "comments", "url", "aliases"])
 
@@ -29,44 +29,39 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
     value = as_json(document)
     if isinstance(document, Group):
         return typed_as(document, _group(value))
-    level = _level(value)
-    return None if level == _SECRET else typed_as(document, _item(value, level, set()))
-
-
-def _level(members: JsonObject) -> int:
-    privacy = members.get("privacy")
-    return _PUBLIC if privacy in (None, Privacy.PUBLIC) else _PRIVATE + (privacy == Privacy.SECRET)
+    level = level_of(value)
+    return None if level == Level.SECRET else typed_as(document, _item(value, level, set()))
 
 
 def _group(group: JsonObject) -> JsonObject:
     known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
     # An occurrence that stands alone is at least as private as its series (4.3.5).
-    series: dict[str, int] = {}
+    series: dict[str, Level] = {}
     secret_ids: dict[str, list[str]] = {}
     for entry in known:
-        uid, level = entry["uid"], _level(entry)
+        uid, level = entry["uid"], level_of(entry)
         if "recurrenceId" not in entry:
-            series[uid] = max(level, series.get(uid, _PUBLIC))
-        elif level == _SECRET:
+            series[uid] = max(level, series.get(uid, Level.PUBLIC))
+        elif level == Level.SECRET:
             secret_ids.setdefault(uid, []).append(entry["recurrenceId"])
-    secret = {uid for uid, level in series.items() if level == _SECRET}
+    secret = {uid for uid, level in series.items() if level == Level.SECRET}
 
     entries = []
     for entry in group["entries"]:
         if entry["@type"] not in DOCUMENT_TYPES:
             # Nothing tells which members of an unknown type are harmless.
-            entries += [entry] if _level(entry) == _PUBLIC else []
+            entries += [entry] if level_of(entry) == Level.PUBLIC else []
             continue
-        level = max(_level(entry), series.get(entry["uid"], _PUBLIC))
-        if level != _SECRET:
+        level = max(level_of(entry), series.get(entry["uid"], Level.PUBLIC))
+        if level != Level.SECRET:
             gone = [] if "recurrenceId" in entry else secret_ids.get(entry["uid"], [])
             entries.append(_item(_excluding(entry, gone), level, secret))
     hidden = {entry["uid"] for entry in known if _hides_something(entry)}
-    return _with_needed_zones(_without_private_components(group, hidden), known, entries)
+    return _with_needed_zones(without_private_components(group, hidden), known, entries)
 
 
 def _hides_something(item: JsonObject) -> bool:
-    return any(map(_level, [item, *item.get("recurrenceOverrides", {}).values()]))
+    return any(map(level_of, [item, *item.get("recurrenceOverrides", {}).values()]))
 
 
 def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:
@@ -83,7 +78,7 @@ def _with_needed_zones(
     """A group with new entries. A zone that only hidden data named would give away a place."""
     after = [entry for entry in entries if entry["@type"] in DOCUMENT_TYPES]
     unused = _inherited(before) - _inherited(after)
-    private = _inherited(after) - _inherited(e for e in after if _level(e) == _PUBLIC)
+    private = _inherited(after) - _inherited(e for e in after if level_of(e) == Level.PUBLIC)
     zones = {
         name: _bare(zone) if name in private else zone
         for name, zone in group.get("timeZones", {}).items()
@@ -97,15 +92,15 @@ def _inherited(items: Iterable[JsonObject]) -> set[str]:
     return {name for item in items for name in zone_ids(item) - item.get("timeZones", {}).keys()}
 
 
-def _item(item: JsonObject, level: int, secret: set[str]) -> JsonObject:
-    if level == _PUBLIC:
-        result = _without_private_components(item, set())
+def _item(item: JsonObject, level: Level, secret: set[str]) -> JsonObject:
+    if level == Level.PUBLIC:
+        result = without_private_components(item, set())
         if secret.intersection(item.get("relatedTo", ())):
             related = {uid: link for uid, link in item["relatedTo"].items() if uid not in secret}
             result = _patch.apply(result, {"relatedTo": related or None})
     else:
         result = {name: _bare(item[name]) for name in item if name in SHARED_WHEN_PRIVATE}
-        if _level(item) == _PUBLIC:
+        if result.get("privacy", Privacy.PUBLIC) == Privacy.PUBLIC:
             result["privacy"] = Privacy.PRIVATE.value
     if overrides := item.get("recurrenceOverrides"):
         patches = {key: _override(patch, item, level) for key, patch in overrides.items()}
@@ -113,18 +108,18 @@ def _item(item: JsonObject, level: int, secret: set[str]) -> JsonObject:
     return without_orphans(result) if _hides_something(item) or level else result
 
 
-def _override(patch: PatchObject, item: JsonObject, level: int) -> PatchObject:
-    # 4.3.5 has a patch of `privacy` ignored. But whoever wrote a stricter one meant it.
-    if _level(patch) == _SECRET:
+def _override(patch: PatchObject, item: JsonObject, level: Level) -> PatchObject:
+    # 4.3.5 gives all occurrences one privacy. But whoever asked for a stricter one meant it.
+    if level_of(patch) == Level.SECRET:
         return {"excluded": True}
-    if level == _PUBLIC and _level(patch) == _PUBLIC:
+    if level == Level.PUBLIC and level_of(patch) == Level.PUBLIC:
         return patch
     shared = {
         key: new
         for key, new in _patch.overridable(patch).items()
         if key in SHARED_WHEN_PRIVATE and not isinstance(new, dict | list)
     }
-    if level != _PUBLIC or shared.get("excluded") is True:
+    if level != Level.PUBLIC or shared.get("excluded") is True:
         return shared
     withheld = {join_key(name): None for name in item if name not in SHARED_WHEN_PRIVATE}
     return _patch.overridable(withheld) | shared
@@ -144,34 +139,3 @@ def _bare(value: Any) -> Any:
     if "recurrenceOverrides" in result:
         result["recurrenceOverrides"] = {time: {} for time in result["recurrenceOverrides"]}
     return result
-
-
-def _without_private_components(value: JsonObject, hidden: set[str]) -> JsonObject:
-    """Carried journals, broken events and older revisions have a CLASS and a UID of their own."""
-    carrier = value.get("iCalendar", {})
-    components = carrier.get("components")
-    if not isinstance(components, list):
-        return value
-    kept = [component for component in components if _is_public(component, hidden)]
-    if len(kept) == len(components):
-        return value
-    return _patch.apply(value, {"iCalendar/components": kept or None})
-
-
-def _is_public(component: object, hidden: set[str]) -> bool:
-    """Whether a jCal component surely is. One that is not well formed may hide anything."""
-    match component:
-        case [str(), list(properties), list(children)]:
-            return all(_allows_sharing(one, hidden) for one in properties) and all(
-                _is_public(child, hidden) for child in children
-            )
-    return False
-
-
-def _allows_sharing(jcal_property: object, hidden: set[str]) -> bool:
-    match jcal_property:
-        case [str(name), _, _, value, *_] if name.lower() == "class":
-            return str(value).strip().lower() == Privacy.PUBLIC
-        case [str(name), _, _, value, *_]:
-            return name.lower() != "uid" or str(value) not in hidden
-    return False

@@ -9,9 +9,7 @@ from jscalendar._codec import unstructure
 from jscalendar._errors import Error
 from jscalendar._limits import Limits
 from jscalendar._timeline.instances import Item, Template, recurs, typed_as
-from jscalendar._values.json import JsonObject, PatchObject
-from jscalendar._values.pointer import pointer_to
-from jscalendar._values.times import format_local
+from jscalendar._values.json import JsonObject, PatchObject, show
 from jscalendar._values.zone_ids import without_orphans, zone_ids
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
@@ -79,6 +77,8 @@ class Entry:
 
     def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
         """What a timeline reads of an overridden occurrence. Raises if the patch is invalid."""
+        if not isinstance(patch, dict):
+            raise Error(f"expected a patch, not {show(patch)}")
         return typed_as(self.item, self.template.outline(recurrence_id, patch, *also))
 
     def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:
@@ -98,10 +98,6 @@ class Entry:
         if inherited := {name: unstructure(definitions[name]) for name in used}:
             value = value | {"timeZones": inherited | value.get("timeZones", {})}
         return without_orphans(value)
-
-
-def override_pointer(recurrence_id: datetime) -> str:
-    return pointer_to("recurrenceOverrides", format_local(recurrence_id))
 
 
 def entries_of(calendar: Calendar, floating: tzinfo, limits: Limits) -> list[Entry]:

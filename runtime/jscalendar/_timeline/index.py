@@ -2,18 +2,24 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
-from jscalendar._errors import Error
+from jscalendar._errors import Error, LimitError, PatchError
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item, anchor_of, recurs
+from jscalendar._timeline.instances import Item, anchor_of, excludes, recurs
 from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.seasons import Seasons
-from jscalendar._timeline.series import Fail, Series, overridden_slots, slot_of
+from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import ORIGIN, Instant, from_wall, to_local, to_wall
+from jscalendar._values.json import PatchObject
+from jscalendar._values.pointer import pointer_to
+from jscalendar._values.times import format_local
+
+Fail: TypeAlias = Callable[[Entry, Error, str], None]
+"""Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
 
 _T = TypeVar("_T")
 
@@ -26,14 +32,14 @@ class Index:
         self.slots: list[Slot] = []
         self.series: list[Series] = []
         self._fail = fail
-        instances = defaultdict(list)
+        instances: defaultdict[object, list[Entry]] = defaultdict(list)
         # Stand-alone instances come first, as only one that can be placed replaces another.
         for entry in entries:
-            if entry.item.recurrence_id is not None and self._add(entry, []):
+            if entry.item.recurrence_id is not None and self._add(entry, ()):
                 instances[entry.scope, entry.item.uid].append(entry)
         for entry in entries:
             if entry.item.recurrence_id is None:
-                self._add(entry, instances.get((entry.scope, entry.item.uid), []))
+                self._add(entry, instances.get((entry.scope, entry.item.uid), ()))
         self.slots.sort()
         self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
         self._seasons = Seasons(self.series)
@@ -58,27 +64,40 @@ class Index:
         except Error as error:
             self._fail(entry, error, "leaving out the rest of")
 
-    def _add(self, entry: Entry, instances: list[Entry]) -> bool:
-        item, series = entry.item, None
-        faults: list[tuple[Entry, Error, str]] = []
+    def _add(self, entry: Entry, instances: Sequence[Entry]) -> bool:
+        item = entry.item
         try:
-            replaced = {_recurrence_id_in(entry, instance) for instance in instances}
-            if recurs(item):
-                series = Series.of(entry, replaced)
-                slots = list(overridden_slots(entry, replaced, lambda *fault: faults.append(fault)))
-            else:
-                slot = slot_of(entry, item, item.recurrence_id)
-                slots = [] if slot is None or anchor_of(item) in replaced else [slot]
+            replaced = {_recurrence_id_in(entry, one) for one in instances} if instances else set()
+            series = Series.of(entry, replaced) if recurs(item) else None
+            single = None if recurs(item) else slot_of(entry, item, item.recurrence_id)
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
-        for fault in faults:
-            self._fail(*fault)
         self.entries.append(entry)
-        self.slots += slots
+        if single is not None and not (replaced and anchor_of(item) in replaced):
+            self.slots.append(single)
         if series is not None:
             self.series.append(series)
+        for recurrence_id, patch in item.recurrence_overrides.items():
+            if recurrence_id not in replaced and not excludes(patch):
+                self._add_override(entry, recurrence_id, patch)
         return True
+
+    def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
+        try:
+            slot = slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch)
+        except Error as error:
+            kind = LimitError if isinstance(error, LimitError) else PatchError
+            pointer = pointer_to("recurrenceOverrides", format_local(recurrence_id)) + error.pointer
+            if patch == {}:
+                self._fail(entry, kind(error.message, pointer), "leaving out this occurrence of")
+            else:
+                # RFC 8984, 1.4.9: a patch is rejected as a whole.
+                self._fail(entry, kind(error.message, pointer), "ignoring this change to")
+                self._add_override(entry, recurrence_id, {})
+            return
+        if slot is not None:
+            self.slots.append(slot)
 
 
 def _recurrence_id_in(series: Entry, instance: Entry) -> datetime | None:

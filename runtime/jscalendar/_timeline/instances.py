@@ -9,6 +9,7 @@ from jscalendar._codec import structure, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._recurrence.rscale import scale_named
 from jscalendar._values.instants import ORIGIN, to_local
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.reach import within_reach
@@ -70,6 +71,10 @@ def _read_rules(rules: list[RecurrenceRule], pointer: str) -> list[Rule]:
             result.append(Rule.from_json(unstructure(rule)))
         except Error as error:
             raise error._under(f"{pointer}/{index}") from None
+        try:
+            scale_named(result[-1].rscale)
+        except Error as error:
+            raise error._under(f"{pointer}/{index}/rscale") from None
     return result
 
 

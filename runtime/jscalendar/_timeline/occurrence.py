@@ -32,7 +32,8 @@ class Slot(NamedTuple):
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
     """What lies between an item's start and end: wall clock time, and then elapsed time."""
     if isinstance(item, Event):
-        return (ZERO, ZERO) if item.duration.negative else parts_of(item.duration)
+        days, time = parts_of(item.duration)
+        return (ZERO, ZERO) if days < ZERO or time < ZERO else (days, time)
     return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
 
 

@@ -1,29 +1,27 @@
 """When one event or task occurs: its start, its rules and its overrides (RFC 8984, 4.3)."""
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator
-from datetime import datetime
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta, tzinfo
+from typing import Any, TypeVar
 
-from jscalendar._errors import Error, LimitError, PatchError
+from jscalendar._errors import Error
 from jscalendar._recurrence import Recurrence
-from jscalendar._timeline.entries import Entry, override_pointer
-from jscalendar._timeline.instances import Item, anchor_of, excludes, recurrence_of
+from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.instances import Item, anchor_of, recurrence_of
 from jscalendar._timeline.occurrence import Slot, length_of
 from jscalendar._values.instants import (
     DAY,
     FOREVER,
     ORIGIN,
     Instant,
+    Wall,
     from_wall,
     offsets_near,
     to_local,
     to_wall,
 )
-from jscalendar._values.json import PatchObject, show
-
-Fail: TypeAlias = Callable[[Entry, Error, str], None]
-"""Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
+from jscalendar._values.json import PatchObject
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
@@ -36,30 +34,17 @@ def slot_of(
     anchor = anchor_of(outline)
     if anchor is None or outline.excluded:
         return None
-    zone, wall = entry.zone(outline.time_zone), anchor - ORIGIN
-    days, time = length_of(outline)
-    start = from_wall(wall, zone)
-    end = max(start, from_wall(wall + days, zone) + time) if days else start + time
+    zone = entry.zone(outline.time_zone)
+    start, end = _instants(anchor - ORIGIN, *length_of(outline), zone)
     return Slot(start, entry.position, recurrence_id, end, zone, entry, patch, outline)
 
 
-def overridden_slots(entry: Entry, replaced: set[datetime | None], fail: Fail) -> Iterator[Slot]:
-    """The occurrences that a series adds or changes, but for the `replaced` ones."""
-    for recurrence_id, patch in entry.item.recurrence_overrides.items():
-        if recurrence_id in replaced or excludes(patch):
-            continue
-        try:
-            if not isinstance(patch, dict):
-                raise PatchError(f"expected a patch, not {show(patch)}")
-            slot = slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch)
-        except Error as error:
-            # RFC 8984, 1.4.9: a patch is rejected as a whole.
-            kind = LimitError if isinstance(error, LimitError) else PatchError
-            pointer = override_pointer(recurrence_id) + error.pointer
-            fail(entry, kind(error.message, pointer), "ignoring this change to")
-            slot = slot_of(entry, entry.outline(recurrence_id, _NO_PATCH), recurrence_id)
-        if slot is not None:
-            yield slot
+def _instants(
+    wall: Wall, days: timedelta, time: timedelta, zone: tzinfo
+) -> tuple[Instant, Instant]:
+    """A start and its end. RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
+    start = from_wall(wall, zone)
+    return start, max(start, from_wall(wall + days, zone) + time) if days else start + time
 
 
 class Series:
@@ -102,15 +87,14 @@ class Series:
         """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
         return self._slots(low + min(offsets_near(low, self.zone)), high)
 
-    def _slots(self, first: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+    def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
         last = high + max(offsets_near(high, zone))
         for local in self.recurrence.between(to_local(first), to_local(last)):
             if local in self._skipped:
                 continue
             wall = local - ORIGIN
-            start = from_wall(wall, zone)
-            end = max(start, from_wall(wall + days, zone) + time) if days else start + time
+            start, end = _instants(wall, days, time, zone)
             # A time in a gap lands after the gap, where later local times may come before it.
             overshoot = to_wall(start, zone) - wall
             slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)

@@ -32,7 +32,7 @@ FOREVER = 10 * _LONGEST
 
 def parts_of(duration: Duration) -> tuple[timedelta, timedelta]:
     """What a duration adds to the wall clock, and what it adds as elapsed time."""
-    days, time = timedelta(duration.days), duration.time
+    days, time = timedelta(duration.days) if duration.days else ZERO, duration.time
     if abs(days + time) < _LONGEST:
         return days, time
     return -_LONGEST if duration.negative else _LONGEST, ZERO

@@ -1,3 +1,5 @@
+import collections
+import itertools
 import json
 
 import pytest
@@ -87,6 +89,7 @@ DOCUMENTS = [
     overridden(meeting(), {"participants/a/roles": {"required": True}}),
     overridden(meeting(roles={"required": True}), {"participants/a/roles": None}),
     overridden(meeting(roles={"owner": True}), {"participants/a/roles/required": True}),
+    overridden(meeting(), {"participants/a/roles": None}),
     overridden(meeting(), {"participants/a/delegatedTo": {BO: True}}),
     overridden(meeting(delegatedTo={BO: True}), {"participants/b": None}),
     overridden(meeting(), {"participants/a": {"calendarAddress": "urn:x:y"}}),
@@ -189,3 +192,19 @@ def test_what_only_revision_17_allows_loads():
 def test_a_removed_member_keeps_its_old_meaning_and_is_reported():
     result, pointers = load(new(recurrenceRules=[rule("daily")]))
     assert (result["recurrenceRules"], pointers) == ([rule("daily")], ["/recurrenceRules"])
+
+
+def test_an_occurrence_keeps_the_relations_of_its_override():
+    timeline = jsc.Timeline(jsc.from_dict(overridden(new(), {"relatedTo": {"x": {}}})))
+    _, second = itertools.islice(timeline, 2)
+    assert untyped(written(jsc.to_dict(second.item))["relatedTo"]) == {"x": {}}
+
+
+def test_other_kinds_of_dict_are_not_changed():
+    document = json.loads(json.dumps(meeting()), object_pairs_hook=collections.OrderedDict)
+    assert loaded(document) == loaded(meeting())
+
+
+def test_a_key_that_is_no_string_is_an_error():
+    with pytest.raises(jsc.Error, match=r"^/links: "):
+        jsc.from_dict(new(links={1: {"href": ADA}}))

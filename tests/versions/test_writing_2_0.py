@@ -95,6 +95,7 @@ def test_exact_translations_are_silent():
             event(requestStatus="2.0;Success", useDefaultAlerts=True),
             ["/requestStatus", "/useDefaultAlerts"],
         ),
+        (event(**{"x-mood": None, "example.com:a/b": 1}), ["/example.com:a~1b", "/x-mood"]),
         (event(sentBy="ada@example.com"), ["/sentBy"]),
         (event(links={"a": typed("Link", href=ADA, rel="about", cid="a@b")}), ["/links/a/cid"]),
         (
@@ -222,3 +223,22 @@ def test_many_overrides_of_a_very_large_object_meet_the_limit():
     calendar = jsc.from_dict(event(links=links, recurrenceOverrides=overrides))
     with pytest.raises(jsc.LimitError, match=r"^/recurrenceOverrides/.*max_steps"):
         jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=1000))
+
+
+def test_what_icalendar_says_and_only_2_0_can_hold_arrives_there():
+    lines = [
+        "BEGIN:VCALENDAR", "BEGIN:VEVENT", "UID:a",
+        "DTSTAMP:20260105T080000Z", "DTSTART:20260302T190000Z",
+        "IMAGE;VALUE=URI;DISPLAY=BADGE,GRAPHIC;JSID=i:https://example.com/a.png",
+        f"ORGANIZER;X-SEAT=1:{ORGANIZER}",
+        f'ATTENDEE;JSID=a;DELEGATED-TO="{BO}","{ORGANIZER}":{ADA}',
+        "LOCATION;DERIVED=TRUE:Pub",
+        "BEGIN:VLOCATION", "UID:hall", "NAME:Hall", "END:VLOCATION",
+        "BEGIN:VLOCATION", "UID:pub", "NAME:Pub", "END:VLOCATION",
+        "END:VEVENT", "END:VCALENDAR", "",
+    ]  # fmt: skip
+    (result,) = written(jsc.to_dict(jsc.loads("\r\n".join(lines))))["entries"]
+    assert result["links"]["i"]["display"] == {"badge": True, "graphic": True}
+    assert result["participants"]["a"]["delegatedTo"] == {BO: True, ORGANIZER: True}
+    assert result["locations"][result["mainLocationId"]]["name"] == "Pub"
+    assert "organizerCalendarAddress" in result["iCalendar"]["convertedProperties"]

@@ -15,7 +15,7 @@ from jscalendar._versions.recognise import (
     major_version,
     recognise,
 )
-from jscalendar._versions.tree import Place
+from jscalendar._versions.tree import Place, plain
 from jscalendar.model._tables import DOCUMENT_TYPES
 
 __all__ = ["recognise", "to_version2", "upgrade", "version2_problems", "whole_arrays"]
@@ -76,7 +76,7 @@ def _upgrade_object(
     if version in ("jsevent", "draft"):
         from jscalendar._versions import earlier
 
-        return earlier.upgrade(value, version == "jsevent", place, limits)
+        return earlier.upgrade(plain(value, place), version == "jsevent", place, limits)
     if value.get("@type") not in DOCUMENT_TYPES:
         return value
     if "version" in value and major_version(value) not in (None, "0", "1", "2"):
@@ -85,14 +85,16 @@ def _upgrade_object(
     if version == "2.0" or _lacks_its_version(value, place):
         from jscalendar._versions.version2.documents import read
 
-        return read(value, place, limits)
+        return read(plain(value, place), place, limits)
     return value
 
 
 def _lacks_its_version(item: JsonObject, place: Place) -> bool:
     """JMAP may leave `version` out. Read as RFC 8984, such a series would stop recurring."""
     for name in ONLY_IN_VERSION2:
-        if item.get(name) and item.keys().isdisjoint(_ONLY_IN_RFC8984):
+        if isinstance(
+            item.get(name), dict if name == "recurrenceRule" else str
+        ) and item.keys().isdisjoint(_ONLY_IN_RFC8984):
             place.at(name).warn('only JSCalendar 2.0 has this; reading as if "version" were "2.0"')
             return True
     return False

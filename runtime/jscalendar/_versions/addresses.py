@@ -1,7 +1,5 @@
 """One calendar address, against the maps of methods in `replyTo` and `sendTo`."""
 
-from urllib.parse import quote
-
 from jscalendar._values.json import JsonObject
 from jscalendar._versions.tree import text_in
 
@@ -20,8 +18,3 @@ def address_of(participant: JsonObject) -> str | None:
 
 def methods_for(address: str) -> JsonObject:
     return {"imip" if address.lower().startswith("mailto:") else "other": address}
-
-
-def mailto(email: str) -> str:
-    """The URI of an email address (RFC 6068, section 2)."""
-    return "mailto:" + quote(email.encode(errors="surrogatepass"), safe="@!$'*+")

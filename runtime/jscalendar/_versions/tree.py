@@ -10,8 +10,8 @@ from typing import Any
 
 import attrs
 
-from jscalendar._errors import Problem, Report
-from jscalendar._values.json import JsonObject
+from jscalendar._errors import Error, Problem, Report
+from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar.model._tables import PROPERTIES
 
@@ -35,6 +35,21 @@ class Place:
 
     def warn(self, message: str) -> None:
         self.report(Problem(self.pointer, message))
+
+
+def plain(value: Any, place: Place) -> Any:
+    """A copy made of `dict` and `list` alone, with strings for keys, as `from_dict` takes more."""
+    if isinstance(value, list):
+        return [plain(item, place.at(index)) for index, item in enumerate(value)]
+    if not isinstance(value, dict):
+        return value
+    for key in value:
+        if not isinstance(key, str):
+            raise Error(f"the name of a member must be a string, not {show(key)}", place.pointer)
+    return {
+        key: plain(item, place.at(key)) if isinstance(item, dict | list) else item
+        for key, item in value.items()
+    }
 
 
 def object_in(value: JsonObject, name: str) -> JsonObject:

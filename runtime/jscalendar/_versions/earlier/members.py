@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from jscalendar._values import syntax
 from jscalendar._values.json import JsonObject, show
+from jscalendar._values.uris import mended
 from jscalendar._versions.tree import VENDOR, Place
 from jscalendar.model._tables import PROPERTIES, Property
 
@@ -52,10 +53,7 @@ def as_uri(text: str, place: Place) -> str:
     """`text`, or the nearest thing to it that is a URI. Servers pass on what they got."""
     if syntax.is_uri(text):
         return text
-    raw = text.strip().encode(errors="surrogatepass")
-    escaped = quote(raw, safe="%/:?#[]@!$&'()*+,;=")
-    guesses = [escaped, f"mailto:{escaped}" if syntax.is_email(text.strip()) else ""]
-    uri = next(filter(syntax.is_uri, guesses), f"{VENDOR}{quote(raw)}")
+    uri = mended(text) or VENDOR + quote(text, errors="replace")
     place.warn(f"{show(text)} is not a URI; reading it as {show(uri)}")
     return uri
 

@@ -7,7 +7,7 @@ from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in
 from jscalendar._versions.version2.carried import recover
 from jscalendar._versions.version2.items import read_item, whole_seconds, write_item
-from jscalendar._versions.version2.overrides import Overrides
+from jscalendar._versions.version2.overrides import Overrides, restore_relations
 from jscalendar._versions.version2.participants import find_organizer
 from jscalendar._versions.version2.series import recur_by_start, settle_excluded, use_one_rule
 from jscalendar._versions.version2.zones import use_iana_zones
@@ -53,6 +53,7 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
 
 def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
     recover(item)
+    restore_relations(item)
     find_organizer(item, place)
     if not item.get("recurrenceOverrides"):
         write_item(item, place)

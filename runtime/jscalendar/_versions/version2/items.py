@@ -1,6 +1,7 @@
 """One event, task or group between RFC 8984 and 2.0, apart from its patches and entries."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from jscalendar._values.json import JsonObject, show
@@ -22,7 +23,7 @@ def _same(value: Any) -> Any:
     return value
 
 
-def _swap(old: str, new: str) -> Any:
+def _swap(old: str, new: str) -> Callable[[Any], Any]:
     def swapped(relation: Any) -> Any:
         if not isinstance(relation, dict):
             return relation
@@ -92,7 +93,8 @@ def write_item(item: JsonObject, place: Place) -> None:
     if item.get("version") == "1.0":
         del item["version"]
     for name in ("version", *ONLY_IN_VERSION2):
-        park(item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place)
+        if name in item and name in schema.names(item["@type"]):
+            park(item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place)
     for name in ("timeZone", "recurrenceIdTimeZone"):
         put(item, name, item.get(name))
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
@@ -102,15 +104,19 @@ def write_item(item: JsonObject, place: Place) -> None:
     if item["@type"] != "Group":
         write_participants(item, place)
         write_places(item, place)
+        _write_rule(item, place)
     rename_notes(item, to_version2=True)
-    rules = item.pop("recurrenceRules", None)
-    if isinstance(rules, list) and rules and isinstance(rule := rules[0], dict):
-        item["recurrenceRule"] = rule
-        _write_objects(rule, "RecurrenceRule", place.at("recurrenceRules", 0))
     _write_objects(item, item["@type"], place)
     for key, location in objects_in(item, "locations").items():
-        if location.keys() <= {"@type"}:
+        if location.keys() <= {"@type"}:  # It had nothing but `"timeZone": null`.
             del item["locations"][key]
+
+
+def _write_rule(item: JsonObject, place: Place) -> None:
+    rules = item.pop("recurrenceRules", None)
+    if isinstance(rules, list) and rules and isinstance(rules[0], dict):
+        item["recurrenceRule"] = rules[0]
+        _write_objects(rules[0], "RecurrenceRule", place.at("recurrenceRules", 0))
 
 
 def _write_objects(top: JsonObject, top_kind: str, place: Place) -> None:
@@ -124,6 +130,8 @@ def _write_objects(top: JsonObject, top_kind: str, place: Place) -> None:
             definition = PROPERTIES[kind].get(name)
             if name.startswith(V2):
                 del value[name]
+            elif not definition and schema.name_fault(name, kind):
+                park(value, name, "JSCalendar 2.0 does not allow this name", where)
             elif definition and definition.signature in _TIMES and isinstance(member, str):
                 value[name] = whole_seconds(member, where.at(name))
 

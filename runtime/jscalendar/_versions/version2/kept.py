@@ -5,11 +5,13 @@ A kept value comes back only while it agrees with the standard members, so an ed
 
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import quote, unquote
 
 import attrs
 
-from jscalendar._values.json import JsonObject, same_json
+from jscalendar._values.json import JsonObject, same_json, show
 from jscalendar._versions.tree import VENDOR, Place, put
+from jscalendar._versions.version2 import schema
 from jscalendar.model._tables import PROPERTIES
 
 V1 = VENDOR + "v1."
@@ -21,18 +23,22 @@ V2 = VENDOR + "v2."
 
 def park(value: JsonObject, name: str, reason: str, place: Place) -> None:
     """Move a member, if it is there, out of the way of 2.0."""
-    member = value.pop(name, None)
-    definition = PROPERTIES.get(str(value.get("@type")), {}).get(name)
-    if member in (None, {}, []) or (definition and same_json(member, definition.default)):
+    if name not in value:
         return
-    value[V1 + name] = member
-    place.at(name).warn(f'{reason}; keeping it as "{V1}{name}"')
+    member = value.pop(name)
+    definition = PROPERTIES.get(str(value.get("@type")), {}).get(name)
+    if definition and (member in (None, {}, []) or same_json(member, definition.default)):
+        return
+    parked = V1 + quote(name, ":@", errors="replace").replace("~", "%7E")
+    value[parked] = member
+    place.at(name).warn(f"{reason}; keeping it as {show(parked)}")
 
 
 def unpark(value: JsonObject, kind: str) -> None:
     """Bring back the parked members whose names are still free."""
     for parked in [name for name in value if name.startswith(V1)]:
-        if (name := parked.removeprefix(V1)) in PROPERTIES[kind] and name not in value:
+        name = unquote(parked.removeprefix(V1))
+        if name not in value and (name in PROPERTIES[kind] or schema.name_fault(name, kind)):
             value[name] = value.pop(parked)
 
 

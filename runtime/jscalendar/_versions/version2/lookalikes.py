@@ -48,7 +48,7 @@ class Lookalike:
 
     @functools.cached_property
     def name(self) -> str:
-        """A zone that agrees in all years, else in the last, else the hour nearest its first use."""
+        """A zone that agrees in all years, else in the last, else the nearest whole offset."""
         last = self._years(self._first.year, self._last.year)[-1]
         times = [datetime(last, month, 15) for month in (1, 7)]
         wanted = [self.custom.utcoffset(time) for time in times]

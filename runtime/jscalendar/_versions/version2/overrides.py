@@ -8,7 +8,7 @@ from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._versions.arrays import whole_arrays
 from jscalendar._versions.patches import Patches, widen
-from jscalendar._versions.tree import Place, object_in
+from jscalendar._versions.tree import Place, object_in, put
 from jscalendar._versions.version2 import schema
 from jscalendar._versions.version2.items import read_item, write_item
 from jscalendar._versions.version2.kept import V2
@@ -20,6 +20,13 @@ _SPELLING = V2 + "override"
 """Holds a whole patch that would otherwise come back with other keys."""
 
 _QUIET = Place(ignore)
+
+
+def restore_relations(occurrence: JsonObject) -> None:
+    """Give an occurrence that was taken from its series the relations that its override had."""
+    if relations := object_in(occurrence, _RELATIONS):
+        with contextlib.suppress(PatchError):
+            put(occurrence, "relatedTo", _patch.apply(occurrence, relations).get("relatedTo"))
 
 
 class Overrides:
@@ -40,7 +47,8 @@ class Overrides:
         patch = {key: copy_json(new) for key, new in patch.items() if not schema.is_fixed(key)}
         try:
             result = self._read(patch, place)
-            if result.keys() != patch.keys() != self._write(result, _QUIET).keys():
+            in_doubt = result.keys() != patch.keys() or None in patch.values()
+            if in_doubt and self._write(result, _QUIET).keys() != patch.keys():
                 result[_SPELLING] = patch
         except PatchError as error:
             place.warn(f"{error.message}; keeping this patch as it is")

@@ -20,7 +20,7 @@ def problems(value: object) -> list[Problem]:
     found: list[Problem] = []
     privacies: dict[str, str] = {}
     for kind, member, place in walk(value, value["@type"], Place(ignore)):
-        found += _check_names(member, kind, place)
+        found += _check_names(kind, member, place)
         if kind in ("Event", "Task"):
             found += _check_series(member, place)
             privacy = text_in(member, "privacy") or "public"
@@ -28,32 +28,19 @@ def problems(value: object) -> list[Problem]:
                 message = "all occurrences of a series must have the same privacy"
                 found.append(Problem(place.at("privacy").pointer, message, "error"))
             if rule := object_in(member, "recurrenceRule"):
-                for inner in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
-                    found += _check_names(inner[1], inner[0], inner[2])
+                for part in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
+                    found += _check_names(*part)
     return found
 
 
-def _check_names(value: JsonObject, kind: str, place: Place) -> Iterator[Problem]:
+def _check_names(kind: str, value: JsonObject, place: Place) -> Iterator[Problem]:
     for name in value:
         if name in PROPERTIES[kind]:
             if name in schema.left_to_jmap(kind):
                 message = f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}"
                 yield Problem(place.at(name).pointer, message)
-        elif fault := _name_fault(str(name), kind):
+        elif fault := schema.name_fault(str(name), kind):
             yield Problem(place.at(name).pointer, fault, "error")
-
-
-def _name_fault(name: str, kind: str) -> str | None:
-    """Sections 1.7.1, 1.7.2 and 1.8.1."""
-    if ":" in name:
-        bad = any(letter in '/~"\x7f' or (letter < " " and letter != "\t") for letter in name)
-        return (
-            'a vendor\'s name cannot have "/", "~", quotes or control characters' if bad else None
-        )
-    if not (name.isascii() and name.replace("@", "a").isalnum()):
-        return f'{show(name)} is no property name; one of your own starts like "example.com:"'
-    right = schema.spellings(kind).get(name.lower(), name)
-    return None if right == name else f"names are case-sensitive; write {show(right)}"
 
 
 def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:

@@ -1,10 +1,11 @@
-"""The facts about 2.0 that conversion needs, read from its schema."""
+"""What 2.0 says of members and their names, read from its schema."""
 
 import functools
 import re
+from collections.abc import Collection
 
 from jscalendar._schemas import load_schema
-from jscalendar._values.json import JsonObject
+from jscalendar._values.json import JsonObject, show
 from jscalendar.model._tables import RESERVED
 
 
@@ -60,7 +61,23 @@ def is_fixed(key: str) -> bool:
     return bool(re.search(_definitions()["Override"]["propertyNames"]["not"]["pattern"], key))
 
 
+def names(kind: str) -> Collection[str]:
+    """The names of a type's members."""
+    return _spellings(kind).values()
+
+
 @functools.cache
-def spellings(kind: str) -> dict[str, str]:
+def _spellings(kind: str) -> dict[str, str]:
     """The names of a type's members, by their lower case."""
     return {name.lower(): name for s in _lineage(kind) for name in s.get("properties", ())}
+
+
+def name_fault(name: str, kind: str) -> str | None:
+    """Why no member of a type can have this name, if so (sections 1.7.1, 1.7.2 and 1.8.1)."""
+    if ":" in name:
+        bad = re.search(r'[/~"\x00-\x08\n-\x1f\x7f]', name)
+        return f"a vendor's name cannot contain {show(bad[0])}" if bad else None
+    if not re.fullmatch(r"[A-Za-z0-9@]+", name):
+        return f'{show(name)} is no property name; one of your own starts like "example.com:"'
+    right = _spellings(kind).get(name.lower(), name)
+    return None if right == name else f"names are case-sensitive; write {show(right)}"

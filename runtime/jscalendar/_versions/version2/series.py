@@ -53,7 +53,7 @@ def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
         elif base is None and not any(map(item.get, _RECURS)) and (start := _anchor(item)):
             for name in ("recurrenceId", "recurrenceIdTimeZone"):
                 if (member := item.pop(name, None)) is not None:
-                    item[f"{V1}excluded.{name}"] = member
+                    item[f"{V1}{name}Excluded"] = member
             item["recurrenceOverrides"] = {start: {"excluded": True}}
             place.warn("JSCalendar 2.0 has no excluded objects; excluding its one date instead")
         else:

@@ -90,3 +90,9 @@ def test_without_carriers_each_dropped_member_is_reported():
     assert value["keywords"] == {"iCalendar": True}
     assert value["recurrenceOverrides"] == {"2027-01-04T09:30:00": {"keywords/iCalendar": None}}
     assert event.icalendar == carried
+
+
+def test_indented_jcal_has_a_line_for_each_property():
+    text = jsc.dumps(EVENT, "jcal", indent=1)
+    assert json.loads(text) == json.loads(jsc.dumps(EVENT, "jcal"))
+    assert '\n    ["summary",{},"text","Café"]' in text

@@ -11,13 +11,11 @@ import attrs
 from jscalendar._errors import Error
 from jscalendar._object import Object
 from jscalendar._values.duration import Duration
-from jscalendar._values.json import JsonObject, show
+from jscalendar._values.json import LARGEST_INT, JsonObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.syntax import is_id
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import PROPERTIES
-
-_LARGEST_INT = 2**53 - 1
 
 
 class Member(NamedTuple):
@@ -105,16 +103,15 @@ def number(value: object) -> float:
 
 
 def integer_from(lowest: int) -> Callable[[Any], int]:
-    def integer(value: Any) -> int:
+    def integer(value: object) -> int:
         if type(value) is not int:
             # JSON does not tell 1.0 from 1.
-            is_whole = value.is_integer() if isinstance(value, float) else isinstance(value, int)
-            if not is_whole or isinstance(value, bool):
+            if isinstance(value, bool) or not isinstance(value, int | float) or value % 1 != 0:
                 raise wrong_type(value, "an integer")
             value = int(value)
-        if lowest <= value <= _LARGEST_INT:
+        if lowest <= value <= LARGEST_INT:
             return value
-        raise Error(f"{show(value)} is not between {lowest} and {_LARGEST_INT}")
+        raise Error(f"{show(value)} is not between {lowest} and {LARGEST_INT}")
 
     return integer
 
@@ -187,7 +184,7 @@ CHECKS: dict[Any, Callable[[Any], Any]] = {
     str: string,
     bool: boolean,
     float: number,
-    Int: integer_from(-_LARGEST_INT),
+    Int: integer_from(-LARGEST_INT),
     UnsignedInt: integer_from(0),
     Id: identifier,
     JsonObject: plain_object,

@@ -111,4 +111,15 @@ def write_calendars(
 
         return _jcal.write(calendars, report)
     # RFC 7265, 3.2: several calendars are an array of them.
-    return write_json(calendars[0] if len(calendars) == 1 else calendars, report, indent)
+    value = calendars[0] if len(calendars) == 1 else calendars
+    if indent is None:
+        return write_json(value, report)
+    return _laid_out(value, report, " " * indent, "\n")
+
+
+def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
+    """jCal with a line for each property, and not for each of its parts."""
+    if not isinstance(node, list) or not node or (len(node) > 1 and isinstance(node[1], dict)):
+        return write_json(node, report)
+    inner = margin + step
+    return f"[{','.join(inner + _laid_out(item, report, step, inner) for item in node)}{margin}]"

@@ -6,10 +6,9 @@ from typing import Any
 
 from jscalendar._limits import Limits
 from jscalendar._validation.findings import Finding, Path
-from jscalendar._values.json import show
+from jscalendar._values.json import LARGEST_INT, show
 from jscalendar._values.text import too_deep
 
-_LARGEST_EXACT = 2**53 - 1
 _PLANE_ENDS = "".join(
     chr(plane + 0xFFFE) + chr(plane + 0xFFFF) for plane in range(0, 0x110000, 0x10000)
 )
@@ -40,7 +39,7 @@ class Screening:
         if isinstance(value, list):
             return [self._screen(item, (*path, index)) for index, item in enumerate(value)]
         if isinstance(value, int):
-            if abs(value) <= _LARGEST_EXACT:
+            if abs(value) <= LARGEST_INT:
                 return int(value)
             fault = f"{show(value)} is beyond the integers that JSON holds exactly, 2**53 - 1"
         elif isinstance(value, float):

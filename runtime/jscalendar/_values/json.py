@@ -9,6 +9,9 @@ JsonObject: TypeAlias = dict[str, Any]
 PatchObject: TypeAlias = dict[str, Any]
 """Changes to a JSON object: a new value, or `None` to remove one, by pointer (RFC 8984, 1.4.9)."""
 
+LARGEST_INT = 2**53 - 1
+"""The end of the integers that JSON holds exactly (RFC 7493, 2.2)."""
+
 _T = TypeVar("_T")
 _LONGEST_SHOWN = 60
 
@@ -16,10 +19,10 @@ _LONGEST_SHOWN = 60
 def copy_json(value: _T) -> _T:
     """A deep copy."""
     result: Any = value
-    if type(value) is dict:
-        result = {key: copy_json(item) for key, item in value.items()}
-    elif type(value) is list:
-        result = [copy_json(item) for item in value]
+    if type(result) is dict:
+        result = {key: copy_json(item) for key, item in result.items()}
+    elif type(result) is list:
+        result = [copy_json(item) for item in result]
     return result  # type: ignore[no-any-return]
 
 

@@ -117,3 +117,7 @@ def test_objects_in_an_override_are_upgraded_and_null_removes():
 def test_a_value_of_the_wrong_type_is_an_error_at_its_place():
     with pytest.raises(jsc.Error, match=r"^/participants/a/roles"):
         jsc.from_dict(draft(participants={"a": {"roles": 3}}))
+
+
+def test_a_windows_time_zone_gets_its_iana_name():
+    assert load(draft(timeZone="W. Europe Standard Time")) == (event(), ["/timeZone"])

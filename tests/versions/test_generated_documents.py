@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 import jscalendar as jsc
 from jscalendar._errors import ignore
-from tests.versions.documents import SECOND, STAMPED, TIMED, event, rule, times, typed, write
+from tests import strategies
+from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, rule, times, typed, write
 
 ADA = "mailto:ada@example.com"
 OFFSET = typed("OffsetTrigger", offset="-PT5M")
@@ -178,3 +179,16 @@ def test_rules_that_end_are_always_written_exactly(rules, excluding):
     result, problems = write(document)
     assert problems == []
     assert times(result, 1000) == times(document, 1000)
+
+
+@given(strategies.items | strategies.groups())
+@settings(max_examples=40)
+def test_valid_documents_are_written_as_valid_2_0_that_is_then_stable(document):
+    try:
+        result, problems = write(document)
+    except jsc.Error as error:
+        assert "two overrides" in error.message or "excluded" in error.message
+        return
+    assert write(load(result)[0])[0] == result
+    if not any("fractions" in p.message or "may differ" in p.message for p in problems):
+        assert times(result, 20) == times(document, 20)

@@ -84,6 +84,15 @@ def test_the_schema_refuses_what_2_0_forbids(document, pointer):
             f"/recurrenceOverrides/{SECOND}",
         ),
         (task(due=SECOND, alerts={"a": ALERT}), "/alerts/a/trigger"),
+        (
+            task(
+                start=SECOND,
+                due=SECOND,
+                alerts={"a": ALERT},
+                recurrenceOverrides={SECOND: {"start": None}},
+            ),
+            f"/recurrenceOverrides/{SECOND}",
+        ),
         (new(Title="Choir"), "/Title"),
         (new(my_own=1), "/my_own"),
         (new(**{"example.com:a/b": 1}), "/example.com:a~1b"),

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 from urllib.parse import quote
 
+from jscalendar import _zones
 from jscalendar._values import syntax
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.uris import mended
@@ -82,6 +83,8 @@ def _value(name: str, member: Any, definition: Property, place: Place) -> Any:
     if isinstance(member, str):
         if name in ("href", "uri", "source", "url"):
             return as_uri(member, place)
+        if signature.startswith("TimeZoneId"):
+            return _zone(member, place)
         return new_id(member) if signature == "Id" else _choice(member, definition, place)
     if not isinstance(member, dict) or "[" not in signature or "PatchObject" in signature:
         return member
@@ -91,6 +94,14 @@ def _value(name: str, member: Any, definition: Property, place: Place) -> Any:
     if name == "categories":
         return {as_uri(key, place.at(key)): item for key, item in member.items()}
     return {_choice(key, definition, place.at(key)): item for key, item in member.items()}
+
+
+def _zone(name: str, place: Place) -> str:
+    if name.startswith("/") or _zones.iana(name):
+        return name
+    if known := _zones.known_tzid(name) or _zones.guess_tzid(name):
+        place.warn(f"{show(name)} is not an IANA time zone; reading it as {show(known)}")
+    return known or name
 
 
 def _choice(text: str, definition: Property, place: Place) -> str:

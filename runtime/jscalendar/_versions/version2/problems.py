@@ -48,8 +48,13 @@ def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
     for steps, message in known.items():
         yield Problem(place.at(*steps).pointer, message, "error")
     part = {name: item[name] for name in _CHECKED if name in item}
+    alerts = objects_in(item, "alerts")
+    # Alerts that no patch touches stand or fall together, so one of each kind is enough.
+    samples = set({_anchor(alert): key for key, alert in alerts.items()}.values())
     for time, patch in objects_in(item, "recurrenceOverrides").items():
         patch = {key: new for key, new in patch.items() if str(key).split("/")[0] in _CHECKED}
+        touched = {key.split("/")[1] for key in patch if key.startswith("alerts/")}
+        part["alerts"] = {key: alerts[key] for key in sorted(touched | samples) if key in alerts}
         try:
             faults = _faults(_patch.apply(part, patch)) if patch else ()
         except PatchError:
@@ -58,6 +63,11 @@ def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
             if steps not in known:
                 pointer = place.at("recurrenceOverrides", time).pointer
                 yield Problem(pointer, f"{'/'.join(steps)}: {message}", "error")
+
+
+def _anchor(alert: JsonObject) -> str | None:
+    trigger = object_in(alert, "trigger")
+    return text_in(trigger, "relativeTo") if "offset" in trigger else None
 
 
 def _faults(item: JsonObject) -> Iterator[tuple[tuple[str, ...], str]]:

@@ -1,9 +1,9 @@
 """JSCalendar (RFC 8984): typed objects, recurrence, and conversion to and from iCalendar."""
 
-import pkgutil
+from pkgutil import extend_path as _extend_path
 
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
-__path__ = pkgutil.extend_path(__path__, __name__)
+__path__ = _extend_path(__path__, __name__)
 
 from jscalendar._builders import alert_before, all_day_event, email_participant, end_of, timed_event
 from jscalendar._codec import Document

@@ -23,6 +23,8 @@ def test_a_bare_event_gets_a_calendar():
     ("given", "normal"),
     [
         (["SUMMARY", {"X-A": ["1"]}, "TEXT", "a"], ["summary", {"x-a": "1"}, "text", "a"]),
+        (["name", {}, "unknown", r"Hall\, east"], ["name", {}, "text", "Hall, east"]),
+        (["due", {}, "unknown", "soon"], ["due", {}, "unknown", "soon"]),
         (["priority", {}, "integer", 1e0], ["priority", {}, "integer", 1]),
         (
             ["rdate", {}, "period", "2027-01-04T09:00:00/PT1H"],
@@ -46,6 +48,7 @@ def test_equivalent_jcal_gets_the_normal_form_silently(given, normal):
         (["due", {}, "date-time", "2027-01-04T::"], ["date", "2027-01-04"]),
         (["due", {"value": "DATE"}, "date", "2027-01-04"], ["date", "2027-01-04"]),
         (["due", {}, "date", "2027-02-30"], ["unknown", "2027-02-30"]),
+        (["due", {}, "unknown", "20270104"], ["date", "2027-01-04"]),
         (["summary", {"encoding": "BASE64"}, "text", "a"], ["text", "a"]),
         (
             ["rdate", {}, "period", ["2027-01-04T09:30-05", "PT1H"]],

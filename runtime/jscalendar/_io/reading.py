@@ -13,6 +13,7 @@ from jscalendar._io.files import FilePath, read_file
 from jscalendar._io.formats import ContentType
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
+from jscalendar._values.plain import plain_json
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.text import check_depth
 from jscalendar.model import Event, Group, Task
@@ -117,7 +118,7 @@ def from_dict(
         if sources.is_jcal(value):
             from jscalendar import _jcal
 
-            source = sources.Source("jcal", _jcal.check(value, report, limits))
+            source = sources.Source("jcal", _jcal.check(plain_json(value), report, limits))
         else:
             source = sources.Source("jscalendar", value)
         return _narrow(to_model(source, report, limits), as_type, source, report)

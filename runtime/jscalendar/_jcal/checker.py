@@ -138,15 +138,35 @@ class _Checker:
     def _in_full(self, prop: Any, pointer: str) -> list[Property]:
         repairs: list[str] = []
         checked = _property(prop, pointer, repairs)
+        if untyped := not repairs and _is_untyped(checked[0]):
+            checked[0] = _typed(checked[0], repairs)
         for message in repairs:
             self._report(Problem(pointer, message))
-        if checked == [prop] and list not in map(type, prop[1].values()):
+        if checked == [prop] and not untyped and list not in map(type, prop[1].values()):
             syntax = syntax_of(prop[0], prop[2])
             if syntax.shape not in (list, dict):
                 normal: set[Any] | None = None if syntax in (TEXT, RAW) else set()
                 head = syntax.shape, normal, syntax.read, syntax.write
                 self._heads.setdefault((prop[0], prop[2], *prop[1].items()), head)
         return checked
+
+
+def _is_untyped(prop: Property) -> bool:
+    """Whether its writer did not know a property that we know (RFC 7265, 5.1)."""
+    name, parameters, kind = prop[:3]
+    marked_unreadable = "x-invalid-type" in parameters or "encoding" in parameters
+    return kind == "unknown" != usual_type(name) and not marked_unreadable
+
+
+def _typed(prop: Property, repairs: list[str]) -> Property:
+    """As its line of iCalendar would be read. A value that is not of its type stays as it is."""
+    name, parameters, _, text = prop
+    mended: list[str] = []
+    first, *rest = read_values(name, parameters, usual_type(name), text, mended)
+    if rest or first[2] == "unknown":
+        return prop
+    repairs += mended
+    return first
 
 
 def _refuse_calendar(name: str, pointer: str) -> None:

@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test check generate registry interop matrix fuzz bench
+.PHONY: demo test check generate registry interop libical matrix fuzz bench
 
 demo: .venv/.has-base
 	@mkdir -p build
@@ -19,6 +19,18 @@ check: .venv/.has-dev
 # Other versions of Python, the lowest dependencies, and the built package.
 matrix: .venv/.has-dev
 	$(BIN)/tox run -e py311,py312,py313,lowest,package
+
+NODE_PEERS := tests/interop/node_modules/.package-lock.json
+AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
+interop: .venv/.has-interop $(NODE_PEERS) libical
+	$(BIN)/pytest -q tests/interop
+
+$(NODE_PEERS): tests/interop/package.json tests/interop/package-lock.json
+	npm ci --prefix tests/interop --ignore-scripts --no-audit --no-fund
+
+libical: | $(BIN)/pip
+	@$(BIN)/python -c 'import ctypes; ctypes.CDLL("libical.so.3")' 2>/dev/null || \
+		{ $(AS_ROOT) apt-get update && $(AS_ROOT) apt-get install --yes libical3; }
 
 bench: .venv/.has-peers
 	$(BIN)/python -m tests.benchmarks $(if $(FILE),"$(FILE)")

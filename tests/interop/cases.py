@@ -58,7 +58,10 @@ def ending_in(zone):
 
 def change(start, before, after, *rules, **members):
     optional = present(recurrenceRules=list(rules))
-    return of_type("TimeZoneRule", start=start, offsetFrom=before, offsetTo=after, **optional) | members
+    return (
+        of_type("TimeZoneRule", start=start, offsetFrom=before, offsetTo=after, **optional)
+        | members
+    )
 
 
 def in_custom_zone(name="Island", **observances):
@@ -90,58 +93,110 @@ ZONES = {
     "fixed offset": weekly("Etc/GMT+5"),
     "zone alias": weekly("US/Pacific"),
     "series older than the zone's rules": event("1999-03-20T09:30:00", NEW_YORK, rule("monthly")),
-    "zone that gave up summer time": event("2015-01-15T09:30:00", "America/Sao_Paulo", rule("monthly")),
+    "zone that gave up summer time": event(
+        "2015-01-15T09:30:00", "America/Sao_Paulo", rule("monthly")
+    ),
     "start in a gap": event("2027-03-28T02:30:00", BERLIN),
     "start in a fold": event("2027-10-31T02:30:00", BERLIN, duration="PT15M"),
     "end in the second pass of a fold": event("2027-10-31T01:30:00", BERLIN, duration="PT2H"),
     "hours across a change": event("2027-03-27T12:00:00", BERLIN, duration="PT24H"),
     "a day across a change": event("2027-03-27T12:00:00", BERLIN, duration="P1D"),
-    "hours of a series across a change": event("2027-03-20T22:00:00", BERLIN, rule("weekly", count=3), duration="PT8H"),
-    "days of a series across a change": event("2027-03-20T12:00:00", BERLIN, rule("weekly", count=3), duration="P2D"),
+    "hours of a series across a change": event(
+        "2027-03-20T22:00:00", BERLIN, rule("weekly", count=3), duration="PT8H"
+    ),
+    "days of a series across a change": event(
+        "2027-03-20T12:00:00", BERLIN, rule("weekly", count=3), duration="P2D"
+    ),
     "no length": event("2027-07-01T09:30:00", BERLIN, rule("daily", count=3), duration="PT0S"),
     "weeks and days long": event("2027-07-01T09:30:00", BERLIN, duration="P1W2DT3H"),
     "fractions of a second": event("2027-07-01T09:30:00.25", BERLIN, rule("daily", count=3)),
-    "end in another zone": event("2027-04-01T09:00:00", BERLIN, duration="PT10H30M", locations=ending_in(TOKYO)),
-    "series that ends in another zone": event("2027-03-01T09:00:00", BERLIN, rule("weekly", count=6), duration="PT8H", locations=ending_in(NEW_YORK)),
+    "end in another zone": event(
+        "2027-04-01T09:00:00", BERLIN, duration="PT10H30M", locations=ending_in(TOKYO)
+    ),
+    "series that ends in another zone": event(
+        "2027-03-01T09:00:00",
+        BERLIN,
+        rule("weekly", count=6),
+        duration="PT8H",
+        locations=ending_in(NEW_YORK),
+    ),
     "custom zone": in_custom_zone(standard=[WINTER], daylight=[SUMMER]),
-    "custom zone without changes": in_custom_zone(standard=[change("1970-01-01T00:00:00", "-0330", "-0330")]),
-    "custom zone with an awkward name": in_custom_zone("(UTC+01) Isle of Ré", standard=[WINTER], daylight=[SUMMER]),
+    "custom zone without changes": in_custom_zone(
+        standard=[change("1970-01-01T00:00:00", "-0330", "-0330")]
+    ),
+    "custom zone with an awkward name": in_custom_zone(
+        "(UTC+01) Isle of Ré", standard=[WINTER], daylight=[SUMMER]
+    ),
     "custom zone whose summer time ends": in_custom_zone(
         standard=[WINTER],
         daylight=[SUMMER | {"recurrenceRules": [first_sunday(5, until="2028-12-31T00:00:00")]}],
     ),
     "custom zone with listed changes": in_custom_zone(
-        standard=[change("2020-10-04T03:00:00", "+0200", "+0100", recurrenceOverrides={"2027-09-05T03:00:00": {}, "2028-09-03T03:00:00": {}})],
-        daylight=[change("2027-06-06T02:00:00", "+0100", "+0200", recurrenceOverrides={"2028-06-04T02:00:00": {}})],
+        standard=[
+            change(
+                "2020-10-04T03:00:00",
+                "+0200",
+                "+0100",
+                recurrenceOverrides={"2027-09-05T03:00:00": {}, "2028-09-03T03:00:00": {}},
+            )
+        ],
+        daylight=[
+            change(
+                "2027-06-06T02:00:00",
+                "+0100",
+                "+0200",
+                recurrenceOverrides={"2028-06-04T02:00:00": {}},
+            )
+        ],
     ),
-    "custom zone named like an iana zone": in_custom_zone(TOKYO, standard=[WINTER], daylight=[SUMMER]),
+    "custom zone named like an iana zone": in_custom_zone(
+        TOKYO, standard=[WINTER], daylight=[SUMMER]
+    ),
 }
 
 RULES = {
     "count": ruled(rule("daily", count=10, interval=3)),
     "until on the last start": ruled(rule("weekly", until="2027-06-28T09:30:00")),
     "until a second before a start": ruled(rule("weekly", until="2027-06-28T09:29:59")),
-    "until west of greenwich": event("2027-01-04T21:30:00", NEW_YORK, rule("daily", until="2027-03-20T21:30:00")),
-    "until east of greenwich": event("2027-01-04T06:00:00", TOKYO, rule("daily", until="2027-01-09T05:00:00")),
-    "floating until": event("2027-01-04T09:30:00", None, rule("daily", until="2027-01-09T09:30:00")),
-    "fortnights that begin on sunday": ruled(rule("weekly", "mo su", interval=2, firstDayOfWeek="su", count=9)),
+    "until west of greenwich": event(
+        "2027-01-04T21:30:00", NEW_YORK, rule("daily", until="2027-03-20T21:30:00")
+    ),
+    "until east of greenwich": event(
+        "2027-01-04T06:00:00", TOKYO, rule("daily", until="2027-01-09T05:00:00")
+    ),
+    "floating until": event(
+        "2027-01-04T09:30:00", None, rule("daily", until="2027-01-09T09:30:00")
+    ),
+    "fortnights that begin on sunday": ruled(
+        rule("weekly", "mo su", interval=2, firstDayOfWeek="su", count=9)
+    ),
     "last friday": ruled(rule("monthly", "-1fr"), start="2027-01-29T15:00:00"),
-    "last workday": ruled(rule("monthly", "mo tu we th fr", bySetPosition=[-1]), start="2027-01-29T15:00:00"),
+    "last workday": ruled(
+        rule("monthly", "mo tu we th fr", bySetPosition=[-1]), start="2027-01-29T15:00:00"
+    ),
     "the 31st": ruled(rule("monthly"), start="2027-01-31T15:00:00"),
     "last day of the month": ruled(rule("monthly", byMonthDay=[-1]), start="2027-01-31T15:00:00"),
     "friday the 13th": ruled(rule("monthly", "fr", byMonthDay=[13]), start="2027-08-13T15:00:00"),
-    "fourth thursday of november": ruled(rule("yearly", "4th", byMonth=["11"]), start="2027-11-25T15:00:00"),
+    "fourth thursday of november": ruled(
+        rule("yearly", "4th", byMonth=["11"]), start="2027-11-25T15:00:00"
+    ),
     "days of the year": ruled(rule("yearly", byYearDay=[4, 100, -1])),
     "week of the year": ruled(rule("yearly", "mo", byWeekNo=[1, 20])),
     "twice a day": ruled(rule("daily", byHour=[9, 17], count=9)),
     "hourly": ruled(rule("hourly", interval=5, count=30)),
     "minutely": ruled(rule("minutely", interval=45, count=30)),
     "two rules": ruled(rule("weekly", count=5), rule("monthly", count=4)),
-    "excluding rule": ruled(rule("daily", count=30), excludedRecurrenceRules=[rule("weekly", "sa su")]),
+    "excluding rule": ruled(
+        rule("daily", count=30), excludedRecurrenceRules=[rule("weekly", "sa su")]
+    ),
     "start that the rule does not give": ruled(rule("weekly", "we", until="2027-02-01T00:00:00")),
     "count with a start that the rule does not give": ruled(rule("weekly", "we", count=4)),
     "skip backward": ruled(rule("monthly", skip="backward", count=6), start="2027-01-31T15:00:00"),
     "hebrew year": all_day("2027-04-22", rule("yearly", rscale="hebrew")),
+    "leap month": all_day(
+        "2027-02-15",
+        rule("yearly", rscale="hebrew", byMonth=["5L"], byMonthDay=[8], skip="forward"),
+    ),
 }
 
 DAYS = {
@@ -163,7 +218,14 @@ DAYS = {
     "day that gets a time": all_day(
         "2027-01-04",
         rule("weekly", count=3),
-        overrides={"2027-01-11T00:00:00": {"start": "2027-01-11T14:00:00", "duration": "PT2H", "timeZone": BERLIN, "showWithoutTime": False}},
+        overrides={
+            "2027-01-11T00:00:00": {
+                "start": "2027-01-11T14:00:00",
+                "duration": "PT2H",
+                "timeZone": BERLIN,
+                "showWithoutTime": False,
+            }
+        },
     ),
     "day in a zone": all_day("2027-07-01", rule("weekly", count=3), timeZone=TOKYO),
 }
@@ -182,22 +244,60 @@ OVERRIDES = {
     "cancelled": overridden({THIRD: {"status": "cancelled"}}),
     "moved to another zone": overridden({THIRD: {"timeZone": NEW_YORK}}),
     "made floating": overridden({THIRD: {"timeZone": None}}),
-    "made all-day": overridden({THIRD: {"start": "2027-03-15T00:00:00", "duration": "P1D", "timeZone": None, "showWithoutTime": True}}),
+    "made all-day": overridden(
+        {
+            THIRD: {
+                "start": "2027-03-15T00:00:00",
+                "duration": "P1D",
+                "timeZone": None,
+                "showWithoutTime": True,
+            }
+        }
+    ),
     "added": overridden({"2027-03-17T14:00:00": {}, "2027-07-01T14:00:00": {}}),
     "added before the start": overridden({"2026-07-01T14:00:00": {}}),
-    "added and changed": overridden({"2027-03-17T14:00:00": {"title": "Other", "duration": "PT2H"}}),
+    "added and changed": overridden(
+        {"2027-03-17T14:00:00": {"title": "Other", "duration": "PT2H"}}
+    ),
     "only added": ruled(overrides={"2027-02-01T10:00:00": {}, "2027-07-01T10:00:00": {}}),
-    "floating overrides": overridden({THIRD: {"excluded": True}, "2027-03-22T09:30:00": {"start": "2027-03-23T10:00:00"}, "2027-05-01T08:00:00": {}}, zone=None),
-    "overrides in utc": overridden({THIRD: {"excluded": True}, "2027-03-22T09:30:00": {"start": "2027-03-23T10:00:00"}, "2027-05-01T08:00:00": {}}, zone="Etc/UTC"),
-    "occurrence without its series": event("2027-03-16T11:00:00", BERLIN, recurrenceId=THIRD, recurrenceIdTimeZone=BERLIN),
+    "floating overrides": overridden(
+        {
+            THIRD: {"excluded": True},
+            "2027-03-22T09:30:00": {"start": "2027-03-23T10:00:00"},
+            "2027-05-01T08:00:00": {},
+        },
+        zone=None,
+    ),
+    "overrides in utc": overridden(
+        {
+            THIRD: {"excluded": True},
+            "2027-03-22T09:30:00": {"start": "2027-03-23T10:00:00"},
+            "2027-05-01T08:00:00": {},
+        },
+        zone="Etc/UTC",
+    ),
+    "occurrence without its series": event(
+        "2027-03-16T11:00:00", BERLIN, recurrenceId=THIRD, recurrenceIdTimeZone=BERLIN
+    ),
 }
 
 TASKS = {
-    "task with start and due": task(start="2027-03-27T09:00:00", due="2027-03-29T17:00:00", timeZone=BERLIN),
+    "task with start and due": task(
+        start="2027-03-27T09:00:00", due="2027-03-29T17:00:00", timeZone=BERLIN
+    ),
     "task with only a due": task(due="2027-04-02T17:00:00", timeZone=BERLIN),
     "task with only a start": task(start="2027-04-02T17:00:00", timeZone=BERLIN),
     "task without a time": task(progress="completed", percentComplete=100),
-    "recurring task": task(rule("weekly", count=6), start="2027-03-01T09:00:00", due="2027-03-01T17:00:00", timeZone=BERLIN, recurrenceOverrides={"2027-03-08T09:00:00": {"excluded": True}, "2027-03-15T09:00:00": {"title": "Other"}}),
+    "recurring task": task(
+        rule("weekly", count=6),
+        start="2027-03-01T09:00:00",
+        due="2027-03-01T17:00:00",
+        timeZone=BERLIN,
+        recurrenceOverrides={
+            "2027-03-08T09:00:00": {"excluded": True},
+            "2027-03-15T09:00:00": {"title": "Other"},
+        },
+    ),
     "recurring due": task(rule("monthly", count=6), due="2027-01-15T17:00:00", timeZone=BERLIN),
 }
 
@@ -214,7 +314,9 @@ AWKWARD = {
 
 
 def with_text(text):
-    person = of_type("Participant", name=text, roles={"attendee": True}, sendTo={"imip": "mailto:b@example.com"})
+    person = of_type(
+        "Participant", name=text, roles={"attendee": True}, sendTo={"imip": "mailto:b@example.com"}
+    )
     return event(
         "2027-01-04T09:30:00",
         BERLIN,
@@ -230,11 +332,20 @@ def with_text(text):
 OTHERS = {
     **{f"text with {name}": with_text(text) for name, text in AWKWARD.items()},
     "meeting with many members": MEETING,
-    "email alert": ruled(alerts={"a": of_type("Alert", action="email", trigger=of_type("OffsetTrigger", offset="-P1D"))}),
+    "email alert": ruled(
+        alerts={
+            "a": of_type("Alert", action="email", trigger=of_type("OffsetTrigger", offset="-P1D"))
+        }
+    ),
     "group": item(
         "Group",
         title="Team",
-        entries=[weekly(BERLIN, uid="a"), weekly(NEW_YORK, uid="b"), all_day("2027-05-01", uid="c"), event("2026-07-01T08:00:00", BERLIN, uid="d")],
+        entries=[
+            weekly(BERLIN, uid="a"),
+            weekly(NEW_YORK, uid="b"),
+            all_day("2027-05-01", uid="c"),
+            event("2026-07-01T08:00:00", BERLIN, uid="d"),
+        ],
     ),
 }
 

@@ -43,5 +43,4 @@ function calendars(text) {
 require("./serve")({
   occurrences: (text, high) => calendars(text).flatMap((one) => [...events(one, high)]),
   rewrite: (text) => calendars(text).map((one) => `${one}\r\n`).join(""),
-  jcal: (text) => ICAL.parse(text),
 });

@@ -8,15 +8,24 @@ from datetime import timedelta
 from tests.interop.peers import Found, stamp, within
 
 EXPANDS_TASKS = True
+# RFC 5545, 3.3.11 counts spaces at the ends of a text as part of it.
+TRIMS_TEXTS = True
 MARGIN = timedelta(days=2)
 
 
 class Time(ctypes.Structure):
-    _fields_ = (("parts", c_int * 6), ("is_date", c_int), ("is_daylight", c_int), ("zone", c_void_p))
+    _fields_ = (
+        ("parts", c_int * 6),
+        ("is_date", c_int),
+        ("is_daylight", c_int),
+        ("zone", c_void_p),
+    )
 
 
 class Duration(ctypes.Structure):
-    _fields_ = tuple((name, c_int) for name in ("is_neg", "days", "weeks", "hours", "minutes", "seconds"))
+    _fields_ = tuple(
+        (name, c_int) for name in ("is_neg", "days", "weeks", "hours", "minutes", "seconds")
+    )
 
 
 class Span(ctypes.Structure):
@@ -50,7 +59,9 @@ parameter_of = _function("icalproperty_get_parameter_as_string", c_char_p, c_voi
 is_excluded = _function(
     "icalproperty_recurrence_is_excluded", c_int, c_void_p, POINTER(Time), POINTER(Time)
 )
-expand = _function("icalcomponent_foreach_recurrence", None, c_void_p, Time, Time, Callback, c_void_p)
+expand = _function(
+    "icalcomponent_foreach_recurrence", None, c_void_p, Time, Time, Callback, c_void_p
+)
 check_restrictions = _function("icalrestriction_check", c_int, c_void_p)
 time_from_text = _function("icaltime_from_string", Time, c_char_p)
 duration_from_text = _function("icaldurationtype_from_string", Duration, c_char_p)
@@ -148,7 +159,9 @@ class Entry:
         starts = []
         window = (time_from_text(f"{time:%Y%m%dT%H%M%SZ}".encode()) for time in (low, high))
         if _properties(self.component, "RRULE"):
-            expand(self.component, *window, Callback(lambda _, s, __: starts.append(s[0].start)), None)
+            expand(
+                self.component, *window, Callback(lambda _, s, __: starts.append(s[0].start)), None
+            )
         return {start: self.end_for(self.local(start)) for start in starts} | listed
 
     def local(self, seconds):
@@ -165,7 +178,9 @@ def _after(start, text):
 
 
 def _found(calendar, low, high):
-    entries = [Entry(c, calendar) for name in ("VEVENT", "VTODO") for c in _children(calendar, name)]
+    entries = [
+        Entry(c, calendar) for name in ("VEVENT", "VTODO") for c in _children(calendar, name)
+    ]
     replaced = {(one.uid, _seconds(one.recurrence_id)) for one in entries if one.recurrence_id}
     for one in entries:
         for start, end in one.spans(low, high).items() if one.start else ():
@@ -185,7 +200,7 @@ def rewrite(text):
 
 
 def errors(text):
-    """What it finds wrong in parsing, and by its tables of the restrictions of RFC 5545 and 5546."""
+    """What it finds wrong in parsing, and by the restrictions of RFC 5545 and RFC 5546."""
     with _calendars(text) as calendars:
         for calendar in calendars:
             check_restrictions(calendar)

@@ -8,6 +8,7 @@ import recurring_ical_events
 from tests.interop.peers import Found, stamp, within
 
 EXPANDS_TASKS = True
+TRIMS_TEXTS = False
 MARGIN = timedelta(days=2)
 
 
@@ -40,3 +41,12 @@ def occurrences(text, low, high):
 
 def rewrite(text):
     return "".join(calendar.to_ical().decode() for calendar in _parse(text))
+
+
+def to_jcal(text):
+    return [calendar.to_jcal() for calendar in _parse(text)]
+
+
+def from_jcal(value):
+    icalendar.use_zoneinfo()
+    return icalendar.Calendar.from_jcal(value).to_ical()

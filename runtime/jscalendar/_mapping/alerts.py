@@ -34,9 +34,10 @@ def _read_action(source: Source) -> None:
     elif prop:
         source.kept.append(prop)
     lone = [kept for kept in source.kept if kept[0] in ("duration", "repeat")]
-    if len(lone) == 1:
-        source.kept.remove(lone[0])
-        source.set_aside(lone[0], "needs both DURATION and REPEAT in an alarm")
+    if lone and sorted(kept[2] for kept in lone) != ["duration", "integer"]:
+        source.kept = [kept for kept in source.kept if kept[0] not in ("duration", "repeat")]
+        for kept in lone:
+            source.set_aside(kept, "needs one DURATION and one REPEAT in an alarm")
 
 
 def _write_action(target: Target) -> None:

@@ -246,12 +246,14 @@ def _write_calendar(
         target.carried.append([SET_ASIDE, methods, []])
     calendar = VCALENDAR.write(target)
     if whole:
-        got = VCALENDAR.read(calendar, Reading(report=ignore, limits=writing.limits)).obj
+        got = VCALENDAR.read(calendar, writing.reading()).obj
         apart = ("entries", "timeZones", "prodId")
         jsprop.supplement(
             target, calendar, got, {k: document[k] for k in document if k not in apart}
         )
-    own = [c for c in calendar[2] if c[0] == "vtimezone" and not zones.defines(c)]
+    if not writing.carriers:
+        jsprop.drop_ids(target, calendar)
+    own = [c for c in calendar[2] if c[0] == "vtimezone"]
     others = [c for c in calendar[2] if c[0] != "vtimezone"]
-    calendar[2] = [*zones.components(), *own, *components, *others]
+    calendar[2] = [*zones.components(own), *components, *others]
     return calendar

@@ -7,7 +7,7 @@ from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
-_SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
+SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
 
 
 def anchor_of(item: JsonObject) -> str:
@@ -17,9 +17,9 @@ def anchor_of(item: JsonObject) -> str:
 
 def unpatched(series: JsonObject, key: str) -> JsonObject:
     """An occurrence before its override. It shares parts with the series."""
-    instance = {name: value for name, value in series.items() if name not in _SERIES_MEMBERS}
+    instance = {name: value for name, value in series.items() if name not in SERIES_MEMBERS}
     anchor = anchor_of(series)
-    if anchor == "start" and series.get("due"):
+    if anchor == "start" and series["@type"] == "Task" and series.get("due"):
         span = parse_local(series["due"]) - parse_local(series["start"])
         instance["due"] = format_local(shifted(parse_local(key), span))
     instance[anchor] = key
@@ -43,6 +43,8 @@ def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:
 
 def patch_for(series: JsonObject, key: str, instance: JsonObject) -> PatchObject:
     """The least patch that makes an occurrence equal to `instance`."""
+    if instance.get("excluded"):
+        return {"excluded": True}
     old, new = (
         {name: value for name, value in each.items() if name not in NOT_OVERRIDABLE}
         for each in (unpatched(series, key) | _localizations(series, instance), instance)

@@ -3,7 +3,6 @@
 import re
 from typing import Any
 
-from jscalendar._errors import ignore
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping import fractions, jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
@@ -25,14 +24,13 @@ from jscalendar._mapping.rows import (
     capitals,
     leave,
 )
-from jscalendar._mapping.source import Reading, Source
+from jscalendar._mapping.source import Source, without
 from jscalendar._mapping.stamps import STAMPS
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.texts import texts
 from jscalendar._mapping.times import EVENT_TIMES, TASK_TIMES, Estimate
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_color
-from jscalendar.model._tables import NOT_OVERRIDABLE
 
 _REQUEST_STATUS = re.compile(r"[0-9]+(\.[0-9]+){1,2};.*")
 
@@ -55,6 +53,24 @@ class _RequestStatus(Row):
     def encode(self, value: Any) -> Any:
         valid = _REQUEST_STATUS.fullmatch(value) and value.isprintable()
         return value.split(";", 2) if valid else None
+
+
+class _Privacy(Choice):
+    """Both formats treat a value that they do not know as private."""
+
+    def read(self, prop: Property, source: Source) -> None:
+        if self.member in source.obj or prop[2] != "text" or not prop[3] or self.decode(prop[3]):
+            super().read(prop, source)
+        else:
+            source.obj[self.member] = "private"
+            source.refuse(prop, "is not known, so the item is private")
+
+    def write(self, value: Any, target: Target) -> None:
+        carried = [str(prop[3]) for prop in target.kept if prop[0] == self.name]
+        if value == "private" and carried and carried[0] and not self.decode(carried[0]):
+            return
+        target.exact &= value in self.reverse
+        super().write(value if value in self.reverse else "private", target)
 
 
 def _read_completed(source: Source) -> None:
@@ -85,7 +101,7 @@ SHARED = (
 _COMMON = (
     Number("sequence", "sequence", 2**53 - 1),
     Number("priority", "priority", 9),
-    Choice("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"}),
+    _Privacy("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"}),
     Choice("transp", "freeBusyStatus", {"OPAQUE": "busy", "TRANSPARENT": "free"}),
     _RequestStatus("request-status", "requestStatus"),
     STAMPS,
@@ -140,25 +156,25 @@ def write_item(target: Target, product: str | None) -> Component:
     table = BY_TYPE[item["@type"]]
     if target.notes:
         shadows.drop_outdated(target)
+    if item.get("excluded"):
+        # The nearest that one component comes to not taking place.
+        target.obj = {**item, "status" if table is _EVENT else "progress": "cancelled"}
     component = table.write(target)
-    same_calendar = item.get("prodId", product) == product
-    if target.exact and same_calendar and item.get("method", writing.method) == writing.method:
-        return component
-    reading = Reading(
-        report=ignore,
-        limits=writing.limits,
-        find_zone=writing.find_zone,
-        method=writing.method,
-        exported=writing.exported,
-    )
-    got: JsonObject = table.read(component, reading).obj
-    elsewhere = {"timeZones", "prodId"} if same_calendar else {"timeZones"}
-    if writing.method:
-        elsewhere.add("method")
-    if target.recurrence_id:
-        elsewhere |= NOT_OVERRIDABLE - {"@type"}
-    elif target.start and not item.get("recurrenceId"):
-        elsewhere.add("recurrenceOverrides")
-    got, wanted = ({k: v for k, v in each.items() if k not in elsewhere} for each in (got, item))
-    jsprop.supplement(target, component, got, wanted)
+    same_product = item.get("prodId", product) == product
+    same_method = item.get("method", writing.method) == writing.method
+    if not (target.exact and same_product and same_method):
+        apart = {"timeZones": True, "prodId": same_product, "method": same_method}
+        _supplement(target, component, item, {name for name in apart if apart[name]})
+    if not writing.carriers:
+        jsprop.drop_ids(target, component)
     return component
+
+
+def _supplement(target: Target, component: Component, item: JsonObject, apart: set[str]) -> None:
+    """Read a component back, and add what it lacks, but for the members written `apart`."""
+    if target.recurrence_id:
+        apart |= {"privacy", "relatedTo", "recurrenceId", "recurrenceIdTimeZone"}
+    elif target.start and not item.get("recurrenceId"):
+        apart.add("recurrenceOverrides")
+    got = BY_TYPE[item["@type"]].read(component, target.writing.reading()).obj
+    jsprop.supplement(target, component, without(got, *apart), without(item, *apart))

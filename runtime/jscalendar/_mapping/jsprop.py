@@ -17,7 +17,7 @@ from jscalendar._errors import Error, LimitError, Problem, ignore
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping.ids import digest
 from jscalendar._mapping.rows import Topic, leave
-from jscalendar._mapping.source import Source
+from jscalendar._mapping.source import Source, first, without
 from jscalendar._mapping.target import Target
 from jscalendar._values.json import JsonObject, copy_json, same_json, show
 from jscalendar._values.pointer import join_key, pointer_to, split_key
@@ -97,6 +97,20 @@ def supplement(target: Target, component: Component, got: JsonObject, wanted: Js
             home[1].append(["x-jspatch", {**parameters, "x-was": _mark(old)}, "text", encode(new)])
         else:
             home[1].append(["jsprop", parameters, "text", encode(new[0])])
+
+
+def drop_ids(target: Target, component: Component) -> None:
+    """Take JSID out again. Until now it told reading back which object is which."""
+    for (member, key), node in target.nodes.items():
+        if "jsid" in node[1] if isinstance(node[1], dict) else first(node, "jsid"):
+            message = "the id is dropped: iCalendar has no form for it"
+            target.writing.tell(pointer_to(member, key), message)
+    for each in [component, *component[2]]:
+        each[1] = [
+            [p[0], without(p[1], "jsid"), *p[2:]] if "jsid" in p[1] else p
+            for p in each[1]
+            if p[0] != "jsid"
+        ]
 
 
 def _mark(value: Any) -> str:

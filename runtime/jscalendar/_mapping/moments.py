@@ -13,6 +13,9 @@ UTC_ZONE = Zone("Etc/UTC", "Etc/UTC", UTC)
 MIDNIGHT = "T00:00:00"
 _NO_OFFSET = timedelta(0)
 
+UNKNOWN_TZID = "x-unknown-tzid"
+"""Keeps a TZID that means nothing. Under its own name it would need a VTIMEZONE."""
+
 
 class Moment(NamedTuple):
     """A local time, and how it was given: in a zone, floating, or as a date."""
@@ -68,8 +71,7 @@ def left_over(prop: Property, moment: Moment) -> Parameters:
     """The parameters of a time that say more than the time."""
     unused = without(prop[1], "tzid", "fractional", "jsid")
     if "tzid" in prop[1] and moment.zone is None and not moment.is_date:
-        # Written as TZID, it would need a VTIMEZONE.
-        unused["x-unknown-tzid"] = prop[1]["tzid"]
+        unused[UNKNOWN_TZID] = prop[1]["tzid"]
     return unused
 
 

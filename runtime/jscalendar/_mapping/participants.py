@@ -163,8 +163,8 @@ class _Writer:
 
     def is_attendee(self, key: str, organizer: str | None) -> bool:
         participant = self.participants[key]
-        notes = (participant.get("iCalendar") or {}).get("convertedProperties") or ()
-        if key not in self.addresses or "calendarAddress" in notes:
+        notes = (participant.get("iCalendar") or {}).get("convertedProperties")
+        if key not in self.addresses or (isinstance(notes, dict) and "calendarAddress" in notes):
             return False
         if participant["roles"].keys() == {"contact"}:
             return False

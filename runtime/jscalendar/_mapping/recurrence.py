@@ -78,7 +78,7 @@ class Occurrences:
         if moment.is_date:
             return next(iter(self.on_day(moment.local)), moment.local[:10] + start.local[10:])
         local = moment.seen_from(start.zone)
-        if "." not in local:
+        if "." in start.local and "." not in local and local + start.local[19:] in self:
             local += start.local[19:]  # Draft -04, A.6: the fraction goes without saying.
         if moment.zone and start.zone and moment.zone is not start.zone:
             # A time in a gap comes back from another zone as the time after the gap.
@@ -143,7 +143,7 @@ def _read_added(source: Source, occurrences: Occurrences, overrides: JsonObject)
             # A time is kept even in an all-day series, as nothing else says when this one is.
             key = moment.local if start.is_date else occurrences.key(moment)
             patch = _period(source, prop, moment, finish) if finish else {}
-            if patch or key != start.local:
+            if patch or key != start.local or "excludedRecurrenceRules" in source.obj:
                 overrides[key] = patch or overrides.get(key, {})
                 path = f"recurrenceOverrides/{key}"
                 source.note(path, prop, left_over(prop, moment), always=bool(patch))
@@ -208,9 +208,9 @@ def _write(target: Target) -> None:
             if is_added:
                 add_moment(target, path, "rdate", start.at(key))
                 added.append(key)
-            if patch or not is_added or key == start.local:
+            if patch or not is_added:
                 overridden.append(key)
-    if added and not obj.get("recurrenceRules"):
+    if added and not any(map(obj.get, _RULES.values())):
         # Some software forgets DTSTART when only RDATE makes a series.
         add_moment(target, "", "rdate", start)
     if obj.get("excludedRecurrenceRules"):

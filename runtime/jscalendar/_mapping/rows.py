@@ -36,6 +36,8 @@ class Row:
         if self.member in source.obj:
             if value != source.obj[self.member]:
                 source.repeated(prop)
+        elif value is None and self.once and source.counts[self.name] > 1:
+            source.set_aside(prop, "may occur only once, and this one has no valid value")
         elif value is None:
             source.refuse(prop)
         else:

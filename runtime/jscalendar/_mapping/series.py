@@ -11,7 +11,7 @@ from jscalendar._mapping.instances import patch_for, patched
 from jscalendar._mapping.items import write_item
 from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
 from jscalendar._mapping.recurrence import Occurrences, read_recurrence, set_recurrence_aside
-from jscalendar._mapping.source import SET_ASIDE, Reading, Source, first
+from jscalendar._mapping.source import SET_ASIDE, Reading, Source, first, without
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions
 from jscalendar._values.json import JsonObject, PatchObject, show
@@ -161,10 +161,15 @@ def _fit(source: Source, master: Source) -> None:
     """Settle what an override says and a patch cannot (RFC 8984, 4.3.5)."""
     obj, series = source.obj, master.obj
     note = source.notes.get("recurrenceId")
-    if note and (reach := note["parameters"].pop("range", None)):
-        if not note["parameters"]:
-            del source.notes["recurrenceId"]
-        if not ranges.is_range(source):
+    if note:
+        # Its form is now that of the series.
+        reach, left = (
+            note.get("parameters", {}).get("range"),
+            without(note.get("parameters", {}), "range"),
+        )
+        del source.notes["recurrenceId"]
+        source.note("recurrenceId", ["recurrence-id"], left)
+        if reach and not ranges.is_range(source):
             message = f"RANGE={show(reach)} is not followed; changing only this occurrence"
             source.reading.tell(source.held["recurrence-id"][0], message)
     if ranges.is_range(source):
@@ -175,15 +180,16 @@ def _fit(source: Source, master: Source) -> None:
         lasts = first(source.component, "dtend") or first(source.component, "duration")
         if not lasts and "duration" in series:
             obj["duration"] = series["duration"]
-    differing = [
-        ("class", obj.get("privacy", "public") not in ("public", series.get("privacy"))),
-        ("related-to", obj.get("relatedTo", series.get("relatedTo")) != series.get("relatedTo")),
-        ("organizer", _organizer(series) not in (None, _organizer(obj) or _organizer(series))),
-    ]
-    for name in [name for name, differs in differing if differs]:
-        for prop in source.component[1]:
-            if prop[0] == name and not any(prop is kept for kept in source.kept):
-                source.refuse(prop, "cannot differ from that of the series")
+    cause = "cannot differ from that of the series"
+    if obj.get("privacy", "public") not in ("public", series.get("privacy")):
+        prop = first(source.component, "class")
+        if prop and prop not in source.kept:
+            source.refuse(prop, cause)
+    if _organizer(obj) and _organizer(series) not in (None, _organizer(obj)):
+        source.set_aside(source.held["organizer"][0], cause)
+    for prop in source.held.get("related-to", ()):
+        if str(prop[3]) in obj.get("relatedTo", ()) and prop[3] not in series.get("relatedTo", ()):
+            source.refuse(prop, cause)
 
 
 def _organizer(item: JsonObject) -> str | None:

@@ -1,5 +1,7 @@
 """A component while it is read, and the `iCalendar` member for what finds no other place."""
 
+import functools
+from collections import Counter
 from collections.abc import Callable, Iterator
 from datetime import tzinfo
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -77,6 +79,11 @@ class Source:
         self.notes: dict[str, JsonObject] = {}
         self.patches: list[tuple[str, Property]] = []
         """Each JSPROP, with the path to the object that its pointer starts from."""
+
+    @functools.cached_property
+    def counts(self) -> Counter[str]:
+        """How often each property occurs."""
+        return Counter(prop[0] for prop in self.component[1])
 
     def one(self, name: str) -> Property | None:
         """The first readable one of a property that may occur only once."""

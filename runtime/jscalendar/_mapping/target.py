@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 import attrs
 
 from jscalendar import _jcal
-from jscalendar._errors import Error, Problem, Report
+from jscalendar._errors import Error, Problem, Report, ignore
 from jscalendar._jcal import Component, Property
 from jscalendar._limits import Limits
-from jscalendar._mapping.source import SET_ASIDE, Parameters, Zone, without
+from jscalendar._mapping.source import SET_ASIDE, Parameters, Reading, Zone, without
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_id
 
@@ -52,6 +52,16 @@ class Writing:
 
     exported: str | None = None
     """The DTSTAMP for the items that have not changed since."""
+
+    def reading(self) -> Reading:
+        """How to read back what was written."""
+        return Reading(
+            report=ignore,
+            limits=self.limits,
+            find_zone=self.find_zone,
+            method=self.method,
+            exported=self.exported,
+        )
 
     def tell(self, pointer: str, message: str) -> None:
         self.report(Problem(self.pointer + pointer, message))
@@ -138,9 +148,9 @@ class Target:
 
     def pin(self, node: Property | Component, key: str) -> None:
         """Add JSID (draft -25, 4.1.1 and 4.2.1)."""
-        if not self.writing.carriers or not is_id(key):
-            return
-        if isinstance(node[1], dict):
+        if not is_id(key):
+            self.exact = False
+        elif isinstance(node[1], dict):
             node[1]["jsid"] = key
         elif not any(prop[0] == "jsid" for prop in node[1]):
             node[1].append(["jsid", {}, "text", key])
@@ -161,9 +171,8 @@ class Target:
             name = prop[0]
             if name in written:
                 continue
-            if prop[2] == "unknown" and _jcal.default_type(name) == "integer":
-                aside.append([name, prop[1], "text", *prop[3:]])
-            elif name in returned and name in once:
+            mistyped = prop[2] == "text" and _jcal.default_type(name) == "integer"
+            if mistyped or (name in returned and name in once):
                 aside.append(prop)
             else:
                 self.exact &= name not in converted
@@ -173,10 +182,15 @@ class Target:
             self.carried.append([SET_ASIDE, aside, []])
 
     def _harmless(self, prop: Property) -> Property:
+        """A carried property in a form that every parser gets past."""
+        if prop[2] == "unknown":
+            usual = _jcal.default_type(prop[0])
+            if usual in _FRAGILE:
+                prop = [f"x-invalid-{prop[0]}", *prop[1:]]
+            elif usual == "integer":
+                prop = [*prop[:2], "text", *prop[3:]]
         if "tzid" in prop[1]:
             self.writing.mention_zones(prop)
-        if prop[2] == "unknown" and _jcal.default_type(prop[0]) in _FRAGILE:
-            return [f"x-invalid-{prop[0]}", *prop[1:]]
         return prop
 
     def _mend(self, component: Component) -> None:

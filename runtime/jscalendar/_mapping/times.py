@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
+from jscalendar._mapping.instances import SERIES_MEMBERS
 from jscalendar._mapping.moments import (
     MIDNIGHT,
     UTC_ZONE,
@@ -25,6 +26,8 @@ from jscalendar._values.times import format_local, parse_local
 END_ID = "end"
 """The id of the location that an end in another zone makes."""
 
+_ALL_DAY_IN_OUTLOOK = ["x-microsoft-cdo-alldayevent", {}, "unknown", "TRUE"]
+
 
 def _read_frame(source: Source, start: Moment | None) -> None:
     """Set what follows from the time that the others are measured by."""
@@ -33,6 +36,13 @@ def _read_frame(source: Source, start: Moment | None) -> None:
         obj["timeZone"] = start.zone.id
     if start is not None and start.is_date:
         obj["showWithoutTime"] = True
+    elif start is not None and source.kept and start.local.endswith(MIDNIGHT):
+        # Outlook gives an all-day event a zone, and says so in a property of its own.
+        if _ALL_DAY_IN_OUTLOOK in source.kept:
+            obj["showWithoutTime"] = True
+    if start and not start.is_date and (named := source.recurrence_id) and named.is_date:
+        source.note("recurrenceId", ["recurrence-id"], {}, always=True)
+        source.notes["recurrenceId"]["valueType"] = "date"
     if "show-without-time" in source.held:
         prop = source.one("show-without-time")
         if prop and prop[3] is True and start:
@@ -66,6 +76,8 @@ def _read_event(source: Source) -> None:
     start = read_moment(source, "dtstart", "start")
     end = read_moment(source, "dtend", "duration")
     recurrence_id = _read_recurrence_id(source)
+    for prop in held.get("due", ()):
+        source.set_aside(prop, "belongs in a task")
     length = _read_length(source, "duration") if "duration" in held else None
     if start is None:
         start = recurrence_id or (None if "dtstart" in held else end)
@@ -148,7 +160,7 @@ def _zone(target: Target, member: str, local: str) -> Zone | None:
 
 def _has_only_dates(target: Target, times: list[str]) -> bool:
     obj = target.obj
-    if parse_duration(obj.get("duration") or "P0D").time:
+    if obj["@type"] == "Event" and parse_duration(obj.get("duration") or "P0D").time:
         return False
     rules = [*(obj.get("recurrenceRules") or ()), *(obj.get("excludedRecurrenceRules") or ())]
     times = [*times, *(obj.get("recurrenceOverrides") or ())]
@@ -160,10 +172,13 @@ def _write_recurrence_id(target: Target) -> None:
         add_moment(target, "recurrenceId", "recurrence-id", moment)
     elif local := target.obj.get("recurrenceId"):
         zone = _zone(target, "recurrenceIdTimeZone", local)
-        is_date = bool(target.start and target.start.is_date) and local.endswith(MIDNIGHT)
-        add_moment(
-            target, "recurrenceId", "recurrence-id", Moment(local, zone, is_date and not zone)
-        )
+        start = target.start or Moment(local)
+        was_date = target.notes.get("recurrenceId", {}).get("valueType") == "date"
+        is_date = (was_date or start.is_date) and local.endswith(MIDNIGHT) and not zone
+        if "recurrenceIdTimeZone" not in target.obj and start.zone and not is_date:
+            # RFC 5545, 3.8.4.4 wants the form of the series, which most likely is this one.
+            zone, target.exact = _zone(target, "timeZone", local), False
+        add_moment(target, "recurrenceId", "recurrence-id", Moment(local, zone, is_date))
     elif "recurrenceIdTimeZone" in target.obj:
         target.exact = False
 
@@ -207,6 +222,8 @@ def _read_task(source: Source) -> None:
     start = read_moment(source, "dtstart", "start")
     due = read_moment(source, "due", "due")
     recurrence_id = _read_recurrence_id(source)
+    for prop in source.held.get("dtend", ()):
+        source.set_aside(prop, "belongs in an event")
     if start and due and is_derived(source.held["dtstart"][0]) and start == due:
         start = None
         source.notes.pop("start")
@@ -235,7 +252,7 @@ def _write_task(target: Target) -> None:
         frame = _write_frame(target, *times)
         if start:
             add_moment(target, "start", "dtstart", frame)
-        elif obj.get("recurrenceRules") or obj.get("recurrenceOverrides"):
+        elif any(map(obj.get, SERIES_MEMBERS)):
             # RFC 5545, 3.8.2.4: what recurs needs a DTSTART.
             add_moment(target, "start", "dtstart", frame)[1]["derived"] = "TRUE"
         if due and start and target.origin("due") == "duration" and due >= start:
@@ -266,7 +283,7 @@ class Estimate(Row):
         fractions.add_duration(target, self.member, self.name, {}, value)
 
 
-_NAMES = "dtstart duration recurrence-id show-without-time"
+_NAMES = "dtstart dtend due duration recurrence-id show-without-time"
 _MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
-EVENT_TIMES = Topic(f"{_NAMES} dtend", f"{_MEMBERS} duration", _read_event, _write_event, True)
-TASK_TIMES = Topic(f"{_NAMES} due", f"{_MEMBERS} due", _read_task, _write_task, True)
+EVENT_TIMES = Topic(_NAMES, f"{_MEMBERS} duration", _read_event, _write_event, True)
+TASK_TIMES = Topic(_NAMES, f"{_MEMBERS} due", _read_task, _write_task, True)

@@ -1,15 +1,16 @@
 """Which zone a TZID means, and which VTIMEZONE components a calendar needs."""
 
 import re
+from collections.abc import Container
 from datetime import datetime
 
 from jscalendar import _zones
-from jscalendar._errors import Error, LimitError, Problem, ignore
+from jscalendar._errors import Error, LimitError, Problem
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping import jsprop
 from jscalendar._mapping.ids import digest
-from jscalendar._mapping.moments import UTC_ZONE
-from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first
+from jscalendar._mapping.moments import UNKNOWN_TZID, UTC_ZONE
+from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first, without
 from jscalendar._mapping.stamps import NEVER
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE
@@ -161,6 +162,7 @@ class ZoneWriter:
         self._by_tzid: dict[str, Zone] = {}
         self._since: dict[str, str] = {}
         self._components: list[Component] = []
+        self._mentions: list[Property] = []
         for key in shared:
             self.use(key, NEVER)
 
@@ -225,7 +227,7 @@ class ZoneWriter:
         if self._writing.carriers and shared:
             target.add("", IN_GROUP, {}, "unknown", "TRUE")
         component = VTIMEZONE.write(target)
-        got = VTIMEZONE.read(component, Reading(report=ignore, limits=self._writing.limits)).obj
+        got = VTIMEZONE.read(component, self._writing.reading()).obj
         jsprop.supplement(target, component, {**got, "tzId": zone.tzid}, definition)
         return component
 
@@ -233,19 +235,30 @@ class ZoneWriter:
         return self._by_tzid.get(tzid)
 
     def mention(self, prop: Property) -> None:
-        """Define the zone of a carried property too, under the name that it has there."""
-        tzid = prop[1]["tzid"]
-        if (name := _zones.known_tzid(tzid)) and (offsets := _zones.iana(name)):
-            value = prop[3][0] if prop[2] == "period" else prop[3]
-            is_time = prop[2] in ("date", "date-time", "period")
-            self._need(Zone(name, tzid, offsets), value if is_time else NEVER)
+        self._mentions.append(prop)
 
-    def defines(self, component: Component) -> bool:
-        """Whether a carried VTIMEZONE has been superseded."""
-        return _tzid_of(component) in self._by_tzid
+    def _settle_mentions(self, carried: Container[str]) -> None:
+        """Define the zones of carried properties too, under the names that they have there."""
+        for prop in self._mentions:
+            tzid = prop[1].get("tzid")
+            if (
+                tzid is None
+                or tzid in carried
+                or (tzid in self._by_tzid and tzid not in self._since)
+            ):
+                continue
+            name = _zones.known_tzid(tzid) or _zones.guess_tzid(tzid)
+            if name and (offsets := _zones.iana(name)):
+                value = prop[3][0] if prop[2] == "period" else prop[3]
+                is_time = prop[2] in ("date", "date-time", "period")
+                self._need(Zone(name, tzid, offsets), value if is_time else NEVER)
+            else:
+                prop[1] = {**without(prop[1], "tzid"), UNKNOWN_TZID: tzid}
 
-    def components(self) -> list[Component]:
+    def components(self, carried: list[Component]) -> list[Component]:
         """A definition of each zone. IANA's have no end, so that an edit cannot outrun them."""
+        unused = {_tzid_of(each): each for each in carried if _tzid_of(each) not in self._by_tzid}
+        self._settle_mentions(unused)
         described = []
         for tzid, since in self._since.items():
             first_year = datetime(max(int(since[:4]), 1), 1, 1)
@@ -254,4 +267,4 @@ class ZoneWriter:
             )
             target.add("tzId", "tzid", {}, "text", tzid)
             described.append(VTIMEZONE.write(target))
-        return described + self._components
+        return [*described, *self._components, *unused.values()]

@@ -74,11 +74,15 @@ def end_of(event: Event) -> datetime:
 
 
 def email_participant(
-    email: str, *, name: str | None = None, roles: Iterable[Role | str] = (Role.ATTENDEE,)
+    email: str,
+    *,
+    name: str | None = None,
+    roles: Iterable[Role | str] = (Role.ATTENDEE,),
+    invite: bool = False,
 ) -> Participant:
     """A participant with an email address, valid in any event or task.
 
-    It has no `send_to`, as that is only valid if the item has a `reply_to`.
+    With `invite` it gets a `send_to`, and then the item needs a `reply_to` (RFC 8984, 4.4.6).
     """
     from urllib.parse import quote
 
@@ -89,6 +93,8 @@ def email_participant(
         raise Error("a participant needs at least one role")
     # RFC 6068, section 2.
     address = "mailto:" + quote(email, safe="@!$'()*+:")
+    if invite:
+        return Participant(email=email, send_to={"imip": address}, name=name, roles=given)
     return Participant(email=email, calendar_address=address, name=name, roles=given)
 
 

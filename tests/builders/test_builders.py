@@ -80,6 +80,12 @@ def test_a_participant_from_an_address_is_valid_in_any_item():
     assert jsc.validate(event(participants={"a": ada, "b": chair})) == []
 
 
+def test_an_invited_participant_can_be_sent_messages():
+    ada = jsc.email_participant("ada@example.com", invite=True)
+    assert ada.send_to == {"imip": "mailto:ada@example.com"}
+    assert errors(event(participants={"a": ada}, reply_to={"imip": "mailto:bo@example.com"})) == []
+
+
 def test_an_alert_before_the_start_has_a_negative_offset():
     assert str(jsc.alert_before(minutes=10).trigger.offset) == "-PT10M"
     assert str(jsc.alert_before(days=1, hours=2).trigger.offset) == "-P1DT2H"

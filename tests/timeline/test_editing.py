@@ -138,3 +138,17 @@ def test_a_wrong_occurrence_or_series_is_named():
         jsc.add_occurrence(series, SECOND)
     with pytest.raises(TypeError, match="source"):
         jsc.cancel_occurrence(jsc.Group(entries=[series]), first)
+
+
+def test_an_invalid_override_cannot_be_built_on_but_can_be_cancelled():
+    series = daily(
+        overrides={"2027-01-05T09:00": {"sequence": "x", "alerts": 1}},
+        alerts={"a": jsc.alert_before()},
+    )
+    timeline = jsc.Timeline([series], on_problem=lambda problem: None)
+    (firing,) = timeline.alerts(SECOND, at("2027-01-06"))
+    with pytest.raises(jsc.PatchError, match="/recurrenceOverrides/2027-01-05T09:00:00/"):
+        jsc.change_occurrence(series, SECOND, {"title": "Retro"})
+    with pytest.raises(jsc.PatchError, match="/recurrenceOverrides/2027-01-05T09:00:00/"):
+        jsc.acknowledge(series, firing)
+    assert errors(jsc.cancel_occurrence(series, SECOND)) == []

@@ -82,6 +82,16 @@ def test_each_part_keeps_only_the_zones_that_it_uses():
     assert [list(part.time_zones) for part in parts] == [[], ["/z"]]
 
 
+def test_an_absolute_alert_still_fires_only_once():
+    once = jsc.Alert(trigger=jsc.AbsoluteTrigger(when=at("2027-01-01T12:00Z")))
+    series = event(
+        "2027-01-04T09:00", rule(count=2), alerts={"once": once, "each": jsc.alert_before()}
+    )
+    parts = jsc.split_series(series, at("2027-01-05T09:00"))
+    fired = jsc.Timeline(parts).alerts(date.min, date.max)
+    assert [firing.alert_id for firing in fired] == ["once", "each", "each"]
+
+
 def test_a_series_cannot_be_split_at_its_first_occurrence():
     series = event("2027-01-04T09:00", rule(), overrides={"2027-01-04T09:00": {"excluded": True}})
     with pytest.raises(jsc.Error, match="change the whole series"):

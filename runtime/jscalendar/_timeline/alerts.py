@@ -85,7 +85,7 @@ def _due(when: Instant, alert_id: str, alert: Alert, entry: Entry, slot: Slot | 
 def snoozed_id(alert: Alert) -> str | None:
     """The id of the alert that this one is a snooze of."""
     for other, link in alert.related_to.items():
-        if RelationType.PARENT in link.relation:
+        if RelationType.PARENT in link.relation and isinstance(alert.trigger, AbsoluteTrigger):
             return other
     return None
 

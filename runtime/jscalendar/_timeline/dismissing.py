@@ -7,7 +7,7 @@ from jscalendar import _patch
 from jscalendar._codec import structure_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._timeline.alerts import Firing, snoozed_id
-from jscalendar._timeline.editing import revise
+from jscalendar._timeline.editing import checked_override, revise
 from jscalendar._timeline.instances import Item, ItemT, typed_as
 from jscalendar._values import fields
 from jscalendar._values.instants import from_moment, to_datetime
@@ -107,7 +107,7 @@ class _Edit:
         ):
             self._default = firing.alert
         recurrence_id = firing.occurrence.recurrence_id if firing.occurrence else None
-        if recurrence_id is not None and recurrence_id in item.recurrence_overrides:
+        if recurrence_id is not None and checked_override(item, recurrence_id):
             self._override = self._value["recurrenceOverrides"][format_local(recurrence_id)]
 
     def _overrides(self, alert_id: str) -> bool:

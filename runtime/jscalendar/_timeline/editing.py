@@ -14,8 +14,9 @@ from jscalendar._timeline.instances import (
     Item,
     ItemT,
     Template,
-    anchor_of,
     excludes,
+    first_time,
+    override_pointer,
     recurrence_of,
     recurs,
     typed_as,
@@ -66,6 +67,7 @@ def add_occurrence(
     This also brings back a cancelled occurrence, and makes a single item a series.
     """
     _check_series(series)
+    first_time(series)
     if _occurs(series, fields.local_time(start), limits):
         raise Error(f"the series already has the occurrence {format_local(start)}; change that one")
     return _changed(series, start, changes or {}, limits)
@@ -86,6 +88,18 @@ def existing_id(series: Item, occurrence: Occurrence | datetime, limits: Limits)
     return time
 
 
+def checked_override(series: Item, recurrence_id: datetime) -> PatchObject:
+    """The changes that an occurrence has. An edit cannot build on invalid ones."""
+    patch = series.recurrence_overrides.get(recurrence_id, {})
+    if excludes(patch):
+        return {}
+    try:
+        typed_as(series, Template(series).outline(recurrence_id, patch))
+    except Error as error:
+        raise PatchError(error.message, override_pointer(recurrence_id) + error.pointer) from None
+    return patch
+
+
 def revise(value: JsonObject, *, sequence: bool = True) -> None:
     """Note in an item that it has changed (RFC 8984, 4.1.6 and 4.1.7)."""
     value["updated"] = format_utc(fields.now())
@@ -101,8 +115,6 @@ def _check_series(series: Item) -> None:
         )
     if series.recurrence_id is not None:
         raise Error("this is one occurrence and not its series, which is the occurrence's source")
-    if anchor_of(series) is None:
-        raise Error("a task needs a start or a due time to recur from")
 
 
 def _occurs(series: Item, time: datetime, limits: Limits) -> bool:
@@ -119,8 +131,8 @@ def _changed(
     series: ItemT, recurrence_id: datetime, changes: Mapping[str, Any] | Item, limits: Limits
 ) -> ItemT:
     value = unstructure(series)
-    old = series.recurrence_overrides.get(recurrence_id, {})
-    old = {} if excludes(old) else old
+    # Cancelling discards the override, and so is a way to be rid of an invalid one.
+    old = {} if changes is EXCLUDED else checked_override(series, recurrence_id)
     unpatched = _without_zones(Template(series).unpatched(recurrence_id))
     before = _patch.apply(unpatched, _patch.overridable(old))
     if isinstance(changes, Event | Task):

@@ -9,11 +9,11 @@ from jscalendar._codec import unstructure
 from jscalendar._errors import Error
 from jscalendar._limits import Limits
 from jscalendar._timeline.instances import Item, Template, recurs, typed_as
-from jscalendar._values.json import JsonObject, PatchObject, show
+from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.zone_ids import without_orphans, zone_ids
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
-Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group]
+Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]
 
 
 class Scope:
@@ -23,14 +23,9 @@ class Scope:
         self.definitions = definitions
         self.floating = floating
         self.limits = limits
-        self._by_name: dict[str | None, tzinfo | Error] = {None: floating}
+        self.zones: dict[object, tzinfo | Error] = {}
+        """By id and, for an entry's own, its position. A fault is kept too: finding it is slow."""
         self._by_text: dict[str, tzinfo | Error] = {}
-
-    def zone(self, name: str | None) -> tzinfo | Error:
-        """An IANA zone or one of the group's. A fault is kept too, as finding it can be slow."""
-        if name is not None and name not in self._by_name:
-            self._by_name[name] = self.defined(name, self.definitions.get(name))
-        return self._by_name[name]
 
     def defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
         """The zone of a definition. Entries that each repeat the same one share the work."""
@@ -47,24 +42,25 @@ class Scope:
 class Entry:
     """An event or task in its place in a calendar."""
 
-    __slots__ = ("_own_zones", "_template", "item", "pointer", "position", "scope")
+    __slots__ = ("_template", "item", "pointer", "position", "scope")
 
     def __init__(self, item: Item, pointer: str, position: int, scope: Scope) -> None:
         self.item = item
         self.pointer = pointer
         self.position = position
         self.scope = scope
-        self._own_zones: dict[str, tzinfo | Error] = {}
         self._template: Template | None = None
 
     def zone(self, name: str | None) -> tzinfo:
         """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
-        if name is None or name not in self.item.time_zones:
-            zone = self.scope.zone(name)
-        elif (known := self._own_zones.get(name)) is not None:
-            zone = known
-        else:
-            zone = self._own_zones[name] = self.scope.defined(name, self.item.time_zones[name])
+        scope, own = self.scope, name in self.item.time_zones
+        if name is None:
+            return scope.floating
+        key = (self.position, name) if own else name
+        zone = scope.zones.get(key)
+        if zone is None:
+            definitions = self.item.time_zones if own else scope.definitions
+            zone = scope.zones[key] = scope.defined(name, definitions.get(name))
         if isinstance(zone, Error):
             raise type(zone)(zone.message, "/timeZone")
         return zone
@@ -77,8 +73,6 @@ class Entry:
 
     def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
         """What a timeline reads of an overridden occurrence. Raises if the patch is invalid."""
-        if not isinstance(patch, dict):
-            raise Error(f"expected a patch, not {show(patch)}")
         return typed_as(self.item, self.template.outline(recurrence_id, patch, *also))
 
     def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:

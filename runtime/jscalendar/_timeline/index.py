@@ -8,15 +8,13 @@ from typing import TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item, anchor_of, excludes, recurs
+from jscalendar._timeline.instances import Item, anchor_of, excludes, override_pointer, recurs
 from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import ORIGIN, Instant, from_wall, to_local, to_wall
 from jscalendar._values.json import PatchObject
-from jscalendar._values.pointer import pointer_to
-from jscalendar._values.times import format_local
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
 """Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
@@ -55,7 +53,8 @@ class Index:
             single = (slot for slot in single if only(slot.outline))
             near = [series for series in near if only(series.entry.item)]
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
-        yield from heapq.merge(single, *streams)
+        # In two steps, so that the many single occurrences need not pass through a large heap.
+        yield from heapq.merge(single, heapq.merge(*streams))
 
     def guarded(self, entry: Entry, values: Iterator[_T]) -> Iterator[_T]:
         """What an entry gives until it fails, so that it does not hide the other entries."""
@@ -68,16 +67,15 @@ class Index:
         item = entry.item
         try:
             replaced = {_recurrence_id_in(entry, one) for one in instances} if instances else set()
-            series = Series.of(entry, replaced) if recurs(item) else None
-            single = None if recurs(item) else slot_of(entry, item, item.recurrence_id)
+            if recurs(item):
+                if series := Series.of(entry, replaced):
+                    self.series.append(series)
+            elif not (replaced and anchor_of(item) in replaced):
+                self._keep(slot_of(entry, item, item.recurrence_id))
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
         self.entries.append(entry)
-        if single is not None and not (replaced and anchor_of(item) in replaced):
-            self.slots.append(single)
-        if series is not None:
-            self.series.append(series)
         for recurrence_id, patch in item.recurrence_overrides.items():
             if recurrence_id not in replaced and not excludes(patch):
                 self._add_override(entry, recurrence_id, patch)
@@ -85,17 +83,18 @@ class Index:
 
     def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
         try:
-            slot = slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch)
+            self._keep(slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch))
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError
-            pointer = pointer_to("recurrenceOverrides", format_local(recurrence_id)) + error.pointer
+            pointer = override_pointer(recurrence_id) + error.pointer
             if patch == {}:
                 self._fail(entry, kind(error.message, pointer), "leaving out this occurrence of")
             else:
                 # RFC 8984, 1.4.9: a patch is rejected as a whole.
                 self._fail(entry, kind(error.message, pointer), "ignoring this change to")
                 self._add_override(entry, recurrence_id, {})
-            return
+
+    def _keep(self, slot: Slot | None) -> None:
         if slot is not None:
             self.slots.append(slot)
 

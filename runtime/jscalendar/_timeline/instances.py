@@ -6,12 +6,13 @@ from typing import TypeAlias, TypeVar, cast
 
 from jscalendar import _patch
 from jscalendar._codec import structure, unstructure
-from jscalendar._errors import Error, ignore
+from jscalendar._errors import Error, PatchError, ignore
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._recurrence.rscale import scale_named
 from jscalendar._values.instants import ORIGIN, to_local
-from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.json import JsonObject, PatchObject, show
+from jscalendar._values.pointer import pointer_to
 from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local
 from jscalendar.model import Event, RecurrenceRule, Task
@@ -47,6 +48,18 @@ def anchor_of(item: Item) -> datetime | None:
     return item.start if isinstance(item, Event) else item.start or item.due
 
 
+def first_time(series: Item, pointer: str = "") -> datetime:
+    """`anchor_of`, for an item that has to have one."""
+    anchor = anchor_of(series)
+    if anchor is None:
+        raise Error("a task needs a start or a due time to recur from", pointer)
+    return anchor
+
+
+def override_pointer(recurrence_id: datetime) -> str:
+    return pointer_to("recurrenceOverrides", format_local(recurrence_id))
+
+
 def excludes(patch: PatchObject) -> bool:
     """Whether an override takes its occurrence out of the series."""
     return isinstance(patch, dict) and patch.get("excluded") is True
@@ -54,11 +67,9 @@ def excludes(patch: PatchObject) -> bool:
 
 def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
     """The times that an item's start and rules give; `None` for a task without any time."""
-    anchor = anchor_of(item)
-    if anchor is None:
-        if item.recurrence_rules:
-            raise Error("a task needs a start or a due time to recur from", "/recurrenceRules")
+    if anchor_of(item) is None and not item.recurrence_rules:
         return None
+    anchor = first_time(item, "/recurrenceRules")
     rules = _read_rules(item.recurrence_rules, "/recurrenceRules")
     excluded = _read_rules(item.excluded_recurrence_rules, "/excludedRecurrenceRules")
     return Recurrence(anchor, rules, excluded, limits)
@@ -121,6 +132,8 @@ class Template:
 
         That is enough to check the patch, and costs the same however many attendees there are.
         """
+        if not isinstance(patch, dict):
+            raise PatchError(f"expected a patch, not {show(patch)}")
         whole, patch = self.unpatched(recurrence_id), _patch.overridable(patch)
         value = {name: whole[name] for name in (*_OUTLINE, *also) if name in whole}
         for key in patch:

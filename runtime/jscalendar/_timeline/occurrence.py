@@ -1,6 +1,6 @@
 """One time that an event or task takes place."""
 
-from datetime import datetime, timedelta, tzinfo
+from datetime import date, datetime, timedelta, tzinfo
 from typing import NamedTuple
 
 from jscalendar._timeline.entries import Entry
@@ -13,6 +13,8 @@ from jscalendar._values.instants import (
 )
 from jscalendar._values.json import PatchObject
 from jscalendar.model import Event, EventStatus, Progress, Task
+
+_LAST_DAY = date.max - date.min
 
 
 class Slot(NamedTuple):
@@ -32,8 +34,8 @@ class Slot(NamedTuple):
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
     """What lies between an item's start and end: wall clock time, and then elapsed time."""
     if isinstance(item, Event):
-        days, time = parts_of(item.duration)
-        return (ZERO, ZERO) if days < ZERO or time < ZERO else (days, time)
+        days, time = length = parts_of(item.duration)
+        return (ZERO, ZERO) if days < ZERO or time < ZERO else length
     return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
 
 
@@ -66,7 +68,7 @@ class Occurrence:
         slot = self._slot
         end = to_datetime(slot.end, slot.zone)
         # An end past the year 9999 is cut short, maybe to before a start on the last day.
-        return max(end, self.start) if end.date() == datetime.max.date() else end
+        return max(end, self.start) if slot.end >= _LAST_DAY else end
 
     @property
     def recurrence_id(self) -> datetime | None:

@@ -18,8 +18,8 @@ from jscalendar._timeline.instances import (
     EXCLUDED,
     Item,
     ItemT,
-    anchor_of,
     excludes,
+    first_time,
     recurrence_of,
     times_at,
     typed_as,
@@ -28,9 +28,10 @@ from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values import fields
 from jscalendar._values.instants import TICK
 from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.pointer import split_key
 from jscalendar._values.times import format_local
 from jscalendar._values.zone_ids import without_orphans
-from jscalendar.model import Frequency, Relation, RelationType, Skip
+from jscalendar.model import AbsoluteTrigger, Frequency, Relation, RelationType, Skip
 
 _RULES, _EXCLUDING = "recurrenceRules", "excludedRecurrenceRules"
 _MOST_STARTS_TRIED = 12
@@ -60,6 +61,7 @@ def split_series(
         future["created"] = future["updated"]
     parts = typed_as(series, without_orphans(past)), typed_as(series, without_orphans(future))
     _relate(*parts)
+    _drop_absolute_alerts(parts[1])
     return parts
 
 
@@ -75,10 +77,25 @@ def _relate(past: Item, future: Item) -> None:
         future.related_to.setdefault(past.uid, Relation()).relation.add(RelationType.FIRST)
 
 
+def _drop_absolute_alerts(future: Item) -> None:
+    """They fire once for a whole series, so only one part may have them."""
+    keys = [split_key(key) for patch in future.recurrence_overrides.values() for key in patch]
+    patched = {steps[1] for steps in keys if steps[0] == "alerts" and steps[1:]}
+    kept = {
+        alert_id: alert
+        for alert_id, alert in future.alerts.items()
+        if alert_id in patched or not isinstance(alert.trigger, AbsoluteTrigger)
+    }
+    # What an override points into, or an alert relates to, has to stay.
+    needed = {other for alert in kept.values() for other in alert.related_to}
+    if (kept or not patched) and needed <= kept.keys():
+        future.alerts = kept
+
+
 class _Split:
     def __init__(self, series: Item, cut: datetime, limits: Limits) -> None:
         self._series, self._cut, self._limits = series, cut, limits
-        self._start = anchor_of(series) or cut
+        self._start = first_time(series)
         self._recurrence = recurrence_of(series, limits) or Recurrence(cut, [])
         self._value = unstructure(series)
         self._rules: list[JsonObject] = self._value.pop(_RULES, [])

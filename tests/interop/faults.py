@@ -94,8 +94,16 @@ FALSE_ALARMS = {
     # 3.3.11: a text may be empty.
     *(
         f"No value for {name} property. Removing entire property:"
-        for name in ("DESCRIPTION", "SUMMARY")
+        for name in ("DESCRIPTION", "SUMMARY", "X")
     ),
+}
+
+# Errors of a source that libical sees only in our export.
+INHERITED = {
+    # Its ORGANIZER is no address, so the export sets it aside.
+    "calcard-028": "Failed iTIP restrictions for ORGANIZER property",
+    # Its task has a TRANSP, but libical stops earlier, at the missing VERSION.
+    "rie-issue-132-swapped-start-and-end": "Failed iTIP restrictions for TRANSP property",
 }
 
 _TEXTS = "title description keywords locations participants"
@@ -123,6 +131,11 @@ CHANGES = [
         {"text with separators": "keywords"},
     ),
     Fault("libical", "It reads ^^ but writes ^ (RFC 6868).", {"text with carets": "participants"}),
+    Fault(
+        "ical.js",
+        "It drops the L of a leap month (RFC 7529).",
+        {"leap month": "recurrence_rules recurrence_id start"},
+    ),
     Fault("libical", "It trims texts (3.3.11).", {"text with spaces": _TEXTS}),
     Fault("icalendar to_jcal", "It trims parameters (3.1).", {"text with spaces": "participants"}),
     Fault(
@@ -138,7 +151,11 @@ CHANGES = [
     Fault(
         "from_jcal",
         "It drops a TZID that only the calendar's own VTIMEZONE defines (3.2.19).",
-        {name: "time_zone time_zones" for name in OWN if name.startswith("custom zone")},
+        {
+            name: "time_zone time_zones recurrence_id_time_zone"
+            for name in OWN
+            if name.startswith("custom zone")
+        },
     ),
 ]
 

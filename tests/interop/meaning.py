@@ -1,6 +1,7 @@
 """What a calendar means to us, in the terms in which the peers answer."""
 
 import itertools
+import operator
 
 import attrs
 
@@ -10,7 +11,7 @@ from tests.interop.peers import Found, stamp
 
 
 def occurrences(calendar, window, *, tasks=True, trimmed=False):
-    tidy = str.strip if trimmed else str
+    tidy = operator.methodcaller("strip", " \t" if trimmed else "")
     return sorted(
         Found(stamp(one.start), stamp(one.end), _has_dates(one), tidy(one.uid), tidy(one.title))
         for one in jsc.Timeline(calendar, on_problem=ignore).between(*window)

@@ -81,7 +81,8 @@ def test_we_read_the_jcal_objects_of_icalendar(name):
 @pytest.mark.parametrize("name", ITEMS)
 def test_icalendar_reads_our_jcal(name):
     def trip(item):
-        return jsc.loads(python_icalendar.from_jcal(jsc.dumps(item, "jcal")), type(item))
+        text = python_icalendar.from_jcal(jsc.dumps(item, "jcal"))
+        return jsc.loads(text, type(item), on_problem=ignore)
 
     expect_the_same(name, "from_jcal", trip)
 

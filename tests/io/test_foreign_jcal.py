@@ -13,6 +13,13 @@ class Number(enum.IntEnum):
     THREE = 3
 
 
+class LeapMonth(int):
+    leap = True
+
+    def __str__(self):
+        return f"{int(self)}L"
+
+
 def loaded(*properties):
     needed = [
         ["uid", {}, "text", "a"],
@@ -30,6 +37,11 @@ def test_subclasses_of_str_and_int_become_plain_values():
     )
     assert event.recurrence_rules == [jsc.RecurrenceRule(frequency="daily", count=3)]
     assert (event.title, type(event.title)) == ("Choir", str)
+
+
+def test_a_leap_month_stays_one():
+    rule = {"freq": "YEARLY", "rscale": "HEBREW", "bymonth": [LeapMonth(5)]}
+    assert loaded(["rrule", {}, "recur", rule]).recurrence_rules[0].by_month == ["5L"]
 
 
 def test_a_property_that_its_writer_did_not_know_is_converted():

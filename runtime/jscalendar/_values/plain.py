@@ -11,4 +11,7 @@ def plain_json(value: Any) -> Any:
         return [plain_json(item) for item in value]
     if isinstance(value, dict):
         return {plain_json(key): plain_json(item) for key, item in value.items()}
-    return int(value) if isinstance(value, int) and not isinstance(value, bool) else value
+    if isinstance(value, int) and not isinstance(value, bool):
+        # Its leap month "5L" (RFC 7529) is a 5 with a flag.
+        return str(value) if getattr(value, "leap", False) else int(value)
+    return value

@@ -10,6 +10,7 @@ from tests.interop.peers import Found, stamp, within
 EXPANDS_TASKS = True
 # RFC 5545, 3.3.11 counts spaces at the ends of a text as part of it.
 TRIMS_TEXTS = True
+ENTRIES = ("VEVENT", "VTODO", "VJOURNAL", "VFREEBUSY")
 MARGIN = timedelta(days=2)
 
 
@@ -47,6 +48,8 @@ kind_of = _function("icalcomponent_isa", c_int, c_void_p)
 kind_named = _function("icalcomponent_string_to_kind", c_int, c_char_p)
 first_child = _function("icalcomponent_get_first_component", c_void_p, c_void_p, c_int)
 next_child = _function("icalcomponent_get_next_component", c_void_p, c_void_p, c_int)
+add_child = _function("icalcomponent_add_component", None, c_void_p, c_void_p)
+remove_child = _function("icalcomponent_remove_component", None, c_void_p, c_void_p)
 uid_of = _function("icalcomponent_get_uid", c_char_p, c_void_p)
 summary_of = _function("icalcomponent_get_summary", c_char_p, c_void_p)
 zone_named = _function("icalcomponent_get_timezone", c_void_p, c_void_p, c_char_p)
@@ -203,6 +206,16 @@ def errors(text):
     """What it finds wrong in parsing, and by the restrictions of RFC 5545 and RFC 5546."""
     with _calendars(text) as calendars:
         for calendar in calendars:
+            # It checks only the first entry of a calendar, so each takes its turn at the front.
+            entries = [child for name in ENTRIES for child in _children(calendar, name)]
+            for entry in entries:
+                remove_child(calendar, entry)
+            for entry in entries:
+                add_child(calendar, entry)
+                check_restrictions(calendar)
+                remove_child(calendar, entry)
+            for entry in entries:
+                add_child(calendar, entry)
             check_restrictions(calendar)
         lines = "".join(as_text(c).decode() for c in calendars).replace("\r\n ", "").split("\r\n")
     return [line.partition(":")[2] for line in lines if line.startswith("X-LIC-ERROR")]

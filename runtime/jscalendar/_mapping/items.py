@@ -7,7 +7,7 @@ from jscalendar._jcal import Component, Property
 from jscalendar._mapping import fractions, jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
 from jscalendar._mapping.links import LINKS
-from jscalendar._mapping.locations import CONFERENCES, LOCATIONS
+from jscalendar._mapping.locations import CONFERENCES, END_ZONE, LOCATIONS
 from jscalendar._mapping.participants import PARTICIPANTS
 from jscalendar._mapping.recurrence import RECURRENCE
 from jscalendar._mapping.relations import RELATIONS
@@ -29,7 +29,7 @@ from jscalendar._mapping.stamps import STAMPS
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.texts import texts
 from jscalendar._mapping.times import EVENT_TIMES, TASK_TIMES, Estimate
-from jscalendar._values.json import JsonObject
+from jscalendar._values.json import LARGEST_INT, JsonObject
 from jscalendar._values.syntax import is_color
 
 _REQUEST_STATUS = re.compile(r"[0-9]+(\.[0-9]+){1,2};.*")
@@ -99,7 +99,7 @@ SHARED = (
 """What a calendar converts as an item does."""
 
 _COMMON = (
-    Number("sequence", "sequence", 2**53 - 1),
+    Number("sequence", "sequence", LARGEST_INT),
     Number("priority", "priority", 9),
     _Privacy("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"}),
     Choice("transp", "freeBusyStatus", {"OPAQUE": "busy", "TRANSPARENT": "free"}),
@@ -108,6 +108,7 @@ _COMMON = (
     RECURRENCE,
     texts("summary"),
     LOCATIONS,
+    END_ZONE,
     CONFERENCES,
     PARTICIPANTS,
     RELATIONS,

@@ -25,7 +25,8 @@ from jscalendar._values.syntax import is_vendor_name
 from jscalendar._values.text import parse_json
 from jscalendar.model._tables import PROPERTIES
 
-NAMES = ("jsprop", "x-jspatch")
+_PATCH = "x-jspatch"
+NAMES = ("jsprop", "x-jsprop", _PATCH)
 _MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
 _PROTECTED = frozenset(["@type", "entries", "iCalendar", "timeZones"])
 
@@ -94,7 +95,7 @@ def supplement(target: Target, component: Component, got: JsonObject, wanted: Js
                 home, path = node, path[2:]
         parameters = {"jsptr": join_key(*path)}
         if old or new == [None]:
-            home[1].append(["x-jspatch", {**parameters, "x-was": _mark(old)}, "text", encode(new)])
+            home[1].append([_PATCH, {**parameters, "x-was": _mark(old)}, "text", encode(new)])
         else:
             home[1].append(["jsprop", parameters, "text", encode(new[0])])
 
@@ -180,7 +181,7 @@ def _parsed(prefix: str, prop: Property, source: Source) -> _Change:
         raise Error("it needs JSPTR and a text")
     path = tuple(split_key(prefix + pointer))
     value = parse_json(text, ignore, source.reading.limits)
-    new = [value] if prop[0] == "jsprop" else value
+    new = [value] if prop[0] != _PATCH else value
     if path[0] in _PROTECTED or value is None or not isinstance(new, list) or len(new) > 1:
         raise Error(f"{show(pointer)} cannot be set so")
     return _Change(path, [], new)
@@ -195,9 +196,9 @@ def _apply(change: _Change, prop: Property, obj: JsonObject) -> bool:
         if not isinstance(parent, dict):
             return False
     old = [parent[name]] if name in parent else []
-    if prop[0] == "jsprop" and old:
+    if prop[0] != _PATCH and old:
         return same_json(old, change.new)
-    if prop[0] != "jsprop" and prop[1].get("x-was") != _mark(old):
+    if prop[0] == _PATCH and prop[1].get("x-was") != _mark(old):
         return False
     if change.new:
         parent[name] = copy_json(change.new[0])

@@ -15,6 +15,7 @@ from jscalendar._mapping.rows import (
     Topic,
     Words,
     capitals,
+    leave,
     listed,
     read_parameters,
     text_parameter,
@@ -77,7 +78,7 @@ _VLOCATION = Table(
         Text("description", "description"),
         Words("location-type", "locationTypes"),
         _Coordinates("coordinates", "coordinates", "uri", is_geo_uri),
-        Topic("geo", "", _read_inner_geo, lambda target: None),
+        Topic("geo", "", _read_inner_geo, leave),
         links.INNER_LINKS,
     ],
     once="uid geo",
@@ -90,13 +91,16 @@ def _read(source: Source) -> None:
     key = _read_name(source, found, foreign) if "location" in held else None
     if "geo" in held:
         _read_geo(source, found, key)
-    if source.end_zone:
-        zone, given = source.end_zone
-        key = given if isinstance(given, str) and given in found else END_ID
-        key = key if key in found else free_id(found, END_ID, given)
-        found.setdefault(key, {"@type": "Location"}).update(relativeTo="end", timeZone=zone)
     if found:
         source.obj["locations"] = found
+
+
+def _read_end_zone(source: Source) -> None:
+    if source.end_zone:
+        zone, given = source.end_zone
+        found = source.obj.setdefault("locations", {})
+        key = free_id((), END_ID, given)
+        found.setdefault(key, {"@type": "Location"}).update(relativeTo="end", timeZone=zone)
 
 
 def _read_components(source: Source, found: JsonObject) -> bool:
@@ -258,4 +262,5 @@ def _write_conferences(target: Target) -> None:
 
 
 LOCATIONS = Topic("location geo begin:vlocation", "locations", _read, _write)
+END_ZONE = Topic("", "", _read_end_zone, leave, required=True)
 CONFERENCES = Topic("conference", "virtualLocations", _read_conferences, _write_conferences)

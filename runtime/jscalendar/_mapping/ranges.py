@@ -7,7 +7,7 @@ from jscalendar._errors import LimitError
 from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.instances import anchor_of, patch_for
 from jscalendar._mapping.moments import Moment, shifted
-from jscalendar._mapping.recurrence import MOST_SPELLED_OUT, Occurrences
+from jscalendar._mapping.occurrences import MOST_SPELLED_OUT, RULES, Occurrences, with_until
 from jscalendar._mapping.rows import registered
 from jscalendar._mapping.source import Source
 from jscalendar._values.json import JsonObject, copy_json
@@ -15,7 +15,6 @@ from jscalendar._values.times import format_local, parse_local
 
 _WEEKDAYS = registered("NDay", "day")
 _SECOND = timedelta(seconds=1)
-_RULES = ("recurrenceRules", "excludedRecurrenceRules")
 _COMPARED = 100
 """How many occurrences of a moved rule are checked against the original."""
 
@@ -83,7 +82,7 @@ class _Stretches:
         self._series, self._start, self._limits = master.obj, start, master.reading.limits
         self._ends = {
             member: [self._with_end(rule) for rule in master.obj.get(member, ())]
-            for member in _RULES
+            for member in RULES.values()
         }
 
     def _times(self, item: JsonObject, begin: str) -> Occurrences:
@@ -91,14 +90,9 @@ class _Stretches:
 
     def _with_end(self, rule: JsonObject) -> JsonObject:
         """The rule with `until` for `count`, which would have to be shared out."""
-        if "count" not in rule:
-            return rule
-        if rule["count"] > self._limits.max_steps:
+        if rule.get("count", 0) > self._limits.max_steps:
             raise LimitError(f"COUNT={rule['count']} is too large to split (Limits.max_steps)")
-        times = self._times({"recurrenceRules": [rule]}, self._start.local)
-        found = times.between(None, None, rule["count"])
-        endless = {name: value for name, value in rule.items() if name != "count"}
-        return {**endless, "until": found[-1]} if found else rule
+        return with_until(rule, self._start, self._limits)
 
     def _rules(self, low: str | None, high: str | None) -> JsonObject:
         last = _moved(high, -_SECOND) if high else None
@@ -114,7 +108,7 @@ class _Stretches:
         return result
 
     def head(self, high: str | None) -> tuple[JsonObject, timedelta]:
-        entry = {name: value for name, value in self._series.items() if name not in _RULES}
+        entry = {name: value for name, value in self._series.items() if name not in RULES.values()}
         if high is not None and high <= self._start.local:
             entry["recurrenceOverrides"] = {self._start.local: {"excluded": True}}
         return entry | self._rules(None, high), timedelta(0)

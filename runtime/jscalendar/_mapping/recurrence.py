@@ -1,102 +1,28 @@
 """The recurrence set of one component: RRULE, EXRULE, RDATE and EXDATE."""
 
-import functools
-import itertools
-from datetime import datetime, timedelta
-
 from jscalendar._errors import Error
 from jscalendar._jcal import Property
-from jscalendar._limits import Limits
 from jscalendar._mapping import fractions
 from jscalendar._mapping.moments import (
-    MIDNIGHT,
-    UTC_ZONE,
     Moment,
     add_moment,
     left_over,
     moment_of,
-    offset_at,
-    shifted,
+)
+from jscalendar._mapping.occurrences import (
+    MOST_SPELLED_OUT,
+    RULES,
+    Occurrences,
+    gives_start,
+    with_until,
 )
 from jscalendar._mapping.rows import Topic
 from jscalendar._mapping.rules import read_rule, write_rule
 from jscalendar._mapping.source import Source, is_derived
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.times import between
-from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.duration import parse_duration
 from jscalendar._values.json import JsonObject, PatchObject
-from jscalendar._values.times import format_local, parse_local
-
-_RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
-_DAY = timedelta(days=1)
-
-MOST_SPELLED_OUT = 1000
-"""How many occurrences are listed one by one where no rule can say them."""
-
-
-class Occurrences:
-    """The times that an item's rules give. Rules that cannot be expanded seem to give none."""
-
-    def __init__(self, item: JsonObject, start: Moment, limits: Limits) -> None:
-        self._item, self._limits = item, limits
-        self.start = start
-        self.failed = False
-
-    @functools.cached_property
-    def _recurrence(self) -> Recurrence:
-        rules, excluded = (
-            [Rule.from_json(rule) for rule in self._item.get(member) or ()]
-            for member in _RULES.values()
-        )
-        return Recurrence(parse_local(self.start.local), rules, excluded, self._limits)
-
-    def between(self, low: datetime | None, high: datetime | None, most: int) -> list[str]:
-        try:
-            times = () if self.failed else self._recurrence.between(low, high)
-            return [format_local(time) for time in itertools.islice(times, most)]
-        except Error:
-            self.failed = True
-            return []
-
-    def __contains__(self, local: str) -> bool:
-        try:
-            return not self.failed and parse_local(local) in self._recurrence
-        except Error:
-            self.failed = True
-            return False
-
-    def on_day(self, local: str) -> list[str]:
-        midnight = parse_local(local[:10] + MIDNIGHT)
-        return self.between(midnight, shifted(midnight, _DAY), MOST_SPELLED_OUT * 2)
-
-    def key(self, moment: Moment) -> str:
-        """The recurrence id that a time means, in whatever form and zone it is given."""
-        start = self.start
-        if start.is_date:
-            return self._day_meant(moment)
-        if moment.is_date:
-            return next(iter(self.on_day(moment.local)), moment.local[:10] + start.local[10:])
-        local = moment.seen_from(start.zone)
-        if "." in start.local and "." not in local and local + start.local[19:] in self:
-            local += start.local[19:]  # Draft -04, A.6: the fraction goes without saying.
-        if moment.zone and start.zone and moment.zone is not start.zone:
-            # A time in a gap comes back from another zone as the time after the gap.
-            time = parse_local(local)
-            gap = offset_at(time, start.zone) - offset_at(shifted(time, -_DAY), start.zone)
-            skipped = shifted(time, -gap)
-            if offset_at(skipped, start.zone) < offset_at(time, start.zone) and local not in self:
-                return format_local(skipped) if format_local(skipped) in self else local
-        return local
-
-    def _day_meant(self, moment: Moment) -> str:
-        day = moment.local[:10] + MIDNIGHT
-        if moment.local == day or moment.local in self:
-            return moment.local
-        # Exchange names an all-day occurrence by its local midnight, in UTC.
-        following = format_local(shifted(parse_local(day), _DAY))
-        eastern = moment.zone is UTC_ZONE and moment.local[11:] > "12:00:00"
-        return following if eastern and following in self else day
 
 
 def _read(source: Source) -> None:
@@ -116,7 +42,7 @@ def read_recurrence(source: Source) -> None:
     if start is None:
         set_recurrence_aside(source, "needs a start")
         return
-    for name, member in _RULES.items():
+    for name, member in RULES.items():
         for prop in source.each(name, "recur"):
             try:
                 rule = read_rule(prop, start, source.reading)
@@ -143,7 +69,8 @@ def _read_added(source: Source, occurrences: Occurrences, overrides: JsonObject)
             # A time is kept even in an all-day series, as nothing else says when this one is.
             key = moment.local if start.is_date else occurrences.key(moment)
             patch = _period(source, prop, moment, finish) if finish else {}
-            if patch or key != start.local or "excludedRecurrenceRules" in source.obj:
+            readded = "excludedRecurrenceRules" in source.obj and not is_derived(prop)
+            if patch or key != start.local or readded:
                 overrides[key] = patch or overrides.get(key, {})
                 path = f"recurrenceOverrides/{key}"
                 source.note(path, prop, left_over(prop, moment), always=bool(patch))
@@ -187,10 +114,7 @@ def _write(target: Target) -> None:
     target.exact = False
     if start is None or obj.get("recurrenceId"):
         return
-    for name, member in _RULES.items():
-        for rule in obj.get(member) or ():
-            if parts := write_rule(rule, start):
-                target.add(member, name, {}, "recur", parts)
+    start_follows = _write_rules(target, start)
     occurrences = Occurrences(obj, start, target.writing.limits)
     added: list[str] = []
     overridden: list[str] = []
@@ -210,11 +134,31 @@ def _write(target: Target) -> None:
                 added.append(key)
             if patch or not is_added:
                 overridden.append(key)
-    if added and not any(map(obj.get, _RULES.values())):
-        # Some software forgets DTSTART when only RDATE makes a series.
-        add_moment(target, "", "rdate", start)
+    if (added or obj.get("recurrenceRules")) and not start_follows and start.local in occurrences:
+        # Some software forgets a DTSTART that no rule gives.
+        prop = add_moment(target, "", "rdate", start)
+        prop[1] |= {"derived": "TRUE"} if obj.get("excludedRecurrenceRules") else {}
     if obj.get("excludedRecurrenceRules"):
         _spell_out_exclusions(target, start, occurrences)
+
+
+def _write_rules(target: Target, start: Moment) -> bool:
+    """Write RRULE and EXRULE. Returns whether one of the former matches the start."""
+    limits, start_follows = target.writing.limits, False
+    for rule in target.obj.get("recurrenceRules") or ():
+        if gives_start(rule, start, limits):
+            start_follows = True
+        elif rule.get("count", 0) <= MOST_SPELLED_OUT:
+            # RFC 5545, 3.8.5.3 leaves open whether such a start counts. UNTIL leaves no doubt.
+            rule = with_until(rule, start, limits)
+            if "until" in rule and rule["until"] <= start.local:
+                continue
+        if parts := write_rule(rule, start):
+            target.add("recurrenceRules", "rrule", {}, "recur", parts)
+    for rule in target.obj.get("excludedRecurrenceRules") or ():
+        if parts := write_rule(rule, start):
+            target.add("excludedRecurrenceRules", "exrule", {}, "recur", parts)
+    return start_follows
 
 
 def _is_period(target: Target, path: str, patch: PatchObject) -> bool:

@@ -10,7 +10,8 @@ from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.instances import patch_for, patched
 from jscalendar._mapping.items import write_item
 from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
-from jscalendar._mapping.recurrence import Occurrences, read_recurrence, set_recurrence_aside
+from jscalendar._mapping.occurrences import Occurrences
+from jscalendar._mapping.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._mapping.source import SET_ASIDE, Reading, Source, first, without
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions

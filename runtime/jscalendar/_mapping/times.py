@@ -36,10 +36,9 @@ def _read_frame(source: Source, start: Moment | None) -> None:
         obj["timeZone"] = start.zone.id
     if start is not None and start.is_date:
         obj["showWithoutTime"] = True
-    elif start is not None and source.kept and start.local.endswith(MIDNIGHT):
+    elif start and _ALL_DAY_IN_OUTLOOK in source.kept and start.local.endswith(MIDNIGHT):
         # Outlook gives an all-day event a zone, and says so in a property of its own.
-        if _ALL_DAY_IN_OUTLOOK in source.kept:
-            obj["showWithoutTime"] = True
+        obj["showWithoutTime"] = True
     if start and not start.is_date and (named := source.recurrence_id) and named.is_date:
         source.note("recurrenceId", ["recurrence-id"], {}, always=True)
         source.notes["recurrenceId"]["valueType"] = "date"
@@ -89,8 +88,7 @@ def _read_event(source: Source) -> None:
         measured = between(start, end)
         if measured.negative and length is None:
             source.reading.tell(held["dtend"][0], "DTEND is before DTSTART; swapping the two")
-            start, end, measured = start.at(end.seen_from(start.zone)), start, -measured
-            start = start.at(start.local[:10] + MIDNIGHT) if start.is_date else start
+            (start, end), measured = _swapped(start, end), -measured
         if length is None:
             length = measured if measured or not start.is_date else None
         elif length != measured and measured.negative:
@@ -106,6 +104,11 @@ def _read_event(source: Source) -> None:
         obj["duration"] = str(length).lstrip("+-") if length else "PT0S"
     elif start.is_date:
         obj["duration"] = "P1D"  # RFC 5545, 3.6.1.
+
+
+def _swapped(start: Moment, end: Moment) -> tuple[Moment, Moment]:
+    local = end.seen_from(start.zone)
+    return start.at(local[:10] + MIDNIGHT if start.is_date else local), start
 
 
 def between(start: Moment, end: Moment) -> Duration:
@@ -231,6 +234,9 @@ def _read_task(source: Source) -> None:
         start = due.at(start.local)
     if start is None and due is None:
         start = recurrence_id
+    if start and due and due.seen_from(start.zone) < start.local:
+        source.reading.tell(source.held["due"][0], "DUE is before DTSTART; swapping the two")
+        start, due = _swapped(start, due)
     _read_frame(source, start or due)
     if start:
         obj["start"] = start.local
@@ -255,7 +261,9 @@ def _write_task(target: Target) -> None:
         elif any(map(obj.get, SERIES_MEMBERS)):
             # RFC 5545, 3.8.2.4: what recurs needs a DTSTART.
             add_moment(target, "start", "dtstart", frame)[1]["derived"] = "TRUE"
-        if due and start and target.origin("due") == "duration" and due >= start:
+        if due and start and due < start:
+            due = None  # RFC 5545, 3.8.2.3 forbids it.
+        if due and start and target.origin("due") == "duration":
             length = between(frame, frame.at(due))
             if not length.negative and _after(frame, length) == due:
                 fractions.add_duration(target, "due", "duration", {}, str(length))

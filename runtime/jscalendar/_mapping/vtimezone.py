@@ -83,7 +83,8 @@ def _read_onsets(source: Source) -> None:
     for prop in source.each("rdate", "date", "date-time"):
         for value in prop[3:]:
             local = value + obj["start"][10:] if prop[2] == "date" else value
-            obj.setdefault("recurrenceOverrides", {})[_onset(local, offset)] = {}
+            if (onset := _onset(local, offset)) != obj["start"]:
+                obj.setdefault("recurrenceOverrides", {})[onset] = {}
     if comments := [prop[3] for prop in source.each("comment", "text")]:
         obj["comments"] = comments
 
@@ -94,8 +95,9 @@ def _write_onsets(target: Target) -> None:
     for rule in obj.get("recurrenceRules") or ():
         if parts := write_rule(rule, Moment(obj["start"], UTC_ZONE)):
             target.add("recurrenceRules", "rrule", {}, "recur", parts)
-    # One a line, as some software reads only the first value.
-    for local in obj.get("recurrenceOverrides") or ():
+    # One a line, and the start again, as some software reads only the first value of each RDATE.
+    added = [*(obj.get("recurrenceOverrides") or ())]
+    for local in dict.fromkeys([obj["start"], *added] if added else ()):
         fractions.add(target, "", "rdate", {}, "date-time", local)
     for comment in obj.get("comments") or ():
         target.add("", "comment", {}, "text", target.text(comment))
@@ -141,6 +143,9 @@ def _write_observances(target: Target) -> None:
             target.children.append(component)
 
 
+ZONE_ID = "x-jsid"
+"""JSID. In a VTIMEZONE, some software refuses every unknown name that lacks the "X-"."""
+
 IN_GROUP = "x-jscalendar-in-group"
 """Marks a definition that belongs to the group, not to each entry that uses it."""
 
@@ -148,7 +153,7 @@ VTIMEZONE = Table(
     "vtimezone",
     "TimeZone",
     [
-        Topic(f"tzid jsid {IN_GROUP}", "tzId", leave, leave),
+        Topic(f"tzid {ZONE_ID} {IN_GROUP}", "tzId", leave, leave),
         Stamp("last-modified", "updated"),
         Checked("tzurl", "url", "uri", is_uri),
         _Until("tzuntil", "validUntil"),

@@ -13,7 +13,7 @@ from jscalendar._mapping.moments import UNKNOWN_TZID, UTC_ZONE
 from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first, without
 from jscalendar._mapping.stamps import NEVER
 from jscalendar._mapping.target import Target, Writing
-from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE
+from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.zone_ids import zone_ids
@@ -112,7 +112,7 @@ class ZoneReader:
             reading.tell(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
             self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
             return
-        definition, given = source.finish(), first(component, "jsid")
+        definition, given = source.finish(), first(component, ZONE_ID)
         if tzid in self.custom:
             if definition != self._definitions.by_id[self.custom[tzid].id]:
                 reading.tell(component, f"{show(tzid)} is defined twice; the first one counts")
@@ -223,12 +223,14 @@ class ZoneWriter:
         target = Target(definition, self._writing, pointer_to("timeZones", zone.id))
         target.add("tzId", "tzid", {}, "text", zone.tzid)
         if self._writing.carriers and zone.id != "/" + zone.tzid.removeprefix("/"):
-            target.add("", "jsid", {}, "text", target.text(zone.id))
+            target.add("", ZONE_ID, {}, "text", target.text(zone.id))
         if self._writing.carriers and shared:
             target.add("", IN_GROUP, {}, "unknown", "TRUE")
         component = VTIMEZONE.write(target)
         got = VTIMEZONE.read(component, self._writing.reading()).obj
         jsprop.supplement(target, component, {**got, "tzId": zone.tzid}, definition)
+        for prop in component[1]:
+            prop[0] = "x-jsprop" if prop[0] == "jsprop" else prop[0]  # As for ZONE_ID.
         return component
 
     def find(self, tzid: str, prop: Property) -> Zone | None:

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from tests.validation.documents import MEETING, of_type
+from tests.validation.documents import MEETING, alert, link, of_type
 
 WINDOW = datetime(2026, 1, 1, tzinfo=UTC), datetime(2032, 1, 1, tzinfo=UTC)
 BERLIN, NEW_YORK, TOKYO = "Europe/Berlin", "America/New_York", "Asia/Tokyo"
@@ -332,6 +332,26 @@ def with_text(text):
 OTHERS = {
     **{f"text with {name}": with_text(text) for name, text in AWKWARD.items()},
     "meeting with many members": MEETING,
+    "invitation": with_text("Review") | {"method": "request", "sequence": 2},
+    "inline attachment": ruled(
+        links={
+            "a": link(href="data:text/plain;base64,QUJD", contentType="text/plain", rel="enclosure")
+        }
+    ),
+    "inline image": ruled(
+        links={"a": link(href="data:image/png;base64,QUJD", contentType="image/png", rel="icon")}
+    ),
+    "typed link": ruled(links={"a": link(rel="describedby", title="Agenda")}),
+    "snoozed alert": ruled(
+        alerts={
+            "a": alert(acknowledged="2027-01-04T08:26:00Z"),
+            "b": alert(
+                trigger=of_type("AbsoluteTrigger", when="2027-01-04T08:31:00Z"),
+                relatedTo={"a": of_type("Relation", relation={"parent": True})},
+            ),
+        }
+    ),
+    "localized": ruled(locale="en", localizations={"de": {"title": "Fall"}}),
     "email alert": ruled(
         alerts={
             "a": of_type("Alert", action="email", trigger=of_type("OffsetTrigger", offset="-P1D"))

@@ -89,7 +89,7 @@ FALSE_ALARMS = {
     # 3.8.8.1: a property may have any registered name. These are newer than the library.
     *(
         f"Parse error in property name: {name}"
-        for name in ("CONCEPT", "JSID", "JSPROP", "SHOW-WITHOUT-TIME", "STYLED-DESCRIPTION")
+        for name in ("CONCEPT", "JSID", "JSPROP", "LINK", "SHOW-WITHOUT-TIME", "STYLED-DESCRIPTION")
     ),
     # 3.3.11: a text may be empty.
     *(
@@ -148,6 +148,7 @@ CHANGES = [
         "It does not have RSCALE and SKIP (RFC 7529).",
         dict.fromkeys(["skip backward", "hebrew year", "leap month"], RAISES),
     ),
+    Fault("Radicale", "It fails on an inline IMAGE (RFC 7986, 5.10).", {"inline image": RAISES}),
     Fault(
         "from_jcal",
         "It drops a TZID that only the calendar's own VTIMEZONE defines (3.2.19).",

@@ -3,28 +3,16 @@
 import codecs
 import json
 import re
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from jscalendar._errors import Error, Problem, Report
-from jscalendar._io.formats import Format
-from jscalendar._jcal import encodings
+from jscalendar._io.formats import Source
 from jscalendar._limits import Limits
 from jscalendar._values.text import check_size, parse_json
 
 # Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
 _JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
 _CALENDAR_START = re.compile(r"\n[ \t]*+(?i:BEGIN:V)")
-
-
-class Source(NamedTuple):
-    format: Format
-    """What it was written in. Any version of JSCalendar counts as "jscalendar"."""
-
-    value: Any
-    """The jCal of each calendar, or the JSON value."""
-
-    line_of: Callable[[Any], int | None] = lambda node: None
 
 
 def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
@@ -37,12 +25,15 @@ def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
 
         parsed = _jcal.read(data, report, limits)
         return Source("ical", parsed.calendars, parsed.line_of)
-    value = parse_json(text, report, limits)
-    if is_jcal(value):
-        from jscalendar import _jcal
+    return of_value(parse_json(text, report, limits), report, limits)
 
-        return Source("jcal", _jcal.check(value, report, limits))
-    return Source("jscalendar", value)
+
+def of_value(value: Any, report: Report, limits: Limits) -> Source:
+    if not is_jcal(value):
+        return Source("jscalendar", value)
+    from jscalendar import _jcal
+
+    return Source("jcal", _jcal.check(value, report, limits))
 
 
 def json_text(data: str | bytes, report: Report) -> str | None:
@@ -81,6 +72,8 @@ def _decode(data: bytes, report: Report) -> str:
         if not encoding.startswith("utf-8"):
             raise Error(f"this is not valid {encoding.upper()}: {error.reason}") from None
         line = data.count(b"\n", 0, error.start) + 1
+    from jscalendar._jcal import encodings
+
     repairs: list[str] = []
     text = encodings.decode(data.removeprefix(codecs.BOM_UTF8), None, repairs)
     for message in repairs:

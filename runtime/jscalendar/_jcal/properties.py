@@ -13,6 +13,7 @@ from jscalendar._jcal.registry import (
 )
 from jscalendar._jcal.values import RAW, is_list, split_at, syntax_of
 from jscalendar._values.json import copy_json, show
+from jscalendar._values.noncharacters import without_noncharacters
 
 _MOMENTS = ("date-time", "date")
 # The types that a property may turn out to have, whatever it declares.
@@ -109,7 +110,7 @@ def _decode(
         return kind, text
     del parameters["encoding"]
     parameters.pop("charset", None)
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = without_noncharacters(text, repairs).replace("\r\n", "\n").replace("\r", "\n")
     return kind, text.replace("\n", "\\n") if syntax_of(name, kind) is RAW else text
 
 

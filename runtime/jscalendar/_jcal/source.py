@@ -8,6 +8,7 @@ import re
 from jscalendar._errors import Problem
 from jscalendar._jcal import encodings, layout
 from jscalendar._limits import Limits
+from jscalendar._values.noncharacters import may_have_noncharacters, without_noncharacters
 from jscalendar._values.text import check_size
 
 # Blank lines go with the folds, as they may lie between a line and its continuation.
@@ -28,10 +29,13 @@ class Source:
         # Unfolding comes first, as a fold may lie inside a character.
         data = _FOLD_OR_BLANK.sub(b"", self._folded)
         try:
-            return data.decode().split("\n")
+            lines = data.decode().split("\n")
+            if not may_have_noncharacters(data):
+                return lines
         except UnicodeDecodeError:
             mixed = encodings.has_utf8(data)
-            return [self._decode(line, n, mixed) for n, line in enumerate(data.split(b"\n"))]
+            lines = [self._decode(line, n, mixed) for n, line in enumerate(data.split(b"\n"))]
+        return [line if line.isascii() else self._clean(line, n) for n, line in enumerate(lines)]
 
     def number(self, index: int) -> int:
         """Where in the file, counted from 1, the unfolded line with this index begins."""
@@ -46,6 +50,13 @@ class Source:
         """For each line end that unfolding took out, the index of the line that it was in."""
         pieces = _FOLD_OR_BLANK.split(self._folded)[:-1]
         return list(itertools.accumulate([piece.count(b"\n") for piece in pieces]))
+
+    def _clean(self, line: str, index: int) -> str:
+        repairs: list[str] = []
+        line = without_noncharacters(line, repairs)
+        for message in repairs:
+            self.report(index, message)
+        return line
 
     def _decode(self, line: bytes, index: int, mixed: bool) -> str:
         """One line of a file that is not all UTF-8; if `mixed`, parts of it are."""

@@ -7,12 +7,10 @@ from typing import Any
 from jscalendar._limits import Limits
 from jscalendar._validation.findings import Finding, Path
 from jscalendar._values.json import LARGEST_INT, show
+from jscalendar._values.noncharacters import NONCHARACTERS
 from jscalendar._values.text import too_deep
 
-_PLANE_ENDS = "".join(
-    chr(plane + 0xFFFE) + chr(plane + 0xFFFF) for plane in range(0, 0x110000, 0x10000)
-)
-_FORBIDDEN = re.compile(f"[\ud800-\udfff\ufdd0-\ufdef{_PLANE_ENDS}]")
+_FORBIDDEN = re.compile(f"[\ud800-\udfff{NONCHARACTERS}]")
 
 
 class Screening:

@@ -1,0 +1,23 @@
+"""The code points that Unicode reserves for internal use, and I-JSON forbids (RFC 7493, 2.1)."""
+
+import re
+
+_PLANE_ENDS = "".join(
+    chr(plane + 0xFFFE) + chr(plane + 0xFFFF) for plane in range(0, 0x110000, 0x10000)
+)
+NONCHARACTERS = f"\ufdd0-\ufdef{_PLANE_ENDS}"
+"""The inside of a character class."""
+
+
+def may_have_noncharacters(data: bytes) -> bool:
+    """A quick look at UTF-8, and at the escapes of JSON. It never misses one."""
+    if b"\xef\xb7" in data or b"\xbf\xbe" in data or b"\xbf\xbf" in data:
+        return True
+    return bool(re.search(rb"\\u(?:[fF][dDfF]|[dD][fF][fF][eEfF])", data))
+
+
+def without_noncharacters(text: str, repairs: list[str]) -> str:
+    text, count = re.subn(f"[{NONCHARACTERS}]", "\ufffd", text)
+    if count:
+        repairs.append("a Unicode noncharacter cannot be exchanged; reading it as U+FFFD")
+    return text

@@ -2,8 +2,10 @@
 
 import itertools
 import json
+import os
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
@@ -180,15 +182,16 @@ def rules():
 
 
 def imports():
-    """An import happens once in a process, so each gets a new one."""
+    """An import happens once in a process, so each gets a new one. Both have their bytecode."""
 
-    def seconds(name):
-        code = (
-            f"import time; t = time.process_time(); import {name}; print(time.process_time() - t)"
-        )
-        return float(subprocess.check_output([sys.executable, "-c", code]))
+    def seconds(name, cache):
+        code = f"from time import process_time as t; a = t(); import {name}; print(t() - a)"
+        environment = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
+        return float(subprocess.check_output([sys.executable, "-c", code], env=environment))
 
-    runs = [(seconds("jscalendar"), seconds("recurring_ical_events")) for _ in range(7)]
+    with tempfile.TemporaryDirectory() as cache:
+        names = ("jscalendar", "recurring_ical_events")
+        runs = [[seconds(name, cache) for name in names] for _ in range(8)]
     ours, theirs = (min(times) * 1000 for times in zip(*runs, strict=True))
     yield Result("import", "recurring-ical-events", ours, theirs, 1 / 1.5, True)
 

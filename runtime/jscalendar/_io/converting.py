@@ -5,7 +5,7 @@ from jscalendar._io import sources
 from jscalendar._io.collector import paused_collector
 from jscalendar._io.formats import Format, check_format
 from jscalendar._io.reading import to_model
-from jscalendar._io.writing import dumps, write_calendars
+from jscalendar._io.writing import dumps
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 
 
@@ -31,7 +31,9 @@ def convert(
     with paused_collector():
         source = sources.parse(data, report, limits)
         if {source.format, to} <= {"ical", "jcal"} and carriers and not x_wr_timezone:
-            return write_calendars(source.value, to, report, indent)
+            from jscalendar._io import icalendar
+
+            return icalendar.write(source.value, to, report, indent)
         calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
         return dumps(
             calendar, to, indent=indent, carriers=carriers, on_problem=report, limits=limits

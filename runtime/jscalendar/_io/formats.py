@@ -1,8 +1,9 @@
 """The formats: their names, file extensions and media types."""
 
 import os
+from collections.abc import Callable
 from pathlib import PurePath
-from typing import Literal, TypeAlias, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from jscalendar._codec import Document, type_name
 from jscalendar._errors import Error
@@ -28,6 +29,18 @@ _MEDIA_TYPES: dict[Format, str] = {
     "ical": "text/calendar",
     "jcal": "application/calendar+json",
 }
+
+
+class Source(NamedTuple):
+    """An input, parsed."""
+
+    format: Format
+    """What it was written in. Any version of JSCalendar counts as "jscalendar"."""
+
+    value: Any
+    """The jCal of each calendar, or the JSON value."""
+
+    line_of: Callable[[Any], int | None] = lambda node: None
 
 
 def check_format(name: Format) -> Format:

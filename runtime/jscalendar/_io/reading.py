@@ -10,7 +10,7 @@ from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io import sources
 from jscalendar._io.collector import paused_collector
 from jscalendar._io.files import FilePath, read_file
-from jscalendar._io.formats import ContentType
+from jscalendar._io.formats import ContentType, Source
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.plain import plain_json
@@ -115,17 +115,14 @@ def from_dict(
     with paused_collector():
         if as_type is not None and not issubclass(as_type, Document):
             return _codec.structure_as(as_type, value, report)
-        if sources.is_jcal(value):
-            from jscalendar import _jcal
-
-            source = sources.Source("jcal", _jcal.check(plain_json(value), report, limits))
-        else:
-            source = sources.Source("jscalendar", value)
+        # The check of jCal mends its value in place.
+        own = plain_json(value) if sources.is_jcal(value) else value
+        source = sources.of_value(own, report, limits)
         return _narrow(to_model(source, report, limits), as_type, source, report)
 
 
 def to_model(
-    source: sources.Source,
+    source: Source,
     report: Report,
     limits: Limits,
     *,
@@ -133,23 +130,18 @@ def to_model(
     x_wr_timezone: bool = False,
 ) -> Document:
     if source.format != "jscalendar":
-        from jscalendar import _mapping, _validation
+        from jscalendar._io.icalendar import to_group
 
-        group = _mapping.to_jscalendar(
-            source.value,
-            report,
-            validate=lambda value: _validation.validate(value, limits=limits),
-            line_of=source.line_of,
-            carriers=carriers,
-            x_wr_timezone=x_wr_timezone,
-            limits=limits,
-        )
-        return _codec.structure(group, report)
+        return to_group(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
     if isinstance(source.value, list):
         return _group_of(source.value, report, limits)
+    return _document(source.value, report, limits)
+
+
+def _document(value: Any, report: Report, limits: Limits) -> Document:
     from jscalendar import _versions
 
-    return _codec.structure(_versions.upgrade(source.value, report, limits), report)
+    return _codec.structure(_versions.upgrade(value, report, limits), report)
 
 
 def _group_of(values: list[Any], report: Report, limits: Limits) -> Group:
@@ -167,9 +159,7 @@ def _group_of(values: list[Any], report: Report, limits: Limits) -> Group:
 def _entry(value: Any, pointer: str, report: Report, limits: Limits) -> Event | Task:
     problems: list[Problem] = []
     try:
-        from jscalendar import _versions
-
-        entry = _codec.structure(_versions.upgrade(value, problems.append, limits), problems.append)
+        entry = _document(value, problems.append, limits)
     except Error as error:
         raise error._under(pointer) from None
     if isinstance(entry, Group):
@@ -180,7 +170,7 @@ def _entry(value: Any, pointer: str, report: Report, limits: Limits) -> Event | 
 
 
 def _narrow(
-    calendar: Document, as_type: type[Document] | None, source: sources.Source, report: Report
+    calendar: Document, as_type: type[Document] | None, source: Source, report: Report
 ) -> Document:
     if as_type is None or isinstance(calendar, as_type):
         return calendar

@@ -5,7 +5,7 @@ from typing import IO, Any
 
 from jscalendar import _codec
 from jscalendar._codec import Document
-from jscalendar._errors import Report, ignore, reporter
+from jscalendar._errors import Report, reporter
 from jscalendar._io.carriers import drop_carriers
 from jscalendar._io.collector import paused_collector
 from jscalendar._io.files import FilePath, replacing
@@ -46,18 +46,12 @@ def dumps(
     check_document(calendar)
     report = reporter(on_problem, strict)
     with paused_collector():
-        value = _codec.unstructure(calendar)
         if format in ("ical", "jcal"):
-            from jscalendar import _mapping
+            from jscalendar._io import icalendar
 
-            calendars = _mapping.to_jcal(
-                value,
-                report,
-                normalise=lambda item: _codec.unstructure(_codec.structure(item, ignore)),
-                carriers=carriers,
-                limits=limits,
-            )
-            return write_calendars(calendars, format, report, indent)
+            calendars = icalendar.to_calendars(calendar, report, limits, carriers=carriers)
+            return icalendar.write(calendars, format, report, indent)
+        value = _codec.unstructure(calendar)
         if format == "jscalendar2":
             from jscalendar import _versions
 
@@ -100,26 +94,3 @@ def dump(
             file.write(data)
     else:
         target.write(data)
-
-
-def write_calendars(
-    calendars: list[Any], format: Format, report: Report, indent: int | None
-) -> str:
-    """jCal components as iCalendar or jCal text."""
-    if format == "ical":
-        from jscalendar import _jcal
-
-        return _jcal.write(calendars, report)
-    # RFC 7265, 3.2: several calendars are an array of them.
-    value = calendars[0] if len(calendars) == 1 else calendars
-    if indent is None:
-        return write_json(value, report)
-    return _laid_out(value, report, " " * indent, "\n")
-
-
-def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
-    """jCal with a line for each property, and not for each of its parts."""
-    if not isinstance(node, list) or not node or (len(node) > 1 and isinstance(node[1], dict)):
-        return write_json(node, report)
-    inner = margin + step
-    return f"[{','.join(inner + _laid_out(item, report, step, inner) for item in node)}{margin}]"

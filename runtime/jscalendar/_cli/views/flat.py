@@ -4,32 +4,30 @@ import itertools
 from datetime import UTC, datetime
 
 import jscalendar as jsc
-from jscalendar import _jcal, _mapping
 from jscalendar._cli import streams
 from jscalendar._cli.views.listing import Listing, in_zone
 from jscalendar._errors import ignore
-from jscalendar._limits import DEFAULT_LIMITS
 
 _BATCH = 200
+_HEAD = ("BEGIN:", "VERSION:", "PRODID:")
 _END = "END:VCALENDAR\r\n"
 
 
 def show(listing: Listing) -> None:
-    head = _jcal.write([_calendar([])]).removesuffix(_END)
-    streams.write(head)
+    lines = _export([]).splitlines(keepends=True)
+    streams.write("".join(line for line in lines if line.startswith(_HEAD)))
     items = (_single(row.occurrence) for row in listing.rows())
     try:
         while batch := list(itertools.islice(items, _BATCH)):
-            text = _jcal.write([["vcalendar", [], _calendar(batch)[2]]])
+            text = _export(batch)
             streams.write(text[text.index("\nBEGIN:") + 1 :].removesuffix(_END))
     finally:
         streams.write(_END)
 
 
-def _calendar(items: list[jsc.Event | jsc.Task]) -> _jcal.Component:
+def _export(items: list[jsc.Event | jsc.Task]) -> str:
     # Carried data belongs to the series, and might make an event recur again.
-    group = jsc.to_dict(jsc.Group(entries=items))
-    return _mapping.to_jcal(group, ignore, carriers=False, limits=DEFAULT_LIMITS)[0]
+    return jsc.dumps(jsc.Group(entries=items), "ical", carriers=False, on_problem=ignore)
 
 
 def _single(occurrence: jsc.Occurrence) -> jsc.Event | jsc.Task:

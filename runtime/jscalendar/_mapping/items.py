@@ -4,8 +4,9 @@ import re
 from typing import Any
 
 from jscalendar._jcal import Component, Property
-from jscalendar._mapping import fractions, jsprop, shadows
+from jscalendar._mapping import jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
+from jscalendar._mapping.events import EVENT_TIMES
 from jscalendar._mapping.links import LINKS
 from jscalendar._mapping.locations import CONFERENCES, END_ZONE, LOCATIONS
 from jscalendar._mapping.participants import PARTICIPANTS
@@ -27,8 +28,8 @@ from jscalendar._mapping.rows import (
 from jscalendar._mapping.source import Source, without
 from jscalendar._mapping.stamps import STAMPS
 from jscalendar._mapping.target import Target
+from jscalendar._mapping.tasks import COMPLETED, TASK_TIMES, Estimate
 from jscalendar._mapping.texts import texts
-from jscalendar._mapping.times import EVENT_TIMES, TASK_TIMES, Estimate
 from jscalendar._values.json import LARGEST_INT, JsonObject
 from jscalendar._values.syntax import is_color
 
@@ -71,20 +72,6 @@ class _Privacy(Choice):
             return
         target.exact &= value in self.reverse
         super().write(value if value in self.reverse else "private", target)
-
-
-def _read_completed(source: Source) -> None:
-    if prop := source.one("completed"):
-        if source.obj.get("progress", "completed") != "completed":
-            source.kept.append(prop)
-        elif stamp := fractions.read_stamp(prop, source, "progressUpdated"):
-            source.obj.update(progress="completed", progressUpdated=stamp)
-
-
-def _write_completed(target: Target) -> None:
-    if target.obj.get("progress") == "completed":
-        stamp = target.obj["progressUpdated"]
-        fractions.add(target, "progressUpdated", "completed", {}, "date-time", stamp)
 
 
 SHARED = (
@@ -142,7 +129,7 @@ _TASK = Table(
         ),
         Number("percent-complete", "percentComplete", 100),
         Estimate("estimated-duration", "estimatedDuration"),
-        Topic("completed", "progressUpdated", _read_completed, _write_completed),
+        COMPLETED,
     ],
     _ONCE,
 )

@@ -55,7 +55,7 @@ def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iter
         if name not in got:
             if not _is_default(wanted, name):
                 yield _Change((*path, name), [], [value])
-        elif name == "iCalendar" and "@type" in wanted:
+        elif got[name] == value or (name == "iCalendar" and "@type" in wanted):
             continue
         elif _can_enter(got[name], value):
             yield from _changes(got[name], value, (*path, name))

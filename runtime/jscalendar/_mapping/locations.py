@@ -6,6 +6,7 @@ from typing import Any
 
 from jscalendar._jcal import Property
 from jscalendar._mapping import links, parts
+from jscalendar._mapping.events import END_ID
 from jscalendar._mapping.ids import free_id, id_of
 from jscalendar._mapping.rows import (
     Checked,
@@ -23,7 +24,6 @@ from jscalendar._mapping.rows import (
 )
 from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
-from jscalendar._mapping.times import END_ID
 from jscalendar._mapping.uris import add_uri, read_uri
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_geo_uri

@@ -1,7 +1,8 @@
 """The DATE and DATE-TIME values that place something in a calendar (draft -25, 2.1.4, 2.1.5)."""
 
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple
+
+import attrs
 
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
@@ -17,7 +18,8 @@ UNKNOWN_TZID = "x-unknown-tzid"
 """Keeps a TZID that means nothing. Under its own name it would need a VTIMEZONE."""
 
 
-class Moment(NamedTuple):
+@attrs.define
+class Moment:
     """A local time, and how it was given: in a zone, floating, or as a date."""
 
     local: str
@@ -45,8 +47,8 @@ def moment_of(value: str, prop: Property, reading: Reading) -> Moment:
     if "fractional" in parameters:
         local = fractions.precise_time(prop, local)
     if value[-1] == "Z":
-        moment = Moment(local, UTC_ZONE)
-        return Moment(moment.seen_from(reading.home), reading.home) if reading.home else moment
+        moment, home = Moment(local, UTC_ZONE), reading.home
+        return moment if home is None else Moment(moment.seen_from(home), home)
     if "tzid" in parameters:
         tzid = parameters["tzid"]
         return Moment(local, reading.find_zone(tzid if type(tzid) is str else ",".join(tzid), prop))
@@ -76,8 +78,8 @@ def left_over(prop: Property, moment: Moment) -> Parameters:
 
 
 def add_moment(target: Target, path: str, name: str, moment: Moment) -> Property:
-    local, zone, is_date = moment
-    if is_date:
+    local, zone = moment.local, moment.zone
+    if moment.is_date:
         return target.add(path, name, {}, "date", local[:10])
     if zone is UTC_ZONE:
         return fractions.add(target, path, name, {}, "date-time", local + "Z")

@@ -32,18 +32,19 @@ class Row:
         return value
 
     def read(self, prop: Property, source: Source) -> None:
+        obj, member = source.obj, self.member
         value = self.decode(prop[3]) if prop[2] == self.kind else None
-        if self.member in source.obj:
-            if value != source.obj[self.member]:
+        if member in obj:
+            if value != obj[member]:
                 source.repeated(prop)
-        elif value is None and self.once and source.counts[self.name] > 1:
-            source.set_aside(prop, "may occur only once, and this one has no valid value")
-        elif value is None:
-            source.refuse(prop)
-        else:
-            source.obj[self.member] = value
+        elif value is not None:
+            obj[member] = value
             if prop[1]:
-                source.note(self.member, prop, prop[1])
+                source.note(member, prop, prop[1])
+        elif self.once and source.counts[self.name] > 1:
+            source.set_aside(prop, "may occur only once, and this one has no valid value")
+        else:
+            source.refuse(prop)
 
     def write(self, value: Any, target: Target) -> None:
         value = self.encode(value)
@@ -187,8 +188,8 @@ class Table:
         parts = list(parts)
         self._topics = [part for part in parts if isinstance(part, Topic)]
         rows = [part for part in parts if isinstance(part, Row)]
-        self._by_name = {row.name: row for row in rows}
-        self._by_member = {row.member: row for row in rows}
+        self._by_name = {row.name: row.read for row in rows}
+        self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
         numbered = list(enumerate(self._topics))
         self._reader_of = {name: n for n, topic in numbered for name in topic.names.split()}
@@ -203,7 +204,7 @@ class Table:
         for prop in component[1]:
             name = prop[0]
             if name in rows:
-                rows[name].read(prop, source)
+                rows[name](prop, source)
             elif name in held:
                 held[name].append(prop)
             elif name in readers:
@@ -229,7 +230,7 @@ class Table:
             if value is None:
                 target.exact = False
             elif member in rows:
-                rows[member].write(value, target)
+                rows[member](value, target)
             elif member in writers:
                 due.add(writers[member])
             elif member != "@type" and member != "iCalendar":

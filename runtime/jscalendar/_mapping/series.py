@@ -114,7 +114,9 @@ class SeriesReader:
             _fit(source, master)
         series = self.finish(master)
         finished = {key: self.finish(source) for key, source in keyed.items()}
-        for instance in finished.values():
+        for key, instance in finished.items():
+            if instance.get("excluded"):
+                self.set_aside(keyed[key], "it is marked as excluded")
             # A patch cannot set it, and an occurrence with attendees is invalid without it.
             if "replyTo" in instance:
                 series.setdefault("replyTo", instance["replyTo"])

@@ -53,6 +53,15 @@ class Writing:
     exported: str | None = None
     """The DTSTAMP for the items that have not changed since."""
 
+    _checked: dict[str, Property] = attrs.field(factory=dict, init=False)
+
+    def checked(self, prop: Any) -> Property:
+        """A carried property in normal form. Most are the same in entry after entry."""
+        key = repr(prop)
+        if key not in self._checked:
+            self._checked[key] = _jcal.check_property(prop, "")
+        return self._checked[key]
+
     def reading(self) -> Reading:
         """How to read back what was written."""
         return Reading(
@@ -95,14 +104,19 @@ class Target:
 
     def _unpack(self, carrier: JsonObject) -> None:
         try:
-            self.kept = [_jcal.check_property(prop, "") for prop in carrier.get("properties", ())]
+            self.kept = [self.writing.checked(prop) for prop in carrier.get("properties", ())]
             self.carried = [_jcal.check_component(c, "") for c in carrier.get("components", ())]
             if notes := carrier.get("convertedProperties"):
-                self.notes = {path: _checked(note) for path, note in notes.items()}
+                self.notes = {path: self._note(note) for path, note in notes.items()}
         except (Error, AttributeError, KeyError, TypeError) as error:
             cause = error.message if isinstance(error, Error) else "it is not an ICalComponent"
             pointer = f"{self.writing.pointer}{self.pointer}/iCalendar"
             raise Error(f"the carried iCalendar data cannot be written: {cause}", pointer) from None
+
+    def _note(self, note: JsonObject) -> JsonObject:
+        """An ICalProperty with its name and parameters in normal form."""
+        parameters = self.writing.checked(["x", note.get("parameters", {}), "text", ""])[1]
+        return {**note, "name": note["name"].lower(), "parameters": without(parameters, *_COMPUTED)}
 
     def add(
         self, path: str, name: str, parameters: Parameters, kind: str, *values: Any
@@ -197,9 +211,3 @@ class Target:
         component[1] = [self._harmless(prop) for prop in component[1]]
         for child in component[2]:
             self._mend(child)
-
-
-def _checked(note: JsonObject) -> JsonObject:
-    """An ICalProperty with its name and parameters in the normal form of jCal."""
-    prop = _jcal.check_property(["x", note.get("parameters", {}), "text", ""], "")
-    return {**note, "name": note["name"].lower(), "parameters": without(prop[1], *_COMPUTED)}

@@ -20,20 +20,17 @@ def rules(zone):
 
 @pytest.mark.parametrize("name", AWKWARD.split())
 @pytest.mark.parametrize(
-    ("first", "last", "open_ended"),
-    [(1880, 2100, True), (2027, 2070, True), (2011, 2011, False), (9998, 9999, True)],
+    ("first", "last"), [(1880, 2100), (2027, 2070), (2011, 2011), (9998, 9999)]
 )
-def test_a_description_has_the_offsets_of_zoneinfo(name, first, last, open_ended):
-    end = None if open_ended else datetime(last, 12, 31)
-    zone = custom(describe(name, datetime(first, 1, 1), end))
+def test_a_description_has_the_offsets_of_zoneinfo(name, first, last):
+    zone = custom(describe(name, datetime(first, 1, 1)))
     for instant in probes(name, first, last):
         got, expected = instant.astimezone(zone), instant.astimezone(ZoneInfo(name))
         assert (got.isoformat(), got.fold) == (expected.isoformat(), expected.fold)
 
 
-@pytest.mark.parametrize("last", [None, datetime(2027, 6, 1, tzinfo=UTC)])
-def test_a_zone_with_summer_time_is_two_rules_without_end(last):
-    zone = describe("America/New_York", datetime(2027, 1, 1, tzinfo=UTC), last)
+def test_a_zone_with_summer_time_is_two_rules_without_end():
+    zone = describe("America/New_York", datetime(2027, 1, 1, tzinfo=UTC))
     assert [(rule["start"], rule["recurrenceRules"]) for rule in rules(zone)] == [
         (
             start,
@@ -51,27 +48,27 @@ def test_a_zone_with_summer_time_is_two_rules_without_end(last):
 
 
 def test_a_zone_without_changes_is_one_rule():
-    (rule,) = rules(describe("Asia/Tokyo", datetime(2027, 1, 1), None))
+    (rule,) = rules(describe("Asia/Tokyo", datetime(2027, 1, 1)))
     assert (rule["offsetFrom"], rule["offsetTo"]) == ("+0900", "+0900")
 
 
 def test_past_decades_become_rules_and_not_lists():
-    zone = describe("America/New_York", datetime(1990, 1, 1), None)
+    zone = describe("America/New_York", datetime(1990, 1, 1))
     assert len(rules(zone)) == 4
     assert not any("recurrenceOverrides" in rule for rule in rules(zone))
 
 
 def test_irish_summer_time_is_daylight_time():
-    (rule,) = describe("Europe/Dublin", datetime(2027, 1, 1), None)["daylight"]
+    (rule,) = describe("Europe/Dublin", datetime(2027, 1, 1))["daylight"]
     assert rule["offsetTo"] == "+0100"
 
 
 @pytest.mark.parametrize("time", [datetime.min, datetime.max])
 @pytest.mark.parametrize("name", ["Africa/Cairo", "Australia/Sydney", "Etc/GMT+12"])
 def test_the_ends_of_time_can_be_described(name, time):
-    assert custom(describe(name, time, time)).utcoffset(time) == ZoneInfo(name).utcoffset(time)
+    assert custom(describe(name, time)).utcoffset(time) == ZoneInfo(name).utcoffset(time)
 
 
 def test_an_unknown_zone_cannot_be_described():
     with pytest.raises(Error, match="not an IANA time zone"):
-        describe("Europe/../UTC", datetime(2027, 1, 1), None)
+        describe("Europe/../UTC", datetime(2027, 1, 1))

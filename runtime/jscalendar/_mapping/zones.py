@@ -264,9 +264,7 @@ class ZoneWriter:
         described = []
         for tzid, since in self._since.items():
             first_year = datetime(max(int(since[:4]), 1), 1, 1)
-            target = Target(
-                _zones.describe(self._by_tzid[tzid].id, first_year, None), self._writing
-            )
+            target = Target(_zones.describe(self._by_tzid[tzid].id, first_year), self._writing)
             target.add("tzId", "tzid", {}, "text", tzid)
             described.append(VTIMEZONE.write(target))
         return [*described, *self._components, *unused.values()]

@@ -4,7 +4,7 @@ The form suits the weakest readers: yearly rules name a month and its nth weekda
 exact, and the rules in force today have no end.
 """
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from calendar import monthrange
 from collections.abc import Iterator
 from datetime import MAXYEAR, datetime, timedelta
@@ -19,23 +19,20 @@ from jscalendar._zones.tzif import Change, Shift, Standing, history
 
 _time_of = attrgetter("time")
 _MARGIN = timedelta(days=2)
-"""So that it does not matter in which zone the ends of the span are given."""
+"""So that it does not matter in which zone the first time is given."""
 _SHORTEST_RUN = 2
 _LATEST_START = MAXYEAR - 50
 """From here, each rule still has a first change."""
 
 
-def describe(name: str, first: datetime, last: datetime | None) -> JsonObject:
-    """A definition that has a zone's offsets from `first` to `last`, or for ever."""
+def describe(name: str, first: datetime) -> JsonObject:
+    """A definition that has a zone's offsets from `first` on."""
     initial, changes, standing = history(name)
-    # Whole years, and the one before, so that each season's rule has begun when the span does.
+    # Whole years, and the one before, so that each season's rule has begun by `first`.
     low = datetime(max(min(first.year, _LATEST_START) - 1, 1), 1, 1)
-    high = datetime.max
-    if last is not None and last.year < MAXYEAR:
-        high = datetime(max(last.year, first.year), 12, 31) + _MARGIN
-    begin, end = bisect_left(changes, low, key=_time_of), bisect_right(changes, high, key=_time_of)
-    listed, rules = changes[begin:end], []
-    if standing and end == len(changes):
+    begin = bisect_left(changes, low, key=_time_of)
+    listed, rules = changes[begin:], []
+    if standing:
         since = listed.pop().time if listed else low
         rules = [rule for each in standing for rule in _endless(each, since)]
     rules += _history(listed)

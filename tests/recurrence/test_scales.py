@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._recurrence import rscale
+from jscalendar._recurrence import SYSTEMS, rscale
 from tests.recurrence.notation import first, recurrence, times
 
 CLDR = """
@@ -28,6 +28,13 @@ CASES = {
         "monthly rscale=chinese", "2023-01-22 2023-02-20 2023-03-22 2023-04-20"),
     "a leap month moves backward": (
         "yearly rscale=chinese skip=backward", "2023-03-22 2024-03-10"),
+    # 2017 has a leap month after the sixth, so its tenth month is the eleventh in order.
+    "a missing leap month moves by name and not by position": (
+        "yearly rscale=chinese skip=forward", "2014-10-24 2015-11-12 2016-10-31 2017-11-18"),
+    "a missing leap month at the end moves to New Year": (
+        "yearly rscale=chinese byMonth=12L skip=forward", "2015-02-19 2016-02-08 2017-01-28"),
+    "skip does not move a day of the year": (
+        "yearly byYearDay=366 skip=backward", "2016-12-31 2020-12-31"),
     "Nowruz": ("yearly rscale=persian", "2023-03-21 2024-03-20 2025-03-21"),
     "Ramadan": ("yearly rscale=islamic-umalqura", "2023-03-23 2024-03-11 2025-03-01"),
     "a missing last day moves into the next year": (
@@ -52,6 +59,18 @@ def test_the_years_of_each_calendar_follow_on_without_gaps(name, day):
         this, following = scale.year(number), scale.year(number + 1)
         assert this.first + this.layout.length == following.first
         assert scale.months_between(this, following) == len(this.layout.months)
+
+
+@pytest.mark.parametrize("name", CLDR.split())
+def test_the_years_of_each_calendar_keep_the_bounds_that_validation_assumes(name):
+    scale, most = rscale.scale_named(name), SYSTEMS[name]
+    since = scale.year_of(date(2000, 1, 1).toordinal()).number
+    layouts = [scale.year(since + number).layout for number in range(40)]
+    months = [month for layout in layouts for month in layout.months]
+    assert max(layout.length for layout in layouts) == most.year_days
+    assert max(month.length for month in months) == most.month_days
+    regular = {str(number + 1) for number in range(most.months)}
+    assert {month.name for month in months} - most.leap_months == regular
 
 
 def test_a_rule_that_never_matches_in_its_calendar_ends():

@@ -25,7 +25,11 @@ BROKEN = [
     (event("2027-01-04T09:00", rule(), rule(interval=0)), "/recurrenceRules/1/interval"),
     (event("2027-01-04T09:00", rule(rscale="example.com:lunar")), "/recurrenceRules/0/rscale"),
     (event("2027-01-04T09:00", rule(), recurrence_id=at("2027-01-04T09:00")), ""),
-    (never_ending_search(), ""),
+    (never_ending_search(), "/recurrenceRules"),
+    (
+        event("2027-01-04T09:00", rule(rscale="example.com:mars", by_month_day=[56])),
+        "/recurrenceRules/0/rscale",
+    ),
 ]
 
 
@@ -137,3 +141,16 @@ def test_busy_time_without_any_break_stops_at_the_limit():
     series = event("2027-01-04T09:00", rule("hourly"), duration="PT1H")
     with pytest.raises(jsc.LimitError, match="shorter window"):
         list(jsc.Timeline(series, limits=FEW_STEPS).busy(date(2027, 1, 1), date.max))
+
+
+def test_a_lone_rule_that_runs_into_the_limit_is_named():
+    series = event("2027-01-04T09:00", rule("yearly", rscale="hebrew", by_month=["13"]))
+    with pytest.raises(jsc.LimitError) as caught:
+        list(jsc.Timeline(series, limits=FEW_STEPS))
+    assert caught.value.pointer == "/recurrenceRules/0"
+
+
+def test_one_occurrence_may_keep_the_excluding_rules_of_its_series():
+    item = event(recurrence_id=at("2027-01-03T09:00"), excluded_recurrence_rules=[rule("weekly")])
+    assert jsc.validate(item) == []
+    assert [occurrence.item for occurrence in jsc.Timeline(item)] == [item]

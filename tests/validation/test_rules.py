@@ -203,6 +203,7 @@ WARNINGS = [
     (with_person(invitedBy="q"), f"{PERSON}/invitedBy", 'has no "q"'),
     (with_rule(rscale="hebrow"), f"{RULE}/rscale", 'did you mean "hebrew"?'),
     (with_rule(byMonth=["5L"]), f"{RULE}/byMonth/0", "no leap months"),
+    (with_rule(rscale="hebrew", byMonth=["6L"]), f"{RULE}/byMonth/0", 'no leap month "6L"'),
     (
         with_rule(frequency="weekly", byDay=[of_type("NDay", day="mo", nthOfPeriod=2)]),
         f"{RULE}/byDay/0/nthOfPeriod",

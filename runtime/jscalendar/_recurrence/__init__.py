@@ -6,7 +6,8 @@ joins several rules.
 """
 
 from jscalendar._recurrence.budget import Budget
-from jscalendar._recurrence.recurrence import Recurrence
+from jscalendar._recurrence.recurrence import Recurrence, expandable_rule
 from jscalendar._recurrence.rule import WEEKDAYS, Rule
+from jscalendar._recurrence.systems import SYSTEMS
 
-__all__ = ["WEEKDAYS", "Budget", "Recurrence", "Rule"]
+__all__ = ["SYSTEMS", "WEEKDAYS", "Budget", "Recurrence", "Rule", "expandable_rule"]

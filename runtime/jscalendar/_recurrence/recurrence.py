@@ -8,14 +8,28 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any, TypeAlias
 
+from jscalendar._errors import Error
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
 from jscalendar._recurrence.periods import DAY, Times
+from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
+from jscalendar._values.json import JsonObject
 
 _Days: TypeAlias = Iterable[tuple[int, Times]]
 _day_of = itemgetter(0)
+
+
+def expandable_rule(value: JsonObject) -> Rule:
+    """`Rule.from_json`, and also an `Error` at /rscale if the rule's calendar is not at hand."""
+    # The calendar comes first, as a vendor's may allow what the others do not.
+    if isinstance(value, dict) and isinstance(name := value.get("rscale"), str):
+        try:
+            scale_named(name.lower())
+        except Error as error:
+            raise error._under("/rscale") from None
+    return Rule.from_json(value)
 
 
 class Recurrence:

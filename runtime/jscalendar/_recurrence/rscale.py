@@ -7,13 +7,9 @@ from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._recurrence.scales import GREGORIAN, Layout, Month, Scale, Year, weekday_of
+from jscalendar._recurrence.systems import ALIASES, LIKE_GREGORIAN, SYSTEMS
 from jscalendar._values.json import show
 
-# These differ only in how they number years. ICU would make them Julian before 1582.
-_LIKE_GREGORIAN = {"gregorian", "gregory", "iso8601", "buddhist", "japanese", "roc"}
-_ALIASES = {"ethioaa": "ethiopic-amete-alem", "islamicc": "islamic-civil"}
-_ANY_LEAP_MONTH = frozenset(f"{number}L" for number in range(1, 13))
-_LEAP_MONTHS = {"chinese": _ANY_LEAP_MONTH, "dangi": _ANY_LEAP_MONTH, "hebrew": frozenset(["5L"])}
 _LUNATION = 29.530589
 _IS_LEAP_MONTH = 22
 """ICU's UCAL_IS_LEAP_MONTH, for which PyICU has no name."""
@@ -23,7 +19,12 @@ _JULIAN_DAY = 1721425
 
 def scale_named(name: str) -> Scale:
     """The scale that an `rscale` in lower case names."""
-    return GREGORIAN if name in _LIKE_GREGORIAN else _from_icu(_ALIASES.get(name, name))
+    if name not in SYSTEMS:
+        raise Error(
+            f"cannot expand a rule with rscale {show(name)}: it is no calendar system of CLDR"
+        )
+    # ICU would make those like the Gregorian calendar Julian before 1582.
+    return GREGORIAN if name in LIKE_GREGORIAN else _from_icu(ALIASES.get(name, name))
 
 
 @cache
@@ -35,14 +36,12 @@ def _from_icu(name: str) -> Scale:
             f"expanding a rule with rscale {show(name)} needs ICU; "
             'install this package with its extra: "jscalendar[rscale]"'
         ) from None
+    locale = icu.Locale(f"und@calendar={name}")
+    calendar = icu.Calendar.createInstance(icu.TimeZone.getGMT(), locale)
     # ICU answers a name that it does not know with the Gregorian calendar.
-    if name.isascii() and name.replace("-", "").isalnum() and len(name) < 32:
-        calendar = icu.Calendar.createInstance(
-            icu.TimeZone.getGMT(), icu.Locale(f"und@calendar={name}")
-        )
-        if calendar.getType() == name:
-            return _IcuScale(calendar, icu.UCalendarDateFields)
-    raise Error(f"cannot expand a rule with rscale {show(name)}: it is no calendar system of CLDR")
+    if calendar.getType() != name:
+        raise Error(f"expanding a rule with rscale {show(name)} needs a later release of ICU")
+    return _IcuScale(calendar, icu.UCalendarDateFields)
 
 
 class _IcuScale(Scale):
@@ -51,10 +50,10 @@ class _IcuScale(Scale):
         self._name = calendar.getType()
         self._lock = threading.Lock()
         self._year = lru_cache(maxsize=1024)(self._lay_out)
-        self.longest_month = 31 if self._name in ("indian", "persian") else 30
+        self.longest_month = SYSTEMS[self._name].month_days
         # ICU finds these two by astronomy, which takes a millisecond a year.
         self.cost = 2000 if self._name in ("chinese", "dangi") else 50
-        self.leap_months = _LEAP_MONTHS.get(self._name, frozenset())
+        self.leap_months = SYSTEMS[self._name].leap_months
 
     def year(self, number: int) -> Year:
         return self._year(number)

@@ -8,8 +8,7 @@ from jscalendar import _patch
 from jscalendar._codec import structure, unstructure
 from jscalendar._errors import Error, PatchError, ignore
 from jscalendar._limits import Limits
-from jscalendar._recurrence import Recurrence, Rule
-from jscalendar._recurrence.rscale import scale_named
+from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._values.instants import ORIGIN, to_local
 from jscalendar._values.json import JsonObject, PatchObject, show
 from jscalendar._values.pointer import pointer_to
@@ -38,9 +37,9 @@ def typed_as(item: ItemT, value: JsonObject) -> ItemT:
 
 
 def recurs(item: Item) -> bool:
-    return bool(
-        item.recurrence_rules or item.recurrence_overrides or item.excluded_recurrence_rules
-    )
+    # RFC 8984, 4.3.1 lets one occurrence keep the excluding rules of its series.
+    excluding = item.excluded_recurrence_rules and item.recurrence_id is None
+    return bool(item.recurrence_rules or item.recurrence_overrides or excluding)
 
 
 def anchor_of(item: Item) -> datetime | None:
@@ -79,13 +78,9 @@ def _read_rules(rules: list[RecurrenceRule], pointer: str) -> list[Rule]:
     result = []
     for index, rule in enumerate(rules):
         try:
-            result.append(Rule.from_json(unstructure(rule)))
+            result.append(expandable_rule(unstructure(rule)))
         except Error as error:
             raise error._under(f"{pointer}/{index}") from None
-        try:
-            scale_named(result[-1].rscale)
-        except Error as error:
-            raise error._under(f"{pointer}/{index}/rscale") from None
     return result
 
 

@@ -90,7 +90,7 @@ class Series:
     def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
         last = high + max(offsets_near(high, zone))
-        for local in self.recurrence.between(to_local(first), to_local(last)):
+        for local in self._times(to_local(first), to_local(last)):
             if local in self._skipped:
                 continue
             wall = local - ORIGIN
@@ -99,6 +99,15 @@ class Series:
             overshoot = to_wall(start, zone) - wall
             slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)
             yield start - overshoot, slot
+
+    def _times(self, low: datetime, high: datetime) -> Iterator[datetime]:
+        try:
+            yield from self.recurrence.between(low, high)
+        except Error as error:
+            # The limit is on the work of all the rules together.
+            item = self.entry.item
+            alone = len(item.recurrence_rules) == 1 and not item.excluded_recurrence_rules
+            raise error._under("/recurrenceRules/0" if alone else "/recurrenceRules") from None
 
 
 def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:

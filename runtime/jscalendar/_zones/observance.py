@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._limits import Limits
-from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.times import parse_local
 
@@ -95,7 +95,7 @@ def _observance(rule: JsonObject, daylight: bool, limits: Limits) -> Observance:
 
 def _in_local_time(value: Any, pointer: str, offset: timedelta) -> Rule:
     try:
-        rule = Rule.from_json(value)
+        rule = expandable_rule(value)
     except Error as error:
         raise error._under(pointer) from None
     # RFC 8984, 4.7.2: here `until` is in UTC.

@@ -1,7 +1,7 @@
 """Common needs in one step. What they return is an ordinary object, to be changed further."""
 
 from collections.abc import Iterable
-from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, timedelta
 
 from jscalendar import _zones
 from jscalendar._codec import unstructure
@@ -18,6 +18,7 @@ from jscalendar._values.instants import (
 )
 from jscalendar._values.json import show
 from jscalendar._values.syntax import is_email
+from jscalendar._values.uris import mailto
 from jscalendar.model import Alert, Event, OffsetTrigger, Participant, Role
 
 _UTC_ID = "Etc/UTC"
@@ -41,7 +42,7 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
     # As elapsed time: days would move the wall clock, and miss `end` if the clocks change.
     hours, rest = divmod(length, timedelta(hours=1))
     duration = Duration(length) if floating else Duration(hours=hours, seconds=rest.total_seconds())
-    local, name = start.replace(tzinfo=None, fold=0), _iana_name(start.tzinfo)
+    local, name = start.replace(tzinfo=None, fold=0), _zones.name_of(start.tzinfo)
     zone = _zones.iana(name) if name else None
     if not floating and (zone is None or from_wall(local - ORIGIN, zone) != begin):
         local, name = fields.utc_time(start).replace(tzinfo=None), _UTC_ID
@@ -84,15 +85,12 @@ def email_participant(
 
     With `invite` it gets a `send_to`, and then the item needs a `reply_to` (RFC 8984, 4.4.6).
     """
-    from urllib.parse import quote
-
     if not is_email(email):
         raise Error(f'{show(email)} is not an email address; write it like "ada@example.com"')
     given = {roles} if isinstance(roles, str) else set(roles)
     if not given:
         raise Error("a participant needs at least one role")
-    # RFC 6068, section 2.
-    address = "mailto:" + quote(email, safe="@!$'()*+:")
+    address = mailto(email)
     if invite:
         return Participant(email=email, send_to={"imip": address}, name=name, roles=given)
     return Participant(email=email, calendar_address=address, name=name, roles=given)
@@ -105,9 +103,3 @@ def alert_before(*, days: int = 0, hours: float = 0, minutes: float = 0) -> Aler
     if days + hours / 24 + minutes / 1440 >= timedelta.max.days:
         raise Error("the time before the start is too long")
     return Alert(trigger=OffsetTrigger(offset=-Duration(days=days, hours=hours, minutes=minutes)))
-
-
-def _iana_name(zone: tzinfo | None) -> str | None:
-    # zoneinfo calls it `key`, and pytz `zone`.
-    name = getattr(zone, "key", None) or getattr(zone, "zone", None)
-    return name if isinstance(name, str) else None

@@ -10,6 +10,9 @@ from jscalendar._errors import Error, PatchError
 from jscalendar._values.json import JsonObject, PatchObject, same_json, show
 from jscalendar._values.pointer import escape, join_key, pointer_to, split_key
 
+EXCLUDED: PatchObject = {"excluded": True}
+"""The override that takes an occurrence out."""
+
 
 def apply(value: JsonObject, patch: PatchObject) -> JsonObject:
     """`value` with `patch` applied. The result shares parts with both, and changes neither."""
@@ -81,6 +84,11 @@ def _add_changes(old: JsonObject, new: JsonObject, prefix: str, patch: PatchObje
 
 def _can_patch(old: JsonObject, new: JsonObject) -> bool:
     return all(name in old and old[name] is None for name in new if new[name] is None)
+
+
+def excludes(patch: object) -> bool:
+    """Whether an override takes its occurrence out of the series (RFC 8984, 4.3.5)."""
+    return isinstance(patch, dict) and patch.get("excluded") is True
 
 
 def overridable(patch: PatchObject) -> PatchObject:

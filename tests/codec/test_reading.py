@@ -1,5 +1,6 @@
 import copy
 from datetime import UTC, datetime
+from enum import Enum
 
 import pytest
 
@@ -120,7 +121,7 @@ def test_a_whole_number_may_be_spelled_with_a_point():
     ("members", "pointer"),
     [
         ({"start": "2027-01-04T09:30:00.1234567"}, "/start"),
-        ({"created": "2016-12-31T23:59:60Z"}, "/created"),
+        ({"start": "2016-12-31T23:59:60"}, "/start"),
         ({"duration": "PT0.1234567S"}, "/duration"),
         ({"locations": {"1": {"name": "x"}}}, "/locations/1"),
         ({"alerts": {"1": {"@type": "Alert", "trigger": {"offset": "PT1M"}}}}, "/alerts/1/trigger"),
@@ -156,3 +157,18 @@ def test_an_object_shares_nothing_with_its_json():
 def test_a_part_loads_as_its_class():
     link = jsc.from_dict({"@type": "Link", "href": "https://example.com/"}, jsc.Link)
     assert link == jsc.Link(href="https://example.com/")
+
+
+@pytest.mark.parametrize("text", ["2016-12-31T23:59:60Z", "2016-12-31T23:59:60.5Z"])
+def test_a_leap_second_in_utc_comes_back(text):
+    event = jsc.from_dict(EVENT | {"created": text}, strict=True)
+    assert (event.created.second, jsc.to_dict(event)["created"]) == (59, text)
+
+
+def test_a_member_of_a_callers_enum_counts_as_its_value():
+    tag = Enum("Tag", {"WORK": "work"}, type=str).WORK
+    event = jsc.from_dict(EVENT | {"title": tag, "example.com:tags": {tag: tag}})
+    event.keywords.add(tag)
+    value = jsc.to_dict(event)
+    assert (value["title"], value["keywords"]) == ("work", {"work": True})
+    assert value["example.com:tags"] == {"work": "work"}

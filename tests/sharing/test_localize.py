@@ -1,6 +1,8 @@
 import copy
 
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
 
 import jscalendar as jsc
 from tests.timeline.samples import at, errors, event, rule
@@ -93,3 +95,41 @@ def test_translating_a_series_gives_the_same_as_translating_each_instance(langua
             "Zugabe",
             "Concert",
         ]
+
+
+ROOF = {"@type": "Location", "name": "Roof"}
+CHANGES = {
+    "title": ["Encore", None],
+    "description": ["Long"],
+    "locale": ["de", "fr", None],
+    "locations": [None, {"l": ROOF}, {"m": ROOF}],
+    "locations/l": [None, ROOF, {"@type": "Location", "description": "Outside"}],
+    "locations/l/name": ["Roof"],
+    "locations/l/description": ["Upstairs"],
+    "localizations": [None, {"de": {"description": "Lang"}}, {"fr": {"title": "Récital"}}],
+    "localizations/de": [None, {"title": None}, {"title": "Konzert", "description": "Lang"}],
+    "localizations/de-AT": [{"locations/l/description": "Oben"}],
+    "localizations/de/title": ["Zugabe", "Konzert", None],
+    "localizations/de/locations~1l~1name": ["Dach", None],
+    "localizations/de-CH/locations~1l~1name": ["Säli"],
+}
+changes = st.sampled_from([(key, new) for key, values in CHANGES.items() for new in values])
+
+
+@given(st.lists(changes, max_size=4).map(dict), st.sampled_from(["de", "de-AT", "de-CH", "fr"]))
+def test_any_override_translates_as_its_instance_does(patch, language):
+    series = concert(rule(count=2), overrides={"2027-01-05T09:00": patch})
+    assume(not errors(series))
+    whole = [o.item for o in jsc.Timeline(jsc.localize(series, language))]
+    assert whole == [jsc.localize(o.item, language) for o in jsc.Timeline(series)]
+
+
+def test_a_translated_override_holds_only_what_it_changes():
+    people = {key: jsc.Participant(name="Guest", roles={"attendee"}) for key in "abc"}
+    texts = {f"participants/{key}/name": "Gast" for key in people}
+    patch = {"participants": {"a": jsc.to_dict(people["a"])}}
+    series = event(
+        participants=people, localizations={"de": texts}, overrides={"2027-01-05T09:00": patch}
+    )
+    (override,) = jsc.localize(series, "de").recurrence_overrides.values()
+    assert override == {"participants": {"a": jsc.to_dict(people["a"]) | {"name": "Gast"}}}

@@ -189,3 +189,9 @@ def test_the_class_of_one_occurrence_in_icalendar_is_honoured(carried, name, tit
     shared = jsc.redact(calendar)
     assert [occurrence.title for occurrence in jsc.Timeline(shared)] == titles
     assert (leaks(calendar), leaks(shared), errors(shared)) == (True, False, [])
+
+
+def test_a_zone_that_only_a_hidden_vendors_member_names_is_removed():
+    hidden = event(privacy="private", extra={"example.com:home": "/clinic"})
+    group = jsc.Group(entries=[hidden], time_zones={"/clinic": fixed_zone("+0100")})
+    assert (errors(group), jsc.redact(group).time_zones) == ([], {})

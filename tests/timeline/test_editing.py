@@ -152,3 +152,10 @@ def test_an_invalid_override_cannot_be_built_on_but_can_be_cancelled():
     with pytest.raises(jsc.PatchError, match="/recurrenceOverrides/2027-01-05T09:00:00/"):
         jsc.acknowledge(series, firing)
     assert errors(jsc.cancel_occurrence(series, SECOND)) == []
+
+
+def test_a_zone_that_only_a_vendors_member_names_is_kept():
+    zones, extra = {"/home": fixed_zone("+0100")}, {"example.com:home": "/home"}
+    series = event("2027-01-04T09:00", rule(count=3), time_zones=zones, extra=extra)
+    edited = jsc.cancel_occurrence(series, at("2027-01-05T09:00"))
+    assert [o.item.time_zones for o in jsc.Timeline(edited)] == [zones, zones]

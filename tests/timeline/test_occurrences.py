@@ -1,5 +1,5 @@
 import pickle
-from datetime import UTC, date, timedelta, timezone
+from datetime import UTC, date, timedelta, timezone, tzinfo
 from itertools import islice
 
 import pytest
@@ -222,3 +222,10 @@ def test_timelines_occurrences_and_firings_pickle():
     assert fired_again == fired
     assert found_again[1].item == found[1].item
     assert len({*found, *found_again}) == len({*fired, *fired_again}) == 3
+
+
+def test_a_zone_of_pytz_is_taken_by_its_name():
+    class Pytz(tzinfo):
+        zone, localize = BERLIN, None
+
+    assert starts(jsc.Timeline(event("2027-03-28T02:30"), Pytz())) == ["2027-03-28T01:30"]

@@ -148,6 +148,12 @@ ERRORS = [
     (event(timeZone="/Island"), "/timeZone", "not defined"),
     (event(locations={"l": place(timeZone="/X")}), "/locations/l/timeZone", "not defined"),
     (event(timeZones={"/Island": zone()}), ZONE, "nothing uses"),
+    (event(title="/Island", timeZones={"/Island": zone()}), ZONE, "nothing uses"),
+    (
+        event(descriptionContentType="text/plain;charset=utf-8;Charset=latin1"),
+        "/descriptionContentType",
+        "not a media type",
+    ),
     (group(event(), timeZones={"/Island": zone()}), ZONE, "nothing uses"),
     (group(with_zone(zone()), event(timeZone="/Island")), "/entries/1/timeZone", "not defined"),
     (with_zone(zone(), "Etc/UTC"), "/timeZones/Etc~1UTC", "a slash"),

@@ -74,7 +74,7 @@ def test_resolving_never_guesses_but_says_what_may_be_meant():
 
 
 def test_an_undefined_custom_zone_is_an_error():
-    with pytest.raises(Error, match="not defined in timeZones"):
+    with pytest.raises(Error, match='not defined in "timeZones"'):
         resolve("/Europe/Berlin", {})
 
 

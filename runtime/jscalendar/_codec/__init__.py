@@ -3,10 +3,10 @@
 The hooks load on first use, as importing cattrs takes longer than importing all the rest.
 """
 
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 from jscalendar import model
-from jscalendar._errors import Report
+from jscalendar._errors import Report, ignore
 from jscalendar._object import Object
 from jscalendar._values.json import JsonObject
 from jscalendar.model import Event, Group, Task
@@ -14,6 +14,7 @@ from jscalendar.model._tables import PROPERTIES
 
 Document: TypeAlias = Event | Task | Group
 
+DocumentT = TypeVar("DocumentT", bound=Document)
 _T = TypeVar("_T", bound=Object)
 
 
@@ -31,6 +32,11 @@ def structure_as(cls: type[_T], value: Any, report: Report) -> _T:
 
     result: _T = reading.read(cls, value, report)
     return result
+
+
+def typed_as(document: DocumentT, value: JsonObject) -> DocumentT:
+    """The object of JSON that was made from `document`, and so has its type."""
+    return cast(DocumentT, structure(value, ignore))
 
 
 def unstructure(item: Object) -> JsonObject:

@@ -86,7 +86,8 @@ def wrong_type(value: object, wanted: str) -> Error:
 def string(value: object) -> str:
     if not isinstance(value, str):
         raise wrong_type(value, "a string")
-    return str(value)
+    # Not `str(value)`, which for a member of `class Kind(str, Enum)` is its name.
+    return str.__str__(value)
 
 
 def boolean(value: object) -> bool:
@@ -153,7 +154,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, list):
         return [item if type(item) is str else _at(index, item) for index, item in enumerate(value)]
     if isinstance(value, str):
-        return str(value)
+        return string(value)
     if isinstance(value, int) and value.bit_length() > 1024:
         raise Error("this number is too large for JSON")
     if value is None or isinstance(value, int) or (type(value) is float and math.isfinite(value)):
@@ -170,7 +171,7 @@ def plain_object(value: object) -> Any:
 def _name(key: object) -> str:
     if not isinstance(key, str):
         raise Error(f"the name of a member must be a string, not {show(key)}")
-    return str(key)
+    return string(key)
 
 
 def _at(step: str | int, item: object) -> Any:

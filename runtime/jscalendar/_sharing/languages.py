@@ -1,17 +1,22 @@
 """A calendar in one of its languages (RFC 8984, 4.6.1)."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from jscalendar import _patch
-from jscalendar._errors import Error, PatchError
-from jscalendar._sharing.documents import DocumentT, as_json, typed_as
+from jscalendar._codec import DocumentT, typed_as
+from jscalendar._errors import Error
+from jscalendar._sharing.documents import as_json
+from jscalendar._sharing.translations import chosen_tag, texts_of
 from jscalendar._values.json import JsonObject, PatchObject, show
-from jscalendar._values.pointer import pointer_to, split_key
-from jscalendar._values.reach import within_reach
+from jscalendar._values.pointer import escape, join_key, pointer_to
+from jscalendar._values.reach import value_at, within_reach
 from jscalendar._values.syntax import is_language_tag
-from jscalendar.model._tables import DOCUMENT_TYPES
+from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
 
-_OF_LANGUAGE = frozenset(["locale", "localizations"])
+_OF_LANGUAGE = ("locale", "localizations")
+_UNTRANSLATED = object()
+"""In place of a text that a localization does not set. `None` is one that it removes."""
 
 
 def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
@@ -39,100 +44,87 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
 
 
 def _series(item: JsonObject, wanted: list[str]) -> JsonObject:
-    base = {name: member for name, member in item.items() if name != "recurrenceOverrides"}
-    translated = _translated(base, wanted, lenient=False)
-    overrides = {}
+    series, overrides = _Series(item, wanted), {}
     for key, patch in item.get("recurrenceOverrides", {}).items():
         try:
-            overrides[key] = _override(patch, base, translated, wanted)
+            overrides[key] = patch if _patch.excludes(patch) else series.override(patch)
         except Error as error:
             raise error._under(pointer_to("recurrenceOverrides", key)) from None
-    if "recurrenceOverrides" not in item:
-        return translated
-    return translated | {"recurrenceOverrides": overrides}
+    return series.translated | ({"recurrenceOverrides": overrides} if overrides else {})
 
 
-def _override(
-    patch: PatchObject, base: JsonObject, translated: JsonObject, wanted: list[str]
-) -> PatchObject:
-    """The override that gives the translated occurrence from the translated series."""
-    own = _touching(patch, _OF_LANGUAGE)
-    if patch.get("excluded") is True or (translated is base and not own):
-        return patch
-    # Only the members that a translation reaches are worked out again, however large the others.
-    members = _OF_LANGUAGE | _with_texts(base) | _with_texts(_patch.apply(base, own))
-    changes = _patch.overridable(_touching(patch, members))
-    instance = _translated(_patch.apply(base, changes), wanted, lenient=True)
-    differing = [name for name in sorted(members) if translated.get(name) is not instance.get(name)]
-    old, new = (
-        {name: item[name] for name in differing if name in item} for item in (translated, instance)
-    )
-    return {key: value for key, value in patch.items() if key not in changes} | _patch.diff(
-        old, new
-    )
+class _Series:
+    """An item in one language. Each of its overrides costs only as much as it changes."""
+
+    def __init__(self, item: JsonObject, wanted: list[str]) -> None:
+        self._item, self._wanted = item, wanted
+        self._language = {name: item[name] for name in _OF_LANGUAGE if name in item}
+        self._tag = tag = chosen_tag(item, wanted)
+        self._texts: PatchObject = {}
+        self.translated = item
+        if tag is not None:
+            self._texts = texts_of(item["localizations"][tag], tag)
+            try:
+                self.translated = _patch.apply(item, self._texts) | {"locale": tag}
+            except Error as error:
+                raise error._under(pointer_to("localizations", tag)) from None
+            del self.translated["localizations"]
+
+    def override(self, patch: PatchObject) -> PatchObject:
+        """The override that gives the translated occurrence from the translated series."""
+        own = {key: new for key, new in patch.items() if key.partition("/")[0] in _OF_LANGUAGE}
+        tag, changes = self._translation(own) if own else (self._tag, {})
+        if tag is None and self._tag is None:
+            return patch
+
+        def text_at(key: str) -> Any:
+            return changes.get(key, self._texts.get(key, _UNTRANSLATED))
+
+        rest = {key: new for key, new in patch.items() if key not in own}
+        # A translation wins over a text that the override sets, so that key is left to `changes`.
+        result = {
+            key: _with_texts(new, key, text_at)
+            for key, new in rest.items()
+            if text_at(key) is _UNTRANSLATED
+        }
+        for key, text in within_reach(changes, self._item).items():
+            if not _is_set_by(result, key):
+                result[key] = value_at(self._item, key) if text is _UNTRANSLATED else text
+        after = _patch.apply(self._language, own) if tag is None else {"locale": tag}
+        for name in _OF_LANGUAGE:
+            if after.get(name) != self.translated.get(name):
+                result[name] = after.get(name)
+        return result
+
+    def _translation(self, own: PatchObject) -> tuple[str | None, PatchObject]:
+        """The localization of an occurrence, and the texts in which it differs from the series'."""
+        paths = {key: _patch.steps_of(key, self._language, own) for key in own}
+        outer = _patch.apply(self._language, {k: own[k] for k in own if len(paths[k]) <= 2})
+        tag = chosen_tag(outer, self._wanted)
+        changes = {}
+        if tag != self._tag or (tag and _is_set_by(own, join_key("localizations", tag))):
+            changes = dict.fromkeys(self._texts, _UNTRANSLATED)
+            changes |= texts_of(outer["localizations"][tag], tag) if tag else {}
+        if tag is not None:
+            inner = {path[2]: own[key] for key, path in paths.items() if path[1:-1] == [tag]}
+            for key, text in texts_of(inner, tag).items():
+                changes[key] = _UNTRANSLATED if text is None else text
+        return tag, {k: t for k, t in changes.items() if t != self._texts.get(k, _UNTRANSLATED)}
 
 
-def _touching(patch: PatchObject, members: Container[str]) -> PatchObject:
-    return {key: value for key, value in patch.items() if split_key(key)[0] in members}
+def _with_texts(value: Any, key: str, text_at: Callable[[str], Any]) -> Any:
+    """The value that an override sets at `key`, with the translations of what it holds."""
+    if not isinstance(value, dict):
+        return value
+    result = {
+        name: _with_texts(member, f"{key}/{escape(name)}", text_at)
+        for name, member in value.items()
+    }
+    texts = {name: text_at(f"{key}/{name}") for name in sorted(LOCALIZABLE)}
+    return _patch.apply(result, {name: t for name, t in texts.items() if t is not _UNTRANSLATED})
 
 
-def _with_texts(item: JsonObject) -> set[str]:
-    """The members that any of an item's localizations reaches."""
-    patches = [patch for patch in _localizations(item).values() if isinstance(patch, dict)]
-    return {split_key(key)[0] for patch in patches for key in _patch.localizable(patch)}
-
-
-def _localizations(item: JsonObject) -> JsonObject:
-    localizations = item.get("localizations", {})
-    if not isinstance(localizations, dict):
-        raise PatchError(f"expected an object, not {show(localizations)}", "/localizations")
-    return localizations
-
-
-def _translated(item: JsonObject, wanted: list[str], *, lenient: bool) -> JsonObject:
-    """With `lenient`, texts for what is not there are passed over: an override removed it."""
-    localizations, own = _localizations(item), item.get("locale")
-    tag = _best(wanted, [*localizations, *([own] if isinstance(own, str) else [])])
-    if tag is None or tag not in localizations:
-        return item
-    try:
-        texts = _texts(localizations[tag])
-        result = _patch.apply(item, within_reach(texts, item) if lenient else texts)
-    except Error as error:
-        raise error._under(pointer_to("localizations", tag)) from None
-    del result["localizations"]
-    return result | {"locale": tag}
-
-
-def _texts(localization: object) -> PatchObject:
-    if not isinstance(localization, dict):
-        raise PatchError(f"expected a patch, not {show(localization)}")
-    texts = _patch.localizable(localization)
-    for key, text in texts.items():
-        if text is not None and not isinstance(text, str):
-            raise PatchError(f"expected a string, not {show(text)}", pointer_to(key))
-    return texts
-
-
-def _best(wanted: list[str], tags: Iterable[str]) -> str | None:
-    """The tag that the lookup of RFC 4647, 3.4 finds, or else another of the same language."""
-    offered: dict[str, str] = {}
-    for tag in tags:
-        offered.setdefault(tag.lower(), tag)
-    for want in wanted:
-        ranges = list(_shorter_and_shorter(want))
-        exact = (offered[prefix] for prefix in ranges if prefix in offered)
-        related = (
-            offered[tag] for prefix in ranges for tag in offered if tag.startswith(prefix + "-")
-        )
-        if found := next(exact, None) or next(related, None):
-            return found
-    return None
-
-
-def _shorter_and_shorter(tag: str) -> Iterator[str]:
-    """For "de-at", that and "de". A subtag of one letter only introduces the next."""
-    subtags = tag.split("-")
-    for size in range(len(subtags), 0, -1):
-        if len(subtags[size - 1]) > 1:
-            yield "-".join(subtags[:size])
+def _is_set_by(patch: PatchObject, key: str) -> bool:
+    """Whether a patch sets this key, or an object on the way to it."""
+    steps = key.split("/")
+    return any("/".join(steps[:end]) in patch for end in range(1, len(steps) + 1))

@@ -1,14 +1,14 @@
 """What others may see of a shared calendar (RFC 8984, 4.4.3, with erratum 6872)."""
 
-from collections.abc import Iterable
 from typing import Any, overload
 
 from jscalendar import _patch
-from jscalendar._sharing.documents import DocumentT, as_json, typed_as
+from jscalendar._codec import DocumentT, typed_as
+from jscalendar._sharing.documents import as_json
 from jscalendar._sharing.levels import Level, level_of, without_private_components
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.pointer import join_key
-from jscalendar._values.zone_ids import without_orphans, zone_ids
+from jscalendar._values.zone_ids import mentioned, without_orphans
 from jscalendar.model import Event, Group, Privacy, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
@@ -57,7 +57,7 @@ def _group(group: JsonObject) -> JsonObject:
             gone = [] if "recurrenceId" in entry else secret_ids.get(entry["uid"], [])
             entries.append(_item(_excluding(entry, gone), level, secret))
     hidden = {entry["uid"] for entry in known if _hides_something(entry)}
-    return _with_needed_zones(without_private_components(group, hidden), known, entries)
+    return _with_needed_zones(without_private_components(group, hidden), entries)
 
 
 def _hides_something(item: JsonObject) -> bool:
@@ -68,28 +68,33 @@ def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:
     """A series less some occurrences. Else its rules would show where a secret one was."""
     if not recurrence_ids:
         return item
-    gone = {key: {"excluded": True} for key in recurrence_ids}
+    gone = dict.fromkeys(recurrence_ids, _patch.EXCLUDED)
     return item | {"recurrenceOverrides": item.get("recurrenceOverrides", {}) | gone}
 
 
-def _with_needed_zones(
-    group: JsonObject, before: list[JsonObject], entries: list[JsonObject]
-) -> JsonObject:
+def _with_needed_zones(group: JsonObject, entries: list[JsonObject]) -> JsonObject:
     """A group with new entries. A zone that only hidden data named would give away a place."""
-    after = [entry for entry in entries if entry["@type"] in DOCUMENT_TYPES]
-    unused = _inherited(before) - _inherited(after)
-    private = _inherited(after) - _inherited(e for e in after if level_of(e) == Level.PUBLIC)
+    if not (defined := group.get("timeZones")):
+        return group | {"entries": entries}
+    used = _inherited(entries, defined)
+    unused = _inherited(group["entries"], defined) - used
+    private = used - _inherited([e for e in entries if level_of(e) == Level.PUBLIC], defined)
     zones = {
         name: _bare(zone) if name in private else zone
-        for name, zone in group.get("timeZones", {}).items()
+        for name, zone in defined.items()
         if name not in unused
     }
-    changes = {"timeZones": zones or None} if group.get("timeZones") else {}
-    return _patch.apply(group, changes) | {"entries": entries}
+    return _patch.apply(group, {"timeZones": zones or None, "entries": entries})
 
 
-def _inherited(items: Iterable[JsonObject]) -> set[str]:
-    return {name for item in items for name in zone_ids(item) - item.get("timeZones", {}).keys()}
+def _inherited(entries: list[JsonObject], defined: JsonObject) -> set[str]:
+    """The zones of a group that entries mention, and do not define themselves."""
+    return {
+        name
+        for entry in entries
+        for name in mentioned(entry, defined)
+        if entry["@type"] not in DOCUMENT_TYPES or name not in entry.get("timeZones", ())
+    }
 
 
 def _item(item: JsonObject, level: Level, secret: set[str]) -> JsonObject:
@@ -111,7 +116,7 @@ def _item(item: JsonObject, level: Level, secret: set[str]) -> JsonObject:
 def _override(patch: PatchObject, item: JsonObject, level: Level) -> PatchObject:
     # 4.3.5 gives all occurrences one privacy. But whoever asked for a stricter one meant it.
     if level_of(patch) == Level.SECRET:
-        return {"excluded": True}
+        return _patch.EXCLUDED
     if level == Level.PUBLIC and level_of(patch) == Level.PUBLIC:
         return patch
     shared = {
@@ -119,7 +124,7 @@ def _override(patch: PatchObject, item: JsonObject, level: Level) -> PatchObject
         for key, new in _patch.overridable(patch).items()
         if key in SHARED_WHEN_PRIVATE and not isinstance(new, dict | list)
     }
-    if level != Level.PUBLIC or shared.get("excluded") is True:
+    if level != Level.PUBLIC or _patch.excludes(shared):
         return shared
     withheld = {join_key(name): None for name in item if name not in SHARED_WHEN_PRIVATE}
     return _patch.overridable(withheld) | shared

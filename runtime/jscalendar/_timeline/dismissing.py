@@ -4,11 +4,11 @@ import copy
 from datetime import UTC, datetime, timedelta
 
 from jscalendar import _patch
-from jscalendar._codec import structure_as, unstructure
+from jscalendar._codec import structure_as, typed_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._timeline.alerts import Firing, snoozed_id
 from jscalendar._timeline.editing import checked_override, revise
-from jscalendar._timeline.instances import Item, ItemT, typed_as
+from jscalendar._timeline.instances import Item, ItemT
 from jscalendar._values import fields
 from jscalendar._values.instants import from_moment, to_datetime
 from jscalendar._values.json import JsonObject, PatchObject, show

@@ -5,21 +5,19 @@ from datetime import datetime
 from typing import Any
 
 from jscalendar import _patch
-from jscalendar._codec import unstructure
+from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._patch import EXCLUDED, excludes
 from jscalendar._patching import apply_patch
 from jscalendar._timeline.instances import (
-    EXCLUDED,
     Item,
     ItemT,
     Template,
-    excludes,
     first_time,
     override_pointer,
     recurrence_of,
     recurs,
-    typed_as,
 )
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values import fields

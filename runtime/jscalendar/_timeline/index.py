@@ -7,8 +7,9 @@ from datetime import datetime
 from typing import TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
+from jscalendar._patch import excludes
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item, anchor_of, excludes, override_pointer, recurs
+from jscalendar._timeline.instances import Item, anchor_of, override_pointer, recurs
 from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Series, slot_of

@@ -2,11 +2,11 @@
 
 import copy
 from datetime import datetime
-from typing import TypeAlias, TypeVar, cast
+from typing import TypeAlias, TypeVar
 
 from jscalendar import _patch
-from jscalendar._codec import structure, unstructure
-from jscalendar._errors import Error, PatchError, ignore
+from jscalendar._codec import unstructure
+from jscalendar._errors import Error, PatchError
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._values.instants import ORIGIN, to_local
@@ -20,20 +20,12 @@ from jscalendar.model._tables import PROPERTIES
 Item: TypeAlias = Event | Task
 ItemT = TypeVar("ItemT", bound=Item)
 
-EXCLUDED: PatchObject = {"excluded": True}
-"""The override that takes an occurrence out."""
-
 _OF_THE_SERIES = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
 _OUTLINE = (
     *[name for name, member in PROPERTIES["Event"].items() if member.required],
     *["title", "due", "duration", "timeZone", "showWithoutTime"],
     *["excluded", "status", "progress", "freeBusyStatus"],
 )
-
-
-def typed_as(item: ItemT, value: JsonObject) -> ItemT:
-    """The object of JSON that was made from `item`."""
-    return cast(ItemT, structure(value, ignore))
 
 
 def recurs(item: Item) -> bool:
@@ -57,11 +49,6 @@ def first_time(series: Item, pointer: str = "") -> datetime:
 
 def override_pointer(recurrence_id: datetime) -> str:
     return pointer_to("recurrenceOverrides", format_local(recurrence_id))
-
-
-def excludes(patch: PatchObject) -> bool:
-    """Whether an override takes its occurrence out of the series."""
-    return isinstance(patch, dict) and patch.get("excluded") is True
 
 
 def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:

@@ -9,21 +9,13 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import islice
 
-from jscalendar._codec import unstructure
+from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, LimitError
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._patch import EXCLUDED, excludes
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._timeline.editing import existing_id, revise
-from jscalendar._timeline.instances import (
-    EXCLUDED,
-    Item,
-    ItemT,
-    excludes,
-    first_time,
-    recurrence_of,
-    times_at,
-    typed_as,
-)
+from jscalendar._timeline.instances import Item, ItemT, first_time, recurrence_of, times_at
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values import fields
 from jscalendar._values.instants import TICK

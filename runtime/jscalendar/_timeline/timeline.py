@@ -49,6 +49,9 @@ class Timeline:
             time_zone = _zones.resolve(time_zone, {}, limits)
         elif not isinstance(time_zone, tzinfo):
             raise TypeError(f"time_zone must be a name or a tzinfo, not {type(time_zone).__name__}")
+        elif hasattr(time_zone, "localize") and (name := _zones.name_of(time_zone)):
+            # A zone of pytz raises in a gap or fold, and has a wrong offset after `replace`.
+            time_zone = _zones.resolve(name, {}, limits)
         self._zone = time_zone
         self._limits = limits
         self._default_alerts = dict(default_alerts or {})

@@ -1,4 +1,4 @@
-"""The part of a localization that still applies after an override has removed something."""
+"""What the keys of a patch reach in a value that may lack it, as after an override."""
 
 from typing import Any
 
@@ -8,10 +8,15 @@ from jscalendar._values.pointer import split_key
 
 def within_reach(patch: PatchObject, value: JsonObject) -> PatchObject:
     """`patch`, less the keys that lead through a member which `value` lacks."""
-    return {key: new for key, new in patch.items() if _has_parent(key, value)}
+    return {key: new for key, new in patch.items() if _at(value, split_key(key)[:-1]) is not None}
 
 
-def _has_parent(key: str, value: Any) -> bool:
-    for step in split_key(key)[:-1]:
+def value_at(value: JsonObject, key: str) -> Any:
+    """What the key of a patch points to, or `None`."""
+    return _at(value, split_key(key))
+
+
+def _at(value: Any, steps: list[str]) -> Any:
+    for step in steps:
         value = value.get(step) if isinstance(value, dict) else None
-    return value is not None
+    return value

@@ -114,8 +114,11 @@ def is_color(text: str) -> bool:
 
 
 def is_media_type(text: str) -> bool:
-    """A media type (RFC 6838, 4.2), with or without parameters."""
-    return bool(re.fullmatch(_MEDIA_TYPE, text))
+    """A media type (RFC 6838, 4.2), with or without parameters. None may repeat (4.3)."""
+    if not re.fullmatch(_MEDIA_TYPE, text):
+        return False
+    names = [name for name, _ in re.findall(_PARAMETER, text.lower())]
+    return len(names) == len(set(names))
 
 
 def is_text_media_type(text: str) -> bool:

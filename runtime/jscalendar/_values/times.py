@@ -23,13 +23,14 @@ def parse_local(text: str) -> datetime:
 
 
 def parse_utc(text: str) -> datetime:
-    """Read a UTCDateTime. What `datetime` cannot hold is cut: see `format_local`."""
+    """Read a UTCDateTime. A leap second is the second time that the clock shows 23:59:59."""
     if len(text) == 20 and text[4::3] == "--T::Z" and text[11:13] < "24":
         try:
             return datetime.fromisoformat(text)
         except ValueError:
             pass
-    return _parse(text, "Z")
+    moment = _parse(text, "Z")
+    return moment.replace(fold=1) if text[10:19] == "T23:59:60" else moment
 
 
 def format_local(moment: datetime) -> str:
@@ -44,7 +45,10 @@ def format_local(moment: datetime) -> str:
 
 def format_utc(moment: datetime) -> str:
     """Write an aware `datetime`, in UTC."""
-    text = moment.astimezone(UTC).isoformat()[:-6]
+    moment = moment.astimezone(UTC)
+    text = moment.isoformat()[:-6]
+    if moment.fold:
+        text = text.replace("T23:59:59", "T23:59:60")
     return (text.rstrip("0") if moment.microsecond else text) + "Z"
 
 

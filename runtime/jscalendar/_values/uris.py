@@ -31,4 +31,5 @@ def email_of(uri: str) -> str | None:
 
 
 def mailto(email: str) -> str:
-    return "mailto:" + quote(email, "@!$&'*+=", errors="replace")
+    """The URI of an address. RFC 6068, section 2 wants "&", ";" and "=" encoded."""
+    return "mailto:" + quote(email, "@!$'()*+:", errors="replace")

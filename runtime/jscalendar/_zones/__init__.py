@@ -1,7 +1,7 @@
 """Time zones: IANA's, those that a document defines, and the names that other software uses."""
 
-from jscalendar._zones.custom import custom, resolve
-from jscalendar._zones.database import iana, iana_names, local_zone_name
+from jscalendar._zones.custom import custom, resolve, why_unknown
+from jscalendar._zones.database import iana, iana_names, local_zone_name, name_of
 from jscalendar._zones.describe import describe
 from jscalendar._zones.names import guess_tzid, known_tzid
 
@@ -13,5 +13,7 @@ __all__ = [
     "iana_names",
     "known_tzid",
     "local_zone_name",
+    "name_of",
     "resolve",
+    "why_unknown",
 ]

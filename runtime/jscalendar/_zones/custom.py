@@ -38,11 +38,16 @@ def resolve(
             return custom(definitions[name], limits)
         except Error as error:
             raise type(error)(f"the time zone {show(name)} cannot be used: {error}") from None
+    raise Error(why_unknown(name))
+
+
+def why_unknown(name: str) -> str:
+    """The message for a TimeZoneId that is neither IANA's nor defined."""
     if name.startswith("/"):
-        raise Error(f"the time zone {show(name)} is not defined in timeZones")
+        return f'the time zone {show(name)} is not defined in "timeZones"'
     meant = known_tzid(name) or guess_tzid(name)
     advice = f"did you mean {show(meant)}?" if meant else 'use an IANA name like "Europe/Berlin"'
-    raise Error(f"unknown time zone {show(name)}; {advice}")
+    return f"unknown time zone {show(name)}; {advice}"
 
 
 class _Stretch(NamedTuple):

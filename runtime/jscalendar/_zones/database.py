@@ -27,6 +27,13 @@ def iana(name: str) -> tzinfo | None:
     return zoneinfo.ZoneInfo(name) if name in iana_names() else None
 
 
+def name_of(zone: tzinfo | None) -> str | None:
+    """The IANA name of a caller's zone, if it tells one."""
+    # zoneinfo calls it `key`, and pytz `zone`.
+    name = getattr(zone, "key", None) or getattr(zone, "zone", None)
+    return name if isinstance(name, str) and name in iana_names() else None
+
+
 def zone_file(name: str) -> bytes:
     """The TZif data that `zoneinfo` uses for a zone: the system's, or else the package's."""
     if name not in iana_names():

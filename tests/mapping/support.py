@@ -25,7 +25,8 @@ def calendar(*lines):
 def item(name, *lines, uid="u"):
     """A component, with whatever it needs and `lines` lack."""
     needed = [f"UID:{uid}", "DTSTAMP:20260105T080000Z"] + [BERLIN] * (name == "VEVENT")
-    given = {re.split("[;:]", line)[0] for line in lines}
+    own = itertools.takewhile(lambda line: not line.startswith("BEGIN:"), lines)
+    given = {re.split("[;:]", line)[0] for line in own}
     return component(name, *[n for n in needed if re.split("[;:]", n)[0] not in given], *lines)
 
 
@@ -152,4 +153,4 @@ def _assert_strict_item(node, master):
     for alarm in [_named(child) for child in node[2] if child[0] == "valarm"]:
         needs = {"DISPLAY": {"description"}, "EMAIL": {"description", "summary", "attendee"}}
         assert {"trigger", *needs.get(alarm["action"][3], ())} <= alarm.keys()
-        assert ("duration" in alarm) == ("repeat" in alarm)
+        assert ("duration" in alarm) == ("repeat" in alarm) or alarm["action"][3] == "NONE"

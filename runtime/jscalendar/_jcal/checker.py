@@ -5,6 +5,7 @@ The input is never changed, but the result shares what needed no change.
 """
 
 from collections.abc import Callable
+import json
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Error, Problem, Report, ignore
@@ -26,6 +27,7 @@ from jscalendar._jcal.values import RAW, TEXT, Syntax, is_list, syntax_of
 from jscalendar._jcal.writer import is_stale_encoding
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._values.json import same_json, show
+from jscalendar._values.noncharacters import has_noncharacters, without_noncharacters
 from jscalendar._values.pointer import pointer_to
 
 _Head: TypeAlias = tuple[type, set[Any] | None, Callable[[str], Any], Callable[[Any], str]]
@@ -123,7 +125,11 @@ class _Checker:
                     (name, kind) if parameters == _NONE else (name, kind, *parameters.items())
                 ]
                 if type(value) is shape:
-                    if normal is None or value in normal:
+                    if normal is not None and value in normal:
+                        continue
+                    if shape is str and not value.isascii() and has_noncharacters(value):
+                        raise ValueError
+                    if normal is None:
                         continue
                     if read(write(value)) == value:
                         normal.add(value)
@@ -140,6 +146,8 @@ class _Checker:
         checked = _property(prop, pointer, repairs)
         if untyped := not repairs and _is_untyped(checked[0]):
             checked[0] = _typed(checked[0], repairs)
+        if has_noncharacters(text := json.dumps(checked, ensure_ascii=False)):
+            checked = json.loads(without_noncharacters(text, repairs))
         for message in repairs:
             self._report(Problem(pointer, message))
         if checked == [prop] and not untyped and list not in map(type, prop[1].values()):

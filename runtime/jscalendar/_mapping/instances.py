@@ -1,5 +1,7 @@
 """An override as iCalendar has it, a whole component, and as JSCalendar has it, a patch."""
 
+from collections.abc import Iterable
+
 from jscalendar import _patch
 from jscalendar._mapping.moments import shifted
 from jscalendar._values.json import JsonObject, PatchObject
@@ -31,6 +33,13 @@ def patched(series: JsonObject, key: str) -> JsonObject:
     patch = _patch.overridable(series["recurrenceOverrides"][key])
     instance = _patch.apply(unpatched(series, key), patch)
     return instance | _localizations(instance, instance)
+
+
+def repeated_size(series: JsonObject, keys: Iterable[str]) -> int:
+    """About how many characters the overrides inherit, all together."""
+    sizes = {name: len(repr(value)) for name, value in series.items() if name not in SERIES_MEMBERS}
+    whole, patches = sum(sizes.values()), series["recurrenceOverrides"]
+    return sum(whole - sum(sizes.get(name, 0) for name in patches[key]) for key in keys)
 
 
 def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:

@@ -17,6 +17,9 @@ _DAY = timedelta(days=1)
 MOST_SPELLED_OUT = 1000
 """How many occurrences are listed one by one where no rule can say them."""
 
+MOST_IN_A_DAY = 2000
+"""Enough for every minute."""
+
 
 class Occurrences:
     """The times that an item's rules give. Rules that cannot be expanded seem to give none."""
@@ -51,7 +54,7 @@ class Occurrences:
 
     def on_day(self, local: str) -> list[str]:
         midnight = parse_local(local[:10] + MIDNIGHT)
-        return self.between(midnight, shifted(midnight, _DAY), MOST_SPELLED_OUT * 2)
+        return self.between(midnight, shifted(midnight, _DAY), MOST_IN_A_DAY)
 
     def key(self, moment: Moment) -> str:
         """The recurrence id that a time means, in whatever form and zone it is given."""

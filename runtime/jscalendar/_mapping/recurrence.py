@@ -10,6 +10,7 @@ from jscalendar._mapping.moments import (
     moment_of,
 )
 from jscalendar._mapping.occurrences import (
+    MOST_IN_A_DAY,
     MOST_SPELLED_OUT,
     RULES,
     Occurrences,
@@ -101,7 +102,11 @@ def _read_excluded(source: Source, occurrences: Occurrences, overrides: JsonObje
             moment = moment_of(value, prop, source.reading)
             keys = []
             if moment.is_date and not occurrences.start.is_date:
-                keys = occurrences.on_day(moment.local) + added.pop(value, [])
+                keys = occurrences.on_day(moment.local)
+                if len(keys) == MOST_IN_A_DAY:
+                    message = f"EXDATE is a date; excluding only its first {len(keys)} occurrences"
+                    source.reading.tell(prop, message)
+                keys += added.pop(value, [])
             for key in keys or [occurrences.key(moment)]:
                 overrides[key] = {"excluded": True}
                 source.notes.pop(f"recurrenceOverrides/{key}", None)

@@ -7,7 +7,7 @@ from jscalendar._errors import Error, LimitError, Problem
 from jscalendar._jcal import Component
 from jscalendar._mapping import jsprop, ranges, shadows
 from jscalendar._mapping.ids import id_of
-from jscalendar._mapping.instances import patch_for, patched
+from jscalendar._mapping.instances import patch_for, patched, repeated_size
 from jscalendar._mapping.items import write_item
 from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
 from jscalendar._mapping.occurrences import Occurrences
@@ -203,6 +203,11 @@ def write_series(entry: JsonObject, writing: Writing, product: str | None) -> It
     """The component of an entry, and one for each override that says more than a date."""
     master = Target(entry, writing)
     yield write_item(master, product)
+    if master.overridden and repeated_size(entry, master.overridden) > writing.limits.max_size:
+        message = (
+            "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
+        )
+        raise LimitError(message, f"{writing.pointer}/recurrenceOverrides")
     place = writing.pointer
     for key in master.overridden:
         assert master.start is not None

@@ -10,10 +10,13 @@ NONCHARACTERS = f"\ufdd0-\ufdef{_PLANE_ENDS}"
 
 
 def may_have_noncharacters(data: bytes) -> bool:
-    """A quick look at UTF-8, and at the escapes of JSON. It never misses one."""
-    if b"\xef\xb7" in data or b"\xbf\xbe" in data or b"\xbf\xbf" in data:
-        return True
-    return bool(re.search(rb"\\u(?:[fF][dDfF]|[dD][fF][fF][eEfF])", data))
+    """A quick look at UTF-8, which never misses one."""
+    return b"\xef\xb7" in data or b"\xbf\xbe" in data or b"\xbf\xbf" in data
+
+
+def has_noncharacters(text: str) -> bool:
+    suspect = may_have_noncharacters(text.encode(errors="replace"))
+    return suspect and bool(re.search(f"[{NONCHARACTERS}]", text))
 
 
 def without_noncharacters(text: str, repairs: list[str]) -> str:

@@ -1,0 +1,214 @@
+"""Recurring items as real software writes them, and as it needs them written."""
+
+import pytest
+
+import jscalendar as jsc
+from tests.mapping.support import entry, event, lines, occurrences, read, starts, vevent, write
+
+DAILY = "RRULE:FREQ=DAILY;COUNT=3"
+ALL_DAY = "DTSTART;VALUE=DATE:20260302"
+
+
+def rules(frequency, **members):
+    return [{"@type": "RecurrenceRule", "frequency": frequency, **members}]
+
+
+def at(name, local):
+    return f"{name};TZID=Europe/Berlin:2026{local}00"
+
+
+def future(old, new, *more):
+    return vevent(at("RECURRENCE-ID;RANGE=THISANDFUTURE", old), at("DTSTART", new), *more)
+
+
+@pytest.mark.parametrize(
+    ("start", "named"),
+    [
+        (at("DTSTART", "0302T0900"), ":20260303T080000Z"),
+        (at("DTSTART", "0302T0900"), ":20260303T090000"),
+        (at("DTSTART", "0302T0900"), ";TZID=America/New_York:20260303T030000"),
+        (at("DTSTART", "0302T0900"), ";VALUE=DATE:20260303"),
+        ("DTSTART:20260302T090000", ":20260303T090000Z"),
+        (ALL_DAY, ":20260303T000000"),
+        (ALL_DAY, ";TZID=Asia/Tokyo:20260303T000000"),
+        (ALL_DAY, ":20260302T230000Z"),
+        (ALL_DAY, ":20260303T050000Z"),
+    ],
+)
+def test_exdate_and_recurrence_id_find_their_occurrence_in_any_form(start, named):
+    excluded = entry(vevent(start, DAILY, f"EXDATE{named}"))
+    moved = entry(vevent(start, DAILY), vevent(f"RECURRENCE-ID{named}", "DTSTART:20260310T120000Z"))
+    for found in (excluded, entry(write(excluded))):
+        assert [time[:5] for time in starts(found)] == ["03-02", "03-04"]
+    for found in (moved, entry(write(moved))):
+        assert [time[:5] for time in starts(found)] == ["03-02", "03-04", "03-10"]
+
+
+def test_a_recurrence_id_at_midnight_means_the_occurrence_of_that_day():
+    found = entry(
+        vevent(DAILY), vevent(at("RECURRENCE-ID", "0303T0000"), at("DTSTART", "0303T1000"))
+    )
+    assert list(found["recurrenceOverrides"]) == ["2026-03-03T09:00:00"]
+
+
+def test_an_occurrence_in_a_gap_is_found_by_its_time_in_utc():
+    found = entry(vevent(at("DTSTART", "0328T0230"), DAILY, "EXDATE:20260329T013000Z"))
+    assert list(found["recurrenceOverrides"]) == ["2026-03-29T02:30:00"]
+
+
+def test_an_override_is_the_least_patch():
+    def meeting(status, place, *more):
+        people = [
+            "ORGANIZER:mailto:a@example.com",
+            f"ATTENDEE;JSID=b;PARTSTAT={status}:mailto:b@example.com",
+        ]
+        return vevent("SUMMARY:Same", f"LOCATION:{place}", *people, *more)
+
+    second = [at("RECURRENCE-ID", "0303T0900"), at("DTSTART", "0303T0900")]
+    found = entry(meeting("ACCEPTED", "Hall", DAILY), meeting("DECLINED", "Yard", *second))
+    assert found["recurrenceOverrides"]["2026-03-03T09:00:00"] == {
+        "locations/1/name": "Yard",
+        "participants/b/participationStatus": "declined",
+    }
+
+
+def test_an_override_is_written_whole_and_with_rdate_if_no_rule_gives_it():
+    patches = {"2026-03-03T09:00:00": {"priority": 1}, "2026-03-04T12:00:00": {"priority": 2}}
+    document = event(title="T", recurrenceRules=rules("daily"), recurrenceOverrides=patches)
+    written = lines(write(document))
+    assert written.count("SUMMARY:T") == 3
+    assert [line for line in written if line.startswith("RDATE")] == [at("RDATE", "0304T1200")]
+    assert entry(write(document)) == document
+
+
+def test_an_override_with_a_wrong_type_is_reported_and_the_rest_is_written():
+    document = event(
+        recurrenceRules=rules("daily"), recurrenceOverrides={"2026-03-03T09:00:00": {"title": 5}}
+    )
+    problems = []
+    text = jsc.dumps(jsc.from_dict(document), "ical", on_problem=problems.append)
+    assert [p.pointer for p in problems] == ["/recurrenceOverrides/2026-03-03T09:00:00/title"]
+    assert "RRULE:FREQ=DAILY" in lines(text)
+
+
+def test_attendees_of_one_occurrence_give_the_series_its_reply_address():
+    people = ["ORGANIZER:mailto:a@example.com", "ATTENDEE:mailto:b@example.com"]
+    found = entry(vevent(DAILY), vevent(at("RECURRENCE-ID", "0302T0900"), *people))
+    assert found["replyTo"] == {"imip": "mailto:a@example.com"}
+    assert "participants" not in found
+
+
+def test_a_private_occurrence_of_a_public_series_is_reported_and_returns_private():
+    group, messages = read(vevent(DAILY), vevent(at("RECURRENCE-ID", "0302T0900"), "CLASS:PRIVATE"))
+    assert messages == [
+        'CLASS "PRIVATE" cannot differ from that of the series; it is kept as raw data'
+    ]
+    assert lines(write(group)).count("CLASS:PRIVATE") == 1
+
+
+def test_exdate_wins_over_an_override():
+    changed = vevent(at("RECURRENCE-ID", "0303T0900"), at("DTSTART", "0303T1200"))
+    group, messages = read(vevent(DAILY, at("EXDATE", "0303T0900")), changed)
+    assert starts(group) == ["03-02T08:00", "03-04T08:00"]
+    assert len(messages) == 1
+
+
+def test_the_later_revision_of_an_override_wins():
+    revisions = [
+        vevent(at("RECURRENCE-ID", "0302T0900"), f"SEQUENCE:{n}", f"SUMMARY:{n}") for n in (2, 1)
+    ]
+    assert occurrences(read(*revisions, vevent(DAILY))[0])[0][2] == "2"
+
+
+def test_events_that_share_a_uid_and_are_no_revisions_are_all_kept():
+    group, messages = read(vevent(), vevent(at("DTSTART", "0305T0900")))
+    assert len({each["uid"] for each in group["entries"]}) == 2
+    assert messages == ['another event has the UID "u"; giving this one its own']
+
+
+@pytest.mark.parametrize(
+    ("rule", "days"),
+    [
+        ("COUNT=2;UNTIL=20260305T080000Z", 2),
+        ("COUNT=9;UNTIL=20260304T080000Z", 3),
+        ("COUNT=-1;UNTIL=20260303T080000Z", 2),
+        ("INTERVAL=0;COUNT=2", 2),
+        ("BYDAY=1MO,2TU;COUNT=2", 2),
+        ("BYMONTHDAY=32", 1),
+    ],
+)
+def test_a_rule_that_breaks_rfc_5545_is_repaired_or_set_aside_and_reported(rule, days):
+    group, messages = read(vevent(f"RRULE:FREQ=DAILY;{rule}"))
+    assert starts(group) == [f"03-0{2 + n}T08:00" for n in range(days)]
+    assert len(messages) == 1
+    assert starts(read(write(group))[0]) == starts(group)
+
+
+@pytest.mark.parametrize(
+    ("members", "until"),
+    [
+        ({}, "20260701T070000Z"),
+        ({"timeZone": None}, "20260701T090000"),
+        ({"timeZone": None, "showWithoutTime": True, "start": "2026-03-02T00:00:00"}, "20260701"),
+    ],
+)
+def test_until_takes_the_form_that_dtstart_asks_for(members, until):
+    document = event(recurrenceRules=rules("daily", until="2026-07-01T09:00:00"), **members)
+    assert f"RRULE:FREQ=DAILY;UNTIL={until}" in lines(write(document))
+
+
+def test_a_start_that_the_rule_does_not_give_is_written_so_that_readers_agree():
+    wednesdays = rules("weekly", count=3, byDay=[{"@type": "NDay", "day": "we"}])
+    text = write(event(recurrenceRules=wednesdays))
+    wanted = {"RRULE:FREQ=WEEKLY;UNTIL=20260311T080000Z;BYDAY=WE", at("RDATE", "0302T0900")}
+    assert wanted <= set(lines(text))
+    assert entry(text) == event(recurrenceRules=wednesdays)
+
+
+def test_an_excluding_rule_is_repeated_as_dates_for_software_without_exrule():
+    document = event(
+        recurrenceRules=rules("daily", count=9), excludedRecurrenceRules=rules("weekly")
+    )
+    dates = [line[-15:-7] for line in lines(write(document)) if line.startswith("EXDATE")]
+    assert dates == ["20260302", "20260309"]
+
+
+def test_this_and_future_splits_the_series_and_relates_the_parts():
+    group, _ = read(vevent("RRULE:FREQ=DAILY"), future("0304T0900", "0304T1000"))
+    head, tail = group["entries"]
+    assert (head["uid"], list(head["relatedTo"])) == ("u", [tail["uid"]])
+    assert tail["relatedTo"]["u"]["relation"] == {"first": True}
+    assert starts(group)[1:4] == ["03-03T08:00", "03-04T09:00", "03-05T09:00"]
+
+
+def test_this_and_future_moves_the_weekdays_and_the_later_exceptions():
+    series = vevent("RRULE:FREQ=WEEKLY;BYDAY=MO;COUNT=5", at("EXDATE", "0316T0900"))
+    single = vevent(at("RECURRENCE-ID", "0323T0900"), at("DTSTART", "0327T1200"))
+    group, _ = read(series, future("0309T0900", "0310T0900"), single)
+    assert starts(group) == ["03-02T08:00", "03-10T08:00", "03-27T11:00", "03-31T07:00"]
+
+
+def test_this_and_future_lists_the_occurrences_if_no_rule_gives_them():
+    group, _ = read(
+        vevent("RRULE:FREQ=MONTHLY;BYDAY=1MO;COUNT=5"), future("0406T0900", "0409T0900")
+    )
+    assert [time[:5] for time in starts(group)] == ["03-02", "04-09", "05-07", "06-04", "07-09"]
+
+
+def test_each_this_and_future_lasts_until_the_next():
+    changes = [future("0304T0900", "0304T1200"), future("0302T0900", "0302T1000")]
+    group, _ = read(vevent("RRULE:FREQ=DAILY;COUNT=4"), *changes)
+    assert starts(group) == ["03-02T09:00", "03-03T09:00", "03-04T11:00", "03-05T11:00"]
+    assert group["entries"][0]["uid"] == "u"
+
+
+def test_a_range_without_its_series_returns():
+    written = lines(write(entry(future("0304T0900", "0304T1000"))))
+    assert at("RECURRENCE-ID;RANGE=THISANDFUTURE", "0304T0900") in written
+
+
+def test_overrides_that_would_repeat_too_much_are_refused_at_once():
+    patches = {f"2026-03-{day}T09:00:00": {"priority": 1} for day in range(10, 30)}
+    document = jsc.from_dict(event(description="x" * 1000, recurrenceOverrides=patches))
+    with pytest.raises(jsc.LimitError, match="max_size"):
+        jsc.dumps(document, "ical", limits=jsc.Limits(max_size=10_000))

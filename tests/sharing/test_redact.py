@@ -195,3 +195,15 @@ def test_a_zone_that_only_a_hidden_vendors_member_names_is_removed():
     hidden = event(privacy="private", extra={"example.com:home": "/clinic"})
     group = jsc.Group(entries=[hidden], time_zones={"/clinic": fixed_zone("+0100")})
     assert (errors(group), jsc.redact(group).time_zones) == ([], {})
+
+
+def test_a_secret_occurrence_is_excluded_on_the_clock_of_its_series():
+    series = event("2027-01-04T09:00", rule(count=2), uid="a", time_zone="Europe/Berlin")
+    secret = event(
+        uid="a",
+        privacy="secret",
+        recurrence_id=at("2027-01-05T08:00"),
+        recurrence_id_time_zone="Etc/UTC",
+    )
+    shared = jsc.redact(jsc.Group(entries=[series, secret]))
+    assert [o.recurrence_id for o in jsc.Timeline(shared)] == [at("2027-01-04T09:00")]

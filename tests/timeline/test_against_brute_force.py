@@ -46,7 +46,7 @@ def cases(draw):
     for number in range(COUNT):
         local = (start + timedelta(minutes=minutes * number)).replace(tzinfo=ZoneInfo(name))
         begin, end = local + jsc.Duration(), local + series.duration
-        fires = (end if trigger.relative_to == "end" else begin) + trigger.offset
+        fires = (end if trigger.relative_to == "end" else local) + trigger.offset
         rows.append([time.astimezone(UTC) for time in (begin, end, fires)])
     low = draw(st.sampled_from([time for row in rows for time in row])) + draw(quarters(3))
     return series, rows, low, low + abs(draw(quarters(60))) + timedelta(minutes=1)

@@ -183,3 +183,18 @@ def test_a_wrong_alert_or_time_is_an_error():
         jsc.snooze(daily(), "a", timedelta(minutes=-5))
     with pytest.raises(jsc.Error, match="naive"):
         jsc.snooze(daily(), "a", at("9000-01-01"))
+
+
+@pytest.mark.parametrize(
+    ("item", "relative_to"),
+    [
+        (event("2027-03-28T02:30"), "start"),
+        (event("2027-03-21T02:30", rule("weekly")), "start"),
+        (jsc.Task(start=at("2027-03-01T09:00"), due=at("2027-03-28T02:30")), "end"),
+    ],
+)
+def test_a_day_after_a_time_in_a_gap_is_that_time_on_the_next_day(item, relative_to):
+    item.time_zone = "Europe/Berlin"
+    item.alerts["a"] = jsc.Alert(trigger=jsc.OffsetTrigger(offset="P1D", relative_to=relative_to))
+    (firing,) = jsc.Timeline(item).alerts(at("2027-03-28"), at("2027-03-30"))
+    assert firing.when.isoformat() == "2027-03-29T02:30:00+02:00"

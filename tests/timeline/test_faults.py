@@ -154,3 +154,16 @@ def test_one_occurrence_may_keep_the_excluding_rules_of_its_series():
     item = event(recurrence_id=at("2027-01-03T09:00"), excluded_recurrence_rules=[rule("weekly")])
     assert jsc.validate(item) == []
     assert [occurrence.item for occurrence in jsc.Timeline(item)] == [item]
+
+
+def test_an_unknown_zone_of_a_recurrence_id_is_the_instances_fault_and_spares_the_series():
+    series, problems = event("2027-01-04T09:00", rule(count=2), uid="a", time_zone="UTC"), []
+    moved = event(
+        "2027-02-01T09:00",
+        uid="a",
+        recurrence_id=at("2027-01-05T09:00"),
+        recurrence_id_time_zone="Mars/Olympus",
+    )
+    timeline = jsc.Timeline(jsc.Group(entries=[series, moved]), on_problem=problems.append)
+    assert starts(timeline) == ["2027-01-04T09:00", "2027-02-01T09:00"]
+    assert [problem.pointer for problem in problems] == ["/entries/1/recurrenceIdTimeZone"]

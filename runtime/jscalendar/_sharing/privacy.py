@@ -1,13 +1,17 @@
 """What others may see of a shared calendar (RFC 8984, 4.4.3, with erratum 6872)."""
 
+from collections import ChainMap
 from typing import Any, overload
 
-from jscalendar import _patch
+from jscalendar import _patch, _zones
 from jscalendar._codec import DocumentT, typed_as
+from jscalendar._errors import Error
 from jscalendar._sharing.documents import as_json
 from jscalendar._sharing.levels import Level, level_of, without_private_components
+from jscalendar._values.instants import on_other_clock
 from jscalendar._values.json import JsonObject, PatchObject
 from jscalendar._values.pointer import join_key
+from jscalendar._values.times import format_local, parse_local
 from jscalendar._values.zone_ids import mentioned, without_orphans
 from jscalendar.model import Event, Group, Privacy, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
@@ -37,13 +41,13 @@ def _group(group: JsonObject) -> JsonObject:
     known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
     # An occurrence that stands alone is at least as private as its series (4.3.5).
     series: dict[str, Level] = {}
-    secret_ids: dict[str, list[str]] = {}
+    secret_instances: dict[str, list[JsonObject]] = {}
     for entry in known:
         uid, level = entry["uid"], level_of(entry)
         if "recurrenceId" not in entry:
             series[uid] = max(level, series.get(uid, Level.PUBLIC))
         elif level == Level.SECRET:
-            secret_ids.setdefault(uid, []).append(entry["recurrenceId"])
+            secret_instances.setdefault(uid, []).append(entry)
     secret = {uid for uid, level in series.items() if level == Level.SECRET}
 
     entries = []
@@ -54,14 +58,32 @@ def _group(group: JsonObject) -> JsonObject:
             continue
         level = max(level_of(entry), series.get(entry["uid"], Level.PUBLIC))
         if level != Level.SECRET:
-            gone = [] if "recurrenceId" in entry else secret_ids.get(entry["uid"], [])
-            entries.append(_item(_excluding(entry, gone), level, secret))
+            gone = [] if "recurrenceId" in entry else secret_instances.get(entry["uid"], [])
+            ids = [_id_in(entry, instance, group) for instance in gone]
+            entries.append(_item(_excluding(entry, ids), level, secret))
     hidden = {entry["uid"] for entry in known if _hides_something(entry)}
     return _with_needed_zones(without_private_components(group, hidden), entries)
 
 
 def _hides_something(item: JsonObject) -> bool:
     return any(map(level_of, [item, *item.get("recurrenceOverrides", {}).values()]))
+
+
+def _id_in(series: JsonObject, instance: JsonObject, group: JsonObject) -> str:
+    """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
+    local: str = instance["recurrenceId"]
+    theirs, ours = instance.get("recurrenceIdTimeZone"), series.get("timeZone")
+    if theirs is None or ours is None or theirs == ours:
+        return local
+    try:
+        zones = [
+            _zones.resolve(name, ChainMap(item.get("timeZones", {}), group.get("timeZones", {})))
+            for name, item in ((theirs, instance), (ours, series))
+        ]
+        return format_local(on_other_clock(parse_local(local), *zones))
+    except Error:
+        # As on a timeline.
+        return local
 
 
 def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:

@@ -12,13 +12,14 @@ import attrs
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.instances import Item, anchor_of, recurs
-from jscalendar._timeline.occurrence import Occurrence, Slot, is_cancelled
+from jscalendar._timeline.occurrence import Occurrence, Slot, is_cancelled, length_of
 from jscalendar._timeline.progress import progress_of
 from jscalendar._timeline.series import Series, in_order
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import (
     DAY,
     FOREVER,
+    ORIGIN,
     TICK,
     ZERO,
     Instant,
@@ -211,8 +212,15 @@ class _Repeating:
 
 
 def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
-    origin = slot.end if trigger.relative_to == TriggerRelativeTo.END else slot.start
-    return shifted(origin, trigger.offset, slot.zone)
+    item = slot.outline
+    by_rule = item is slot.entry.item and recurs(item)
+    anchor = slot.recurrence_id if by_rule else anchor_of(item)
+    wall = None if anchor is None else anchor - ORIGIN
+    if trigger.relative_to != TriggerRelativeTo.END:
+        return shifted(slot.start, wall, trigger.offset, slot.zone)
+    # A task's end is a local time too, while an event's is worked out.
+    due = wall + length_of(item)[0] if wall is not None and isinstance(item, Task) else None
+    return shifted(slot.end, due, trigger.offset, slot.zone)
 
 
 def _settled(alert: Alert) -> Instant:

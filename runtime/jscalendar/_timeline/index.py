@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Set
 from datetime import datetime
 from typing import TypeAlias, TypeVar
 
@@ -14,13 +14,14 @@ from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.spans import Spans
-from jscalendar._values.instants import ORIGIN, Instant, from_wall, to_local, to_wall
+from jscalendar._values.instants import Instant, on_other_clock
 from jscalendar._values.json import PatchObject
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
 """Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
 
 _T = TypeVar("_T")
+_NONE: Set[datetime | None] = frozenset()
 
 
 class Index:
@@ -34,11 +35,12 @@ class Index:
         instances: defaultdict[object, list[Entry]] = defaultdict(list)
         # Stand-alone instances come first, as only one that can be placed replaces another.
         for entry in entries:
-            if entry.item.recurrence_id is not None and self._add(entry, ()):
+            if entry.item.recurrence_id is not None and self._add(entry, _NONE):
                 instances[entry.scope, entry.item.uid].append(entry)
         for entry in entries:
             if entry.item.recurrence_id is None:
-                self._add(entry, instances.get((entry.scope, entry.item.uid), ()))
+                own = instances.get((entry.scope, entry.item.uid))
+                self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
         self.slots.sort()
         self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
         self._seasons = Seasons(self.series)
@@ -64,10 +66,9 @@ class Index:
         except Error as error:
             self._fail(entry, error, "leaving out the rest of")
 
-    def _add(self, entry: Entry, instances: Sequence[Entry]) -> bool:
+    def _add(self, entry: Entry, replaced: Set[datetime | None]) -> bool:
         item = entry.item
         try:
-            replaced = {_recurrence_id_in(entry, one) for one in instances} if instances else set()
             if recurs(item):
                 if series := Series.of(entry, replaced):
                     self.series.append(series)
@@ -95,16 +96,24 @@ class Index:
                 self._fail(entry, kind(error.message, pointer), "ignoring this change to")
                 self._add_override(entry, recurrence_id, {})
 
+    def _id_in(self, series: Entry, instance: Entry) -> datetime | None:
+        """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
+        local, theirs = instance.item.recurrence_id, instance.item.recurrence_id_time_zone
+        ours = series.item.time_zone
+        if local is None or theirs is None or ours is None or theirs == ours:
+            return local
+        try:
+            zone = instance.zone(theirs)
+        except Error as error:
+            fault = type(error)(error.message, "/recurrenceIdTimeZone")
+            self._fail(instance, fault, "using the zone of the series for")
+            return local
+        try:
+            return on_other_clock(local, zone, series.zone(ours))
+        except Error:
+            # That is a fault of the series, which `_add` reports.
+            return local
+
     def _keep(self, slot: Slot | None) -> None:
         if slot is not None:
             self.slots.append(slot)
-
-
-def _recurrence_id_in(series: Entry, instance: Entry) -> datetime | None:
-    """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
-    local, theirs = instance.item.recurrence_id, instance.item.recurrence_id_time_zone
-    ours = series.item.time_zone
-    if local is None or theirs is None or ours is None or theirs == ours:
-        return local
-    instant = from_wall(local - ORIGIN, instance.zone(theirs))
-    return to_local(to_wall(instant, series.zone(ours)))

@@ -1,7 +1,7 @@
 """When one event or task occurs: its start, its rules and its overrides (RFC 8984, 4.3)."""
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from datetime import datetime, timedelta, tzinfo
 from typing import Any, TypeVar
 
@@ -58,14 +58,14 @@ class Series:
         self._skipped = skipped
 
     @classmethod
-    def of(cls, entry: Entry, replaced: set[datetime | None]) -> "Series | None":
+    def of(cls, entry: Entry, replaced: Set[datetime | None]) -> "Series | None":
         item = entry.item
         if item.recurrence_id is not None:
             raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
         recurrence = recurrence_of(item, entry.scope.limits)
         if recurrence is None or item.excluded:
             return None
-        return cls(entry, recurrence, replaced.union(item.recurrence_overrides))
+        return cls(entry, recurrence, {*replaced, *item.recurrence_overrides})
 
     def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""

@@ -81,14 +81,22 @@ def to_datetime(instant: Instant, zone: tzinfo) -> datetime:
     return (ORIGIN + wall).replace(tzinfo=zone)
 
 
-def shifted(instant: Instant, duration: Duration, zone: tzinfo) -> Instant:
-    """An instant moved by a signed duration, whose days move the wall clock of `zone`."""
+def shifted(instant: Instant, wall: Wall | None, duration: Duration, zone: tzinfo) -> Instant:
+    """An instant moved by a signed duration, whose days move the wall clock of `zone`.
+
+    `wall` is the local time that named the instant, if any. In a gap, the clocks never show it.
+    """
     days, time = parts_of(duration)
     if not days:
         return instant + time
     if duration.negative:
         return from_wall(to_wall(instant + time, zone) + days, zone)
-    return from_wall(to_wall(instant, zone) + days, zone) + time
+    return from_wall((to_wall(instant, zone) if wall is None else wall) + days, zone) + time
+
+
+def on_other_clock(local: datetime, zone: tzinfo, other: tzinfo) -> datetime:
+    """What the clocks of `other` show at a local time of `zone`."""
+    return to_local(to_wall(from_wall(local - ORIGIN, zone), other))
 
 
 def offsets_near(instant: Instant, zone: tzinfo) -> list[timedelta]:

@@ -139,6 +139,7 @@ ERRORS = [
         "/alerts/a/trigger/offset",
         'write "-PT5M"',
     ),
+    (event(status="my_app!.x:maybe"), "/status", "a vendor's value"),
     # 4.7: zones
     (event(timeZone="Mars/Olympus"), "/timeZone", "unknown time zone"),
     (event(timeZone="europe/berlin"), "/timeZone", 'did you mean "Europe/Berlin"?'),

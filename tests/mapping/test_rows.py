@@ -388,3 +388,10 @@ def test_the_properties_of_a_calendar_are_the_members_of_its_group():
 
 def test_the_older_name_of_a_calendar_is_its_title():
     assert read("X-WR-CALNAME:Team\\, all")[0]["title"] == "Team, all"
+
+
+def test_an_attendee_with_only_an_email_address_is_shown_to_other_software():
+    bo = typed("Participant", roles={"attendee": True}, email="bo@example.com")
+    document = whole("VEVENT", {"participants": {"b": bo}})
+    assert f"ATTENDEE;EMAIL=bo@example.com;JSID=b:{BO}" in lines(write(document))
+    assert entry(write(document)) == document

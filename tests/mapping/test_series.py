@@ -98,12 +98,14 @@ def test_attendees_of_one_occurrence_give_the_series_its_reply_address():
     assert "participants" not in found
 
 
-def test_a_private_occurrence_of_a_public_series_is_reported_and_returns_private():
-    group, messages = read(vevent(DAILY), vevent(at("RECURRENCE-ID", "0302T0900"), "CLASS:PRIVATE"))
-    assert messages == [
-        'CLASS "PRIVATE" cannot differ from that of the series; it is kept as raw data'
-    ]
-    assert lines(write(group)).count("CLASS:PRIVATE") == 1
+def test_a_private_occurrence_of_a_public_series_is_an_entry_of_its_own():
+    private = vevent("RECURRENCE-ID:20260302T080000Z", "CLASS:PRIVATE", "SUMMARY:Doctor")
+    group, messages = read(vevent(DAILY), private)
+    assert messages == []
+    assert [title for _, _, title in occurrences(group)] == ["Doctor", "", ""]
+    assert "Doctor" not in jsc.dumps(jsc.redact(jsc.from_dict(group)))
+    assert {"CLASS:PRIVATE", at("RECURRENCE-ID", "0302T0900")} <= set(lines(write(group)))
+    assert read(write(group))[0] == group
 
 
 def test_exdate_wins_over_an_override():
@@ -212,3 +214,9 @@ def test_overrides_that_would_repeat_too_much_are_refused_at_once():
     document = jsc.from_dict(event(description="x" * 1000, recurrenceOverrides=patches))
     with pytest.raises(jsc.LimitError, match="max_size"):
         jsc.dumps(document, "ical", limits=jsc.Limits(max_size=10_000))
+
+
+def test_two_entries_with_one_uid_are_reported_on_export():
+    group = jsc.Group(entries=[jsc.from_dict(event()), jsc.from_dict(event(title="Other"))])
+    with pytest.raises(jsc.Error, match="/entries/1/uid"):
+        jsc.dumps(group, "ical", strict=True)

@@ -121,3 +121,15 @@ def test_x_wr_timezone_moves_times_only_on_request(start, local):
     assert entry(*given)["start"] == "2026-03-02T09:00:00"
     (found,) = read(*given, x_wr_timezone=True)[0]["entries"]
     assert (found["start"][11:], found["timeZone"]) == (local, "Asia/Tokyo")
+
+
+def test_a_tzid_finds_its_definition_whatever_its_quotes_and_escapes():
+    found = entry(vtimezone('"Here\\, there"', "+0500"), in_zone("here\\, there"))
+    assert starts(found) == ["03-02T04:00"]
+
+
+def test_a_zone_that_changes_every_second_is_refused_only_if_it_is_used():
+    zone = vtimezone("Busy", "+0100").replace("END:STANDARD", "RRULE:FREQ=SECONDLY\r\nEND:STANDARD")
+    assert starts(read(zone, vevent())[0]) == ["03-02T08:00"]
+    with pytest.raises(jsc.LimitError):
+        read(zone, in_zone("Busy"))

@@ -13,7 +13,8 @@ from jscalendar._mapping import jsprop, shadows
 from jscalendar._mapping.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
-from jscalendar._mapping.series import SeriesReader, write_series
+from jscalendar._mapping.overrides import write_series
+from jscalendar._mapping.series import SeriesReader
 from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first
 from jscalendar._mapping.stamps import NEVER, export_time
 from jscalendar._mapping.target import Target, Writing
@@ -231,8 +232,12 @@ def _write_calendar(
     if writing.method == "publish" and target.origin("updated") == "dtstamp":
         writing.exported = document["updated"]
     components: list[Component] = []
+    seen = set()
     for index, (writing.pointer, entry) in enumerate(entries.items()):
         if entry["@type"] in BY_TYPE:
+            if (name := (entry["uid"], entry.get("recurrenceId"))) in seen:
+                writing.tell("/uid", "an earlier entry has this uid; readers may keep only one")
+            seen.add(name)
             zones.enter(entry)
             components += write_series(entry, writing, product)
         elif writing.carriers:

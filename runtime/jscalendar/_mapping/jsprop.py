@@ -28,7 +28,17 @@ from jscalendar.model._tables import PROPERTIES
 _PATCH = "x-jspatch"
 NAMES = ("jsprop", "x-jsprop", _PATCH)
 _MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
-_PROTECTED = frozenset(["@type", "entries", "iCalendar", "timeZones"])
+_COMPONENTS = (
+    "Alert",
+    "Event",
+    "Group",
+    "Location",
+    "Participant",
+    "Task",
+    "TimeZone",
+    "TimeZoneRule",
+)
+_PROTECTED = frozenset(["@type", "entries", "iCalendar", "recurrenceId", "timeZones"])
 
 
 class _Change(NamedTuple):
@@ -43,11 +53,20 @@ def encode(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("\x7f", "\\u007f")
 
 
+def _is_unpacked(parent: JsonObject, name: str) -> bool:
+    """Whether a member is the carrier of a component, and so is written as iCalendar."""
+    return name == "iCalendar" and str(parent.get("@type")) in _COMPONENTS
+
+
 def _is_default(parent: JsonObject, name: str) -> bool:
     known = PROPERTIES.get(str(parent.get("@type")), {}).get(name)
     if known is None:
         return False
-    return name == "iCalendar" or parent[name] in ({}, []) or same_json(parent[name], known.default)
+    return (
+        _is_unpacked(parent, name)
+        or parent[name] in ({}, [])
+        or same_json(parent[name], known.default)
+    )
 
 
 def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iterator[_Change]:
@@ -55,7 +74,7 @@ def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iter
         if name not in got:
             if not _is_default(wanted, name):
                 yield _Change((*path, name), [], [value])
-        elif got[name] == value or (name == "iCalendar" and "@type" in wanted):
+        elif got[name] == value or _is_unpacked(wanted, name):
             continue
         elif _can_enter(got[name], value):
             yield from _changes(got[name], value, (*path, name))

@@ -117,5 +117,7 @@ def address_in(methods: dict[str, str] | None) -> str | None:
 
 
 def address_of(participant: JsonObject) -> str | None:
-    given = participant.get("calendarAddress")
+    """The address for ATTENDEE. Without one, most software would not show the participant."""
+    email = participant.get("email")
+    given = participant.get("calendarAddress") or (email and is_email(email) and mailto(email))
     return address_in(participant.get("sendTo")) or (mended(given) if given else None)

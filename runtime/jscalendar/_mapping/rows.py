@@ -102,7 +102,10 @@ class Choice(Row):
 
 
 def capitals(*values: str) -> dict[str, str]:
-    """Words that differ between the formats only in letter case."""
+    """Words that differ between the formats only in letter case.
+
+    They are iCalendar's, not the schemas': a value that is new to JSCalendar goes into JSPROP.
+    """
     return {value.upper(): value for value in values}
 
 

@@ -1,22 +1,19 @@
 """The components that share a UID, and the entries that they become (draft -25, 2.1.2)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TypeVar
 
-from jscalendar._errors import Error, LimitError, Problem
+from jscalendar._errors import Problem
 from jscalendar._jcal import Component
-from jscalendar._mapping import jsprop, ranges, shadows
+from jscalendar._mapping import jsprop, overrides, ranges, shadows
 from jscalendar._mapping.ids import id_of
-from jscalendar._mapping.instances import patch_for, patched, repeated_size
-from jscalendar._mapping.items import write_item
-from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
+from jscalendar._mapping.instances import patch_for
+from jscalendar._mapping.moments import UTC_ZONE, Moment
 from jscalendar._mapping.occurrences import Occurrences
 from jscalendar._mapping.recurrence import read_recurrence, set_recurrence_aside
-from jscalendar._mapping.source import SET_ASIDE, Reading, Source, first, without
-from jscalendar._mapping.target import Target, Writing
+from jscalendar._mapping.source import SET_ASIDE, Reading, Source
 from jscalendar._mapping.zones import Definitions
-from jscalendar._values.json import JsonObject, PatchObject, show
-from jscalendar._values.pointer import pointer_to
+from jscalendar._values.json import JsonObject, show
 from jscalendar._values.text import walk
 
 _Key = TypeVar("_Key")
@@ -99,33 +96,54 @@ class SeriesReader:
 
     def _series(self, master: Source, start: Moment, instances: list[Source]) -> list[JsonObject]:
         occurrences = Occurrences(master.obj, start, master.reading.limits)
-        listed = dict(master.obj.get("recurrenceOverrides", {}))
-        keyed = self._latest((_key(each, occurrences, listed), each) for each in instances)
-        for key, source in list(keyed.items()):
-            if listed.get(key, {}).get("excluded") and not ranges.is_range(source):
-                self.set_aside(keyed.pop(key), "EXDATE excludes the occurrence that it changes")
-            elif key not in listed and key not in occurrences and not occurrences.failed:
-                if "rrule" in source.held and _revision(source)[0] < _revision(master)[0]:
-                    self.set_aside(keyed.pop(key), "it belongs to an earlier form of the series")
-                else:
-                    message = "RECURRENCE-ID names no occurrence of the series; adding one"
-                    source.reading.tell(source.held["recurrence-id"][0], message)
-        for source in keyed.values():
-            _fit(source, master)
+        listed = master.obj.get("recurrenceOverrides", {})
+        keyed = self._latest((overrides.key_of(s, occurrences, listed), s) for s in instances)
+        keyed = {key: s for key, s in keyed.items() if self._applies(key, s, master, occurrences)}
+        is_split = any(map(ranges.is_range, keyed.values()))
+        apart = set()
+        for key, source in keyed.items():
+            overrides.fit(source, master)
+            own = [] if ranges.is_range(source) else overrides.unpatchable(source, master)
+            for prop in own if is_split else ():
+                source.set_aside(prop, "cannot differ from that of the series")
+            if own and not is_split:
+                overrides.stand_alone(source, start.at(key))
+                apart.add(key)
         series = self.finish(master)
-        finished = {key: self.finish(source) for key, source in keyed.items()}
-        for key, instance in finished.items():
+        for source in keyed.values():
+            instance = self.finish(source)
             if instance.get("excluded"):
-                self.set_aside(keyed[key], "it is marked as excluded")
+                self.set_aside(source, "it is marked as excluded")
             # A patch cannot set it, and an occurrence with attendees is invalid without it.
             if "replyTo" in instance:
                 series.setdefault("replyTo", instance["replyTo"])
-        if any(map(ranges.is_range, keyed.values())):
+        if is_split:
             return ranges.split(master, start, keyed, self.set_aside)
-        if finished:
-            patches = {key: patch_for(series, key, each) for key, each in finished.items()}
-            series["recurrenceOverrides"] = series.get("recurrenceOverrides", {}) | patches
-        return [series]
+        patches = series.pop("recurrenceOverrides", {})
+        for key, source in keyed.items():
+            if key not in apart:
+                patches[key] = patch_for(series, key, source.obj)
+            elif key in occurrences:
+                patches.pop(key, None)
+            else:
+                patches[key] = {}
+        if patches:
+            series["recurrenceOverrides"] = patches
+        return [series, *[source.obj for key, source in keyed.items() if key in apart]]
+
+    def _applies(self, key: str, source: Source, master: Source, occurrences: Occurrences) -> bool:
+        """Whether an override is still in force. If not, it is set aside."""
+        listed = master.obj.get("recurrenceOverrides", {})
+        if listed.get(key, {}).get("excluded") and not ranges.is_range(source):
+            self.set_aside(source, "EXDATE excludes the occurrence that it changes")
+            return False
+        if key not in listed and key not in occurrences and not occurrences.failed:
+            if "rrule" in source.held and _revision(source)[0] < _revision(master)[0]:
+                self.set_aside(source, "it belongs to an earlier form of the series")
+                return False
+            message = "RECURRENCE-ID names no occurrence of the series; adding one"
+            source.reading.tell(source.held["recurrence-id"][0], message)
+        return True
 
 
 def _starts_series(source: Source) -> bool:
@@ -146,89 +164,3 @@ def _revision(source: Source) -> tuple[int, str]:
 def _instant(source: Source) -> str:
     assert source.recurrence_id is not None
     return source.recurrence_id.seen_from(UTC_ZONE)
-
-
-def _key(source: Source, occurrences: Occurrences, listed: dict[str, PatchObject]) -> str:
-    moment = source.recurrence_id
-    assert moment is not None
-    key = occurrences.key(moment)
-    if moment.local.endswith(MIDNIGHT) and key not in listed and key not in occurrences:
-        # Exchange names an occurrence by the midnight of its day.
-        same_day = occurrences.on_day(moment.local)
-        if len(same_day) == 1:
-            return same_day[0]
-    return key
-
-
-def _fit(source: Source, master: Source) -> None:
-    """Settle what an override says and a patch cannot (RFC 8984, 4.3.5)."""
-    obj, series = source.obj, master.obj
-    note = source.notes.get("recurrenceId")
-    if note:
-        # Its form is now that of the series.
-        reach, left = (
-            note.get("parameters", {}).get("range"),
-            without(note.get("parameters", {}), "range"),
-        )
-        del source.notes["recurrenceId"]
-        source.note("recurrenceId", ["recurrence-id"], left)
-        if reach and not ranges.is_range(source):
-            message = f"RANGE={show(reach)} is not followed; changing only this occurrence"
-            source.reading.tell(source.held["recurrence-id"][0], message)
-    if ranges.is_range(source):
-        read_recurrence(source)
-        return
-    set_recurrence_aside(source, "cannot be part of a single occurrence")
-    if first(source.component, "dtstart") is None and obj["@type"] == "Event":
-        lasts = first(source.component, "dtend") or first(source.component, "duration")
-        if not lasts and "duration" in series:
-            obj["duration"] = series["duration"]
-    cause = "cannot differ from that of the series"
-    if obj.get("privacy", "public") not in ("public", series.get("privacy")):
-        prop = first(source.component, "class")
-        if prop and prop not in source.kept:
-            source.refuse(prop, cause)
-    if _organizer(obj) and _organizer(series) not in (None, _organizer(obj)):
-        source.set_aside(source.held["organizer"][0], cause)
-    for prop in source.held.get("related-to", ()):
-        if str(prop[3]) in obj.get("relatedTo", ()) and prop[3] not in series.get("relatedTo", ()):
-            source.refuse(prop, cause)
-
-
-def _organizer(item: JsonObject) -> str | None:
-    return next((address.lower() for address in item.get("replyTo", {}).values()), None)
-
-
-def write_series(entry: JsonObject, writing: Writing, product: str | None) -> Iterator[Component]:
-    """The component of an entry, and one for each override that says more than a date."""
-    master = Target(entry, writing)
-    yield write_item(master, product)
-    if master.overridden and repeated_size(entry, master.overridden) > writing.limits.max_size:
-        message = (
-            "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
-        )
-        raise LimitError(message, f"{writing.pointer}/recurrenceOverrides")
-    place = writing.pointer
-    for key in master.overridden:
-        assert master.start is not None
-        writing.pointer = place + pointer_to("recurrenceOverrides", key)
-        try:
-            instance = writing.normalise(patched(entry, key))
-        except LimitError:
-            raise
-        except Error as error:
-            writing.tell(error.pointer, f"{error.message}; leaving out this override")
-            continue
-        target = Target(instance, writing)
-        target.recurrence_id = master.start.at(key)
-        _prefer_carried(target)
-        yield write_item(target, product)
-    writing.pointer = place
-
-
-def _prefer_carried(target: Target) -> None:
-    """Let an occurrence be more private than its series, if it came so."""
-    carried = [str(prop[3]).upper() for prop in target.kept if prop[0] == "class"]
-    privacy = target.obj.get("privacy", "public")
-    if carried and (privacy == "public" or (privacy, carried[0]) == ("private", "CONFIDENTIAL")):
-        target.obj.pop("privacy", None)

@@ -37,12 +37,17 @@ def read_frame(source: Source, start: Moment | None) -> None:
         # Outlook gives an all-day event a zone, and says so in a property of its own.
         obj["showWithoutTime"] = True
     if start and not start.is_date and (named := source.recurrence_id) and named.is_date:
-        source.note("recurrenceId", ["recurrence-id"], {}, always=True)
-        source.notes["recurrenceId"]["valueType"] = "date"
+        note_date_id(source)
     if "show-without-time" in source.held:
         prop = source.one("show-without-time")
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
+
+
+def note_date_id(source: Source) -> None:
+    """Record that an occurrence with a time belongs to an all-day series."""
+    source.note("recurrenceId", ["recurrence-id"], {}, always=True)
+    source.notes["recurrenceId"]["valueType"] = "date"
 
 
 def read_recurrence_id(source: Source) -> Moment | None:

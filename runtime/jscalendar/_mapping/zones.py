@@ -35,6 +35,11 @@ def _paramtext(text: str) -> str:
     return _NOT_PARAMTEXT.sub("_", text)
 
 
+def _loose(tzid: str) -> str:
+    """Software often quotes and escapes a TZID differently as a property and as a parameter."""
+    return re.sub(r'["\\]', "", tzid).casefold()
+
+
 def _iana(name: str) -> Zone | None:
     if name == UTC_ZONE.id:
         return UTC_ZONE
@@ -88,6 +93,8 @@ class ZoneReader:
         self._zones: dict[str, Zone | None] = {}
         self.custom: dict[str, Zone] = {}
         self._iana: dict[str, Zone | None] = {}
+        self._too_costly: dict[str, LimitError] = {}
+        self._loosely: dict[str, Zone] = {}
         self.unusable: list[Component] = []
         self.elsewhere: dict[str, Zone] = {}
         """The zones of the other calendars in the stream, for a TZID that this one lacks."""
@@ -106,9 +113,9 @@ class ZoneReader:
             if source.patches:
                 jsprop.restore(source, self._errors)
             offsets = _zones.custom(source.obj, reading.limits)
-        except LimitError:
-            raise
         except Error as error:
+            if isinstance(error, LimitError):
+                self._too_costly[tzid] = error
             reading.tell(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
             self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
             return
@@ -120,7 +127,7 @@ class ZoneReader:
             return
         wanted = "/" + _paramtext(str(given[3]) if given else tzid).removeprefix("/")
         key = self._definitions.add(wanted, definition, component)
-        self.custom[tzid] = Zone(key, tzid, offsets)
+        self.custom[tzid] = self._loosely[_loose(tzid)] = Zone(key, tzid, offsets)
 
     def _errors(self, definition: JsonObject) -> list[Problem]:
         task = {"@type": "Task", "uid": "", "updated": NEVER, "timeZone": "/"}
@@ -139,7 +146,13 @@ class ZoneReader:
     def _resolve(self, tzid: str, prop: Property) -> Zone | None:
         if name := _zones.known_tzid(tzid):
             return self._named(name)
-        if zone := self.custom.get(tzid) or self.elsewhere.get(tzid):
+        if tzid in self._too_costly:
+            raise LimitError(self._too_costly[tzid].message, line=self._reading.line_of(prop))
+        if (
+            zone := self.custom.get(tzid)
+            or self._loosely.get(_loose(tzid))
+            or self.elsewhere.get(tzid)
+        ):
             return zone
         if name := _zones.guess_tzid(tzid):
             self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")

@@ -235,7 +235,7 @@ def _write_calendar(
     seen = set()
     for index, (writing.pointer, entry) in enumerate(entries.items()):
         if entry["@type"] in BY_TYPE:
-            if (name := (entry["uid"], entry.get("recurrenceId"))) in seen:
+            if (name := (entry["@type"], entry["uid"], entry.get("recurrenceId"))) in seen:
                 writing.tell("/uid", "an earlier entry has this uid; readers may keep only one")
             seen.add(name)
             zones.enter(entry)

@@ -6,15 +6,14 @@ from typing import Any
 
 from jscalendar._jcal import Property
 from jscalendar._mapping.ids import free_id, id_of
-from jscalendar._mapping.rows import (
+from jscalendar._mapping.parameters import (
     Parameter,
-    Topic,
-    capitals,
     listed,
     read_parameters,
     text_parameter,
     write_parameters,
 )
+from jscalendar._mapping.rows import Topic, capitals
 from jscalendar._mapping.source import Parameters, Source
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.uris import add_uri, read_uri

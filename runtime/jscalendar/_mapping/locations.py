@@ -8,20 +8,15 @@ from jscalendar._jcal import Property
 from jscalendar._mapping import links, parts
 from jscalendar._mapping.events import END_ID
 from jscalendar._mapping.ids import free_id, id_of
-from jscalendar._mapping.rows import (
-    Checked,
+from jscalendar._mapping.parameters import (
     Parameter,
-    Table,
-    Text,
-    Topic,
-    Words,
-    capitals,
-    leave,
     listed,
+    one_or_more,
     read_parameters,
     text_parameter,
     write_parameters,
 )
+from jscalendar._mapping.rows import Checked, Table, Text, Topic, Words, capitals, leave
 from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.uris import add_uri, read_uri
@@ -86,7 +81,8 @@ _VLOCATION = Table(
 
 
 def _read(source: Source) -> None:
-    held, found = source.held, dict[str, JsonObject]()
+    held = source.held
+    found: JsonObject = {}
     foreign = _read_components(source, found) if "begin:vlocation" in held else False
     key = _read_name(source, found, foreign) if "location" in held else None
     if "geo" in held:
@@ -223,7 +219,7 @@ def _features(value: Any) -> JsonObject | None:
 
 def _feature_words(features: JsonObject) -> str | list[str]:
     words = [word for word, feature in _FEATURES.items() if feature in features]
-    return words[0] if len(words) == 1 else words
+    return one_or_more(words)
 
 
 _CONFERENCE = (

@@ -3,7 +3,8 @@
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping import links, parts, people, roles
 from jscalendar._mapping.ids import free_id, id_of
-from jscalendar._mapping.rows import Topic, listed, read_parameters, write_parameters
+from jscalendar._mapping.parameters import listed, one_or_more, read_parameters, write_parameters
+from jscalendar._mapping.rows import Topic
 from jscalendar._mapping.source import Parameters, Source, is_derived, without
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.uris import add_uri, read_uri
@@ -109,7 +110,7 @@ class _Reader:
                         a for a in listed(unused.pop(name)) if a.lower() not in self.by_address
                     ]
                     if strangers:
-                        unused[name] = strangers if len(strangers) > 1 else strangers[0]
+                        unused[name] = one_or_more(strangers)
             self.source.note(f"participants/{key}", prop, unused)
 
 
@@ -183,7 +184,7 @@ class _Writer:
             others = [self.addresses[o] for o in participant.get(member, ()) if o in self.addresses]
             if others:
                 others += listed(noted.get(name, []))
-                parameters[name] = others if len(others) > 1 else others[0]
+                parameters[name] = one_or_more(others)
         address = self.addresses[key]
         self.place(key, add_uri(target, path, "attendee", parameters, "cal-address", address))
 

@@ -3,13 +3,14 @@
 import re
 from typing import Any
 
-from jscalendar._mapping.rows import (
+from jscalendar._mapping.parameters import (
     Parameter,
-    capitals,
     choice_parameter,
     listed,
+    one_or_more,
     text_parameter,
 )
+from jscalendar._mapping.rows import capitals
 from jscalendar._mapping.source import Parameters
 from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_email, is_language_tag
@@ -38,10 +39,6 @@ REFERENCES = {
 def _codes(value: Any) -> list[str] | None:
     codes = [code for text in listed(value) for code in text.split(",")]
     return codes if codes and all(map(_STATUS_CODE.fullmatch, codes)) else None
-
-
-def _one_or_more(values: list[str] | None) -> str | list[str] | None:
-    return values[0] if values and len(values) == 1 else values
 
 
 def _roles(value: Any) -> JsonObject | None:
@@ -82,7 +79,7 @@ _IN_MESSAGES = (
 _STORED = (
     *_IN_MESSAGES,
     choice_parameter("schedule-force-send", "scheduleForceSend", {"REQUEST": True}),
-    Parameter("schedule-status", "scheduleStatus", _codes, lambda v: _one_or_more(_codes(v))),
+    Parameter("schedule-status", "scheduleStatus", _codes, lambda v: one_or_more(_codes(v) or [])),
 )
 
 

@@ -1,7 +1,8 @@
 """Participants beyond ATTENDEE: PARTICIPANT (RFC 9073, 7.1), CONTACT, RESOURCES, and a reply."""
 
 from jscalendar._mapping import links
-from jscalendar._mapping.rows import Checked, Table, Text, Topic, text_parameter
+from jscalendar._mapping.parameters import text_parameter
+from jscalendar._mapping.rows import Checked, Table, Text, Topic
 from jscalendar._mapping.source import Source
 from jscalendar._mapping.target import Target
 from jscalendar._values.json import JsonObject

@@ -1,13 +1,13 @@
-"""Rows that convert a property or a parameter in both directions, and the tables that hold them."""
+"""Rows that convert a property in both directions, and the tables that hold them."""
 
+import functools
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping import fractions
-from jscalendar._mapping.source import Parameters, Reading, Source
+from jscalendar._mapping.source import Reading, Source
 from jscalendar._mapping.target import Target
-from jscalendar._values.json import JsonObject
 from jscalendar._values.pointer import escape
 from jscalendar._values.syntax import is_uri
 from jscalendar.model._tables import PROPERTIES
@@ -160,7 +160,7 @@ class Words(Row):
             else:
                 target.add(self._path(word), self.name, {}, self.kind, word)
         if plain:
-            target.add(self.member, self.name, {}, self.kind, *plain)
+            target.add(self.member, self.name, {}, self.kind, plain[0]).extend(plain[1:])
 
     def _path(self, word: str) -> str:
         return f"{self.member}/{escape(word)}"
@@ -189,21 +189,24 @@ class Table:
         self.name = name
         self.type_name = type_name
         parts = list(parts)
-        self._topics = [part for part in parts if isinstance(part, Topic)]
+        topics = [part for part in parts if isinstance(part, Topic)]
         rows = [part for part in parts if isinstance(part, Row)]
         self._by_name = {row.name: row.read for row in rows}
         self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
-        numbered = list(enumerate(self._topics))
-        self._reader_of = {name: n for n, topic in numbered for name in topic.names.split()}
-        self._writer_of = {name: n for n, topic in numbered for name in topic.members.split()}
+        # A set of topics is a number with a bit for each.
+        bits = [(1 << n, topic) for n, topic in enumerate(topics)]
+        self._reader_of = {name: bit for bit, topic in bits for name in topic.names.split()}
+        self._writer_of = {name: bit for bit, topic in bits for name in topic.members.split()}
+        self._writer_of |= {"@type": 0, "iCalendar": 0}
+        self._required = sum(bit for bit, topic in bits if topic.required)
         self._converted = {*self._by_name, *self._reader_of}
-        self._required = [n for n, topic in numbered if topic.required]
+        self._plan = functools.cache(lambda due: [topic for bit, topic in bits if bit & due])
 
     def read(self, component: Component, reading: Reading) -> Source:
         source = Source(component, {"@type": self.type_name}, reading)
         rows, readers, held = self._by_name, self._reader_of, source.held
-        due = set(self._required)
+        due = self._required
         for prop in component[1]:
             name = prop[0]
             if name in rows:
@@ -212,83 +215,36 @@ class Table:
                 held[name].append(prop)
             elif name in readers:
                 held[name] = [prop]
-                due.add(readers[name])
+                due |= readers[name]
             else:
                 source.kept.append(prop)
         for child in component[2]:
             name = f"begin:{child[0]}"
             if name in readers:
                 held.setdefault(name, []).append(child)
-                due.add(readers[name])
+                due |= readers[name]
             else:
                 source.children.append(child)
-        for number in sorted(due):
-            self._topics[number].read(source)
+        for topic in self._plan(due):
+            topic.read(source)
         return source
 
     def write(self, target: Target) -> Component:
         rows, writers = self._by_member, self._writer_of
-        due = set(self._required)
+        due = self._required
         for member, value in target.obj.items():
             if value is None:
                 target.exact = False
             elif member in rows:
                 rows[member](value, target)
             elif member in writers:
-                due.add(writers[member])
-            elif member != "@type" and member != "iCalendar":
+                due |= writers[member]
+            else:
                 target.exact = False
-        for number in sorted(due):
-            self._topics[number].write(target)
+        for topic in self._plan(due):
+            topic.write(target)
         return target.finish(self.name, self.once, self._converted)
 
 
 def leave(part: Source | Target) -> None:
     """For a topic whose properties or members are the business of the table's caller."""
-
-
-class Parameter(NamedTuple):
-    """A parameter that is one member. None from either function leaves the value unconverted."""
-
-    name: str
-    member: str
-    decode: Callable[[Any], Any]
-    encode: Callable[[Any], Any]
-
-
-def text_parameter(name: str, member: str, valid: Callable[[str], bool] = bool) -> Parameter:
-    def checked(value: Any) -> str | None:
-        # A reader splits a value at commas that its writer forgot to quote.
-        text = value if isinstance(value, str) else ",".join(value)
-        return text if valid(text) else None
-
-    return Parameter(name, member, checked, checked)
-
-
-def choice_parameter(name: str, member: str, words: Mapping[str, Any]) -> Parameter:
-    reverse = {value: word for word, value in words.items()}
-    return Parameter(name, member, lambda value: words.get(str(value).upper()), reverse.get)
-
-
-def listed(value: str | list[str]) -> list[str]:
-    """The values of a parameter that may have several."""
-    return [value] if isinstance(value, str) else value
-
-
-def read_parameters(rows: Iterable[Parameter], prop: Property, obj: JsonObject) -> Parameters:
-    """Set the members that a property's parameters give. Returns the parameters left over."""
-    unused = dict(prop[1])
-    unused.pop("jsid", None)
-    for name, member, decode, _ in rows if unused else ():
-        value = decode(unused[name]) if name in unused else None
-        if value is not None and obj.setdefault(member, value) == value:
-            del unused[name]
-    return unused
-
-
-def write_parameters(rows: Iterable[Parameter], obj: JsonObject, target: Target) -> Parameters:
-    parameters = {}
-    for name, member, _, encode in rows:
-        if obj.get(member) is not None and (value := encode(obj[member])):
-            parameters[name] = target.text(value) if isinstance(value, str) else value
-    return parameters

@@ -118,13 +118,11 @@ class Target:
         parameters = self.writing.checked(["x", note.get("parameters", {}), "text", ""])[1]
         return {**note, "name": note["name"].lower(), "parameters": without(parameters, *_COMPUTED)}
 
-    def add(
-        self, path: str, name: str, parameters: Parameters, kind: str, *values: Any
-    ) -> Property:
+    def add(self, path: str, name: str, parameters: Parameters, kind: str, value: Any) -> Property:
         """Write a property for the member at `path`. Its parameters win over the noted ones."""
         if path in self.notes:
             parameters = {**self.noted(path, name), **parameters}
-        prop = [name, parameters, kind, *values]
+        prop = [name, parameters, kind, value]
         self.properties.append(prop)
         return prop
 

@@ -15,7 +15,7 @@ from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
 from jscalendar._mapping.overrides import write_series
 from jscalendar._mapping.series import SeriesReader
-from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first
+from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first, without
 from jscalendar._mapping.stamps import NEVER, export_time
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import Definitions, ZoneReader, ZoneWriter
@@ -196,9 +196,8 @@ def to_jcal(
     by_method: dict[str | None, list[int]] = {}
     for index, entry in enumerate(entries):
         method = entry.get("method") if entry["@type"] in BY_TYPE else None
-        by_method.setdefault(method if method and _METHOD.fullmatch(method) else None, []).append(
-            index
-        )
+        writable = method if method and _METHOD.fullmatch(method) else None
+        by_method.setdefault(writable, []).append(index)
     if None in by_method and "publish" in by_method:
         # Publishing asks nothing of the reader, and most software reads only one calendar.
         by_method["publish"] = sorted(by_method["publish"] + by_method.pop(None))
@@ -218,11 +217,8 @@ def _write_calendar(
     """One calendar. If `whole`, it also has the members of the group."""
     shared = document.get("timeZones") if document["@type"] == "Group" else None
     zones = ZoneWriter(writing, shared or {})
-    writing.use_zone, writing.find_zone, writing.mention_zones = (
-        zones.use,
-        zones.find,
-        zones.mention,
-    )
+    writing.use_zone, writing.find_zone = zones.use, zones.find
+    writing.mention_zones = zones.mention
     target = Target(document if whole else {}, writing)
     product = target.text(document.get("prodId") or "") or None
     target.add("", "version", {}, "text", "2.0")
@@ -231,20 +227,7 @@ def _write_calendar(
         target.add("", "method", {}, "text", writing.method.upper())
     if writing.method == "publish" and target.origin("updated") == "dtstamp":
         writing.exported = document["updated"]
-    components: list[Component] = []
-    seen = set()
-    for index, (writing.pointer, entry) in enumerate(entries.items()):
-        if entry["@type"] in BY_TYPE:
-            if (name := (entry["@type"], entry["uid"], entry.get("recurrenceId"))) in seen:
-                writing.tell("/uid", "an earlier entry has this uid; readers may keep only one")
-            seen.add(name)
-            zones.enter(entry)
-            components += write_series(entry, writing, product)
-        elif writing.carriers:
-            target.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
-        else:
-            writing.tell("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
-    writing.pointer = ""
+    components = _write_entries(entries, target, zones, product)
     shadows.drop_outdated(target)
     if entries and (methods := target.take("method")):
         # It came with other components, and must not turn these into a message.
@@ -252,9 +235,8 @@ def _write_calendar(
     calendar = VCALENDAR.write(target)
     if whole:
         got = VCALENDAR.read(calendar, writing.reading()).obj
-        apart = ("entries", "timeZones", "prodId")
         jsprop.supplement(
-            target, calendar, got, {k: document[k] for k in document if k not in apart}
+            target, calendar, got, without(document, "entries", "timeZones", "prodId")
         )
     if not writing.carriers:
         jsprop.drop_ids(target, calendar)
@@ -262,3 +244,25 @@ def _write_calendar(
     others = [c for c in calendar[2] if c[0] != "vtimezone"]
     calendar[2] = [*zones.components(own), *components, *others]
     return calendar
+
+
+def _write_entries(
+    entries: dict[str, JsonObject], calendar: Target, zones: ZoneWriter, product: str | None
+) -> list[Component]:
+    writing = calendar.writing
+    components: list[Component] = []
+    seen = set()
+    for index, (pointer, entry) in enumerate(entries.items()):
+        writing.pointer = pointer
+        if entry["@type"] in BY_TYPE:
+            if (name := (entry["@type"], entry["uid"], entry.get("recurrenceId"))) in seen:
+                writing.tell("/uid", "an earlier entry has this uid; readers may keep only one")
+            seen.add(name)
+            zones.enter(entry)
+            components += write_series(entry, writing, product)
+        elif writing.carriers:
+            calendar.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
+        else:
+            writing.tell("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
+    writing.pointer = ""
+    return components

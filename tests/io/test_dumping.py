@@ -96,3 +96,12 @@ def test_indented_jcal_has_a_line_for_each_property():
     text = jsc.dumps(EVENT, "jcal", indent=1)
     assert json.loads(text) == json.loads(jsc.dumps(EVENT, "jcal"))
     assert '\n    ["summary",{},"text","Café"]' in text
+
+
+@pytest.mark.parametrize("format", ["jscalendar", "jcal"])
+def test_what_could_not_be_read_again_is_not_written(format):
+    text = "BEGIN:VCALENDAR\n" + "BEGIN:X-A\n" * 40 + "END:X-A\n" * 40 + "END:VCALENDAR\n"
+    with pytest.raises(jsc.LimitError, match="max_depth"):
+        jsc.convert(text, format)
+    limits = jsc.Limits(max_depth=100)
+    assert jsc.loads(jsc.convert(text, format, limits=limits), limits=limits) == jsc.loads(text)

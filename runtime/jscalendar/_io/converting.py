@@ -33,7 +33,7 @@ def convert(
         if {source.format, to} <= {"ical", "jcal"} and carriers and not x_wr_timezone:
             from jscalendar._io import icalendar
 
-            return icalendar.write(source.value, to, report, indent)
+            return icalendar.write(source.value, to, report, limits, indent)
         calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
         return dumps(
             calendar, to, indent=indent, carriers=carriers, on_problem=report, limits=limits

@@ -7,7 +7,7 @@ from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
 from jscalendar._io.formats import Format, Source
 from jscalendar._limits import Limits
-from jscalendar._values.text import write_json
+from jscalendar._values.text import check_tree_depth, write_json
 
 
 def to_group(
@@ -38,13 +38,18 @@ def to_calendars(
 
 
 def write(
-    calendars: list[_jcal.Component], format: Format, report: Report, indent: int | None
+    calendars: list[_jcal.Component],
+    format: Format,
+    report: Report,
+    limits: Limits,
+    indent: int | None,
 ) -> str:
     """jCal components as iCalendar or jCal text."""
     if format == "ical":
         return _jcal.write(calendars, report)
     # RFC 7265, 3.2: several calendars are an array of them.
     value = calendars[0] if len(calendars) == 1 else calendars
+    check_tree_depth(value, limits)  # Or it could not be read again.
     if indent is None:
         return write_json(value, report)
     return _laid_out(value, report, " " * indent, "\n")

@@ -12,7 +12,7 @@ from jscalendar._io.files import FilePath, replacing
 from jscalendar._io.formats import Format, check_document, check_format, format_of
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
-from jscalendar._values.text import write_json
+from jscalendar._values.text import check_tree_depth, write_json
 
 
 def to_dict(item: Object, /) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def dumps(
             from jscalendar._io import icalendar
 
             calendars = icalendar.to_calendars(calendar, report, limits, carriers=carriers)
-            return icalendar.write(calendars, format, report, indent)
+            return icalendar.write(calendars, format, report, limits, indent)
         value = _codec.unstructure(calendar)
         if format == "jscalendar2":
             from jscalendar import _versions
@@ -58,6 +58,7 @@ def dumps(
             value = _versions.to_version2(value, report, limits)
         if not carriers:
             drop_carriers(value, report)
+        check_tree_depth(value, limits)  # Or it could not be read again.
         return write_json(value, report, indent)
 
 

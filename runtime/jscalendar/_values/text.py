@@ -43,7 +43,7 @@ def parse_json(text: str, report: Report, limits: Limits) -> Any:
         raise too_deep(limits) from None
     except ValueError:
         raise LimitError("the JSON holds a number with thousands of digits") from None
-    _check_parsed_depth(value, limits)
+    check_tree_depth(value, limits)
     for pointer, node in walk(value) if repeated or unfit else ():
         if isinstance(node, float) and not math.isfinite(node):
             raise Error("this is not a number that JSON can hold", pointer)
@@ -87,8 +87,9 @@ def check_depth(value: Any, limits: Limits) -> None:
     raise too_deep(limits)
 
 
-def _check_parsed_depth(value: Any, limits: Limits) -> None:
-    # A parsed value is a tree of plain types, so what its nodes refer to is the next level.
+def check_tree_depth(value: Any, limits: Limits) -> None:
+    """`check_depth` for a tree of plain types that we made ourselves, many times as quick."""
+    # What such nodes refer to is just the next level.
     level = [value]
     for _ in range(limits.max_depth):
         if not (level := gc.get_referents(*level)):

@@ -2,11 +2,11 @@
 
 from jscalendar._errors import Report, reporter
 from jscalendar._io import sources
-from jscalendar._io.collector import paused_collector
 from jscalendar._io.formats import Format, check_format
 from jscalendar._io.reading import to_model
 from jscalendar._io.writing import dumps
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._values.collector import paused_collector
 
 
 def convert(

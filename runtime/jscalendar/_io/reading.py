@@ -8,11 +8,11 @@ from jscalendar import _codec
 from jscalendar._codec import Document
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io import sources
-from jscalendar._io.collector import paused_collector
 from jscalendar._io.files import FilePath, read_file
 from jscalendar._io.formats import ContentType, Source
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
+from jscalendar._values.collector import paused_collector
 from jscalendar._values.plain import plain_json
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.text import check_depth

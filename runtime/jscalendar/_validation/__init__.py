@@ -9,9 +9,11 @@ from jscalendar import _codec
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
+from jscalendar._values.collector import paused_collector
 from jscalendar._values.text import check_size, parse_json
 
 
+@paused_collector()
 def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Problem]:
     """All problems in a typed object, a JSON value, or a JSON text given as `str` or `bytes`.
 

@@ -52,7 +52,7 @@ def patch(
     output: str,
     reading: Reading,
 ) -> None:
-    """Apply a patch (RFC 8984, 1.4.9) to FILE, all of it or nothing, and print the result.
+    """Apply a patch to FILE, all of it or nothing.
 
     \b
     Examples:

@@ -126,7 +126,7 @@ def _parse(text: str) -> tuple[int, timedelta, str]:
     microseconds = int(fraction[:6].ljust(6, "0"))
     try:
         time = timedelta(hours=hours, minutes=minutes, seconds=seconds, microseconds=microseconds)
-        -(timedelta(days) + time)  # noqa: B018
+        -(timedelta(days) + time)  # The sum and its negative must fit too.
     except OverflowError:
         raise LimitError(f"{show(text)} is longer than {timedelta.max.days} days") from None
     if sign == "-":

@@ -38,7 +38,11 @@ def test_the_version_is_the_packages():
 
 
 @pytest.mark.parametrize("form", ["table", "month", "json", "ical"])
-def test_an_endless_listing_streams_and_a_closed_pipe_ends_it_quietly(save_event, form):
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_an_endless_listing_streams_and_a_closed_pipe_ends_it_quietly(
+    save_event, monkeypatch, form, unbuffered
+):
+    monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     save_event(recurrenceRules=[{"@type": "RecurrenceRule", "frequency": "hourly"}])
     arguments = ["expand", "event.json", "--start", "2027", "--end", "9000", "--format", form]
     with subprocess.Popen(

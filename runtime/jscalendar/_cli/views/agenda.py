@@ -3,47 +3,45 @@
 import sys
 from datetime import date, datetime, time
 
-from rich.console import Console
 from rich.text import Text
 
 import jscalendar as jsc
 from jscalendar._cli.streams import harmless
 from jscalendar._cli.views.listing import Listing, Row
+from jscalendar._cli.views.screen import Screen
 
 _NARROW = 60
 _TIME_WIDTH = len("09:30-09:45  ")
 
 
 def show(listing: Listing) -> None:
-    console = Console()
+    screen = Screen()
     is_terminal = sys.stdout.isatty()
     # With little room, the day heads its lines instead of standing in a column.
-    narrow = is_terminal and console.width < _NARROW
+    narrow = is_terminal and screen.width < _NARROW
     previous, count = None, 0
     for count, row in enumerate(listing.rows(), 1):  # noqa: B007
         day = Text(_day(row.start.date()), "dim" if row.start.date() == previous else "bold")
         if narrow and row.start.date() != previous:
-            _print(console, day)
+            _print(screen, day)
         previous = row.start.date()
         lead = Text.assemble("" if narrow else day, "  ", (_times(row).ljust(_TIME_WIDTH), "cyan"))
         what = _description(row)
-        lines = what.wrap(console, max(console.width - len(lead), 10)) if is_terminal else [what]
+        lines = what.wrap(screen, max(screen.width - len(lead), 10)) if is_terminal else [what]
         for index, line in enumerate(lines):
             line.rstrip()
-            _print(console, Text.assemble(" " * len(lead) if index else lead, line))
+            _print(screen, Text.assemble(" " * len(lead) if index else lead, line))
     if is_terminal or not count:
         total = f"{count or 'No'} occurrence{'' if count == 1 else 's'}"
         window = f"from {_bound(listing.start)} until {_bound(listing.end)}"
-        for line in Text(f"{total} {window}, {listing.zone}", "dim").wrap(console, console.width):
-            _print(console, line)
+        for line in Text(f"{total} {window}, {listing.zone}", "dim").wrap(screen, screen.width):
+            _print(screen, line)
 
 
-def _print(console: Console, line: Text) -> None:
-    if console.is_terminal and not console.no_color:
-        with console.capture() as capture:
-            console.print(line, soft_wrap=True)
-        sys.stdout.write(capture.get())
-    else:
+def _print(screen: Screen, line: Text) -> None:
+    if screen.color_system:
+        screen.print(line, soft_wrap=True)
+    else:  # Many times as quick, for a long listing into a file.
         print(line.plain)
 
 

@@ -1,17 +1,16 @@
 """The month grid."""
 
 import calendar
-import sys
 from collections import Counter, defaultdict
 from datetime import datetime
 
 from rich import box
-from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from jscalendar._cli.streams import harmless
 from jscalendar._cli.views.listing import Listing, Row
+from jscalendar._cli.views.screen import Screen
 
 _LINES_IN_A_DAY = 8
 _RULES = 8
@@ -21,16 +20,12 @@ _ROOM_FOR_TIMES = 14
 
 
 def show(listing: Listing) -> None:
-    console = Console()
-    if console.no_color:
-        console = Console(color_system=None)
-    width = min(max((console.width - _RULES) // 7, 3), _WIDEST_DAY)
+    screen = Screen()
+    width = min(max((screen.width - _RULES) // 7, 3), _WIDEST_DAY)
     start = listing.start
     while start < listing.end:
         end = min(start_of_next(start), listing.end)
-        with console.capture() as capture:
-            console.print(_grid(listing._replace(start=start, end=end), width))
-        sys.stdout.write(capture.get())
+        screen.print(_grid(listing._replace(start=start, end=end), width))
         start = end
 
 

@@ -15,9 +15,6 @@ from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar.model._tables import PROPERTIES
 
-VENDOR = "jscalendar.invalid:"
-"""Starts the names of this library's own. Nobody can register the domain (RFC 2606)."""
-
 
 @attrs.frozen
 class Place:

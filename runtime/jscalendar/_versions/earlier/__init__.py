@@ -10,9 +10,10 @@ from jscalendar import _patch
 from jscalendar._errors import PatchError
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json, show
+from jscalendar._values.own_names import VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
 from jscalendar._versions.patches import Patches
-from jscalendar._versions.tree import VENDOR, Place, add, object_in, objects_in, text_in
+from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
 # draft-jenkins-jsevent-00, 5.6 and 4.6.

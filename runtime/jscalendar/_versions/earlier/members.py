@@ -9,8 +9,9 @@ from urllib.parse import quote
 from jscalendar import _zones
 from jscalendar._values import syntax
 from jscalendar._values.json import JsonObject, show
+from jscalendar._values.own_names import VENDOR
 from jscalendar._values.uris import mended
-from jscalendar._versions.tree import VENDOR, Place
+from jscalendar._versions.tree import Place
 from jscalendar.model._tables import PROPERTIES, Property
 
 _OLD_VENDOR_NAME = re.compile(r"([^/:\s]+\.[^/:\s.]+)/(.+)", re.DOTALL)

@@ -1,8 +1,9 @@
 """Locations, which once held addresses and virtual locations too."""
 
 from jscalendar._values.json import JsonObject
+from jscalendar._values.own_names import VENDOR
 from jscalendar._versions.earlier.members import rename
-from jscalendar._versions.tree import VENDOR, Place, add, object_in, objects_in, put, text_in
+from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
 
 _ADDRESS_PARTS = ("street", "locality", "region", "postcode", "country")
 _PHYSICAL = {"coordinates", "timeZone", "relativeTo", VENDOR + "address"}

@@ -1,10 +1,10 @@
 """The `iCalendar` member of an item: its pointers, and what in it 2.0 has a standard form for."""
 
 from jscalendar._values.json import JsonObject
+from jscalendar._values.own_names import V2
 from jscalendar._values.syntax import is_uri
 from jscalendar._versions.addresses import address_of
 from jscalendar._versions.tree import object_in
-from jscalendar._versions.version2.kept import V2
 from jscalendar.model._tables import PROPERTIES
 
 _RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from typing import Any
 
 from jscalendar._values.json import JsonObject, show
+from jscalendar._values.own_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
 from jscalendar._versions.version2 import schema
 from jscalendar._versions.version2.carried import rename_notes
-from jscalendar._versions.version2.kept import V1, V2, Respelled, park, unpark
+from jscalendar._versions.version2.kept import Respelled, park, unpark
 from jscalendar._versions.version2.participants import read_participants, write_participants
 from jscalendar._versions.version2.places import read_places, write_places
 from jscalendar.model._tables import PROPERTIES

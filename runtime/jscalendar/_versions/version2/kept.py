@@ -10,15 +10,10 @@ from urllib.parse import quote, unquote
 import attrs
 
 from jscalendar._values.json import JsonObject, same_json, show
-from jscalendar._versions.tree import VENDOR, Place, put
+from jscalendar._values.own_names import V1, V2
+from jscalendar._versions.tree import Place, put
 from jscalendar._versions.version2 import schema
 from jscalendar.model._tables import PROPERTIES
-
-V1 = VENDOR + "v1."
-"""Starts the name of an RFC 8984 member in a document of 2.0, which calls that version 1.0."""
-
-V2 = VENDOR + "v2."
-"""Starts the name of a 2.0 member in an RFC 8984 document. `false` is one that was absent."""
 
 
 def park(value: JsonObject, name: str, reason: str, place: Place) -> None:

@@ -6,12 +6,12 @@ from jscalendar import _patch
 from jscalendar._errors import PatchError, ignore
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json, same_json
+from jscalendar._values.own_names import V2
 from jscalendar._versions.arrays import whole_arrays
 from jscalendar._versions.patches import Patches, widen
 from jscalendar._versions.tree import Place, object_in, put
 from jscalendar._versions.version2 import schema
 from jscalendar._versions.version2.items import read_item, write_item
-from jscalendar._versions.version2.kept import V2
 
 _RELATIONS = V2 + "relatedTo"
 """Holds the keys that patch `relatedTo`, which RFC 8984 would ignore."""

@@ -1,8 +1,9 @@
 """The zone at the end and the main location, in both directions (2.0, 3.2.6 and 4.1.3)."""
 
 from jscalendar._values.json import JsonObject
+from jscalendar._values.own_names import V2
 from jscalendar._versions.tree import Place, add, objects_in, text_in
-from jscalendar._versions.version2.kept import V2, park
+from jscalendar._versions.version2.kept import park
 
 _MAIN = "mainLocationId"
 

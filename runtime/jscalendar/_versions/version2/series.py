@@ -10,10 +10,11 @@ from typing import TypeAlias
 from jscalendar._errors import Error
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.json import JsonObject
+from jscalendar._values.own_names import V1
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in, put
-from jscalendar._versions.version2.kept import V1, park
+from jscalendar._versions.version2.kept import park
 from jscalendar.model._tables import PROPERTIES
 
 _Comparison: TypeAlias = Iterator[tuple[datetime, list[bool]]]

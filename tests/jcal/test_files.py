@@ -217,9 +217,10 @@ def test_an_input_above_the_size_limit_is_refused():
         read(CLEAN, Limits(max_size=len(CLEAN) - 1))
 
 
-def test_nesting_above_the_limit_is_refused_at_its_line():
+@pytest.mark.parametrize("name", ["X", "VEVENT", "VALARM", "VCALENDAR"])
+def test_nesting_above_the_limit_is_refused_at_its_line(name):
     with pytest.raises(LimitError, match=r"line 65: .*max_depth"):
-        read("BEGIN:VCALENDAR\n" + "BEGIN:X\n" * 200_000)
+        read("BEGIN:VCALENDAR\n" + f"BEGIN:{name}\n" * 200_000)
 
 
 def test_a_raised_limit_allows_nesting_beyond_the_recursion_limit():

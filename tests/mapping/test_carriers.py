@@ -222,3 +222,19 @@ def test_no_text_can_become_a_line():
     document["example.com:a"] = {evil: evil}
     assert not any(line.startswith("X-EVIL") for line in lines(write(document)))
     assert entry(write(document)) == document
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "description", "media_type"),
+    [
+        ("TRUE:Tea", "TRUE:Coffee", "Coffee", None),
+        (";DERIVED=TRUE:Tea", ":Coffee", "Coffee", None),
+        (";DERIVED=TRUE:Tea", ":Tea ", "<b>Tea</b>", "text/html"),
+        ("<b>Tea</b>", "<i>Milk</i>", "<i>Milk</i>", "text/html"),
+    ],
+)
+def test_the_description_that_other_software_edited_wins(old, new, description, media_type):
+    text = write(event(description="<b>Tea</b>", descriptionContentType="text/html"))
+    (found,) = read(text.replace("\r\n ", "").replace(old, new))[0]["entries"]
+    assert (found["description"], found.get("descriptionContentType")) == (description, media_type)
+    assert entry(write(found))["description"] == description

@@ -10,10 +10,13 @@ from tests.mapping.support import (
     calendar,
     component,
     entry,
+    event,
     lines,
     occurrences,
     read,
+    starts,
     vevent,
+    vtimezone,
     vtodo,
     write,
 )
@@ -32,7 +35,16 @@ TEN = "DTEND;TZID=Europe/Berlin:20260302T100000"
         (
             ["DTSTART;VALUE=DATE:20260302", "DTEND;VALUE=DATE:20260302"],
             "03-02T00:00",
-            "03-03T00:00",
+            "03-02T00:00",
+        ),
+        (["DTEND;VALUE=DATE:20260302"], "03-02T08:00", "03-02T23:00"),
+        (
+            [
+                "DTSTART;TZID=Europe/Berlin:20260329T023000",
+                "DTEND;TZID=Europe/Berlin:20260329T031500",
+            ],
+            "03-29T01:30",
+            "03-29T02:15",
         ),
     ],
 )
@@ -135,3 +147,75 @@ def test_a_noncharacter_in_jcal_is_replaced():
     assert (
         jsc.loads(json.dumps(jcal), on_problem=lambda problem: None).entries[0].title == "a\ufffd"
     )
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        ["URL:https://example.com/a", "URL:https://example.com/b"],
+        ["CLASS:PUBLIC", "CLASS;X-BY=me:PUBLIC"],
+        ["SUMMARY:a", "SUMMARY;VALUE=URI:urn:b"],
+        ["UID;VALUE=URI:urn:a"],
+        ["SEQUENCE:1767600000000"],
+        ["X-SCALE;VALUE=FLOAT:2", "X-SCALE;VALUE=FLOAT:3.0"],
+        ["SHOW-WITHOUT-TIME;X-BY=me;VALUE=BOOLEAN:TRUE"],
+        ["BEGIN:VLOCATION", "UID:l", "LOCATION-TYPE:hotel,bar", "END:VLOCATION"],
+    ],
+)
+def test_an_odd_property_returns_as_it_came(given):
+    assert set(given) <= set(lines(write(read(vevent(*given))[0])))
+
+
+def test_a_wrong_status_of_a_completed_task_returns():
+    group, _ = read(vtodo("STATUS:CONFIRMED", "COMPLETED:20260105T080000Z"))
+    assert {"STATUS:COMPLETED", "STATUS:CONFIRMED"} <= set(lines(write(group)))
+
+
+def test_joined_calendars_keep_their_names_and_the_parameters_of_their_method():
+    first = ["X-WR-CALNAME:Home", "METHOD;X-BY=me:PUBLISH"]
+    group, _ = read(calendar(*first, vevent()) + calendar("X-WR-CALNAME:Work", vevent(uid="v")))
+    assert {*first, "X-WR-CALNAME:Work"} <= set(lines(write(group)))
+    assert read(write(group))[0]["title"] == "Home"
+
+
+def test_a_sequence_beyond_32_bits_is_written_as_an_integer_of_rfc_5545_and_returns():
+    text = write(event(sequence=2**53 - 1))
+    assert "SEQUENCE:2147483647" in lines(text)
+    assert entry(text)["sequence"] == 2**53 - 1
+
+
+@pytest.mark.parametrize("part", ["BYMONTHDAY=0", "BYSETPOS=0", "BYMONTH=0", "BYDAY=Monday"])
+def test_a_loose_rule_part_does_not_cost_the_series(part):
+    group, messages = read(vevent(f"RRULE:FREQ=WEEKLY;COUNT=2;{part}"))
+    assert (starts(group), len(messages)) == (["03-02T08:00", "03-09T08:00"], 1)
+
+
+def test_a_period_in_exdate_excludes_its_start():
+    found = entry(vevent("RRULE:FREQ=DAILY;COUNT=2", "EXDATE;VALUE=PERIOD:20260303T080000Z/PT1H"))
+    assert starts(found) == ["03-02T08:00"]
+
+
+@pytest.mark.parametrize("hour", ["00", "01"])
+def test_an_rdate_in_a_repeated_hour_keeps_its_instant(hour):
+    found = entry(vevent(f"RDATE:20261025T{hour}3000Z"))
+    assert starts(found) == starts(entry(write(found))) == ["03-02T08:00", f"10-25T{hour}:30"]
+
+
+def test_an_override_with_an_unreadable_recurrence_id_does_not_replace_the_series():
+    stray = vevent("RECURRENCE-ID:soon", "SEQUENCE:1", "DTSTART:20260310T120000Z")
+    group, _ = read(vevent("RRULE:FREQ=DAILY;COUNT=2"), stray)
+    assert starts(group) == ["03-02T08:00", "03-03T08:00", "03-10T12:00"]
+
+
+def test_a_range_without_times_keeps_the_length_of_the_series():
+    named = "RECURRENCE-ID;RANGE=THISANDFUTURE;TZID=Europe/Berlin:20260303T090000"
+    change = component("VEVENT", "UID:u", named, "SUMMARY:New")
+    group, _ = read(vevent(TEN, "RRULE:FREQ=DAILY;COUNT=3"), change)
+    assert occurrences(group)[-1] == ("03-04T08:00", "03-04T09:00", "New")
+
+
+@pytest.mark.parametrize("start", ["X-NO-START:1", "DTSTART:00000101T000000"])
+def test_a_zone_rule_without_a_start_has_always_been_in_force(start):
+    zone = vtimezone("Isle", "+0300").replace("DTSTART:20000101T000000", start)
+    group, _ = read(zone, vevent("DTSTART;TZID=Isle:20260302T090000"))
+    assert starts(group) == starts(read(write(group))[0]) == ["03-02T06:00"]

@@ -1,5 +1,7 @@
 """Each row of the mapping, as lines and members, run both ways."""
 
+import re
+
 import pytest
 
 from tests.mapping.support import BERLIN, STAMP, entry, item, lines, read, write
@@ -277,7 +279,8 @@ def test_lines_become_members_and_nothing_else(name, given, members):
 
 @rows
 def test_members_become_lines_and_need_no_other_carrier(name, given, members):
-    written = lines(write(whole(name, members)))
+    text = write(whole(name, members))
+    written = [re.sub(";X-PLAIN-WAS=[0-9a-f]{12}", "", line) for line in lines(text)]
     assert set(given) <= set(written)
     assert [line for line in written if "JS" in line and line not in given] == []
 

@@ -4,8 +4,8 @@ A wrong structure or JSON type is an error. A wrong spelling is repaired, as in 
 The input is never changed, but the result shares what needed no change.
 """
 
-from collections.abc import Callable
 import json
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Error, Problem, Report, ignore
@@ -127,7 +127,7 @@ class _Checker:
                 if type(value) is shape:
                     if normal is not None and value in normal:
                         continue
-                    if shape is str and not value.isascii() and has_noncharacters(value):
+                    if type(value) is str and not value.isascii() and has_noncharacters(value):
                         raise ValueError
                     if normal is None:
                         continue

@@ -13,6 +13,7 @@ WEEKDAYS = ("SU", "MO", "TU", "WE", "TH", "FR", "SA")
 _WEEKDAY = "|".join(WEEKDAYS)
 # A word without "=" that may be a mangled part, or a piece of the list before it.
 _may_matter = re.compile(rf"[0-9]|\b(?:{_WEEKDAY})\b|^(?:BY|COUNT|UNTIL|INTERVAL|WKST)").search
+_DAY_NAME = re.compile(r"(?i)(?:SUN|MON|TUES?|WED(?:NES)?|THU(?:RS)?|FRI|SAT(?:UR)?)(?:DAY)?\b")
 _VCALENDAR_RULE = re.compile(r"(?:D|W|MP|MD|YM|YD)[0-9]+(?: |$)")
 
 
@@ -92,6 +93,7 @@ def mend_rule(text: str) -> str:
             value = times.mend_moment(value)
         elif name.lower() in _LIST_PARTS:
             value = ",".join(filter(None, value.replace(" ", "").split(",")))
+            value = _DAY_NAME.sub(lambda day: day[0][:2], value) if name == "BYDAY" else value
         if value or (not equals and _may_matter(name)):
             parts[name + equals + value] = None
     return ";".join(parts)

@@ -26,6 +26,8 @@ class Tree:
         self._max_depth = limits.max_depth
         self._bare = False
         """Whether the open calendar has no BEGIN and END of its own."""
+        self._begun = 0
+        """How many have begun since the last END. They nest, even where a repair says otherwise."""
 
     def begin(self, name: str, index: int) -> Component:
         """Open a component."""
@@ -38,14 +40,15 @@ class Tree:
         else:
             parent = opened[0] if len(opened) == 1 else self._parent(name, index)
             parent[2].append(component)
-        if len(opened) >= self._max_depth:
+        self._begun += 1
+        if len(opened) >= self._max_depth or self._begun > self._max_depth:
             raise too_deep(self._max_depth, line=self._source.number(index))
         opened.append(component)
         return component
 
     def end(self, name: str, index: int, last: bool) -> bool:
         """Close a component. False if this END belongs to none."""
-        opened = self.open
+        opened, self._begun = self.open, 0
         if not opened:
             return False
         if opened[-1][0] != name:

@@ -125,7 +125,7 @@ def _mend_integer(text: str) -> str:
 def _read_float(text: str) -> float:
     if not _is_float(text) or math.isinf(value := float(text)):
         raise ValueError
-    return value
+    return int(text) if _is_integer(text) else value  # So that "1" does not return as "1.0".
 
 
 def _write_float(value: float) -> str:

@@ -119,6 +119,7 @@ class _Reader:
         content = id_of(json.dumps(source.component))
         self._nameless[content] += 1
         source.obj["uid"] = id_of(f"{content}/{self._nameless[content]}")
+        source.displace("uid")
         source.reading.tell(source.component, "UID is missing; making one from the content")
 
     def entries(self, series: SeriesReader) -> Iterator[JsonObject]:
@@ -145,9 +146,11 @@ def _complete(source: Source, entries: list[JsonObject], readings: list[Reading]
     if readings[0].product:
         group.setdefault("prodId", readings[0].product)
     said = {entry.get("method") for entry in entries}
-    source.kept += [
-        prop for prop in source.held.get("method", ()) if str(prop[3]).lower() not in said
-    ]
+    for prop in source.held.get("method", ()):
+        if (method := str(prop[3]).lower()) in said:
+            source.note(f"method/{method}", prop, prop[1])
+        else:
+            source.kept.append(prop)
 
 
 def _read_other_entries(source: Source) -> None:
@@ -224,7 +227,7 @@ def _write_calendar(
     target.add("", "version", {}, "text", "2.0")
     target.add("", "prodid", {}, "text", product or _PRODUCT)
     if writing.method:
-        target.add("", "method", {}, "text", writing.method.upper())
+        target.add(f"method/{writing.method}", "method", {}, "text", writing.method.upper())
     if writing.method == "publish" and target.origin("updated") == "dtstamp":
         writing.exported = document["updated"]
     components = _write_entries(entries, target, zones, product)

@@ -1,11 +1,7 @@
 """When an event is: DTSTART with DTEND or DURATION (draft -04, 5.14)."""
 
 from jscalendar._mapping import fractions, times
-from jscalendar._mapping.moments import (
-    Moment,
-    add_moment,
-    read_moment,
-)
+from jscalendar._mapping.moments import Moment, add_moment, read_moment
 from jscalendar._mapping.rows import Topic
 from jscalendar._mapping.source import Source
 from jscalendar._mapping.target import Target
@@ -44,6 +40,9 @@ def _measure(
 ) -> tuple[Moment, Duration | None]:
     """The start and the length of an event that has DTEND, and maybe DURATION as well."""
     prop, length = source.held["dtend"][0], times.between(start, end)
+    if length.negative and (meant := _meant_length(start, end)):
+        source.reading.tell(prop, f"DTEND is before DTSTART; reading the length as {meant}")
+        length = meant
     if length.negative:
         if given is not None:
             source.set_aside(prop, "is before DTSTART and contradicts DURATION")
@@ -55,9 +54,17 @@ def _measure(
     if end.zone is not start.zone and end.zone and start.zone and end.zone.id != start.zone.id:
         source.end_zone = end.zone.id, prop[1].get("jsid")
     if start.is_date and not length:
-        source.reading.tell(prop, "DTEND is the day of DTSTART; reading the event as one day long")
-        return start, None
+        source.reading.tell(prop, "DTEND is the day of DTSTART; the event has no length")
     return start, length
+
+
+def _meant_length(start: Moment, end: Moment) -> Duration | None:
+    """The length where an end only seems to come first, so that the start need not move."""
+    if end.is_date and end.local[:10] == start.local[:10]:
+        return times.between(start, end.at(times.after(end, Duration(days=1))))
+    if end.zone is start.zone and end.local > start.local:  # The clocks skip the start.
+        return times.between(Moment(start.local), Moment(end.local))
+    return None
 
 
 def _write_event(target: Target) -> None:

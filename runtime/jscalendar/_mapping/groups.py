@@ -22,14 +22,15 @@ def _read_older_names(source: Source) -> None:
             if typed[2] != "text" or source.obj.setdefault(member, typed[3]) != typed[3]:
                 source.kept.append(prop)
             else:
-                source.note(name, prop, prop[1])
+                source.note(name, prop, prop[1], always=len(source.held[name]) > 1)
 
 
 def _write_older_names(target: Target) -> None:
     for name, member in _OLDER_NAMES.items():
         text = target.text(target.obj.get(member) or "")
         is_plain = member == "title" or "descriptionContentType" not in target.obj
-        if text and is_plain and not any(prop[0] == name for prop in target.kept):
+        is_due = target.origin(name) or not any(prop[0] == name for prop in target.kept)
+        if text and is_plain and is_due:
             # As raw text, since these readers do not expect VALUE=TEXT.
             for mark in "\\;,":
                 text = text.replace(mark, "\\" + mark)

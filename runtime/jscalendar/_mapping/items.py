@@ -13,6 +13,7 @@ from jscalendar._mapping.participants import PARTICIPANTS
 from jscalendar._mapping.recurrence import RECURRENCE
 from jscalendar._mapping.relations import RELATIONS
 from jscalendar._mapping.rows import (
+    LARGEST_INTEGER,
     Checked,
     Choice,
     Number,
@@ -56,6 +57,21 @@ class _RequestStatus(Row):
         return value.split(";", 2) if valid else None
 
 
+class _Sequence(Number):
+    """RFC 5545 stops at 32 bits, but some software counts in milliseconds and needs that back."""
+
+    def read(self, prop: Property, source: Source) -> None:
+        super().read(prop, source)
+        if source.obj.get(self.member, 0) > LARGEST_INTEGER:
+            source.note(self.member, prop, {}, always=True)
+
+    def write(self, value: Any, target: Target) -> None:
+        if value > LARGEST_INTEGER:
+            target.exact = False
+            value = value if target.origin(self.member) else LARGEST_INTEGER
+        super().write(value, target)
+
+
 class _Privacy(Choice):
     """Both formats treat a value that they do not know as private."""
 
@@ -86,7 +102,7 @@ SHARED = (
 """What a calendar converts as an item does."""
 
 _COMMON = (
-    Number("sequence", "sequence", LARGEST_INT),
+    _Sequence("sequence", "sequence", LARGEST_INT),
     Number("priority", "priority", 9),
     _Privacy("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"}),
     Choice("transp", "freeBusyStatus", {"OPAQUE": "busy", "TRANSPARENT": "free"}),

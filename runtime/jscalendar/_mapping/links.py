@@ -103,9 +103,13 @@ _SECOND_URL = ("link", _KINDS["url"][0])
 
 def _read(source: Source) -> None:
     # In the order of the text, which is the order of the links.
+    has_url = False
     for prop in source.component[1]:
-        if prop[0] in _KINDS and prop[0] in source.held:
+        if prop[0] == "url" and has_url:
+            source.repeated(prop)
+        elif prop[0] in _KINDS and prop[0] in source.held:
             _read_link(prop, source)
+            has_url |= prop[0] == "url" and prop[3] != ""
 
 
 def _property_for(link: JsonObject, origin: str | None, has_url: bool) -> str:

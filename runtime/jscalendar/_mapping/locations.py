@@ -21,11 +21,13 @@ from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.uris import add_uri, read_uri
 from jscalendar._values.json import JsonObject
+from jscalendar._values.own_names import V2
 from jscalendar._values.syntax import is_geo_uri
 from jscalendar._values.uris import mended
 
 _MAIN_ID = "1"
-_CHOSEN = "jscalendar.invalid:v2.mainLocationId"  # As `_versions` keeps it from JSCalendar 2.0.
+_CHOSEN = V2 + "mainLocationId"
+_ORDER = "x-order"
 _POINT = re.compile(r"geo:(-?[0-9.]+),(-?[0-9.]+)", re.IGNORECASE)
 _FEATURES = capitals("audio", "chat", "feed", "moderator", "phone", "screen", "video")
 
@@ -65,13 +67,26 @@ class _Coordinates(Checked):
             super().write(value, target)
 
 
+class _Types(Words):
+    """A set has no order, but the first type is often shown as the main one."""
+
+    def read(self, prop: Property, source: Source) -> None:
+        super().read(prop, source)
+        if prop[2] == self.kind and prop[3:] != sorted(prop[3:]):
+            source.note(self.member, prop, {_ORDER: prop[3:]})
+
+    def write(self, value: Any, target: Target) -> None:
+        order = listed(target.noted(self.member, self.name).pop(_ORDER, []))
+        super().write({word: True for word in [*order, *value] if word in value}, target)
+
+
 _VLOCATION = Table(
     "vlocation",
     "Location",
     [
         Text("name", "name"),
         Text("description", "description"),
-        Words("location-type", "locationTypes"),
+        _Types("location-type", "locationTypes"),
         _Coordinates("coordinates", "coordinates", "uri", is_geo_uri),
         Topic("geo", "", _read_inner_geo, leave),
         links.INNER_LINKS,

@@ -35,6 +35,8 @@ def fit(source: Source, master: Source) -> None:
     # Its form is now that of the series.
     left = source.notes.pop("recurrenceId", {}).get("parameters", {})
     source.note("recurrenceId", ["recurrence-id"], without(left, "range"))
+    if "duration" in series and source.held.keys().isdisjoint(("dtstart", "dtend", "duration")):
+        obj["duration"] = series["duration"]
     if ranges.is_range(source):
         read_recurrence(source)
         return
@@ -42,8 +44,6 @@ def fit(source: Source, master: Source) -> None:
         message = f"RANGE={show(left['range'])} is not followed; changing only this occurrence"
         source.reading.tell(source.held["recurrence-id"][0], message)
     set_recurrence_aside(source, "cannot be part of a single occurrence")
-    if "duration" in series and source.held.keys().isdisjoint(("dtstart", "dtend", "duration")):
-        obj["duration"] = series["duration"]
 
 
 def unpatchable(source: Source, master: Source) -> list[Property]:

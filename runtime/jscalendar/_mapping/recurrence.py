@@ -3,12 +3,7 @@
 from jscalendar._errors import Error
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
-from jscalendar._mapping.moments import (
-    Moment,
-    add_moment,
-    left_over,
-    moment_of,
-)
+from jscalendar._mapping.moments import UTC_ZONE, Moment, add_moment, left_over, moment_of
 from jscalendar._mapping.occurrences import (
     MOST_IN_A_DAY,
     MOST_SPELLED_OUT,
@@ -70,13 +65,23 @@ def _read_added(source: Source, occurrences: Occurrences, overrides: JsonObject)
             # A time is kept even in an all-day series, as nothing else says when this one is.
             key = moment.local if start.is_date else occurrences.key(moment)
             patch = _period(source, prop, moment, finish) if finish else {}
+            is_period = bool(patch)
+            if source.obj["@type"] == "Event" and _is_repeated_hour(moment, start.at(key)):
+                patch |= {"start": moment.seen_from(UTC_ZONE), "timeZone": UTC_ZONE.id}
             readded = "excludedRecurrenceRules" in source.obj and not is_derived(prop)
             if patch or key != start.local or readded:
                 overrides[key] = patch or overrides.get(key, {})
                 path = f"recurrenceOverrides/{key}"
-                source.note(path, prop, left_over(prop, moment), always=bool(patch))
-                if patch:
+                source.note(path, prop, left_over(prop, moment), always=is_period)
+                if is_period:
                     source.notes[path]["valueType"] = "period"
+
+
+def _is_repeated_hour(given: Moment, local: Moment) -> bool:
+    """Whether an instant is the second time that a clock shows `local`, which names the first."""
+    if given.zone is None or local.zone is None or given.zone is local.zone:
+        return False
+    return given.seen_from(UTC_ZONE)[:19] > local.seen_from(UTC_ZONE)[:19]
 
 
 def _period(source: Source, prop: Property, begin: Moment, finish: str) -> PatchObject:
@@ -95,11 +100,11 @@ def _read_excluded(source: Source, occurrences: Occurrences, overrides: JsonObje
     added: dict[str, list[str]] = {}
     for key in overrides:
         added.setdefault(key[:10], []).append(key)
-    for prop in source.each("exdate", "date", "date-time"):
+    for prop in source.each("exdate", "date", "date-time", "period"):
         if is_derived(prop) and "excludedRecurrenceRules" in source.obj:
             continue
         for value in prop[3:]:
-            moment = moment_of(value, prop, source.reading)
+            moment = moment_of(value[0] if prop[2] == "period" else value, prop, source.reading)
             keys = []
             if moment.is_date and not occurrences.start.is_date:
                 keys = occurrences.on_day(moment.local)

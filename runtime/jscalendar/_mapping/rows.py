@@ -35,7 +35,7 @@ class Row:
         obj, member = source.obj, self.member
         value = self.decode(prop[3]) if prop[2] == self.kind else None
         if member in obj:
-            if value != obj[member]:
+            if value != obj[member] or prop[1]:
                 source.repeated(prop)
         elif value is not None:
             obj[member] = value

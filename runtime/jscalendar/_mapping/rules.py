@@ -27,6 +27,9 @@ _NUMBERS = {
     "byweekno": ("byWeekNo", -53, 53),
     "bysetpos": ("bySetPosition", -366, 366),
 }
+_COUNTED_FROM_ONE = {"bymonth", *[name for name, row in _NUMBERS.items() if row[1] < 0]}
+"""Some software writes 0 for such a part where it is not set."""
+
 _TIMES_OF_DAY = ("byHour", "byMinute", "bySecond")
 _WITHIN_A_DAY = ("hourly", "minutely", "secondly")
 _LONG_YEAR = 2
@@ -52,7 +55,9 @@ def read_rule(prop: Property, start: Moment, reading: Reading) -> JsonObject:
     scaled = str(parts.get("rscale", "gregorian")).lower() != "gregorian"
     for name, value in parts.items():
         values = value if isinstance(value, list) else [value]
-        if name in _WORDS:
+        if name in _COUNTED_FROM_ONE and values == [0]:
+            tell(f"{name.upper()}=0 means nothing and is left out")
+        elif name in _WORDS:
             rule[_WORDS[name]] = _word(name, values)
         elif name in _NUMBERS:
             rule[_NUMBERS[name][0]] = [_number(name, each, scaled) for each in values]

@@ -6,7 +6,7 @@ from typing import TypeVar
 from jscalendar._errors import Problem
 from jscalendar._jcal import Component
 from jscalendar._mapping import jsprop, overrides, ranges, shadows
-from jscalendar._mapping.ids import id_of
+from jscalendar._mapping.ids import free_id, id_of
 from jscalendar._mapping.instances import patch_for
 from jscalendar._mapping.moments import UTC_ZONE, Moment
 from jscalendar._mapping.occurrences import Occurrences
@@ -24,6 +24,7 @@ class SeriesReader:
 
     def __init__(self, definitions: Definitions) -> None:
         self._definitions = definitions
+        self._made_uids: set[str] = set()
         self.unused: list[Component] = []
 
     def set_aside(self, source: Source, cause: str) -> None:
@@ -53,6 +54,10 @@ class SeriesReader:
 
     def entries(self, sources: list[Source]) -> list[JsonObject]:
         """The entries for the components of one UID."""
+        strays = list(filter(_is_stray, sources))
+        if 0 < len(strays) < len(sources):
+            found = self.entries([source for source in sources if not _is_stray(source)])
+            return found + [self._renamed(source, n) for n, source in enumerate(strays, 1)]
         masters = [source for source in sources if source.recurrence_id is None]
         instances = [source for source in sources if source.recurrence_id is not None]
         if not masters and (master := next(filter(_starts_series, instances), None)):
@@ -77,7 +82,9 @@ class SeriesReader:
         if index:
             message = f"another event has the UID {show(entry['uid'])}; giving this one its own"
             source.reading.tell(source.component, message)
-            entry["uid"] = id_of(f"{entry['uid']}/{source.start and source.start.local}")
+            made = id_of(f"{entry['uid']}/{source.start and source.start.local}")
+            entry["uid"] = free_id(self._made_uids, made)
+            self._made_uids.add(entry["uid"])
         return entry
 
     def _latest(self, keyed: Iterable[tuple[_Key, Source]]) -> dict[_Key, Source]:
@@ -144,6 +151,12 @@ class SeriesReader:
             message = "RECURRENCE-ID names no occurrence of the series; adding one"
             source.reading.tell(source.held["recurrence-id"][0], message)
         return True
+
+
+def _is_stray(source: Source) -> bool:
+    """An override that cannot say which occurrence it changes is no revision of the series."""
+    unreadable = source.recurrence_id is None and "recurrence-id" in source.held
+    return unreadable and "rrule" not in source.held
 
 
 def _starts_series(source: Source) -> bool:

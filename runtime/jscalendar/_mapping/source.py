@@ -119,6 +119,11 @@ class Source:
         self.aside.append(prop)
         self.reading.tell(prop, f"{prop[0].upper()} {cause}; it is set aside")
 
+    def displace(self, name: str) -> None:
+        """Set aside what is carried of a property that writing will make from a member."""
+        self.aside += [prop for prop in self.kept if prop[0] == name]
+        self.kept = [prop for prop in self.kept if prop[0] != name]
+
     def repeated(self, prop: Property) -> None:
         self.set_aside(prop, "may occur only once, and the first one counts, not this one")
 

@@ -3,10 +3,7 @@
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions, times
 from jscalendar._mapping.instances import SERIES_MEMBERS
-from jscalendar._mapping.moments import (
-    add_moment,
-    read_moment,
-)
+from jscalendar._mapping.moments import add_moment, read_moment
 from jscalendar._mapping.rows import Row, Topic
 from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
@@ -89,6 +86,7 @@ def _read_completed(source: Source) -> None:
             source.kept.append(prop)
         elif stamp := fractions.read_stamp(prop, source, "progressUpdated"):
             source.obj.update(progress="completed", progressUpdated=stamp)
+            source.displace("status")
 
 
 def _write_completed(target: Target) -> None:

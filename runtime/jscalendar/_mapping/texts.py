@@ -4,6 +4,7 @@ import html
 import re
 
 from jscalendar._jcal import Property, read_as
+from jscalendar._mapping.ids import digest
 from jscalendar._mapping.rows import Topic
 from jscalendar._mapping.source import Parameters, Source, is_derived, without
 from jscalendar._mapping.target import Target
@@ -11,6 +12,9 @@ from jscalendar._values.syntax import is_language_tag, is_text_media_type
 
 _BREAK = re.compile(r"<(?:br|/p|/div|/li|/h[1-6]|/tr)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
+
+_PLAIN_WAS = "x-plain-was"
+"""On STYLED-DESCRIPTION: a digest of the derived DESCRIPTION, which is what most software edits."""
 
 
 def _read_text(source: Source, prop: Property, member: str, *used: str) -> None:
@@ -30,6 +34,8 @@ def _one_text(source: Source, name: str) -> Property | None:
     if len(found) == 1 and found[0][2] == "text":
         return found[0]
     texts = list(source.each(name, "text"))
+    if texts:
+        source.displace(name)
     for prop in texts[1:]:
         if source.component[0] == "vcalendar" and prop[1] != texts[0][1]:
             source.kept.append(prop)  # RFC 7986 allows one for each language.
@@ -42,10 +48,16 @@ def _read_description(source: Source) -> None:
     plain = _one_text(source, "description")
     for given in source.held.get("styled-description", ()):
         prop = read_as(given, "text")
+        if plain and _PLAIN_WAS in prop[1]:
+            if prop[1][_PLAIN_WAS] != _mark(plain[3]):
+                source.set_aside(given, "is older than an edit of DESCRIPTION")
+                plain = [plain[0], without(plain[1], "derived"), *plain[2:]]
+                continue
+            plain = None
         media_type = prop[1].get("fmttype", "text/plain")
         usable = prop[2] == "text" and not is_derived(prop) and "description" not in source.obj
         if usable and isinstance(media_type, str) and is_text_media_type(media_type):
-            _read_text(source, prop, "description", "fmttype")
+            _read_text(source, prop, "description", "fmttype", _PLAIN_WAS)
             if "fmttype" in prop[1]:
                 source.obj["descriptionContentType"] = media_type
             else:
@@ -64,6 +76,11 @@ def _plain(obj: dict[str, str]) -> str:
         return obj["description"]
     text = html.unescape(_TAG.sub("", _BREAK.sub("\n", obj["description"])))
     return "".join([char for char in text if char >= " " or char in "\n\t"]).strip()
+
+
+def _mark(text: str) -> str:
+    # Some software trims and wraps texts, which is no edit.
+    return digest(text.split())
 
 
 def _language(target: Target, member: str, name: str) -> Parameters:
@@ -85,9 +102,11 @@ def _write_description(target: Target) -> None:
     parameters = _language(target, "description", "styled-description")
     if styled:
         parameters["fmttype"] = media_type
+    carried, plain = target.take("description"), target.text(_plain(obj))
+    if target.writing.carriers and not carried:
+        parameters[_PLAIN_WAS] = _mark(plain)
     target.add("description", "styled-description", parameters, "text", text)
-    derived = ["description", {"derived": "TRUE"}, "text", target.text(_plain(obj))]
-    target.properties += target.take("description")[:1] or [derived]
+    target.properties += carried[:1] or [["description", {"derived": "TRUE"}, "text", plain]]
 
 
 def texts(title_name: str) -> Topic:

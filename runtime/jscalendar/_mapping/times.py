@@ -42,6 +42,9 @@ def read_frame(source: Source, start: Moment | None) -> None:
         prop = source.one("show-without-time")
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
+            source.note("showWithoutTime", prop, prop[1])
+        elif prop:
+            source.aside.append(prop)
 
 
 def note_date_id(source: Source) -> None:

@@ -17,6 +17,7 @@ from jscalendar._values.times import format_local, parse_local
 
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3]):?([0-5][0-9]):?([0-5][0-9])?")
 _KINDS = ("standard", "daylight")
+_LONG_AGO = "1601-01-01T00:00:00"  # How Outlook says "always".
 
 
 class _Offset(Row):
@@ -64,10 +65,15 @@ def _span(offset: str) -> Duration:
 
 def _read_onsets(source: Source) -> None:
     obj, prop = source.obj, source.one("dtstart")
-    if "offsetTo" not in obj or prop is None or prop[2] not in ("date", "date-time"):
+    if "offsetTo" not in obj:
         return
     offset = str(obj.setdefault("offsetFrom", obj["offsetTo"]))
-    obj["start"] = _onset(prop[3], offset)
+    if prop and prop[2] in ("date", "date-time"):
+        obj["start"] = _onset(prop[3], offset)
+    else:
+        obj["start"] = _LONG_AGO
+        source.displace("dtstart")
+        source.reading.tell(source.component, f"there is no usable DTSTART; taking {_LONG_AGO}")
     for prop in source.each("rrule", "recur"):
         try:
             if "recurrenceRules" in obj:
@@ -116,6 +122,7 @@ _OBSERVANCES = {
                 "start recurrenceRules recurrenceOverrides comments",
                 _read_onsets,
                 _write_onsets,
+                required=True,
             ),
         ],
         once="dtstart",
@@ -131,7 +138,7 @@ def _read_observances(source: Source) -> None:
             if "start" in part.obj:
                 source.obj.setdefault(kind, []).append(part.finish())
             else:
-                message = f"{kind.upper()} needs DTSTART and TZOFFSETTO; it is set aside"
+                message = f"{kind.upper()} needs TZOFFSETTO; it is set aside"
                 source.reading.tell(component, message)
                 source.children.append([f"{SET_ASIDE}-{kind}", *component[1:]])
 

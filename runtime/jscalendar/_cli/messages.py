@@ -17,7 +17,7 @@ _PARTICULARS = re.compile(r'"(?:[^"\\]|\\.)*"|[0-9]+')
 
 def say(*lines: str) -> None:
     for line in lines:
-        print(line, file=sys.stderr)
+        print(line, file=sys.stderr, flush=True)
 
 
 def describe(name: str, fault: Problem | Error | OSError) -> str:

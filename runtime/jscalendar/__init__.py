@@ -33,6 +33,8 @@ from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *
 
+__version__ = "0.1.0"
+
 __all__ = [
     "AbsoluteTrigger",
     "Alert",

@@ -5,14 +5,21 @@ from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
 from jscalendar import _codec, _patch, _versions, model
-from jscalendar._errors import Error, LimitError, PatchError, reporter
+from jscalendar._errors import Error, LimitError, PatchError, Problem, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
-from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.json import JsonObject, PatchObject, show
+from jscalendar._values.pointer import pointer_to
 from jscalendar._values.text import check_depth
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _T = TypeVar("_T", bound=Object | JsonObject)
+_JSON_NAMES = {
+    spec.attribute: name
+    for properties in PROPERTIES.values()
+    for name, spec in properties.items()
+    if "_" in spec.attribute
+}
 
 
 def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_LIMITS) -> _T:
@@ -30,6 +37,7 @@ def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_
         )
         kind = _kind(item, before, after)
         _check_values(before, after, changes, kind, limits)
+        _warn_of_python_names(changes)
         result: Any = after
         if kind and isinstance(item, Object):
             result = _codec.structure_as(getattr(model, kind), after, reporter(None, strict=False))
@@ -61,6 +69,16 @@ def _blaming_the_patch() -> Iterator[None]:
         raise
     except Error as error:
         raise PatchError(error.message, error.pointer) from None
+
+
+def _warn_of_python_names(patch: PatchObject) -> None:
+    """`{"time_zone": ...}` is a valid patch, but it adds a member that nothing reads."""
+    for key, value in patch.items():
+        steps = key.split("/")
+        # Properties and the keys of their maps take turns in a pointer.
+        if value is not None and len(steps) % 2 and (name := _JSON_NAMES.get(steps[-1])):
+            message = f"a patch uses the names of JSON; did you mean {show(name)}?"
+            reporter(None, strict=False)(Problem(pointer_to(key), message))
 
 
 def _kind(item: object, before: JsonObject, after: JsonObject) -> str | None:

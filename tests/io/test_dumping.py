@@ -105,3 +105,9 @@ def test_what_could_not_be_read_again_is_not_written(format):
         jsc.convert(text, format)
     limits = jsc.Limits(max_depth=100)
     assert jsc.loads(jsc.convert(text, format, limits=limits), limits=limits) == jsc.loads(text)
+
+
+def test_a_text_file_gets_text():
+    file = io.StringIO()
+    jsc.dump(EVENT, file)
+    assert file.getvalue() == jsc.dumps(EVENT)

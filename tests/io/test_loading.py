@@ -148,3 +148,9 @@ def test_content_that_contradicts_its_media_type_is_an_error(header):
 def test_the_charset_of_a_mail_part_is_used():
     data = ics(VEVENT.replace("UID:a", "UID:a\nSUMMARY:Обед")).encode("koi8-r")
     assert jsc.loads(data, jsc.Event, content_type="text/calendar; charset=KOI8-R").title == "Обед"
+
+
+@pytest.mark.parametrize("content", [TEXT.encode(), ics(VEVENT * 100)])
+def test_content_given_as_a_path_points_to_loads(content):
+    with pytest.raises(TypeError, match="use loads"):
+        jsc.load(content)

@@ -112,3 +112,10 @@ def test_a_patch_that_contains_itself_passes_a_limit():
     patch["a"] = patch
     with pytest.raises(jsc.LimitError):
         jsc.apply_patch(event(), patch)
+
+
+def test_a_python_name_in_a_patch_draws_a_warning():
+    task = jsc.Task()
+    with pytest.warns(jsc.ProblemWarning, match='/time_zone: .*"timeZone"'):
+        jsc.apply_patch(task, {"time_zone": "Etc/UTC"})
+    assert jsc.apply_patch(jsc.Task(keywords={"a"}), {"keywords/time_zone": True}).keywords

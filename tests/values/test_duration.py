@@ -76,3 +76,9 @@ def test_a_colloquial_duration_gets_the_right_spelling_as_advice():
 def test_an_absurd_length_is_past_the_limits():
     with pytest.raises(jsc.LimitError):
         Duration("P99999999999999D")
+
+
+def test_a_timedelta_equals_the_duration_that_it_becomes():
+    assert Duration("PT15M") == timedelta(minutes=15)
+    assert Duration("P1D") == timedelta(days=1) != Duration("PT24H")
+    assert hash(Duration("P1DT1H")) == hash(timedelta(hours=25))

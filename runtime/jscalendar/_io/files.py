@@ -17,6 +17,8 @@ _CHUNK = 1 << 22
 
 def read_file(source: FilePath | IO[bytes], limits: Limits) -> bytes | str:
     """All of a file. It is read in chunks, so an endless one stops at the limit."""
+    if isinstance(source, bytes) or (isinstance(source, str) and _is_content(source)):
+        raise TypeError("load takes a path or a file; for the content of one, use loads")
     if isinstance(source, str | os.PathLike):
         with Path(source).open("rb") as file:
             return read_file(file, limits)
@@ -27,6 +29,10 @@ def read_file(source: FilePath | IO[bytes], limits: Limits) -> bytes | str:
         chunks.append(chunk)
     # The last, empty chunk is a string if the caller opened the file as text.
     return chunk.join(chunks)
+
+
+def _is_content(text: str) -> bool:
+    return "\n" in text and not os.path.exists(text)  # noqa: PTH110 (pathlib raises if it is long)
 
 
 @contextlib.contextmanager

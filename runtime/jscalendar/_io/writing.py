@@ -64,7 +64,7 @@ def dumps(
 
 def dump(
     calendar: Document,
-    target: FilePath | IO[bytes],
+    target: FilePath | IO[bytes] | IO[str],
     /,
     format: Format | None = None,
     *,
@@ -74,14 +74,14 @@ def dump(
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> None:
-    """Write a calendar as UTF-8, to a binary file or a path. A failure leaves the old file whole.
+    """Write a calendar as UTF-8, to a path or an open file. A failure leaves the old file whole.
 
     Without `format`, a path's extension decides: ".ics" is iCalendar, ".jcal" is jCal, and any
     other is JSCalendar. The other options are those of `dumps`.
     """
     if format is None and isinstance(target, str | os.PathLike):
         format = format_of(target)
-    data = dumps(
+    text = dumps(
         calendar,
         format or "jscalendar",
         indent=indent,
@@ -89,9 +89,10 @@ def dump(
         on_problem=on_problem,
         strict=strict,
         limits=limits,
-    ).encode()
+    )
     if isinstance(target, str | os.PathLike):
         with replacing(target) as file:
-            file.write(data)
+            file.write(text.encode())
     else:
-        target.write(data)
+        stream: IO[Any] = target
+        stream.write(text if hasattr(stream, "encoding") else text.encode())

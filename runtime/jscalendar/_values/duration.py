@@ -18,7 +18,7 @@ _COLLOQUIAL = re.compile(r"\s*([-+]?)P?T?\s*([0-9]{1,9})\s*([wdhms])[a-z]*\s*", 
 _LONGEST_SPELLING = 1000
 
 
-@attrs.frozen(init=False, repr=False)
+@attrs.frozen(init=False, repr=False, eq=False)
 class Duration:
     """A length of time whose days move the wall clock, and whose hours are elapsed time.
 
@@ -35,7 +35,7 @@ class Duration:
     time: timedelta
     """The hours, minutes and seconds. Negative in a negative duration."""
 
-    _text: str = attrs.field(eq=False)
+    _text: str
 
     def __init__(
         self,
@@ -73,6 +73,15 @@ class Duration:
 
     def __repr__(self) -> str:
         return f"Duration({self._text!r})"
+
+    def __eq__(self, other: object) -> bool:
+        """A `timedelta` equals the duration that a field would make of it."""
+        if isinstance(other, Duration):
+            return self.time == other.time and self.days == other.days
+        return self == Duration(other) if isinstance(other, timedelta) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.to_timedelta())
 
     def __bool__(self) -> bool:
         return bool(self.days or self.time)

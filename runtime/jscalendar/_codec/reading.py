@@ -72,6 +72,7 @@ def _object(cls: type[Object]) -> Hook:
         if value.get("@type") != type_name and not is_open:
             _check_type(value, type_name)
         result = blank()
+        explicit: tuple[str, ...] = ()
         try:
             for name, item in value.items():
                 if row := row_of(name):
@@ -80,7 +81,7 @@ def _object(cls: type[Object]) -> Hook:
                         item = hook(item)
                     setattr(result, attribute, item)
                     if item == default:
-                        result._explicit += (attribute,)
+                        explicit += (attribute,)
                 elif name != "@type":
                     result.extra[shapes.string(name)] = shapes.plain(item)
         except Error as error:
@@ -88,6 +89,7 @@ def _object(cls: type[Object]) -> Hook:
         for name in required:
             if name not in value:
                 raise Error(f"{show(name)} is missing; every {type_name} needs it")
+        result._explicit = explicit
         result.__class__ = cls
         return result
 
@@ -232,13 +234,18 @@ def _signed_duration(value: Any) -> Duration:
     return duration
 
 
+def _duration(value: Any) -> Duration:
+    duration = _signed_duration(value)
+    return duration if value[0] == "P" else shapes.unsigned(duration)
+
+
 # These stand apart from the converter, whose own hooks for them would coerce.
 _VALUES: dict[Any, Hook] = {
     **shapes.CHECKS,
     types.LocalDateTime: _time(times.parse_local, times.format_local),
     types.UTCDateTime: _time(times.parse_utc, times.format_utc),
     types.SignedDuration: _signed_duration,
-    Duration: lambda value: shapes.unsigned(_signed_duration(value)),
+    Duration: _duration,
 }
 _FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
     (shapes.is_object, _object),

@@ -7,6 +7,7 @@ import functools
 import itertools
 import operator
 from collections.abc import Callable
+from datetime import UTC, datetime
 from typing import Any, TypeAlias, get_args, get_origin
 
 import attrs
@@ -89,7 +90,9 @@ def _choice(kind: Any) -> Hook:
 
 def _enum(kind: Any) -> Hook:
     choose = shapes.choice_of(kind)
-    return lambda value: str(choose(value))
+    enum = get_args(kind)[0]
+    texts = {member: member.value for member in enum}
+    return lambda value: texts[value] if type(value) is enum else str(choose(value))
 
 
 def _nullable(kind: Any) -> Hook:
@@ -145,10 +148,15 @@ def _set(kind: Any) -> Hook:
     return unstructure
 
 
+def _utc_time(value: Any) -> str:
+    in_utc = type(value) is datetime and value.tzinfo is UTC
+    return times.format_utc(value if in_utc else fields.utc_time(value))
+
+
 _VALUES: dict[Any, Hook] = {
     **shapes.CHECKS,
     types.LocalDateTime: lambda value: times.format_local(fields.local_time(value)),
-    types.UTCDateTime: lambda value: times.format_utc(fields.utc_time(value)),
+    types.UTCDateTime: _utc_time,
     types.SignedDuration: lambda value: str(fields.duration(value)),
     Duration: lambda value: str(shapes.unsigned(fields.duration(value))),
 }

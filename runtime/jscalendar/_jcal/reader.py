@@ -146,7 +146,9 @@ class _Reader:
 
     def _delimit(self, line: str) -> None:
         delimiter, name = self._delimiters[line]
-        index = self._place()
+        index = len(self._nodes)
+        if index > self._placed:
+            self._place()
         if delimiter == "begin":
             self._nodes.append(self._tree.begin(name, index))
         elif self._tree.end(name, index, index + 1 == len(self._lines)):

@@ -5,6 +5,7 @@ a spelling that people use and gives that of RFC 5545. Both raise `ValueError`; 
 reason that is worth showing.
 """
 
+import functools
 import re
 from datetime import date, datetime, timedelta
 
@@ -35,6 +36,7 @@ _LOOSE_DURATION = re.compile(
 )
 
 
+@functools.lru_cache(maxsize=4096)  # Many times fall on one day.
 def read_date(text: str) -> str:
     if not _is_date(text):
         raise ValueError
@@ -50,9 +52,7 @@ def read_time(text: str) -> str:
 def read_date_time(text: str) -> str:
     if not _is_date_time(text):
         raise ValueError
-    day = text[:8]
-    date.fromisoformat(day)
-    return f"{day[:4]}-{day[4:6]}-{text[6:11]}:{text[11:13]}:{text[13:]}"
+    return f"{read_date(text[:8])}T{text[9:11]}:{text[11:13]}:{text[13:]}"
 
 
 def read_moment(text: str) -> str:

@@ -1,5 +1,6 @@
 """jCal to iCalendar text (RFC 7265, section 4). No text can leave the line that it is in."""
 
+import functools
 import re
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -19,6 +20,9 @@ def write(calendars: Sequence[Component], report: Report = ignore) -> str:
     """The text of calendars in normal form. Raises `Error` for a name that cannot be written."""
     lines: list[str] = []
     heads: dict[Any, tuple[str, Callable[[Any], str]]] = {}
+    # Calendars repeat themselves, so a line without parameters is made only once.
+    known: dict[tuple[str, str, str], str] = {}
+    delimiters = functools.cache(_delimiters)
     pending: list[Component | str] = [*reversed(calendars)]
     while pending:
         component = pending.pop()
@@ -26,9 +30,13 @@ def write(calendars: Sequence[Component], report: Report = ignore) -> str:
             lines.append(component)
             continue
         label, properties, children = component
-        label = _upper(label)
-        lines.append(_fold(f"BEGIN:{label}"))
+        begin, end = delimiters(label)
+        lines.append(begin)
         for prop in properties:
+            is_plain = not prop[1] and len(prop) == 4 and type(prop[3]) is str
+            if is_plain and (line := known.get(content := (prop[0], prop[2], prop[3]))):
+                lines.append(line)
+                continue
             try:
                 key = (prop[0], prop[2], *prop[1].items()) if prop[1] else (prop[0], prop[2])
                 head, write_value = heads[key]
@@ -39,12 +47,20 @@ def write(calendars: Sequence[Component], report: Report = ignore) -> str:
             text = write_value(prop[3]) if len(prop) == 4 else ",".join(map(write_value, prop[3:]))
             line = head + text
             if not line.isprintable() or (prop[1] and "encoding" in prop[1]):
-                line = _safe(line, prop, report)
-            lines.append(line if len(line) <= _OCTETS and line.isascii() else _fold(line))
-        pending.append(_fold(f"END:{label}"))
+                line, is_plain = _safe(line, prop, report), False
+            if len(line) > _OCTETS or not line.isascii():
+                line = _fold(line)
+            if is_plain:
+                known[content] = line
+            lines.append(line)
+        pending.append(end)
         pending += children[::-1]
     lines.append("")
     return "\r\n".join(lines)
+
+
+def _delimiters(name: str) -> tuple[str, str]:
+    return _fold(f"BEGIN:{_upper(name)}"), _fold(f"END:{_upper(name)}")
 
 
 def _upper(name: str) -> str:

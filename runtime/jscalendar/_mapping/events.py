@@ -76,7 +76,8 @@ def _write_event(target: Target) -> None:
     if text is None and not start.is_date and "locations" not in obj:
         return
     length = parse_duration(text or "PT0S")
-    key, end = _end(target, start, length)
+    end = start.at(times.after(start, length))
+    key, end = _end_elsewhere(target, end) if "locations" in obj else (None, end)
     measured = times.between(start, end)
     # Most software is happier with DTEND, but only DURATION has days, or keeps a spelling.
     same = measured == length if key else str(measured) == text
@@ -90,13 +91,12 @@ def _write_event(target: Target) -> None:
         target.exact &= bool(length)
 
 
-def _end(target: Target, start: Moment, length: Duration) -> tuple[str | None, Moment]:
+def _end_elsewhere(target: Target, end: Moment) -> tuple[str | None, Moment]:
     """The end, in the zone of the location that it takes place at, and the id of that."""
-    end = start.at(times.after(start, length))
-    for key, location in target.members("locations") if "locations" in target.obj else ():
+    for key, location in target.members("locations"):
         name = location.get("timeZone")
-        if name and location.get("relativeTo") == "end" and start.zone and name != start.zone.id:
-            zone = target.writing.use_zone(name, start.local)
+        if name and location.get("relativeTo") == "end" and end.zone and name != end.zone.id:
+            zone = target.writing.use_zone(name, target.obj["start"])
             return (key, Moment(end.seen_from(zone), zone)) if zone else (None, end)
     return None, end
 

@@ -88,10 +88,14 @@ def add_moment(target: Target, path: str, name: str, moment: Moment) -> Property
     )
 
 
+def _placed(local: datetime, zone: Zone) -> datetime:
+    return datetime.combine(local, local.time(), zone.offsets)  # Much quicker than `replace`.
+
+
 def offset_at(local: datetime, zone: Zone | None) -> timedelta:
     if zone is None or zone is UTC_ZONE:
         return _NO_OFFSET
-    return local.replace(tzinfo=zone.offsets).utcoffset() or _NO_OFFSET
+    return zone.offsets.utcoffset(_placed(local, zone)) or _NO_OFFSET
 
 
 def shifted(local: datetime, by: timedelta) -> datetime:
@@ -105,7 +109,7 @@ def shifted(local: datetime, by: timedelta) -> datetime:
 def convert(local: datetime, source: Zone, target: Zone) -> datetime:
     """The local time in one zone at a local time in another."""
     try:
-        moved = local.replace(tzinfo=source.offsets).astimezone(target.offsets)
+        moved = _placed(local, source).astimezone(target.offsets)
     except OverflowError:
         return shifted(local, offset_at(local, target) - offset_at(local, source))
     return moved.replace(tzinfo=None, fold=0)

@@ -172,4 +172,7 @@ def is_derived(prop: Property) -> bool:
 
 
 def without(parameters: Parameters, *names: str) -> Parameters:
-    return {name: value for name, value in parameters.items() if name not in names}
+    rest = parameters.copy()
+    for name in names:
+        rest.pop(name, None)
+    return rest

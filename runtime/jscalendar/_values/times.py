@@ -46,7 +46,8 @@ def format_local(moment: datetime) -> str:
 def format_utc(moment: datetime) -> str:
     """Write an aware `datetime`, in UTC."""
     moment = moment.astimezone(UTC)
-    text = moment.isoformat()[:-6]
+    # In two halves, as `isoformat` takes longer over the offset than over all the rest.
+    text = f"{moment.date().isoformat()}T{moment.time().isoformat()}"
     if moment.fold:
         text = text.replace("T23:59:59", "T23:59:60")
     return (text.rstrip("0") if moment.microsecond else text) + "Z"

@@ -242,3 +242,10 @@ def test_what_icalendar_says_and_only_2_0_can_hold_arrives_there():
     assert result["participants"]["a"]["delegatedTo"] == {BO: True, ORGANIZER: True}
     assert result["locations"][result["mainLocationId"]]["name"] == "Pub"
     assert "organizerCalendarAddress" in result["iCalendar"]["convertedProperties"]
+
+
+@pytest.mark.parametrize("stale", ["2.0;Success", True])
+def test_a_member_that_an_earlier_conversion_left_behind_does_not_come_back(stale):
+    with pytest.warns(jsc.ProblemWarning, match="left behind"):
+        text = jsc.dumps(jsc.Task(extra={V1 + "requestStatus": stale}), "jscalendar2")
+    assert jsc.loads(text).request_status is None

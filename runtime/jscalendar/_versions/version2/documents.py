@@ -7,6 +7,7 @@ from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in
 from jscalendar._versions.version2.carried import recover
 from jscalendar._versions.version2.items import read_item, whole_seconds, write_item
+from jscalendar._versions.version2.kept import drop_stale
 from jscalendar._versions.version2.overrides import Overrides, restore_relations
 from jscalendar._versions.version2.participants import find_organizer
 from jscalendar._versions.version2.series import recur_by_start, settle_excluded, use_one_rule
@@ -29,6 +30,7 @@ def read(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
 def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
     """A whole document as 2.0. It shares nothing with `value`."""
     document = copy_json(value)
+    drop_stale(document, place)
     items = [(document, place)]
     if is_group := document["@type"] == "Group":
         entries = document.pop("entries")

@@ -11,7 +11,7 @@ import attrs
 
 from jscalendar._values.json import JsonObject, same_json, show
 from jscalendar._values.own_names import V1, V2
-from jscalendar._versions.tree import Place, put
+from jscalendar._versions.tree import Place, objects_in, put, walk
 from jscalendar._versions.version2 import schema
 from jscalendar.model._tables import PROPERTIES
 
@@ -35,6 +35,17 @@ def unpark(value: JsonObject, kind: str) -> None:
         name = unquote(parked.removeprefix(V1))
         if name not in value and (name in PROPERTIES[kind] or schema.name_fault(name, kind)):
             value[name] = value.pop(parked)
+
+
+def drop_stale(document: JsonObject, place: Place) -> None:
+    """Remove parked members from RFC 8984. They lost to an edit, and must not come back."""
+    for _, value, where in walk(document, document["@type"], place):
+        patches = objects_in(value, "recurrenceOverrides")
+        holders = [(patch, where.at("recurrenceOverrides", at)) for at, patch in patches.items()]
+        for holder, spot in [(value, where), *holders]:
+            for name in [name for name in holder if V1 in name]:
+                del holder[name]
+                spot.at(name).warn("dropping what an earlier conversion to 2.0 left behind")
 
 
 @attrs.frozen

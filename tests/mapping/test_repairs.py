@@ -156,6 +156,9 @@ def test_a_noncharacter_in_jcal_is_replaced():
         ["CLASS:PUBLIC", "CLASS;X-BY=me:PUBLIC"],
         ["SUMMARY:a", "SUMMARY;VALUE=URI:urn:b"],
         ["UID;VALUE=URI:urn:a"],
+        ["DESCRIPTION:a", "STYLED-DESCRIPTION;FMTTYPE=text/plain;VALUE=TEXT:b"],
+        ["ORGANIZER:mailto:a@example.com", "ATTENDEE;ROLE=OWNER:mailto:a@example.com"],
+        ["ORGANIZER:mailto:a@e.org", 'ATTENDEE;SENT-BY="mailto:b@e.org":mailto:a@e.org'],
         ["SEQUENCE:1767600000000"],
         ["X-SCALE;VALUE=FLOAT:2", "X-SCALE;VALUE=FLOAT:3.0"],
         ["SHOW-WITHOUT-TIME;X-BY=me;VALUE=BOOLEAN:TRUE"],
@@ -219,3 +222,15 @@ def test_a_zone_rule_without_a_start_has_always_been_in_force(start):
     zone = vtimezone("Isle", "+0300").replace("DTSTART:20000101T000000", start)
     group, _ = read(zone, vevent("DTSTART;TZID=Isle:20260302T090000"))
     assert starts(group) == starts(read(write(group))[0]) == ["03-02T06:00"]
+
+
+def test_a_standard_property_outside_the_calendar_is_no_prose():
+    group, _ = read(calendar(vevent()) + "COMMENT: Sent from home\r\nNOTE: prose\r\n")
+    assert group["iCalendar"]["properties"] == [["comment", {}, "text", " Sent from home"]]
+
+
+@pytest.mark.parametrize(("given", "name"), [(r"Lee\, Jo", "Lee, Jo"), (r'"a\, b"', r"a\, b")])
+def test_a_backslash_escapes_a_comma_only_in_an_unquoted_parameter(given, name):
+    group, _ = read(vevent(f"ATTENDEE;CN={given}:mailto:a@example.com"))
+    for found in (group["entries"][0], entry(write(group))):
+        assert [each["name"] for each in found["participants"].values()] == [name]

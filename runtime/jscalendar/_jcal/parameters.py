@@ -88,6 +88,9 @@ def _read_items(
         if key in LIST_PARAMETERS or '"' in text:
             items = [_unescape(item.strip('"')) for item in _ITEMS.findall("," + text)]
         else:
+            if "\\," in text:
+                repairs.append(f"{key.upper()} escapes a comma as if it were text; it needs quotes")
+                text = text.replace("\\,", ",")
             items = [_unescape(text)]  # RFC 7265, 5.1: one string, commas and all.
         return [",".join(items)] if key in SINGLE_PARAMETERS else items, match.end()
     repairs.append(f"{key.upper()} has misplaced quotes")

@@ -9,7 +9,14 @@ from jscalendar._errors import Report
 from jscalendar._jcal import diagnosis
 from jscalendar._jcal.parameters import split_line
 from jscalendar._jcal.properties import read_property
-from jscalendar._jcal.registry import DELIMITERS, Component, Parameters, Property, is_name
+from jscalendar._jcal.registry import (
+    DELIMITERS,
+    Component,
+    Parameters,
+    Property,
+    default_type,
+    is_name,
+)
 from jscalendar._jcal.source import Source
 from jscalendar._jcal.tree import Tree
 from jscalendar._jcal.values import is_list, syntax_of
@@ -20,8 +27,7 @@ _Head: TypeAlias = tuple[str, Parameters, str, Callable[[str], Any]]
 """What the text before a colon says: name, parameters, type, and how to read the value."""
 
 _INVALID_LINE = "x-invalid-line"
-# Tells a property outside any calendar from prose and from the headers of a message.
-_is_plainly_property = re.compile(r"[A-Z][A-Z0-9-]*+[;:](?![ \t/])").match
+_CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
 
@@ -62,6 +68,12 @@ def read(data: bytes | str, report: Report, limits: Limits) -> Parsed:
     for problem in sorted(source.problems, key=lambda problem: problem.line or 0):
         report(problem)
     return parsed
+
+
+def _is_plainly_property(line: str) -> bool:
+    """Tells a property outside any calendar from prose and from the headers of a message."""
+    match = _CAPITAL_NAME.match(line)
+    return bool(match and (not match[2] or default_type(match[1].lower()) != "unknown"))
 
 
 class _Reader:

@@ -10,6 +10,7 @@ from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
 SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
+INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 
 
 def anchor_of(item: JsonObject) -> str:

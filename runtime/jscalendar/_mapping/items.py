@@ -7,9 +7,11 @@ from jscalendar._jcal import Component, Property
 from jscalendar._mapping import jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
 from jscalendar._mapping.events import EVENT_TIMES
+from jscalendar._mapping.instances import INSTANCE_MEMBERS
 from jscalendar._mapping.links import LINKS
 from jscalendar._mapping.locations import CONFERENCES, END_ZONE, LOCATIONS
 from jscalendar._mapping.participants import PARTICIPANTS
+from jscalendar._mapping.people import STATUS_CODE
 from jscalendar._mapping.recurrence import RECURRENCE
 from jscalendar._mapping.relations import RELATIONS
 from jscalendar._mapping.rows import (
@@ -34,7 +36,7 @@ from jscalendar._mapping.texts import texts
 from jscalendar._values.json import LARGEST_INT, JsonObject
 from jscalendar._values.syntax import is_color
 
-_REQUEST_STATUS = re.compile(r"[0-9]+(\.[0-9]+){1,2};.*")
+_REQUEST_STATUS = re.compile(f"{STATUS_CODE.pattern};.*")
 
 
 class _RequestStatus(Row):
@@ -177,7 +179,7 @@ def write_item(target: Target, product: str | None) -> Component:
 def _supplement(target: Target, component: Component, item: JsonObject, apart: set[str]) -> None:
     """Read a component back, and add what it lacks, but for the members written `apart`."""
     if target.recurrence_id:
-        apart |= {"privacy", "relatedTo", "recurrenceId", "recurrenceIdTimeZone"}
+        apart |= {"privacy", "relatedTo", *INSTANCE_MEMBERS}
     elif target.start and not item.get("recurrenceId"):
         apart.add("recurrenceOverrides")
     got = BY_TYPE[item["@type"]].read(component, target.writing.reading()).obj

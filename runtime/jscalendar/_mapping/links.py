@@ -57,6 +57,8 @@ _KINDS = {
     "structured-data": (None, (_TYPE,)),
 }
 _BY_RELATION = {relation: name for name, (relation, _) in _KINDS.items() if relation}
+_SECOND_URL = ("link", _KINDS["url"][0])
+"""How a link is written that would be URL, if a component could have two."""
 
 
 def _data_prefix(link: JsonObject) -> str:
@@ -96,9 +98,6 @@ def _read_link(prop: Property, source: Source) -> None:
     source.note(path, prop, unused, always=unusual and (name, link.get("rel")) != _SECOND_URL)
     if inline:
         source.notes[path]["valueType"] = "text"
-
-
-_SECOND_URL = ("link", _KINDS["url"][0])
 
 
 def _read(source: Source) -> None:

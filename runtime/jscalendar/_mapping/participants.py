@@ -111,7 +111,9 @@ class _Reader:
                     ]
                     if strangers:
                         unused[name] = one_or_more(strangers)
-            self.source.note(f"participants/{key}", prop, unused)
+            # A mere owner would otherwise return as ORGANIZER alone.
+            is_owner = self.found[key]["roles"].keys() == {"owner"}
+            self.source.note(f"participants/{key}", prop, unused, always=is_owner)
 
 
 def _read(source: Source) -> None:
@@ -169,6 +171,8 @@ class _Writer:
             return False
         if participant["roles"].keys() == {"contact"}:
             return False
+        if self.target.origin(f"participants/{key}") == "attendee":
+            return True
         replies = participant.keys() & {"participationStatus", "expectReply", "kind"}
         return key != organizer or participant["roles"].keys() != {"owner"} or bool(replies)
 
@@ -192,8 +196,9 @@ class _Writer:
         target = self.target
         owner = self.participants[key] if key else {}
         parameters = write_parameters(people.ORGANIZER, owner, target)
-        if "sent-by" not in parameters or target.obj.get("sentBy"):
-            parameters |= write_parameters([people.SENT_BY], target.obj, target)
+        if key in self.taken:
+            parameters.pop("sent-by", None)  # That one is on ATTENDEE.
+        parameters |= write_parameters([people.SENT_BY], target.obj, target)
         if key not in self.taken:
             parameters |= links.write_alternate(owner, "dir")
         else:

@@ -16,7 +16,7 @@ from jscalendar._values.json import JsonObject
 from jscalendar._values.syntax import is_email, is_language_tag
 from jscalendar._values.uris import email_of, mailto, mended
 
-_STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")
+STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")
 
 # In the order in which they are tried when writing, each by its last role.
@@ -38,7 +38,7 @@ REFERENCES = {
 
 def _codes(value: Any) -> list[str] | None:
     codes = [code for text in listed(value) for code in text.split(",")]
-    return codes if codes and all(map(_STATUS_CODE.fullmatch, codes)) else None
+    return codes if codes and all(map(STATUS_CODE.fullmatch, codes)) else None
 
 
 def _roles(value: Any) -> JsonObject | None:

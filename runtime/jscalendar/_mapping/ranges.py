@@ -5,11 +5,11 @@ from datetime import timedelta
 
 from jscalendar._errors import LimitError
 from jscalendar._mapping.ids import id_of
-from jscalendar._mapping.instances import anchor_of, patch_for
+from jscalendar._mapping.instances import INSTANCE_MEMBERS, anchor_of, patch_for
 from jscalendar._mapping.moments import Moment, shifted
 from jscalendar._mapping.occurrences import MOST_SPELLED_OUT, RULES, Occurrences, with_until
 from jscalendar._mapping.rows import registered
-from jscalendar._mapping.source import Source
+from jscalendar._mapping.source import Source, without
 from jscalendar._values.json import JsonObject, copy_json
 from jscalendar._values.times import format_local, parse_local
 
@@ -108,15 +108,14 @@ class _Stretches:
         return result
 
     def head(self, high: str | None) -> tuple[JsonObject, timedelta]:
-        entry = {name: value for name, value in self._series.items() if name not in RULES.values()}
+        entry = without(self._series, *RULES.values())
         if high is not None and high <= self._start.local:
             entry["recurrenceOverrides"] = {self._start.local: {"excluded": True}}
         return entry | self._rules(None, high), timedelta(0)
 
     def tail(self, source: Source, low: str, high: str | None) -> tuple[JsonObject, timedelta]:
         """The stretch that an override begins, and how far its recurrence ids have moved."""
-        dropped = ("recurrenceId", "recurrenceIdTimeZone")
-        entry = {name: value for name, value in source.obj.items() if name not in dropped}
+        entry = without(source.obj, *INSTANCE_MEMBERS)
         if "replyTo" in self._series:
             entry.setdefault("replyTo", self._series["replyTo"])
         if source.start and source.start.zone and self._start.zone and "due" not in entry:

@@ -3,6 +3,7 @@
 from jscalendar._errors import Error
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
+from jscalendar._mapping.instances import SERIES_MEMBERS
 from jscalendar._mapping.moments import UTC_ZONE, Moment, add_moment, left_over, moment_of
 from jscalendar._mapping.occurrences import (
     MOST_IN_A_DAY,
@@ -190,9 +191,4 @@ def _spell_out_exclusions(target: Target, start: Moment, occurrences: Occurrence
             add_moment(target, "", "exdate", start.at(key))[1]["derived"] = "TRUE"
 
 
-RECURRENCE = Topic(
-    "rrule exrule rdate exdate",
-    "recurrenceRules excludedRecurrenceRules recurrenceOverrides",
-    _read,
-    _write,
-)
+RECURRENCE = Topic("rrule exrule rdate exdate", " ".join(SERIES_MEMBERS), _read, _write)

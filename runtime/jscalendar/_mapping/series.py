@@ -7,7 +7,7 @@ from jscalendar._errors import Problem
 from jscalendar._jcal import Component
 from jscalendar._mapping import jsprop, overrides, ranges, shadows
 from jscalendar._mapping.ids import free_id, id_of
-from jscalendar._mapping.instances import patch_for
+from jscalendar._mapping.instances import INSTANCE_MEMBERS, patch_for
 from jscalendar._mapping.moments import UTC_ZONE, Moment
 from jscalendar._mapping.occurrences import Occurrences
 from jscalendar._mapping.recurrence import read_recurrence, set_recurrence_aside
@@ -63,7 +63,7 @@ class SeriesReader:
         if not masters and (master := next(filter(_starts_series, instances), None)):
             master.reading.tell(master.component, "RECURRENCE-ID on a whole series is left out")
             instances.remove(master)
-            for member in ("recurrenceId", "recurrenceIdTimeZone"):
+            for member in INSTANCE_MEMBERS:
                 master.obj.pop(member, None)
             read_recurrence(master)
             masters = [master]

@@ -171,8 +171,9 @@ def is_derived(prop: Property) -> bool:
     return "derived" in prop[1] and str(prop[1]["derived"]).upper() == "TRUE"
 
 
-def without(parameters: Parameters, *names: str) -> Parameters:
-    rest = parameters.copy()
+def without(members: dict[str, Any], *names: str) -> dict[str, Any]:
+    """A shallow copy of parameters or of an object, less some names."""
+    rest = members.copy()
     for name in names:
         rest.pop(name, None)
     return rest

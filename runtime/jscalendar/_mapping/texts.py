@@ -57,11 +57,12 @@ def _read_description(source: Source) -> None:
         media_type = prop[1].get("fmttype", "text/plain")
         usable = prop[2] == "text" and not is_derived(prop) and "description" not in source.obj
         if usable and isinstance(media_type, str) and is_text_media_type(media_type):
-            _read_text(source, prop, "description", "fmttype", _PLAIN_WAS)
-            if "fmttype" in prop[1]:
-                source.obj["descriptionContentType"] = media_type
-            else:
+            if media_type == "text/plain":
                 source.note("description", prop, {}, always=True)
+                _read_text(source, prop, "description", _PLAIN_WAS)
+            else:
+                _read_text(source, prop, "description", "fmttype", _PLAIN_WAS)
+                source.obj["descriptionContentType"] = media_type
         else:
             source.kept.append(given)
     if plain and "description" not in source.obj:

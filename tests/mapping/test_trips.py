@@ -1,5 +1,6 @@
 """Generated documents keep their meaning on a trip through the other format."""
 
+import gc
 import itertools
 import json
 
@@ -16,6 +17,7 @@ from tests.mapping.support import (
     lines,
     occurrences,
     read,
+    vevent,
     vtimezone,
     write,
 )
@@ -172,3 +174,15 @@ def test_a_messy_calendar_becomes_valid_and_returns_strict_with_the_same_occurre
     assert sorted(occurrences(back, 8)) == sorted(occurrences(group, 8))
     for word in ("One", "Eins", "Two", "Hall", "Bold", "X-TEAM", "high", "Late", "Bee", "Van"):
         assert (word in text) == (word in "".join(lines(written)))
+
+
+def test_loading_leaves_no_cycle_that_holds_the_parsed_text():
+    text = calendar(*[vevent(uid=str(number)) for number in range(100)])
+    jsc.loads(text)
+    gc.collect()
+    gc.disable()
+    try:
+        jsc.loads(text)
+        assert gc.collect() < 100
+    finally:
+        gc.enable()

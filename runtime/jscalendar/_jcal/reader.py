@@ -1,6 +1,8 @@
 """iCalendar text to jCal: lenient, and telling of each repair."""
 
+import contextlib
 import functools
+import operator
 import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
@@ -27,6 +29,7 @@ _Head: TypeAlias = tuple[str, Parameters, str, Callable[[str], Any]]
 """What the text before a colon says: name, parameters, type, and how to read the value."""
 
 _INVALID_LINE = "x-invalid-line"
+_MOST_SEARCHES = 3
 _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
@@ -46,11 +49,20 @@ class Parsed:
         self._source = source
         self._nodes = nodes
         self._further = further
+        self._searches = 0
 
     def line_of(self, node: Component | Property) -> int | None:
         """The line on which this very component or property begins."""
-        index = self._indexes.get(id(node))
+        index = self._index_of(id(node))
         return None if index is None else self._source.number(index)
+
+    def _index_of(self, identity: int) -> int | None:
+        # Most files have a fault or two at most, for which a search costs less than a table.
+        self._searches += 1
+        if self._searches <= _MOST_SEARCHES:
+            with contextlib.suppress(ValueError):
+                return operator.indexOf(map(id, self._nodes), identity)
+        return self._indexes.get(identity)
 
     @functools.cached_property
     def _indexes(self) -> dict[int, int]:

@@ -29,9 +29,8 @@ class Source:
         # Unfolding comes first, as a fold may lie inside a character.
         data = _FOLD_OR_BLANK.sub(b"", self._folded)
         try:
-            text = data.decode()
-            lines = text.split("\n")
-            if text.isascii() or not may_have_noncharacters(data):
+            lines = data.decode().split("\n")
+            if not may_have_noncharacters(data):
                 return lines
         except UnicodeDecodeError:
             mixed = encodings.has_utf8(data)

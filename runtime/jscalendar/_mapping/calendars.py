@@ -64,6 +64,8 @@ def to_jscalendar(
     source.children += [*definitions.attach(source.obj), *reader.others, *series.unused]
     _read_other_entries(source)
     shadows.mark(source)
+    for reading in readings:
+        del reading.find_zone  # It refers back, and that cycle would keep all the jCal in memory.
     return source.finish()
 
 

@@ -11,6 +11,9 @@ NONCHARACTERS = f"\ufdd0-\ufdef{_PLANE_ENDS}"
 
 def may_have_noncharacters(data: bytes) -> bool:
     """A quick look at UTF-8, which never misses one."""
+    # One byte is found many times as fast as two, and most texts have neither of these.
+    if 0xEF not in data and 0xBF not in data:
+        return False
     return b"\xef\xb7" in data or b"\xbf\xbe" in data or b"\xbf\xbf" in data
 
 

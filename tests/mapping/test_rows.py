@@ -1,6 +1,7 @@
 """Each row of the mapping, as lines and members, run both ways."""
 
 import re
+import uuid
 
 import pytest
 
@@ -398,3 +399,10 @@ def test_an_attendee_with_only_an_email_address_is_shown_to_other_software():
     document = whole("VEVENT", {"participants": {"b": bo}})
     assert f"ATTENDEE;EMAIL=bo@example.com;JSID=b:{BO}" in lines(write(document))
     assert entry(write(document)) == document
+
+
+def test_the_id_of_an_attendee_is_the_version_5_uuid_of_the_address():
+    addresses = [f"mailto:guest{number}@example.com" for number in range(50)]
+    found = entry(item("VEVENT", *[f"ATTENDEE:{address}" for address in addresses]))
+    namespace = uuid.UUID("7f1e1965-ae73-4454-b088-232c90730ce2")
+    assert list(found["participants"]) == [str(uuid.uuid5(namespace, each)) for each in addresses]

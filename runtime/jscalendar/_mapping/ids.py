@@ -1,29 +1,21 @@
 """Ids made from content, so that the same input always gives the same output."""
 
-import functools
 import hashlib
 import json
-import uuid
 from collections.abc import Collection
 from typing import Any
 
 from jscalendar._values.syntax import is_id
 
-_NAMESPACE = uuid.UUID("7f1e1965-ae73-4454-b088-232c90730ce2")  # Draft -25, 2.1.3.
-_LONGEST_REMEMBERED = 200
+_NAMESPACE = bytes.fromhex("7f1e1965ae734454b088232c90730ce2")  # Draft -25, 2.1.3.
 
 
 def id_of(text: str) -> str:
-    """The UUID that stands for a text."""
-    return _remembered(text) if len(text) <= _LONGEST_REMEMBERED else _uuid(text)
-
-
-def _uuid(text: str) -> str:
-    return str(uuid.uuid5(_NAMESPACE, text.encode(errors="replace").decode()))
-
-
-# The same few addresses come back in event after event.
-_remembered = functools.lru_cache(maxsize=1024)(_uuid)
+    """The UUID that stands for a text. It is `uuid.uuid5`, which takes three times as long."""
+    data = _NAMESPACE + text.encode(errors="replace")
+    sha = hashlib.sha1(data, usedforsecurity=False).hexdigest()
+    variant = "89ab"[int(sha[16], 16) % 4]
+    return f"{sha[:8]}-{sha[8:12]}-5{sha[13:16]}-{variant}{sha[17:20]}-{sha[20:32]}"
 
 
 def digest(value: Any) -> str:

@@ -133,3 +133,16 @@ def test_a_zone_that_changes_every_second_is_refused_only_if_it_is_used():
     assert starts(read(zone, vevent())[0]) == ["03-02T08:00"]
     with pytest.raises(jsc.LimitError):
         read(zone, in_zone("Busy"))
+
+
+def test_entries_that_give_one_id_different_meanings_keep_that_id():
+    (rule,) = ISLAND["standard"]
+    other = {**ISLAND, "standard": [{**rule, "offsetFrom": "+0500", "offsetTo": "+0500"}]}
+    moved = {"2026-03-03T09:00:00": {"timeZone": "/Island"}}
+    entries = [
+        event(uid="a", timeZone="/Island", timeZones={"/Island": ISLAND}),
+        event(uid="b", timeZone="/Island", timeZones={"/Island": other}),
+        event(uid="c", recurrenceOverrides=moved, timeZones={"/Island": other}),
+    ]
+    group = {"@type": "Group", "uid": "g", "updated": entries[0]["updated"], "entries": entries}
+    assert read(write(group))[0]["entries"] == entries

@@ -10,6 +10,7 @@ from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._jcal import Component, Property, read_as
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._mapping import jsprop, shadows
+from jscalendar._mapping.definitions import Definitions
 from jscalendar._mapping.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
@@ -18,7 +19,7 @@ from jscalendar._mapping.series import SeriesReader
 from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first, without
 from jscalendar._mapping.stamps import NEVER, export_time
 from jscalendar._mapping.target import Target, Writing
-from jscalendar._mapping.zones import Definitions, ZoneReader, ZoneWriter
+from jscalendar._mapping.zones import ZoneReader, ZoneWriter
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.text import parse_json
 

@@ -6,13 +6,13 @@ from typing import TypeVar
 from jscalendar._errors import Problem
 from jscalendar._jcal import Component
 from jscalendar._mapping import jsprop, overrides, ranges, shadows
+from jscalendar._mapping.definitions import Definitions
 from jscalendar._mapping.ids import free_id, id_of
 from jscalendar._mapping.instances import INSTANCE_MEMBERS, patch_for
 from jscalendar._mapping.moments import UTC_ZONE, Moment
 from jscalendar._mapping.occurrences import Occurrences
 from jscalendar._mapping.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._mapping.source import SET_ASIDE, Reading, Source
-from jscalendar._mapping.zones import Definitions
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.text import walk
 

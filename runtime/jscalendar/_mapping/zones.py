@@ -8,6 +8,7 @@ from jscalendar import _zones
 from jscalendar._errors import Error, LimitError, Problem
 from jscalendar._jcal import Component, Property
 from jscalendar._mapping import jsprop
+from jscalendar._mapping.definitions import Definitions
 from jscalendar._mapping.ids import digest
 from jscalendar._mapping.moments import UNKNOWN_TZID, UTC_ZONE
 from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first, without
@@ -16,14 +17,8 @@ from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
-from jscalendar._values.zone_ids import zone_ids
 
 _NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
-
-_MAY_NAME_ZONES = ("recurrenceIdTimeZone", "locations", "recurrenceOverrides")
-
-_MOST_COPIED = 50_000
-"""How many lines of a zone may be repeated in entries before the group holds it instead."""
 
 
 def _tzid_of(component: Component) -> str:
@@ -45,44 +40,6 @@ def _iana(name: str) -> Zone | None:
         return UTC_ZONE
     offsets = _zones.iana(name)
     return Zone(name, name, offsets) if offsets else None
-
-
-class Definitions:
-    """The custom zones of a whole stream, each under an id of its own."""
-
-    def __init__(self) -> None:
-        self.by_id: dict[str, JsonObject] = {}
-        self.components: dict[str, Component] = {}
-        self._ids: dict[tuple[str, str], str] = {}
-
-    def add(self, wanted: str, definition: JsonObject, component: Component) -> str:
-        """The id of a definition. Two calendars may give one name to different zones."""
-        content = wanted, digest(definition)
-        if content not in self._ids:
-            key, number = wanted, len(self.by_id)
-            while key in self.by_id:
-                number += 1
-                key = f"{wanted} {number}"
-            self._ids[content], self.by_id[key], self.components[key] = key, definition, component
-        return self._ids[content]
-
-    def used_by(self, item: JsonObject) -> JsonObject:
-        return {key: self.by_id[key] for key in sorted(zone_ids(item)) if key in self.by_id}
-
-    def attach(self, group: JsonObject) -> list[Component]:
-        """Put each definition where it is used. Returns the components that nothing uses."""
-        users: dict[str, list[JsonObject]] = {key: [] for key in self.by_id}
-        for entry in group["entries"] if users else ():
-            if entry.get("timeZone") in users or not entry.keys().isdisjoint(_MAY_NAME_ZONES):
-                for key in self.used_by(entry):
-                    users[key].append(entry)
-        for key, entries in users.items():
-            component = self.components[key]
-            size = sum(len(prop) - 3 for child in component[2] for prop in child[1])
-            shared = first(component, IN_GROUP) or (len(entries) - 1) * size > _MOST_COPIED
-            for owner in [group] if shared and entries else entries:
-                owner.setdefault("timeZones", {})[key] = self.by_id[key]
-        return [self.components[key] for key, entries in users.items() if not entries]
 
 
 class ZoneReader:

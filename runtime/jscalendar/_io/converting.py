@@ -9,6 +9,7 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._values.collector import paused_collector
 
 
+@paused_collector()
 def convert(
     data: str | bytes,
     /,
@@ -28,13 +29,10 @@ def convert(
     """
     check_format(to)
     report = reporter(on_problem, strict)
-    with paused_collector():
-        source = sources.parse(data, report, limits)
-        if {source.format, to} <= {"ical", "jcal"} and carriers and not x_wr_timezone:
-            from jscalendar._io import icalendar
+    source = sources.parse(data, report, limits)
+    if {source.format, to} <= {"ical", "jcal"} and carriers and not x_wr_timezone:
+        from jscalendar._io import icalendar
 
-            return icalendar.write(source.value, to, report, limits, indent)
-        calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
-        return dumps(
-            calendar, to, indent=indent, carriers=carriers, on_problem=report, limits=limits
-        )
+        return icalendar.write(source.value, to, report, limits, indent)
+    calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
+    return dumps(calendar, to, indent=indent, carriers=carriers, on_problem=report, limits=limits)

@@ -9,7 +9,7 @@ from jscalendar._codec import Document
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io import sources
 from jscalendar._io.files import FilePath, read_file
-from jscalendar._io.formats import ContentType, Source
+from jscalendar._io.formats import ContentType, Format, Source
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.collector import paused_collector
@@ -88,9 +88,11 @@ def loads(
     with paused_collector():
         source = sources.parse(sources.decode_as(data, charset), report, limits)
         calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
+        format = source.format
+        del source  # Or the collector would first scan all of it.
     if declared:
-        declared.check(source.format, calendar)
-    return _narrow(calendar, as_type, source, report)
+        declared.check(format, calendar)
+    return _narrow(calendar, as_type, format, report)
 
 
 @overload
@@ -118,7 +120,7 @@ def from_dict(
         # The check of jCal mends its value in place.
         own = plain_json(value) if sources.is_jcal(value) else value
         source = sources.of_value(own, report, limits)
-        return _narrow(to_model(source, report, limits), as_type, source, report)
+        return _narrow(to_model(source, report, limits), as_type, source.format, report)
 
 
 def to_model(
@@ -170,12 +172,12 @@ def _entry(value: Any, pointer: str, report: Report, limits: Limits) -> Event | 
 
 
 def _narrow(
-    calendar: Document, as_type: type[Document] | None, source: Source, report: Report
+    calendar: Document, as_type: type[Document] | None, format: Format, report: Report
 ) -> Document:
     if as_type is None or isinstance(calendar, as_type):
         return calendar
     wanted = as_type.__name__
-    if source.format == "jscalendar" or not isinstance(calendar, Group):
+    if format == "jscalendar" or not isinstance(calendar, Group):
         raise Error(f'expected "{wanted}", not "{type(calendar).__name__}"', "/@type")
     entry = calendar.entries[0] if len(calendar.entries) == 1 else None
     if not isinstance(entry, as_type):

@@ -21,6 +21,7 @@ def to_dict(item: Object, /) -> dict[str, Any]:
         return _codec.unstructure(item)
 
 
+@paused_collector()
 def dumps(
     calendar: Document,
     /,
@@ -45,21 +46,20 @@ def dumps(
     check_format(format)
     check_document(calendar)
     report = reporter(on_problem, strict)
-    with paused_collector():
-        if format in ("ical", "jcal"):
-            from jscalendar._io import icalendar
+    if format in ("ical", "jcal"):
+        from jscalendar._io import icalendar
 
-            calendars = icalendar.to_calendars(calendar, report, limits, carriers=carriers)
-            return icalendar.write(calendars, format, report, limits, indent)
-        value = _codec.unstructure(calendar)
-        if format == "jscalendar2":
-            from jscalendar import _versions
+        calendars = icalendar.to_calendars(calendar, report, limits, carriers=carriers)
+        return icalendar.write(calendars, format, report, limits, indent)
+    value = _codec.unstructure(calendar)
+    if format == "jscalendar2":
+        from jscalendar import _versions
 
-            value = _versions.to_version2(value, report, limits)
-        if not carriers:
-            drop_carriers(value, report)
-        check_tree_depth(value, limits)  # Or it could not be read again.
-        return write_json(value, report, indent)
+        value = _versions.to_version2(value, report, limits)
+    if not carriers:
+        drop_carriers(value, report)
+    check_tree_depth(value, limits)  # Or it could not be read again.
+    return write_json(value, report, indent)
 
 
 def dump(

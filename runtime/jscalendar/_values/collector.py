@@ -7,7 +7,10 @@ from collections.abc import Iterator
 
 @contextlib.contextmanager
 def paused_collector() -> Iterator[None]:
-    """It would scan the growing calendar again and again, for about half of the time."""
+    """It would scan the growing calendar again and again, for about half of the time.
+
+    As a decorator, it also lets the function's own data go before the collector returns.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

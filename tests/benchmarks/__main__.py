@@ -16,7 +16,7 @@ def row(*cells):
 
 def ratio(factor, unit):
     if factor < 1:
-        return f"{1 / factor:.2g} times its {'size' if unit == 'MB' else 'time'}"
+        return f"{1 / factor:.1f} times its {'size' if unit == 'MB' else 'time'}"
     return f"{factor:,.{1 if factor < 100 else 0}f} times as {'small' if unit == 'MB' else 'fast'}"
 
 

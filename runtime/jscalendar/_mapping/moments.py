@@ -1,5 +1,6 @@
 """The DATE and DATE-TIME values that place something in a calendar (draft -25, 2.1.4, 2.1.5)."""
 
+import bisect
 from datetime import UTC, datetime, timedelta
 
 import attrs
@@ -13,6 +14,7 @@ from jscalendar._values.times import format_local, parse_local
 UTC_ZONE = Zone("Etc/UTC", "Etc/UTC", UTC)
 MIDNIGHT = "T00:00:00"
 _NO_OFFSET = timedelta(0)
+_SECONDS_IN_A_DAY = 24 * 60 * 60
 
 UNKNOWN_TZID = "x-unknown-tzid"
 """Keeps a TZID that means nothing. Under its own name it would need a VTIMEZONE."""
@@ -113,3 +115,22 @@ def convert(local: datetime, source: Zone, target: Zone) -> datetime:
     except OverflowError:
         return shifted(local, offset_at(local, target) - offset_at(local, source))
     return moved.replace(tzinfo=None, fold=0)
+
+
+def latest_shown(utc: str, zone: Zone) -> str:
+    """The latest time that a zone's clocks have shown by an instant, even if since put back."""
+    if zone is UTC_ZONE:
+        return utc
+    instant = _placed(parse_local(utc), UTC_ZONE)
+    try:
+        shown = instant.astimezone(zone.offsets)
+        if shown.fold:
+            left = bisect.bisect_left(
+                range(_SECONDS_IN_A_DAY),
+                True,
+                key=lambda n: not (instant + timedelta(seconds=n)).astimezone(zone.offsets).fold,
+            )
+            shown += timedelta(seconds=left - 1)
+    except OverflowError:
+        return Moment(utc, UTC_ZONE).seen_from(zone)
+    return format_local(shown.replace(tzinfo=None, fold=0))

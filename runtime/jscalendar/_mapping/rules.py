@@ -7,7 +7,7 @@ from typing import Any
 from jscalendar._errors import Error
 from jscalendar._jcal import Property
 from jscalendar._limits import Limits
-from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment
+from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
 from jscalendar._mapping.rows import LARGEST_INTEGER, registered
 from jscalendar._mapping.source import Reading
 from jscalendar._mapping.stamps import NEVER
@@ -32,6 +32,7 @@ _COUNTED_FROM_ONE = {"bymonth", *[name for name, row in _NUMBERS.items() if row[
 
 _TIMES_OF_DAY = ("byHour", "byMinute", "bySecond")
 _WITHIN_A_DAY = ("hourly", "minutely", "secondly")
+_WITH_NUMBERED_DAYS = ("monthly", "yearly")
 _LONG_YEAR = 2
 """How many times as far the positions may go in other calendar scales."""
 
@@ -62,7 +63,7 @@ def read_rule(prop: Property, start: Moment, reading: Reading) -> JsonObject:
         elif name in _NUMBERS:
             rule[_NUMBERS[name][0]] = [_number(name, each, scaled) for each in values]
         elif name == "byday":
-            rule["byDay"] = [_day(each) for each in values]
+            rule["byDay"] = [_day(each, scaled) for each in values]
         elif name == "bymonth":
             rule["byMonth"] = [_month(each, scaled) for each in values]
         elif name == "until":
@@ -103,12 +104,18 @@ def _number(name: str, value: Any, scaled: bool) -> Any:
     return value
 
 
-def _day(value: Any) -> JsonObject:
+def _is_week(nth: int, scaled: bool) -> bool:
+    """Whether a year can have a weekday that often. Zero is every one."""
+    return not nth or _in_range("byweekno", nth, scaled)
+
+
+def _day(value: Any, scaled: bool) -> JsonObject:
     match = _DAY.fullmatch(str(value).strip().lower())
-    if not match or match[2] not in registered("NDay", "day"):
+    nth = int(match[1] or 0) if match else 0
+    if not match or match[2] not in registered("NDay", "day") or not _is_week(nth, scaled):
         raise Error(f"BYDAY cannot be {show(value)}")
     day = {"@type": "NDay", "day": match[2]}
-    return {**day, "nthOfPeriod": int(match[1])} if match[1] and int(match[1]) else day
+    return {**day, "nthOfPeriod": nth} if nth else day
 
 
 def _month(value: Any, scaled: bool) -> str:
@@ -125,7 +132,7 @@ def _until(value: str, start: Moment, frequency: str) -> str:
         until = f"{value}T23:59:59"
     else:
         local = value[:17] + min(value[17:19], "59")
-        until = Moment(local, UTC_ZONE if value.endswith("Z") else None).seen_from(start.zone)
+        until = latest_shown(local, start.zone) if start.zone and value.endswith("Z") else local
         until += start.local[19:]  # The last occurrence has the fraction of the first.
     parse_local(until)
     return until
@@ -138,7 +145,7 @@ def _mend(rule: JsonObject, start: Moment, limits: Limits, tell: Callable[[str],
         for part in _TIMES_OF_DAY:
             rule.pop(part, None)
     numbered = [day for day in rule.get("byDay", ()) if "nthOfPeriod" in day]
-    if numbered and rule["frequency"] not in ("monthly", "yearly"):
+    if numbered and rule["frequency"] not in _WITH_NUMBERED_DAYS:
         tell("only a monthly or yearly rule can number its weekdays; the numbers are left out")
         for day in numbered:
             del day["nthOfPeriod"]
@@ -174,15 +181,16 @@ def write_rule(rule: JsonObject, start: Moment) -> JsonObject | None:
         parts["count"] = max(1, min(rule["count"], LARGEST_INTEGER))
     if rule.get("interval", 1) > 1:
         parts["interval"] = min(rule["interval"], LARGEST_INTEGER)
+    scaled = scale != "gregorian"
     lists: dict[str, list[Any]] = {
-        "bymonth": [int(month) if month.isdigit() else month for month in _months(rule, start)],
-        "byday": [
-            f"{day.get('nthOfPeriod') or ''}{day['day'].upper()}" for day in rule.get("byDay", ())
-        ],
+        "bymonth": _months(rule, start, scaled, "rscale" in parts),
+        "byday": _days(rule, scaled) if "byDay" in rule else [],
     }
+    if (rule.get("byMonth") and not lists["bymonth"]) or (rule.get("byDay") and not lists["byday"]):
+        return None
     for name, (member, _, _) in _NUMBERS.items():
         given = rule.get(member, ())
-        lists[name] = [value for value in given if _in_range(name, value, scale != "gregorian")]
+        lists[name] = [value for value in given if _in_range(name, value, scaled)]
         if given and not lists[name]:
             return None
     parts |= {name: found if len(found) > 1 else found[0] for name, found in lists.items() if found}
@@ -193,11 +201,23 @@ def write_rule(rule: JsonObject, start: Moment) -> JsonObject | None:
     return parts
 
 
-def _months(rule: JsonObject, start: Moment) -> list[str]:
+def _days(rule: JsonObject, scaled: bool) -> list[str]:
+    """The weekdays that can occur, with a number only where it means something."""
+    numbered = rule["frequency"] in _WITH_NUMBERED_DAYS
+    days = [(day.get("nthOfPeriod", 0) if numbered else 0, day["day"]) for day in rule["byDay"]]
+    return [f"{nth or ''}{day.upper()}" for nth, day in days if _is_week(nth, scaled)]
+
+
+def _months(rule: JsonObject, start: Moment, scaled: bool, has_rscale: bool) -> list[int | str]:
+    """The months that can occur. A leap month needs RSCALE (RFC 7529, 4.2)."""
     if "byMonth" in rule:
-        return [month for month in rule["byMonth"] if _MONTH.fullmatch(month)]
+        return [
+            match[0] if match[2] else int(match[1])
+            for match in map(_MONTH.fullmatch, rule["byMonth"])
+            if match and (scaled or match[1] != "13") and (has_rscale or not match[2])
+        ]
     # RFC 8984 implies the month of the start here, where readers of RFC 5545 disagree.
     implied = rule["frequency"] == "yearly" and "byMonthDay" in rule
     if implied and not rule.keys() & {"byYearDay", "byWeekNo", "rscale"}:
-        return [start.local[5:7].lstrip("0")]
+        return [int(start.local[5:7])]
     return []

@@ -14,6 +14,7 @@ from jscalendar._jcal.checker import check, check_component, check_property
 from jscalendar._jcal.properties import read_as
 from jscalendar._jcal.reader import Parsed, read
 from jscalendar._jcal.registry import Component, Property, default_type
+from jscalendar._jcal.values import write_text
 from jscalendar._jcal.writer import write
 
 __all__ = [
@@ -27,4 +28,5 @@ __all__ = [
     "read",
     "read_as",
     "write",
+    "write_text",
 ]

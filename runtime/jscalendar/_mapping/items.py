@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from jscalendar._jcal import Component, Property
+from jscalendar._jcal import Component, Property, read_as, write_text
 from jscalendar._mapping import jsprop, shadows
 from jscalendar._mapping.alerts import ALERTS
 from jscalendar._mapping.events import EVENT_TIMES
@@ -40,7 +40,10 @@ _REQUEST_STATUS = re.compile(f"{STATUS_CODE.pattern};.*")
 
 
 class _RequestStatus(Row):
-    """The first REQUEST-STATUS. An item has room for only one."""
+    """The first REQUEST-STATUS. An item has room for only one.
+
+    It keeps the escapes of iCalendar, which tell its parts apart (RFC 8984, 4.4.7).
+    """
 
     once = False
 
@@ -51,12 +54,16 @@ class _RequestStatus(Row):
             super().read(prop, source)
 
     def decode(self, value: Any) -> Any:
-        text = ";".join(value)
+        text = ";".join(map(write_text, value)).replace("\n", "\\n")
         return text if _REQUEST_STATUS.fullmatch(text) else None
 
     def encode(self, value: Any) -> Any:
         valid = _REQUEST_STATUS.fullmatch(value) and value.isprintable()
-        return value.split(";", 2) if valid else None
+        return read_as([self.name, {}, "unknown", value], self.kind)[3] if valid else None
+
+    def write(self, value: Any, target: Target) -> None:
+        target.exact &= "\\" not in value and "," not in value and value.count(";") < 3
+        super().write(value, target)
 
 
 class _Sequence(Number):

@@ -76,6 +76,8 @@ def _read_heading(calendar: Component, reading: Reading, x_wr_timezone: bool) ->
         reading.method = method
     if (prop := first(calendar, "prodid")) and prop[2] == "text" and prop[3] != _PRODUCT:
         reading.product = prop[3]
+    if (prop := first(calendar, "calscale")) and str(prop[3]).upper() not in ("GREGORIAN", ""):
+        reading.tell(prop, f"CALSCALE {show(prop[3])} is not known; reading the dates as Gregorian")
     if x_wr_timezone and (prop := first(calendar, "x-wr-timezone")):
         reading.home = reading.find_zone(str(prop[3]), prop)
 

@@ -73,6 +73,8 @@ def _write_event(target: Target) -> None:
     add_moment(target, "start", "dtstart", start)
     times.write_recurrence_id(target)
     text = obj.get("duration")
+    if text is None and not start.is_date and "alerts" in obj and _has_alert_at_end(target):
+        text = "PT0S"  # RFC 5545, 3.6.6: such an alarm needs DTEND or DURATION.
     if text is None and not start.is_date and "locations" not in obj:
         return
     length = parse_duration(text or "PT0S")
@@ -89,6 +91,10 @@ def _write_event(target: Target) -> None:
         spelled = "P0D" if start.is_date and not length else str(length)
         fractions.add_duration(target, "duration", "duration", {}, spelled)
         target.exact &= bool(length)
+
+
+def _has_alert_at_end(target: Target) -> bool:
+    return any(alert["trigger"].get("relativeTo") == "end" for _, alert in target.members("alerts"))
 
 
 def _end_elsewhere(target: Target, end: Moment) -> tuple[str | None, Moment]:

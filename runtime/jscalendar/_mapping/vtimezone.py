@@ -86,8 +86,13 @@ def _read_onsets(source: Source) -> None:
         if "until" in rule and not prop[3]["until"].endswith("Z"):
             rule["until"] = format_local(shifted(parse_local(rule["until"]), -_span(offset).time))
         obj["recurrenceRules"] = [rule]
-    for prop in source.each("rdate", "date", "date-time"):
-        for value in prop[3:]:
+    for prop in source.kept:
+        if prop[0] in ("exdate", "exrule"):  # RFC 8984, 4.7.2 has no way to leave out a change.
+            message = f"{prop[0].upper()} is not followed in a time zone; it is kept as raw data"
+            source.reading.tell(prop, message)
+    for prop in source.each("rdate", "date", "date-time", "period"):
+        for given in prop[3:]:
+            value = given[0] if prop[2] == "period" else given
             local = value + obj["start"][10:] if prop[2] == "date" else value
             if (onset := _onset(local, offset)) != obj["start"]:
                 obj.setdefault("recurrenceOverrides", {})[onset] = {}

@@ -60,11 +60,7 @@ def _object(cls: type[Object]) -> Hook:
     type_name, members, blank = cls.__name__, shapes.members(cls), _blank(cls)
     required = [member.name for member in members if member.required]
     is_open = shapes.is_open(cls)
-    # A string or a boolean is its own value, so its hook only runs to raise the error.
-    row_of = {
-        m.name: (m.attribute, m.type if m.type in (str, bool) else None, _hook(m.type), m.default)
-        for m in members
-    }.get
+    row_of = {m.name: (m.attribute, m.plain, _hook(m.type), m.default) for m in members}.get
 
     def structure(value: Any) -> Object:
         if not isinstance(value, dict):

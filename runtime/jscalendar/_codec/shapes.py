@@ -30,6 +30,11 @@ class Member(NamedTuple):
     default: Any
     """What the field holds when the member is absent."""
 
+    @property
+    def plain(self) -> type | None:
+        """The type if its values need no hook: a string or a boolean is the same in JSON."""
+        return self.type if self.type in (str, bool) else None
+
 
 def members(cls: type[Object]) -> list[Member]:
     """The members of a class in the order to write them: the short ones first."""

@@ -40,11 +40,7 @@ def _hook(kind: Any) -> Hook:
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
     values_of = operator.attrgetter(*[member.attribute for member in members], "extra")
-    # A string or a boolean is its own JSON, so its hook only runs to raise the error.
-    table = [
-        (index, m.name, m.type if m.type in (str, bool) else None, _hook(m.type))
-        for index, m in enumerate(members)
-    ]
+    table = [(index, m.name, m.plain, _hook(m.type)) for index, m in enumerate(members)]
 
     @functools.lru_cache(maxsize=256)
     def unwritten(explicit: tuple[str, ...]) -> list[Any]:

@@ -9,6 +9,7 @@ from typing import Any
 from jscalendar._errors import Error, PatchError
 from jscalendar._values.json import JsonObject, PatchObject, same_json, show
 from jscalendar._values.pointer import escape, join_key, pointer_to, split_key
+from jscalendar.model._tables import LOCALIZABLE, NOT_OVERRIDABLE
 
 EXCLUDED: PatchObject = {"excluded": True}
 """The override that takes an occurrence out."""
@@ -93,15 +94,11 @@ def excludes(patch: object) -> bool:
 
 def overridable(patch: PatchObject) -> PatchObject:
     """A recurrence override, less the pointers that RFC 8984, 4.3.5 says to ignore."""
-    from jscalendar.model._tables import NOT_OVERRIDABLE
-
     return {key: new for key, new in patch.items() if key.partition("/")[0] not in NOT_OVERRIDABLE}
 
 
 def localizable(patch: PatchObject) -> PatchObject:
     """A localization, less the pointers that RFC 8984, 4.6.1 says to ignore or forbids."""
-    from jscalendar.model._tables import LOCALIZABLE
-
     return {
         key: new
         for key, new in patch.items()

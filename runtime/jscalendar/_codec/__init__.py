@@ -52,3 +52,8 @@ def type_name(item: object) -> str | None:
     """The JSCalendar type of a typed object, also of an application's subclass."""
     classes = reversed(type(item).__mro__) if isinstance(item, Object) else ()
     return next((cls.__name__ for cls in classes if cls.__name__ in PROPERTIES), None)
+
+
+def check_document(value: object) -> None:
+    if not isinstance(value, Document):
+        raise TypeError(f"expected an Event, a Task or a Group, not {type(value).__name__}")

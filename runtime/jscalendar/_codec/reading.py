@@ -5,13 +5,14 @@ import operator
 from collections.abc import Callable
 from contextvars import ContextVar
 from datetime import datetime
-from typing import Any, TypeAlias, get_args, get_origin
+from typing import Any, get_args, get_origin
 
 import attrs
 import cattrs
 
 from jscalendar import model
 from jscalendar._codec import shapes
+from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._object import Object
 from jscalendar._values import times, types
@@ -23,7 +24,6 @@ from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 DOCUMENT = functools.reduce(operator.or_, [getattr(model, name) for name in DOCUMENT_TYPES])
 
-Hook: TypeAlias = Callable[[Any], Any]
 
 # A hook does not know where it is. It notes the value that it repaired, and `read` finds the
 # place afterwards, so that sound data pays nothing for pointers.
@@ -159,24 +159,13 @@ def _evident_type(value: JsonObject, names: list[str]) -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
-def _nullable(kind: Any) -> Hook:
-    hook = _hook(shapes.without_none(kind))
-    return lambda value: None if value is None else hook(value)
-
-
 def _list(kind: Any) -> Hook:
     hook = _hook(get_args(kind)[0])
 
     def structure(value: Any) -> list[Any]:
         if not isinstance(value, list):
             raise shapes.wrong_type(value, "an array")
-        result = []
-        try:
-            for item in value:
-                result.append(hook(item))
-        except Error as error:
-            raise error._under(pointer_to(len(result))) from None
-        return result
+        return shapes.each(hook, value)
 
     return structure
 
@@ -247,7 +236,7 @@ _FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
     (shapes.is_object, _object),
     (shapes.is_choice, _choice),
     (shapes.is_enum, shapes.choice_of),
-    (shapes.is_nullable, _nullable),
+    (shapes.is_nullable, lambda kind: shapes.or_null(_hook(shapes.without_none(kind)))),
     (lambda kind: get_origin(kind) is list, _list),
     (lambda kind: get_origin(kind) is set, _set),
     (lambda kind: get_origin(kind) is dict, lambda kind: _map(*map(_hook, get_args(kind)))),

@@ -2,9 +2,9 @@
 
 import math
 import types
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
-from typing import Any, NamedTuple, Union, get_args, get_origin
+from typing import Any, NamedTuple, TypeAlias, Union, get_args, get_origin
 
 import attrs
 
@@ -16,6 +16,8 @@ from jscalendar._values.pointer import pointer_to
 from jscalendar._values.syntax import is_id
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import PROPERTIES
+
+Hook: TypeAlias = Callable[[Any], Any]
 
 
 class Member(NamedTuple):
@@ -81,6 +83,21 @@ def is_enum(kind: Any) -> bool:
 
 def without_none(kind: Any) -> Any:
     return Union[tuple(part for part in get_args(kind) if part is not types.NoneType)]  # noqa: UP007
+
+
+def or_null(hook: Hook) -> Hook:
+    return lambda value: None if value is None else hook(value)
+
+
+def each(hook: Hook, items: Iterable[Any]) -> list[Any]:
+    """The hook's result for each item. An error gets the index of its item."""
+    result = []
+    try:
+        for item in items:
+            result.append(hook(item))
+    except Error as error:
+        raise error._under(pointer_to(len(result))) from None
+    return result
 
 
 def wrong_type(value: object, wanted: str) -> Error:

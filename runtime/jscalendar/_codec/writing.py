@@ -8,12 +8,13 @@ import itertools
 import operator
 from collections.abc import Callable
 from datetime import UTC, datetime
-from typing import Any, TypeAlias, get_args, get_origin
+from typing import Any, get_args, get_origin
 
 import attrs
 import cattrs
 
 from jscalendar._codec import shapes
+from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, LimitError
 from jscalendar._object import Object
 from jscalendar._values import fields, times, types
@@ -21,8 +22,6 @@ from jscalendar._values.duration import Duration
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
 from jscalendar.model._tables import PROPERTIES
-
-Hook: TypeAlias = Callable[[Any], Any]
 
 
 def write(cls: type[Object], item: Object) -> JsonObject:
@@ -91,24 +90,13 @@ def _enum(kind: Any) -> Hook:
     return lambda value: texts[value] if type(value) is enum else str(choose(value))
 
 
-def _nullable(kind: Any) -> Hook:
-    hook = _hook(shapes.without_none(kind))
-    return lambda value: None if value is None else hook(value)
-
-
 def _list(kind: Any) -> Hook:
     hook = _hook(get_args(kind)[0])
 
     def unstructure(value: Any) -> list[Any]:
         if not isinstance(value, list | tuple):
             raise Error(f"expected a list, not {show(value)}")
-        result = []
-        try:
-            for item in value:
-                result.append(hook(item))
-        except Error as error:
-            raise error._under(pointer_to(len(result))) from None
-        return result
+        return shapes.each(hook, value)
 
     return unstructure
 
@@ -160,7 +148,7 @@ _FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
     (shapes.is_object, _object),
     (shapes.is_choice, _choice),
     (shapes.is_enum, _enum),
-    (shapes.is_nullable, _nullable),
+    (shapes.is_nullable, lambda kind: shapes.or_null(_hook(shapes.without_none(kind)))),
     (lambda kind: get_origin(kind) is list, _list),
     (lambda kind: get_origin(kind) is set, _set),
     (lambda kind: get_origin(kind) is dict, _map),

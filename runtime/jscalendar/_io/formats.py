@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
-from jscalendar._codec import Document, type_name
+from jscalendar._codec import Document, check_document, type_name
 from jscalendar._errors import Error
 from jscalendar._values.json import show
 
@@ -87,11 +87,6 @@ class ContentType:
             raise Error(
                 f"the content has type {show(actual)}, but was sent as {declared}", "/@type"
             )
-
-
-def check_document(calendar: object) -> None:
-    if not isinstance(calendar, Document):
-        raise TypeError(f"expected an Event, a Task or a Group, not {type(calendar).__name__}")
 
 
 def _type_parameter(calendar: Document) -> str:

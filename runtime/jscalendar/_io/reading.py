@@ -5,7 +5,7 @@ from typing import IO, Any, TypedDict, TypeVar, Unpack, overload
 import attrs
 
 from jscalendar import _codec
-from jscalendar._codec import Document
+from jscalendar._codec import Document, DocumentT
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io import sources
 from jscalendar._io.files import FilePath, read_file
@@ -18,7 +18,6 @@ from jscalendar._values.pointer import pointer_to
 from jscalendar._values.text import check_depth
 from jscalendar.model import Event, Group, Task
 
-_D = TypeVar("_D", bound=Document)
 _O = TypeVar("_O", bound=Object)
 
 
@@ -38,8 +37,8 @@ class _TextOptions(_Options, total=False):
 def load(source: FilePath | IO[bytes], /, **options: Unpack[_TextOptions]) -> Document: ...
 @overload
 def load(
-    source: FilePath | IO[bytes], /, as_type: type[_D], **options: Unpack[_TextOptions]
-) -> _D: ...
+    source: FilePath | IO[bytes], /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
+) -> DocumentT: ...
 def load(
     source: FilePath | IO[bytes],
     /,
@@ -54,7 +53,9 @@ def load(
 @overload
 def loads(data: str | bytes, /, **options: Unpack[_TextOptions]) -> Document: ...
 @overload
-def loads(data: str | bytes, /, as_type: type[_D], **options: Unpack[_TextOptions]) -> _D: ...
+def loads(
+    data: str | bytes, /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
+) -> DocumentT: ...
 def loads(
     data: str | bytes,
     /,
@@ -117,7 +118,6 @@ def from_dict(
     with paused_collector():
         if as_type is not None and not issubclass(as_type, Document):
             return _codec.structure_as(as_type, value, report)
-        # The check of jCal mends its value in place.
         own = plain_json(value) if sources.is_jcal(value) else value
         source = sources.of_value(own, report, limits)
         return _narrow(to_model(source, report, limits), as_type, source.format, report)

@@ -4,11 +4,11 @@ import os
 from typing import IO, Any
 
 from jscalendar import _codec
-from jscalendar._codec import Document
+from jscalendar._codec import Document, check_document
 from jscalendar._errors import Report, reporter
 from jscalendar._io.carriers import drop_carriers
 from jscalendar._io.files import FilePath, replacing
-from jscalendar._io.formats import Format, check_document, check_format, format_of
+from jscalendar._io.formats import Format, check_format, format_of
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.collector import paused_collector

@@ -17,11 +17,12 @@ from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
 from jscalendar._mapping.overrides import write_series
 from jscalendar._mapping.series import SeriesReader
 from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first, without
-from jscalendar._mapping.stamps import NEVER, export_time
+from jscalendar._mapping.stamps import export_time
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.zones import ZoneReader, ZoneWriter
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.text import parse_json
+from jscalendar._values.times import NEVER
 
 _PRODUCT = "-//jscalendar//jscalendar for Python//EN"
 _METHOD = re.compile(r"[a-z0-9-]+")

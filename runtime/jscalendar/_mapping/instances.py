@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from jscalendar import _patch
 from jscalendar._mapping.moments import shifted
 from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.members import SERIES_MEMBERS
 from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
-SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
 INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 
 

@@ -9,11 +9,11 @@ from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
 from jscalendar._mapping.source import Parameters, Reading, Source, Zone, without
 from jscalendar._mapping.target import Target
+from jscalendar._values.instants import ZERO
 from jscalendar._values.times import format_local, parse_local
 
 UTC_ZONE = Zone("Etc/UTC", "Etc/UTC", UTC)
 MIDNIGHT = "T00:00:00"
-_NO_OFFSET = timedelta(0)
 _SECONDS_IN_A_DAY = 24 * 60 * 60
 
 UNKNOWN_TZID = "x-unknown-tzid"
@@ -96,8 +96,8 @@ def _placed(local: datetime, zone: Zone) -> datetime:
 
 def offset_at(local: datetime, zone: Zone | None) -> timedelta:
     if zone is None or zone is UTC_ZONE:
-        return _NO_OFFSET
-    return zone.offsets.utcoffset(_placed(local, zone)) or _NO_OFFSET
+        return ZERO
+    return zone.offsets.utcoffset(_placed(local, zone)) or ZERO
 
 
 def shifted(local: datetime, by: timedelta) -> datetime:
@@ -105,7 +105,7 @@ def shifted(local: datetime, by: timedelta) -> datetime:
     try:
         return local + by
     except OverflowError:
-        return datetime.min if by < _NO_OFFSET else datetime.max.replace(microsecond=0)
+        return datetime.min if by < ZERO else datetime.max.replace(microsecond=0)
 
 
 def convert(local: datetime, source: Zone, target: Zone) -> datetime:

@@ -9,6 +9,8 @@ from jscalendar._mapping.source import Parameters, Source, is_derived, without
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.uris import add_uri, read_uri
 from jscalendar._values.json import JsonObject
+from jscalendar._values.members import REFERENCES
+from jscalendar._values.uris import methods_for
 
 _ADDRESS_TYPES = ("cal-address", "uri", "text")
 
@@ -37,7 +39,7 @@ class _Reader:
             participant: JsonObject = {"@type": "Participant"}
             # RFC 8984, 4.4.6 allows `sendTo` only if there is someone to reply to.
             if has_organizer:
-                participant["sendTo"] = people.methods_of(address)
+                participant["sendTo"] = methods_for(address)
             else:
                 participant["calendarAddress"] = address
             unused |= read_parameters(rows, prop, participant)
@@ -51,7 +53,7 @@ class _Reader:
 
     def read_organizer(self, prop: Property, address: str, unused: Parameters) -> None:
         obj = self.source.obj
-        obj["replyTo"] = people.methods_of(address)
+        obj["replyTo"] = methods_for(address)
         if "sent-by" in prop[1] and (sender := people.SENT_BY.decode(prop[1]["sent-by"])):
             obj["sentBy"] = sender
         key = self.by_address.get(address.lower())
@@ -61,7 +63,7 @@ class _Reader:
             links.read_alternate(owner, unused, "dir")
             # Draft -25, 2.3.29: a bare address adds nobody if there is an owner.
             if len(owner) > 2 or not any("owner" in each["roles"] for each in self.found.values()):
-                owner["sendTo"] = people.methods_of(address)
+                owner["sendTo"] = methods_for(address)
                 self.by_address[address.lower()] = self.add(owner, prop[3], prop[1].get("jsid"))
         owner["roles"]["owner"] = True
         self.source.note("replyTo", prop, unused)
@@ -101,7 +103,7 @@ class _Reader:
     def settle_attendees(self) -> None:
         """Turn addresses into ids, now that everyone has one, and note what is left over."""
         for key, prop, unused in self.attendees:
-            for name, member in people.REFERENCES.items() if unused else ():
+            for member, name in REFERENCES.items() if unused else ():
                 addresses = [address.lower() for address in listed(unused.get(name, []))]
                 known = [self.by_address[each] for each in addresses if each in self.by_address]
                 if known:
@@ -184,7 +186,7 @@ class _Writer:
             people.write_progress(participant, parameters)
         parameters |= links.write_alternate(participant, "dir")
         noted = target.noted(path, "attendee")
-        for name, member in people.REFERENCES.items():
+        for member, name in REFERENCES.items():
             others = [self.addresses[o] for o in participant.get(member, ()) if o in self.addresses]
             if others:
                 others += listed(noted.get(name, []))

@@ -28,13 +28,6 @@ _ROLES = {
     "OWNER": ("owner",),
 }
 
-REFERENCES = {
-    "delegated-to": "delegatedTo",
-    "delegated-from": "delegatedFrom",
-    "member": "memberOf",
-}
-"""The parameters that name other participants by address, and the members that do so by id."""
-
 
 def _codes(value: Any) -> list[str] | None:
     codes = [code for text in listed(value) for code in text.split(",")]
@@ -99,11 +92,6 @@ def write_progress(participant: JsonObject, parameters: Parameters) -> None:
     word = str(participant.get("progress")).upper()
     if word in _PROGRESS and parameters.get("partstat") == "ACCEPTED":
         parameters["partstat"] = word
-
-
-def methods_of(address: str) -> dict[str, str]:
-    """An address as `sendTo` and `replyTo` have it."""
-    return {"imip" if address[:7].lower() == "mailto:" else "other": address}
 
 
 def address_in(methods: dict[str, str] | None) -> str | None:

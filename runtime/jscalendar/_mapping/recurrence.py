@@ -3,7 +3,6 @@
 from jscalendar._errors import Error
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions
-from jscalendar._mapping.instances import SERIES_MEMBERS
 from jscalendar._mapping.moments import UTC_ZONE, Moment, add_moment, left_over, moment_of
 from jscalendar._mapping.occurrences import (
     MOST_IN_A_DAY,
@@ -18,8 +17,10 @@ from jscalendar._mapping.rules import read_rule, write_rule
 from jscalendar._mapping.source import Source, is_derived
 from jscalendar._mapping.target import Target
 from jscalendar._mapping.times import between
+from jscalendar._patch import excludes
 from jscalendar._values.duration import parse_duration
 from jscalendar._values.json import JsonObject, PatchObject
+from jscalendar._values.members import SERIES_MEMBERS
 
 
 def _read(source: Source) -> None:
@@ -132,7 +133,7 @@ def _write(target: Target) -> None:
     target.overridden = overridden
     for key, patch in target.members("recurrenceOverrides"):
         path = f"recurrenceOverrides/{key}"
-        if patch.get("excluded") is True:
+        if excludes(patch):
             add_moment(target, path, "exdate", start.at(key))
         elif _is_period(target, path, patch) and key not in occurrences:
             prop = add_moment(target, path, "rdate", start.at(key))

@@ -10,10 +10,9 @@ from jscalendar._limits import Limits
 from jscalendar._mapping.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
 from jscalendar._mapping.rows import LARGEST_INTEGER, registered
 from jscalendar._mapping.source import Reading
-from jscalendar._mapping.stamps import NEVER
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.json import JsonObject, show
-from jscalendar._values.times import parse_local
+from jscalendar._values.times import NEVER, parse_local
 
 _WORDS = {"freq": "frequency", "rscale": "rscale", "skip": "skip", "wkst": "firstDayOfWeek"}
 

@@ -10,10 +10,7 @@ from jscalendar._mapping import fractions
 from jscalendar._mapping.rows import Topic
 from jscalendar._mapping.source import Source, first
 from jscalendar._mapping.target import Target
-from jscalendar._values.times import format_utc, parse_utc
-
-NEVER = "1970-01-01T00:00:00Z"
-"""Stands in for a missing time of change. The clock would make each reading differ."""
+from jscalendar._values.times import NEVER, format_utc, parse_utc
 
 _NAMES = ("dtstamp", "last-modified")
 

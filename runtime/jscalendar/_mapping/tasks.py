@@ -2,11 +2,11 @@
 
 from jscalendar._jcal import Property
 from jscalendar._mapping import fractions, times
-from jscalendar._mapping.instances import SERIES_MEMBERS
 from jscalendar._mapping.moments import add_moment, read_moment
 from jscalendar._mapping.rows import Row, Topic
 from jscalendar._mapping.source import Source, is_derived, without
 from jscalendar._mapping.target import Target
+from jscalendar._values.members import SERIES_MEMBERS
 
 
 def _read_task(source: Source) -> None:

@@ -12,11 +12,11 @@ from jscalendar._mapping.definitions import Definitions
 from jscalendar._mapping.ids import digest
 from jscalendar._mapping.moments import UNKNOWN_TZID, UTC_ZONE
 from jscalendar._mapping.source import SET_ASIDE, Reading, Zone, first, without
-from jscalendar._mapping.stamps import NEVER
 from jscalendar._mapping.target import Target, Writing
 from jscalendar._mapping.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
 from jscalendar._values.json import JsonObject, show
 from jscalendar._values.pointer import pointer_to
+from jscalendar._values.times import NEVER
 
 _NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
 
@@ -66,10 +66,10 @@ class ZoneReader:
         try:
             if not tzid:
                 raise Error("it has no TZID")
-            _zones.custom(source.obj, reading.limits)
+            offsets = _zones.custom(source.obj, reading.limits)
             if source.patches:
                 jsprop.restore(source, self._errors)
-            offsets = _zones.custom(source.obj, reading.limits)
+                offsets = _zones.custom(source.obj, reading.limits)
         except Error as error:
             if isinstance(error, LimitError):
                 self._too_costly[tzid] = error

@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from jscalendar import _patch
-from jscalendar._codec import DocumentT, typed_as
+from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
 from jscalendar._errors import Error
-from jscalendar._sharing.documents import as_json
 from jscalendar._sharing.translations import chosen_tag, texts_of
 from jscalendar._values.json import JsonObject, PatchObject, show
 from jscalendar._values.pointer import escape, join_key, pointer_to
@@ -31,7 +30,8 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
         if not is_language_tag(tag):
             raise Error(f'{show(tag)} is not a language tag; write it like "de" or "de-AT"')
     wanted = [tag.lower() for tag in tags]
-    value = as_json(document)
+    check_document(document)
+    value = unstructure(document)
     if value["@type"] != "Group":
         return typed_as(document, _series(value, wanted))
     for index, entry in enumerate(value["entries"]):

@@ -4,9 +4,8 @@ from collections import ChainMap
 from typing import Any, overload
 
 from jscalendar import _patch, _zones
-from jscalendar._codec import DocumentT, typed_as
+from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
 from jscalendar._errors import Error
-from jscalendar._sharing.documents import as_json
 from jscalendar._sharing.levels import Level, level_of, without_private_components
 from jscalendar._values.instants import on_other_clock
 from jscalendar._values.json import JsonObject, PatchObject
@@ -30,7 +29,8 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
     A private item keeps its times and loses all else, vendor members and carried iCalendar data
     included. An unknown `privacy` counts as private. A group loses its secret entries.
     """
-    value = as_json(document)
+    check_document(document)
+    value = unstructure(document)
     if isinstance(document, Group):
         return typed_as(document, _group(value))
     level = level_of(value)

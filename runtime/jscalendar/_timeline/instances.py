@@ -11,6 +11,7 @@ from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._values.instants import ORIGIN, to_local
 from jscalendar._values.json import JsonObject, PatchObject, show
+from jscalendar._values.members import SERIES_MEMBERS
 from jscalendar._values.pointer import pointer_to
 from jscalendar._values.reach import within_reach
 from jscalendar._values.times import format_local
@@ -20,7 +21,6 @@ from jscalendar.model._tables import PROPERTIES
 Item: TypeAlias = Event | Task
 ItemT = TypeVar("ItemT", bound=Item)
 
-_OF_THE_SERIES = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
 _OUTLINE = (
     *[name for name, member in PROPERTIES["Event"].items() if member.required],
     *["title", "due", "duration", "timeZone", "showWithoutTime"],
@@ -88,7 +88,7 @@ class Template:
         bare = copy.copy(series)
         bare.recurrence_overrides = {}
         self._members = unstructure(bare)
-        for name in _OF_THE_SERIES:
+        for name in SERIES_MEMBERS:
             self._members.pop(name, None)
 
     def unpatched(self, recurrence_id: datetime) -> JsonObject:

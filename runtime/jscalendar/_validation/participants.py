@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from jscalendar._validation.findings import Finding, warning
 from jscalendar._validation.patched import Members, Patched, changed, members_of
 from jscalendar._values.json import show
+from jscalendar._values.members import REFERENCES
 from jscalendar._values.syntax import is_id
 
-_SETS_OF_IDS = ("delegatedTo", "delegatedFrom", "memberOf")
 _NOT_IN_MESSAGES = ("scheduleForceSend", "scheduleStatus")
 
 
@@ -22,7 +22,7 @@ def check_participants(item: Members) -> Iterator[Finding]:
 
 def _check_participant(members: Members, item: Members) -> Iterator[Finding]:
     participants = members_of(item, "participants")
-    for name in _SETS_OF_IDS:
+    for name in REFERENCES:
         for other in changed(members.get(name)):
             if other not in participants and is_id(other):
                 yield Finding(_no_participant(other), (name, other))
@@ -51,7 +51,7 @@ def _check_removals(participants: Patched) -> Iterator[Finding]:
 def _referrers(participants: Members) -> dict[str, list[tuple[str, str]]]:
     result: dict[str, list[tuple[str, str]]] = {}
     for key in participants:
-        for name in _SETS_OF_IDS:
+        for name in REFERENCES:
             for other in members_of(members_of(participants, key), name):
                 result.setdefault(other, []).append((key, name))
     return result

@@ -12,6 +12,11 @@ def escape(name: str) -> str:
     return name.replace("~", "~0").replace("/", "~1")
 
 
+def unescape(step: str) -> str:
+    """The member name in one step of a pointer."""
+    return step.replace("~1", "/").replace("~0", "~")
+
+
 def pointer_to(*steps: str | int) -> str:
     """The JSON Pointer of a path: `pointer_to("entries", 3)` is "/entries/3"."""
     return "".join([f"/{escape(str(step))}" for step in steps])
@@ -28,4 +33,4 @@ def split_key(key: str) -> list[str]:
         return key.split("/")
     if _BAD_ESCAPE.search(key):
         raise Error('"~" in a pointer must be written "~0"')
-    return [step.replace("~1", "/").replace("~0", "~") for step in key.split("/")]
+    return list(map(unescape, key.split("/")))

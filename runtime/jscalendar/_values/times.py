@@ -6,6 +6,9 @@ from datetime import UTC, datetime
 from jscalendar._errors import Error
 from jscalendar._values.json import show
 
+NEVER = "1970-01-01T00:00:00Z"
+"""Stands in for a missing time of change. The clock would make each reading differ."""
+
 _SYNTAX = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]+)?(Z|[-+][0-9:]{4,5})?"
 )

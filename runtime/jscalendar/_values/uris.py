@@ -33,3 +33,8 @@ def email_of(uri: str) -> str | None:
 def mailto(email: str) -> str:
     """The URI of an address. RFC 6068, section 2 wants "&", ";" and "=" encoded."""
     return "mailto:" + quote(email, "@!$'()*+:", errors="replace")
+
+
+def methods_for(address: str) -> dict[str, str]:
+    """An address as `sendTo` and `replyTo` have it."""
+    return {"imip" if address[:7].lower() == "mailto:" else "other": address}

@@ -14,7 +14,3 @@ def address_in(methods: object) -> str | None:
 
 def address_of(participant: JsonObject) -> str | None:
     return text_in(participant, "calendarAddress") or address_in(participant.get("sendTo"))
-
-
-def methods_for(address: str) -> JsonObject:
-    return {"imip" if address.lower().startswith("mailto:") else "other": address}

@@ -12,15 +12,13 @@ from jscalendar import _patch
 from jscalendar._errors import LimitError, Problem
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json
-from jscalendar._values.pointer import join_key, split_key
+from jscalendar._values.members import REFERENCES
+from jscalendar._values.pointer import join_key, split_key, unescape
 from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, object_in, objects_in, put
 
 Convert: TypeAlias = Callable[[JsonObject, Place], None]
 """Changes an item in place, and leaves its patches alone."""
-
-REFERENCES = ("delegatedTo", "delegatedFrom", "memberOf")
-"""The members by which a participant names others."""
 
 # Large members on which the conversion of no other member depends.
 _APART = {"recurrenceOverrides", "localizations", "timeZones", "iCalendar", "participants"}
@@ -70,7 +68,7 @@ class Patches:
         people = object_in(part, "participants")
         if people and "participants" not in patch and self._stand_alone and not _refers(patch):
             keys = {key.split("/")[1]: None for key in patch if key.startswith("participants/")}
-            chosen = {key: people[key] for key in map(_unescape, keys) if key in people}
+            chosen = {key: people[key] for key in map(unescape, keys) if key in people}
             # One who stays shows that the item still has someone to schedule with.
             other = next((key for key in self._scheduled if key not in chosen), None)
             part["participants"] = chosen | ({} if other is None else {other: people[other]})
@@ -96,10 +94,6 @@ def _refers(value: Any) -> bool:
     return isinstance(value, dict) and any(
         any(name in key for name in REFERENCES) or _refers(member) for key, member in value.items()
     )
-
-
-def _unescape(step: str) -> str:
-    return step.replace("~1", "/").replace("~0", "~")
 
 
 def _descend(value: JsonObject, steps: list[str]) -> JsonObject | None:

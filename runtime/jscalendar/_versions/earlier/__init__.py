@@ -11,6 +11,7 @@ from jscalendar._errors import PatchError
 from jscalendar._limits import Limits
 from jscalendar._values.json import JsonObject, PatchObject, copy_json, show
 from jscalendar._values.own_names import VENDOR
+from jscalendar._values.times import NEVER
 from jscalendar._versions.earlier.items import upgrade_item
 from jscalendar._versions.patches import Patches
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
@@ -23,7 +24,6 @@ _NOT_LOCALIZED_IN_2016 = {
     *("participants", "useDefaultAlerts", *_FIXED_IN_2016),
 }
 _FIXED = NOT_OVERRIDABLE | {"recurrenceRule"}
-_NEVER = "1970-01-01T00:00:00Z"
 
 
 def upgrade(value: JsonObject, from_2016: bool, place: Place, limits: Limits) -> JsonObject:
@@ -32,14 +32,14 @@ def upgrade(value: JsonObject, from_2016: bool, place: Place, limits: Limits) ->
     result = copy_json(value)
     convert(result, place)
     if "updated" not in result:
-        result["updated"] = text_in(result, "created") or _NEVER
+        result["updated"] = text_in(result, "created") or NEVER
         place.warn(f'"updated" is missing; using {show(result["updated"])}')
     patches = Patches(value, convert, limits)
 
     ignored = _FIXED | (_FIXED_IN_2016 if from_2016 else set())
     for time, patch in object_in(value, "recurrenceOverrides").items():
         where = place.at("recurrenceOverrides", time)
-        if patch is None or (isinstance(patch, dict) and patch.get("excluded") is True):
+        if patch is None or _patch.excludes(patch):
             if patch and len(patch) > 1:
                 where.warn("this occurrence is excluded; dropping the changes to it")
             result["recurrenceOverrides"][time] = {"excluded": True}

@@ -2,10 +2,10 @@
 
 from jscalendar._values import syntax
 from jscalendar._values.json import JsonObject, show
+from jscalendar._values.members import REFERENCES
 from jscalendar._values.uris import mailto
 from jscalendar._versions.addresses import address_in
 from jscalendar._versions.earlier.members import as_uri, keep_aside, rename
-from jscalendar._versions.patches import REFERENCES
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in
 
 _RENAMED = {

@@ -1,6 +1,7 @@
 """The `iCalendar` member of an item: its pointers, and what in it 2.0 has a standard form for."""
 
 from jscalendar._values.json import JsonObject
+from jscalendar._values.members import REFERENCES
 from jscalendar._values.own_names import V2
 from jscalendar._values.syntax import is_uri
 from jscalendar._versions.addresses import address_of
@@ -8,11 +9,6 @@ from jscalendar._versions.tree import object_in
 from jscalendar.model._tables import PROPERTIES
 
 _RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}
-_REFERENCES = {
-    "delegated-to": "delegatedTo",
-    "delegated-from": "delegatedFrom",
-    "member": "memberOf",
-}
 
 
 def _notes(item: JsonObject) -> JsonObject:
@@ -41,14 +37,14 @@ def recover(item: JsonObject) -> None:
                 words = [word.lower() for word in _listed(parameters, "display")]
                 if purposes := {word: True for word in words if word in known}:
                     link.setdefault(V2 + "display", purposes)
-            case ["participants", key] if not _REFERENCES.keys().isdisjoint(parameters):
+            case ["participants", key] if not parameters.keys().isdisjoint(REFERENCES.values()):
                 _recover_strangers(object_in(item, "participants"), key, parameters)
 
 
 def _recover_strangers(people: JsonObject, key: str, parameters: JsonObject) -> None:
     """Addresses in a delegation or membership that are no participant's."""
     person = object_in(people, key)
-    for parameter, name in _REFERENCES.items():
+    for name, parameter in REFERENCES.items():
         if strangers := list(filter(is_uri, _listed(parameters, parameter))):
             known = [address_of(object_in(people, other)) for other in object_in(person, name)]
             person.setdefault(V2 + name, dict.fromkeys(filter(None, known + strangers), True))

@@ -39,7 +39,7 @@ class Overrides:
 
     def read(self, patch: PatchObject, place: Place) -> PatchObject:
         """From 2.0. A patch that does not apply is left for validation to explain."""
-        if not patch or patch.get("excluded") is True:
+        if not patch or _patch.excludes(patch):
             return copy_json(patch)
         # Revision 17 ignores the pointers that revision 22 forbids, so such a patch still loads.
         for key in filter(schema.is_fixed, patch):
@@ -65,7 +65,7 @@ class Overrides:
 
     def write(self, patch: PatchObject, place: Place) -> PatchObject:
         """To 2.0. A patch that does not apply is refused."""
-        if patch.get("excluded") is True:
+        if _patch.excludes(patch):
             if len(patch) > 1:
                 place.warn("this occurrence is excluded; dropping the changes to it")
             return {"excluded": True}

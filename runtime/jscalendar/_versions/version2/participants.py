@@ -5,11 +5,11 @@ from typing import Any
 
 from jscalendar._errors import Problem
 from jscalendar._values.json import JsonObject, show
+from jscalendar._values.members import REFERENCES
 from jscalendar._values.own_names import V1, V2
 from jscalendar._values.syntax import is_email
-from jscalendar._values.uris import mailto
-from jscalendar._versions.addresses import address_in, address_of, methods_for
-from jscalendar._versions.patches import REFERENCES
+from jscalendar._values.uris import mailto, methods_for
+from jscalendar._versions.addresses import address_in, address_of
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar._versions.version2 import schema
 from jscalendar._versions.version2.kept import Respelled, park

@@ -128,7 +128,7 @@ def _schema(spec: Spec, shape: Shape) -> Schema:
         case "object":
             return {"$ref": f"#/$defs/{shape.name}"}
         case "opaque":
-            return _imported("jscalendar._values.json.JsonObject")
+            return _imported("jscalendar._json.values.JsonObject")
         case "null":
             return {"type": "null"}
         case "list" | "set":

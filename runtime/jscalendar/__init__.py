@@ -5,7 +5,6 @@ from pkgutil import extend_path as _extend_path
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
 __path__ = _extend_path(__path__, __name__)
 
-from jscalendar._builders import alert_before, all_day_event, email_participant, end_of, timed_event
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
 from jscalendar._io.converting import convert
@@ -14,21 +13,20 @@ from jscalendar._io.reading import from_dict, load, loads
 from jscalendar._io.writing import dump, dumps, to_dict
 from jscalendar._limits import Limits
 from jscalendar._object import Object
-from jscalendar._patching import apply_patch, diff
-from jscalendar._sharing import localize, redact
-from jscalendar._timeline import (
-    Firing,
-    Interval,
-    Occurrence,
-    Timeline,
-    acknowledge,
-    add_occurrence,
-    cancel_occurrence,
-    change_occurrence,
-    progress_of,
-    snooze,
-    split_series,
+from jscalendar._operations.alerts import acknowledge, snooze
+from jscalendar._operations.builders import (
+    alert_before,
+    all_day_event,
+    email_participant,
+    end_of,
+    timed_event,
 )
+from jscalendar._operations.occurrences import add_occurrence, cancel_occurrence, change_occurrence
+from jscalendar._operations.patches import apply_patch, diff
+from jscalendar._operations.sharing import localize, redact
+from jscalendar._operations.splitting import split_series
+from jscalendar._timeline import Firing, Interval, Occurrence, Timeline
+from jscalendar._timeline.progress import progress_of
 from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *

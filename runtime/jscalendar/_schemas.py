@@ -3,7 +3,7 @@
 import json
 from typing import Literal, TypeAlias
 
-from jscalendar._values.json import JsonObject
+from jscalendar._json.values import JsonObject
 
 SchemaName: TypeAlias = Literal["jscalendar", "jscalendar2", "jcal"]
 

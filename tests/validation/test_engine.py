@@ -8,7 +8,8 @@ from jsonschema import Draft202012Validator
 
 import jscalendar as jsc
 from jscalendar._schemas import load_schema
-from jscalendar._validation import rules, strings
+from jscalendar._validation.rules import attach as rules
+from jscalendar._validation.schema import strings
 from tests.validation.documents import CALENDAR, damaged, event, nodes, of_type
 
 PLAIN = Draft202012Validator(load_schema("jscalendar"))

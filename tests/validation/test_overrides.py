@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import jscalendar as jsc
-from jscalendar import _patch
+from jscalendar._json import patch as _patch
 from tests.validation.documents import (
     MEETING,
     OVERRIDE,

@@ -6,7 +6,7 @@ from jsonschema import Draft202012Validator
 
 import jscalendar as jsc
 from jscalendar._schemas import load_schema
-from jscalendar._validation import rules
+from jscalendar._validation.rules import attach as rules
 from tests.validation.documents import OVERRIDE, SECOND, START, damaged, event, found, group
 
 SERIES = event(

@@ -10,8 +10,8 @@ from jscalendar._cli.messages import reporting
 from jscalendar._cli.options import Reading
 from jscalendar._errors import Report, ignore
 from jscalendar._io.sources import json_text
-from jscalendar._values.json import show
-from jscalendar._values.text import parse_json, write_json
+from jscalendar._json.text import parse_json, write_json
+from jscalendar._json.values import show
 
 _uid = click.option("--uid", help="Work on the entry with this uid, not on the whole calendar.")
 

@@ -6,8 +6,8 @@ import click
 
 from jscalendar._cli import options, streams
 from jscalendar._errors import ignore
+from jscalendar._json.text import write_json
 from jscalendar._schemas import SchemaName, load_schema
-from jscalendar._values.text import write_json
 
 
 @click.command()

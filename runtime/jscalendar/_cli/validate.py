@@ -12,7 +12,7 @@ from jscalendar._cli.options import Reading
 from jscalendar._errors import ignore
 from jscalendar._io import sources
 from jscalendar._io.reading import to_model
-from jscalendar._values.text import write_json
+from jscalendar._json.text import write_json
 
 
 @click.command()

@@ -7,8 +7,8 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from jscalendar import model
 from jscalendar._errors import Report, ignore
+from jscalendar._json.values import JsonObject
 from jscalendar._object import Object
-from jscalendar._values.json import JsonObject
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import PROPERTIES
 

@@ -14,12 +14,12 @@ from jscalendar import model
 from jscalendar._codec import shapes
 from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, Problem, Report
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.text import walk
+from jscalendar._json.values import JsonObject, show
 from jscalendar._object import Object
 from jscalendar._values import times, types
 from jscalendar._values.duration import Duration, parse_duration
-from jscalendar._values.json import JsonObject, show
-from jscalendar._values.pointer import pointer_to
-from jscalendar._values.text import walk
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 DOCUMENT = functools.reduce(operator.or_, [getattr(model, name) for name in DOCUMENT_TYPES])

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, TypeAlias, Union, get_args, get_origin
 import attrs
 
 from jscalendar._errors import Error
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.values import LARGEST_INT, JsonObject, show
 from jscalendar._object import Object
 from jscalendar._values.duration import Duration
-from jscalendar._values.json import LARGEST_INT, JsonObject, show
-from jscalendar._values.pointer import pointer_to
 from jscalendar._values.syntax import is_id
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import PROPERTIES

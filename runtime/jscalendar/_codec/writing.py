@@ -16,11 +16,11 @@ import cattrs
 from jscalendar._codec import shapes
 from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.values import JsonObject, show
 from jscalendar._object import Object
 from jscalendar._values import fields, times, types
 from jscalendar._values.duration import Duration
-from jscalendar._values.json import JsonObject, show
-from jscalendar._values.pointer import pointer_to
 from jscalendar.model._tables import PROPERTIES
 
 

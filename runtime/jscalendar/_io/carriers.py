@@ -3,8 +3,8 @@
 from typing import Any
 
 from jscalendar._errors import Problem, Report
-from jscalendar._values.pointer import pointer_to
-from jscalendar._values.text import walk
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.text import walk
 from jscalendar.model._tables import PROPERTIES
 
 _CARRIER = "iCalendar"

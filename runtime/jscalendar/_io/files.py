@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, TypeAlias
 
+from jscalendar._json.text import check_size
 from jscalendar._limits import Limits
-from jscalendar._values.text import check_size
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

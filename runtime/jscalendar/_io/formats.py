@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from jscalendar._codec import Document, check_document, type_name
 from jscalendar._errors import Error
-from jscalendar._values.json import show
+from jscalendar._json.values import show
 
 Format: TypeAlias = Literal["jscalendar", "jscalendar2", "ical", "jcal"]
 """RFC 8984, JSCalendar 2.0, iCalendar (RFC 5545) or jCal (RFC 7265)."""

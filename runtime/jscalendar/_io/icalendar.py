@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from jscalendar import _codec, _jcal, _mapping, _validation
+from jscalendar import _codec, _mapping, _validation
 from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
 from jscalendar._io.formats import Format, Source
+from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._limits import Limits
-from jscalendar._values.text import check_tree_depth, write_json
+from jscalendar._syntax import ical as _jcal
 
 
 def to_group(

@@ -10,12 +10,12 @@ from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io import sources
 from jscalendar._io.files import FilePath, read_file
 from jscalendar._io.formats import ContentType, Format, Source
+from jscalendar._json.plain import plain_json
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.text import check_depth
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.collector import paused_collector
-from jscalendar._values.plain import plain_json
-from jscalendar._values.pointer import pointer_to
-from jscalendar._values.text import check_depth
 from jscalendar.model import Event, Group, Task
 
 _O = TypeVar("_O", bound=Object)

@@ -7,8 +7,8 @@ from typing import Any
 
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.formats import Source
+from jscalendar._json.text import check_size, parse_json
 from jscalendar._limits import Limits
-from jscalendar._values.text import check_size, parse_json
 
 # Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
 _JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
@@ -21,7 +21,7 @@ def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
     check_size(len(data), limits)
     data = data if isinstance(data, str) else bytes(data)
     if (text := json_text(data, report)) is None:
-        from jscalendar import _jcal
+        from jscalendar._syntax import ical as _jcal
 
         parsed = _jcal.read(data, report, limits)
         return Source("ical", parsed.calendars, parsed.line_of)
@@ -31,7 +31,7 @@ def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
 def of_value(value: Any, report: Report, limits: Limits) -> Source:
     if not is_jcal(value):
         return Source("jscalendar", value)
-    from jscalendar import _jcal
+    from jscalendar._syntax import ical as _jcal
 
     return Source("jcal", _jcal.check(value, report, limits))
 
@@ -72,7 +72,7 @@ def _decode(data: bytes, report: Report) -> str:
         if not encoding.startswith("utf-8"):
             raise Error(f"this is not valid {encoding.upper()}: {error.reason}") from None
         line = data.count(b"\n", 0, error.start) + 1
-    from jscalendar._jcal import encodings
+    from jscalendar._syntax.ical import encodings
 
     repairs: list[str] = []
     text = encodings.decode(data.removeprefix(codecs.BOM_UTF8), None, repairs)

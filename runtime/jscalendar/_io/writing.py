@@ -9,10 +9,10 @@ from jscalendar._errors import Report, reporter
 from jscalendar._io.carriers import drop_carriers
 from jscalendar._io.files import FilePath, replacing
 from jscalendar._io.formats import Format, check_format, format_of
+from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._values.collector import paused_collector
-from jscalendar._values.text import check_tree_depth, write_json
 
 
 def to_dict(item: Object, /) -> dict[str, Any]:

@@ -7,21 +7,21 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
-from jscalendar._jcal import Component, Property, read_as
+from jscalendar._json.text import parse_json
+from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._mapping import jsprop, shadows
-from jscalendar._mapping.definitions import Definitions
+from jscalendar._mapping.carriers import jsprop, shadows
+from jscalendar._mapping.core.ids import id_of
+from jscalendar._mapping.core.source import SET_ASIDE, Reading, Source, Zone, first, without
+from jscalendar._mapping.core.target import Target, Writing
+from jscalendar._mapping.grouping.overrides import write_series
+from jscalendar._mapping.grouping.series import SeriesReader
 from jscalendar._mapping.groups import ENTRY, VCALENDAR
-from jscalendar._mapping.ids import id_of
 from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
-from jscalendar._mapping.overrides import write_series
-from jscalendar._mapping.series import SeriesReader
-from jscalendar._mapping.source import SET_ASIDE, Reading, Source, Zone, first, without
-from jscalendar._mapping.stamps import export_time
-from jscalendar._mapping.target import Target, Writing
-from jscalendar._mapping.zones import ZoneReader, ZoneWriter
-from jscalendar._values.json import JsonObject, show
-from jscalendar._values.text import parse_json
+from jscalendar._mapping.properties.definitions import Definitions
+from jscalendar._mapping.properties.stamps import export_time
+from jscalendar._mapping.properties.zones import ZoneReader, ZoneWriter
+from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.times import NEVER
 
 _PRODUCT = "-//jscalendar//jscalendar for Python//EN"

@@ -1,11 +1,11 @@
 """The properties of a VCALENDAR and the members of a Group (draft -25, 2.1.1 and 3.3)."""
 
-from jscalendar._jcal import read_as
+from jscalendar._mapping.core.rows import Checked, Stamp, Table, Topic, leave
+from jscalendar._mapping.core.source import Source
+from jscalendar._mapping.core.target import Target
 from jscalendar._mapping.items import SHARED
-from jscalendar._mapping.rows import Checked, Stamp, Table, Topic, leave
-from jscalendar._mapping.source import Source
-from jscalendar._mapping.target import Target
-from jscalendar._mapping.texts import texts
+from jscalendar._mapping.properties.texts import texts
+from jscalendar._syntax.ical import read_as
 from jscalendar._values.syntax import is_uri
 
 ENTRY = "x-jscalendar-entry"

@@ -3,18 +3,9 @@
 import re
 from typing import Any
 
-from jscalendar._jcal import Component, Property, read_as, write_text
-from jscalendar._mapping import jsprop, shadows
-from jscalendar._mapping.alerts import ALERTS
-from jscalendar._mapping.events import EVENT_TIMES
-from jscalendar._mapping.instances import INSTANCE_MEMBERS
-from jscalendar._mapping.links import LINKS
-from jscalendar._mapping.locations import CONFERENCES, END_ZONE, LOCATIONS
-from jscalendar._mapping.participants import PARTICIPANTS
-from jscalendar._mapping.people import STATUS_CODE
-from jscalendar._mapping.recurrence import RECURRENCE
-from jscalendar._mapping.relations import RELATIONS
-from jscalendar._mapping.rows import (
+from jscalendar._json.values import LARGEST_INT, JsonObject
+from jscalendar._mapping.carriers import jsprop, shadows
+from jscalendar._mapping.core.rows import (
     LARGEST_INTEGER,
     Checked,
     Choice,
@@ -28,12 +19,21 @@ from jscalendar._mapping.rows import (
     capitals,
     leave,
 )
-from jscalendar._mapping.source import Source, without
-from jscalendar._mapping.stamps import STAMPS
-from jscalendar._mapping.target import Target
-from jscalendar._mapping.tasks import COMPLETED, TASK_TIMES, Estimate
-from jscalendar._mapping.texts import texts
-from jscalendar._values.json import LARGEST_INT, JsonObject
+from jscalendar._mapping.core.source import Source, without
+from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.grouping.instances import INSTANCE_MEMBERS
+from jscalendar._mapping.properties.alerts import ALERTS
+from jscalendar._mapping.properties.events import EVENT_TIMES
+from jscalendar._mapping.properties.links import LINKS
+from jscalendar._mapping.properties.locations import CONFERENCES, END_ZONE, LOCATIONS
+from jscalendar._mapping.properties.participants import PARTICIPANTS
+from jscalendar._mapping.properties.people import STATUS_CODE
+from jscalendar._mapping.properties.recurrence import RECURRENCE
+from jscalendar._mapping.properties.relations import RELATIONS
+from jscalendar._mapping.properties.stamps import STAMPS
+from jscalendar._mapping.properties.tasks import COMPLETED, TASK_TIMES, Estimate
+from jscalendar._mapping.properties.texts import texts
+from jscalendar._syntax.ical import Component, Property, read_as, write_text
 from jscalendar._values.syntax import is_color
 
 _REQUEST_STATUS = re.compile(f"{STATUS_CODE.pattern};.*")

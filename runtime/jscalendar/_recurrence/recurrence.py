@@ -9,13 +9,13 @@ from operator import itemgetter
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._recurrence.budget import Budget
 from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
 from jscalendar._recurrence.periods import DAY, Times
 from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
-from jscalendar._values.json import JsonObject
 
 _Days: TypeAlias = Iterable[tuple[int, Times]]
 _day_of = itemgetter(0)

@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from jscalendar._errors import Error
+from jscalendar._json.values import show
 from jscalendar._recurrence.scales import GREGORIAN, Layout, Month, Scale, Year, weekday_of
 from jscalendar._recurrence.systems import ALIASES, LIKE_GREGORIAN, SYSTEMS
-from jscalendar._values.json import show
 
 _LUNATION = 29.530589
 _IS_LEAP_MONTH = 22

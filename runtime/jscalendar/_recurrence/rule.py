@@ -6,8 +6,8 @@ from datetime import datetime
 from typing import Any, NamedTuple, Self, TypeVar
 
 from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject, show
 from jscalendar._recurrence.scales import MOST_DAYS
-from jscalendar._values.json import JsonObject, show
 from jscalendar._values.times import parse_local
 from jscalendar.model._tables import PROPERTIES
 

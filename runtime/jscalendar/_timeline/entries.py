@@ -7,10 +7,10 @@ from typing import TypeAlias
 from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
-from jscalendar._timeline.instances import Item, Template, recurs
-from jscalendar._values.json import JsonObject, PatchObject
-from jscalendar._values.zone_ids import without_orphans, zone_ids
+from jscalendar._series.instances import Item, Template, recurs
+from jscalendar._series.zone_ids import without_orphans, zone_ids
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
 Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]

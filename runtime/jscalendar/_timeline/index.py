@@ -7,15 +7,15 @@ from datetime import datetime
 from typing import TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
-from jscalendar._patch import excludes
+from jscalendar._json.patch import excludes
+from jscalendar._json.values import PatchObject
+from jscalendar._series.instances import Item, anchor_of, override_pointer, recurs
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item, anchor_of, override_pointer, recurs
 from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import Instant, on_other_clock
-from jscalendar._values.json import PatchObject
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
 """Takes a fault of an entry and, to put before its name, what is done if the work goes on."""

@@ -3,15 +3,15 @@
 from datetime import date, datetime, timedelta, tzinfo
 from typing import NamedTuple
 
+from jscalendar._json.values import PatchObject
+from jscalendar._series.instances import Item
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item
 from jscalendar._values.instants import (
     ZERO,
     Instant,
     parts_of,
     to_datetime,
 )
-from jscalendar._values.json import PatchObject
 from jscalendar.model import Event, EventStatus, Progress, Task
 
 _LAST_DAY = date.max - date.min

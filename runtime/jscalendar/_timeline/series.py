@@ -6,9 +6,10 @@ from datetime import datetime, timedelta, tzinfo
 from typing import Any, TypeVar
 
 from jscalendar._errors import Error
+from jscalendar._json.values import PatchObject
 from jscalendar._recurrence import Recurrence
+from jscalendar._series.instances import Item, anchor_of, recurrence_of
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.instances import Item, anchor_of, recurrence_of
 from jscalendar._timeline.occurrence import Slot, length_of
 from jscalendar._values.instants import (
     DAY,
@@ -21,7 +22,6 @@ from jscalendar._values.instants import (
     to_local,
     to_wall,
 )
-from jscalendar._values.json import PatchObject
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}

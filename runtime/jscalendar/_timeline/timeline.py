@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jscalendar import _zones
 from jscalendar._errors import Error, Problem, Report, reporter
+from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._timeline.alerts import Alerts, Firing
 from jscalendar._timeline.busy import blocks_time, merged
@@ -14,7 +15,6 @@ from jscalendar._timeline.entries import Calendar, Entry, entries_of
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values.instants import FOREVER, Instant, from_moment, to_datetime
-from jscalendar._values.json import show
 from jscalendar.model import Alert, Event, Task
 
 

@@ -1,12 +1,12 @@
 """Checks a whole JSON value: as I-JSON, and then by the schema and rules of its version."""
 
 from jscalendar import _versions
+from jscalendar._json.text import too_deep
 from jscalendar._limits import Limits
-from jscalendar._validation.findings import Finding, path_of, without_echoes
 from jscalendar._validation.ijson import Screening
-from jscalendar._validation.patched import changed
-from jscalendar._validation.rules import bundle
-from jscalendar._values.text import too_deep
+from jscalendar._validation.rules.attach import bundle
+from jscalendar._validation.schema.findings import Finding, path_of, without_echoes
+from jscalendar._validation.schema.patched import changed
 
 _OLDER = {
     "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",

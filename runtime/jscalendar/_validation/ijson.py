@@ -4,11 +4,11 @@ import math
 import re
 from typing import Any
 
+from jscalendar._json.noncharacters import NONCHARACTERS
+from jscalendar._json.text import too_deep
+from jscalendar._json.values import LARGEST_INT, show
 from jscalendar._limits import Limits
-from jscalendar._validation.findings import Finding, Path
-from jscalendar._values.json import LARGEST_INT, show
-from jscalendar._values.noncharacters import NONCHARACTERS
-from jscalendar._values.text import too_deep
+from jscalendar._validation.schema.findings import Finding, Path
 
 _FORBIDDEN = re.compile(f"[\ud800-\udfff{NONCHARACTERS}]")
 

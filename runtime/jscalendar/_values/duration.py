@@ -8,7 +8,7 @@ from typing import Self
 import attrs
 
 from jscalendar._errors import Error, LimitError
-from jscalendar._values.json import show
+from jscalendar._json.values import show
 
 _SYNTAX = re.compile(
     r"([-+]?)P(?=.)(?:([0-9]+)W)?(?:([0-9]+)D)?"

@@ -3,8 +3,8 @@
 from datetime import UTC, datetime, timedelta
 
 from jscalendar._errors import Error
+from jscalendar._json.values import show
 from jscalendar._values.duration import Duration, parse_duration
-from jscalendar._values.json import show
 
 
 def uuid() -> str:

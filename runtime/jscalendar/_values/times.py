@@ -4,7 +4,7 @@ import re
 from datetime import UTC, datetime
 
 from jscalendar._errors import Error
-from jscalendar._values.json import show
+from jscalendar._json.values import show
 
 NEVER = "1970-01-01T00:00:00Z"
 """Stands in for a missing time of change. The clock would make each reading differ."""

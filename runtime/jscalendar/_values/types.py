@@ -6,8 +6,8 @@ A type checker sees plain Python types. The annotation tells the codec how to re
 from datetime import datetime
 from typing import Annotated, TypeAlias
 
+from jscalendar._json.values import PatchObject as PatchObject
 from jscalendar._values.duration import Duration as Duration
-from jscalendar._values.json import PatchObject as PatchObject
 
 Id: TypeAlias = Annotated[str, "Id"]
 """1 to 255 ASCII letters, digits, "-" or "_"."""

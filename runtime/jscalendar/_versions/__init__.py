@@ -6,8 +6,8 @@ Every load comes by here, so the converters are imported only once a document ne
 from typing import Any
 
 from jscalendar._errors import Error, Problem, Report
+from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
-from jscalendar._values.json import JsonObject, show
 from jscalendar._versions.arrays import whole_arrays
 from jscalendar._versions.recognise import (
     ONLY_IN_VERSION2,
@@ -83,7 +83,7 @@ def _upgrade_object(
         message = f"JSCalendar {show(value['version'])} is newer than this library, which reads 2.0"
         raise Error(message, place.at("version").pointer)
     if version == "2.0" or _lacks_its_version(value, place):
-        from jscalendar._versions.version2.documents import read
+        from jscalendar._versions.v2.documents import read
 
         return read(plain(value, place), place, limits)
     return value
@@ -102,13 +102,13 @@ def _lacks_its_version(item: JsonObject, place: Place) -> bool:
 
 def to_version2(value: JsonObject, report: Report, limits: Limits) -> JsonObject:
     """An RFC 8984 document that the codec accepts, as JSCalendar 2.0."""
-    from jscalendar._versions.version2.documents import write
+    from jscalendar._versions.v2.documents import write
 
     return write(value, Place(report), limits)
 
 
 def version2_problems(value: object) -> list[Problem]:
     """Where a document of 2.0 breaks the rules that its schema cannot state."""
-    from jscalendar._versions.version2.problems import problems
+    from jscalendar._versions.v2.problems import problems
 
     return problems(value)

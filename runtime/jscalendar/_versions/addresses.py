@@ -1,6 +1,6 @@
 """One calendar address, against the maps of methods in `replyTo` and `sendTo`."""
 
-from jscalendar._values.json import JsonObject
+from jscalendar._json.values import JsonObject
 from jscalendar._versions.tree import text_in
 
 

@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from jscalendar._errors import Error
-from jscalendar._values.json import JsonObject, PatchObject, copy_json
-from jscalendar._values.pointer import join_key, split_key
+from jscalendar._json.pointer import join_key, split_key
+from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._versions.tree import put
 
 

@@ -8,12 +8,12 @@ import functools
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from jscalendar import _patch
 from jscalendar._errors import LimitError, Problem
+from jscalendar._json import patch as _patch
+from jscalendar._json.pointer import join_key, split_key, unescape
+from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits
-from jscalendar._values.json import JsonObject, PatchObject, copy_json
-from jscalendar._values.members import REFERENCES
-from jscalendar._values.pointer import join_key, split_key, unescape
+from jscalendar._series.members import REFERENCES
 from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, object_in, objects_in, put
 

@@ -3,7 +3,7 @@
 import re
 from typing import Literal, TypeAlias
 
-from jscalendar._values.json import JsonObject
+from jscalendar._json.values import JsonObject
 from jscalendar._versions.tree import object_in, objects_in, text_in
 from jscalendar.model._tables import PROPERTIES
 

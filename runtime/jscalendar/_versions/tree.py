@@ -11,8 +11,8 @@ from typing import Any
 import attrs
 
 from jscalendar._errors import Error, Problem, Report
-from jscalendar._values.json import JsonObject, show
-from jscalendar._values.pointer import pointer_to
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.values import JsonObject, show
 from jscalendar.model._tables import PROPERTIES
 
 

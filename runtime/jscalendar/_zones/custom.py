@@ -7,9 +7,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._recurrence import Budget
-from jscalendar._values.json import JsonObject, copy_json, show
 from jscalendar._zones.database import iana
 from jscalendar._zones.names import guess_tzid, known_tzid
 from jscalendar._zones.observance import ZERO, Clock, Observance, observances

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from jscalendar._errors import Error
-from jscalendar._values.json import show
+from jscalendar._json.values import show
 
 
 def _packaged(*path: str) -> bytes:

@@ -11,8 +11,8 @@ from datetime import MAXYEAR, datetime, timedelta
 from itertools import groupby
 from operator import attrgetter
 
+from jscalendar._json.values import JsonObject
 from jscalendar._recurrence import WEEKDAYS
-from jscalendar._values.json import JsonObject
 from jscalendar._values.times import format_local
 from jscalendar._zones.observance import format_offset
 from jscalendar._zones.tzif import Change, Shift, Standing, history

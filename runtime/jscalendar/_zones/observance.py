@@ -9,9 +9,9 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple, TypeVar
 
 from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
-from jscalendar._values.json import JsonObject, show
 from jscalendar._values.times import parse_local
 
 _T = TypeVar("_T")

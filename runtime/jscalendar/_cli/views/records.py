@@ -9,7 +9,7 @@ from typing import Any
 from jscalendar._cli import streams
 from jscalendar._cli.views.listing import Listing, Row
 from jscalendar._errors import ignore
-from jscalendar._values.text import write_json
+from jscalendar._json.text import write_json
 from jscalendar._values.times import format_local
 
 _COLUMNS = (

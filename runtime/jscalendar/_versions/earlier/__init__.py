@@ -6,10 +6,10 @@ is known by its name and shape, and not by the revision that it belongs to.
 
 import functools
 
-from jscalendar import _patch
 from jscalendar._errors import PatchError
+from jscalendar._json import patch as _patch
+from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
-from jscalendar._values.json import JsonObject, PatchObject, copy_json, show
 from jscalendar._values.own_names import VENDOR
 from jscalendar._values.times import NEVER
 from jscalendar._versions.earlier.items import upgrade_item

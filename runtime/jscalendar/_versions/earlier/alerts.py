@@ -1,6 +1,6 @@
 """Alerts, from before they had a trigger and while their action was an object."""
 
-from jscalendar._values.json import JsonObject
+from jscalendar._json.values import JsonObject
 from jscalendar._versions.earlier.members import keep_aside, new_id, rename
 from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
 

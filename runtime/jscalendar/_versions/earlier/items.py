@@ -3,8 +3,8 @@
 import contextlib
 
 from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
 from jscalendar._values.duration import Duration
-from jscalendar._values.json import JsonObject
 from jscalendar._versions.earlier.alerts import upgrade_alerts
 from jscalendar._versions.earlier.members import keep_aside, rename, upgrade_members
 from jscalendar._versions.earlier.participants import upgrade_participants

@@ -7,8 +7,8 @@ from typing import Any
 from urllib.parse import quote
 
 from jscalendar import _zones
+from jscalendar._json.values import JsonObject, show
 from jscalendar._values import syntax
-from jscalendar._values.json import JsonObject, show
 from jscalendar._values.own_names import VENDOR
 from jscalendar._values.uris import mended
 from jscalendar._versions.tree import Place

@@ -1,8 +1,8 @@
 """Participants, and the ways to reach them and the organizer."""
 
+from jscalendar._json.values import JsonObject, show
+from jscalendar._series.members import REFERENCES
 from jscalendar._values import syntax
-from jscalendar._values.json import JsonObject, show
-from jscalendar._values.members import REFERENCES
 from jscalendar._values.uris import mailto
 from jscalendar._versions.addresses import address_in
 from jscalendar._versions.earlier.members import as_uri, keep_aside, rename

@@ -1,0 +1,226 @@
+"""JSPROP, which carries the members that iCalendar has no form for (draft -25, 4.1.2).
+
+No topic lists what it cannot say. A writer that is unsure reads its own component back, and
+whatever is missing becomes JSPROP, so a member that is new to the schemas needs no code here.
+
+JSPROP may only add a member. Where reading back gives a different value, or one too many,
+X-JSPATCH corrects it. That holds a digest of what it replaces, so it lapses after an edit.
+"""
+
+import json
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from jscalendar._errors import Error, LimitError, Problem, ignore
+from jscalendar._json.pointer import join_key, pointer_to, split_key
+from jscalendar._json.text import parse_json
+from jscalendar._json.values import JsonObject, copy_json, same_json, show
+from jscalendar._mapping.core.ids import digest
+from jscalendar._mapping.core.rows import Topic, leave
+from jscalendar._mapping.core.source import Source, first, without
+from jscalendar._mapping.core.target import Target
+from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax.ical import Component, Property
+from jscalendar._values.syntax import is_vendor_name
+from jscalendar.model._tables import PROPERTIES
+
+_PATCH = "x-jspatch"
+NAMES = ("jsprop", "x-jsprop", _PATCH)
+_MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
+_COMPONENTS = (
+    "Alert",
+    "Event",
+    "Group",
+    "Location",
+    "Participant",
+    "Task",
+    "TimeZone",
+    "TimeZoneRule",
+)
+_PROTECTED = frozenset(["@type", "entries", "iCalendar", "recurrenceId", "timeZones"])
+
+
+class _Change(NamedTuple):
+    """A value as it is read and as it should be. Each is a list of one, or empty if absent."""
+
+    path: tuple[str, ...]
+    old: list[Any]
+    new: list[Any]
+
+
+def encode(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("\x7f", "\\u007f")
+
+
+def _is_unpacked(parent: JsonObject, name: str) -> bool:
+    """Whether a member is the carrier of a component, and so is written as iCalendar."""
+    return name == "iCalendar" and str(parent.get("@type")) in _COMPONENTS
+
+
+def _is_default(parent: JsonObject, name: str) -> bool:
+    known = PROPERTIES.get(str(parent.get("@type")), {}).get(name)
+    if known is None:
+        return False
+    return (
+        _is_unpacked(parent, name)
+        or parent[name] in ({}, [])
+        or same_json(parent[name], known.default)
+    )
+
+
+def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iterator[_Change]:
+    for name, value in wanted.items():
+        if name not in got:
+            if not _is_default(wanted, name):
+                yield _Change((*path, name), [], [value])
+        elif got[name] == value or _is_unpacked(wanted, name):
+            continue
+        elif _can_enter(got[name], value):
+            yield from _changes(got[name], value, (*path, name))
+        elif not _same(got[name], value):
+            yield _Change((*path, name), [got[name]], [value])
+    for name in got:
+        if name not in wanted and not _is_default(got, name):
+            yield _Change((*path, name), [got[name]], [])
+
+
+def _can_enter(got: Any, wanted: Any) -> bool:
+    both = isinstance(got, dict) and isinstance(wanted, dict)
+    return both and "".join(wanted).isprintable()
+
+
+def _same(got: Any, wanted: Any) -> bool:
+    if isinstance(got, list) and isinstance(wanted, list):
+        return len(got) == len(wanted) and all(map(_same, got, wanted))
+    if _can_enter(got, wanted):
+        return next(_changes(got, wanted, ()), None) is None
+    return same_json(got, wanted)
+
+
+def supplement(target: Target, component: Component, got: JsonObject, wanted: JsonObject) -> None:
+    """Add to a component, which reads as `got`, what makes it read as `wanted`."""
+    for path, old, new in _changes(got, wanted, ()):
+        if not target.writing.carriers or target.text(path[-1]) != path[-1]:
+            if new:
+                fate = "cannot be said exactly" if old else "is dropped"
+                message = f"{show(path[-1])} {fate}: iCalendar has no form for it"
+                target.writing.tell(pointer_to(*path), message)
+            continue
+        home = component
+        if len(path) > 2 and (node := target.nodes.get((path[0], path[1]))):
+            target.pin(node, path[1])
+            if isinstance(node[1], list):
+                home, path = node, path[2:]
+        parameters = {"jsptr": join_key(*path)}
+        if old or new == [None]:
+            home[1].append([_PATCH, {**parameters, "x-was": _mark(old)}, "text", encode(new)])
+        else:
+            home[1].append(["jsprop", parameters, "text", encode(new[0])])
+
+
+def drop_ids(target: Target, component: Component) -> None:
+    """Take JSID out again. Until now it told reading back which object is which."""
+    for (member, key), node in target.nodes.items():
+        if "jsid" in node[1] if isinstance(node[1], dict) else first(node, "jsid"):
+            message = "the id is dropped: iCalendar has no form for it"
+            target.writing.tell(pointer_to(member, key), message)
+    for each in [component, *component[2]]:
+        each[1] = [
+            [p[0], without(p[1], "jsid"), *p[2:]] if "jsid" in p[1] else p
+            for p in each[1]
+            if p[0] != "jsid"
+        ]
+
+
+def _mark(value: Any) -> str:
+    """A digest that does not depend on whether carriers were asked for."""
+    return digest(_bare(value))
+
+
+def _bare(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _bare(item) for name, item in value.items() if name != "iCalendar"}
+    return [_bare(item) for item in value] if isinstance(value, list) else value
+
+
+def _collect(source: Source) -> None:
+    source.patches += [("", prop) for name in NAMES for prop in source.held.get(name, ())]
+
+
+JSPROP = Topic(" ".join(NAMES), "", _collect, leave)
+
+
+def restore(source: Source, errors: Callable[[JsonObject], list[Problem]]) -> None:
+    """Apply the JSPROP of a component, but none that would leave `errors` in its object."""
+    pending = []
+    for prefix, prop in source.patches:
+        try:
+            pending.append((_parsed(prefix, prop, source), prop))
+        except LimitError:
+            raise
+        except Error as error:
+            source.set_aside(prop, f"cannot be used, as {error.message}")
+    # First all; then those that no error points at; and if that is not enough, none.
+    for is_last in (False, True):
+        trial = copy_json(source.obj)
+        stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
+        found = [] if all(_is_harmless(*each) for each in pending) else errors(trial)
+        if not found:
+            source.obj.clear()
+            source.obj.update(trial)
+            for prop in stale:
+                message = (
+                    f"{show(prop[1]['jsptr'])} has changed since {prop[0].upper()} was written"
+                )
+                source.reading.tell(prop, f"{message}; the change wins")
+            return
+        blamed = _blamed(found)
+        for change, prop in pending:
+            if is_last or blamed(change.path):
+                source.set_aside(prop, "would make the object invalid")
+        pending = [(change, prop) for change, prop in pending if not blamed(change.path)]
+
+
+def _is_harmless(change: _Change, prop: Property) -> bool:
+    """Whether a change is valid in any object, as a vendor's member within I-JSON is."""
+    is_vendors = len(change.path) == 1 and is_vendor_name(change.path[0])
+    return is_vendors and not _MAYBE_NOT_I_JSON.search(prop[3])
+
+
+def _blamed(problems: list[Problem]) -> Callable[[tuple[str, ...]], bool]:
+    places = [tuple(split_key(problem.pointer)[1:]) for problem in problems]
+    above = {place[:depth] for place in places for depth in range(1, len(place) + 1)}
+    return above.__contains__
+
+
+def _parsed(prefix: str, prop: Property, source: Source) -> _Change:
+    pointer, text = prop[1].get("jsptr"), _jcal.read_as(prop, "text")[3]
+    if not isinstance(pointer, str) or not isinstance(text, str):
+        raise Error("it needs JSPTR and a text")
+    path = tuple(split_key(prefix + pointer))
+    value = parse_json(text, ignore, source.reading.limits)
+    new = [value] if prop[0] != _PATCH else value
+    if path[0] in _PROTECTED or value is None or not isinstance(new, list) or len(new) > 1:
+        raise Error(f"{show(pointer)} cannot be set so")
+    return _Change(path, [], new)
+
+
+def _apply(change: _Change, prop: Property, obj: JsonObject) -> bool:
+    """Make a change, unless what it was meant for has been edited."""
+    *parents, name = change.path
+    parent: Any = obj
+    for step in parents:
+        parent = parent.get(step)
+        if not isinstance(parent, dict):
+            return False
+    old = [parent[name]] if name in parent else []
+    if prop[0] != _PATCH and old:
+        return same_json(old, change.new)
+    if prop[0] == _PATCH and prop[1].get("x-was") != _mark(old):
+        return False
+    if change.new:
+        parent[name] = copy_json(change.new[0])
+    else:
+        parent.pop(name, None)
+    return True

@@ -1,0 +1,60 @@
+"""Carried data that repeats a member, and that some software would show instead of an edit.
+
+Reading notes a digest of the member. If it differs at writing, the repetition is dropped.
+"""
+
+from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.ids import digest
+from jscalendar._mapping.core.source import Source
+from jscalendar._mapping.core.target import Target
+from jscalendar.model._tables import PROPERTIES
+
+_WAS = "x-was"
+
+# Each member, with the property that it comes from and the carried ones that repeat it.
+_SHADOWS = {
+    "title": ("summary", {"x-wr-calname"}),
+    "description": (
+        "description",
+        {"description", "styled-description", "x-alt-desc", "x-wr-caldesc"},
+    ),
+    "locations": (
+        "location",
+        {"x-apple-structured-location", "x-microsoft-locations", "x-microsoft-locationdisplayname"},
+    ),
+    "freeBusyStatus": ("transp", {"x-microsoft-cdo-busystatus", "x-microsoft-cdo-intendedstatus"}),
+    "showWithoutTime": (
+        "dtstart",
+        {"x-microsoft-cdo-alldayevent", "x-microsoft-msncalendar-alldayevent"},
+    ),
+    "priority": ("priority", {"x-microsoft-cdo-importance"}),
+    "progress": ("status", {"completed"}),
+}
+_MEMBER_OF = {name: member for member, (_, names) in _SHADOWS.items() for name in names}
+
+
+def _digest(obj: JsonObject, member: str) -> str:
+    """Alike for a member that is absent and one that has its default."""
+    known = PROPERTIES[obj["@type"]].get(member)
+    return digest(obj.get(member) or (known and known.default) or None)
+
+
+def mark(source: Source) -> None:
+    members = [_MEMBER_OF[prop[0]] for prop in source.kept if prop[0] in _MEMBER_OF]
+    # Thunderbird puts the formatted text in ALTREP.
+    members += [
+        member
+        for member in ("title", "description")
+        if "altrep" in source.notes.get(member, {}).get("parameters", ())
+    ]
+    for member in members if source.reading.carriers else ():
+        source.note(member, [_SHADOWS[member][0]], {_WAS: _digest(source.obj, member)})
+
+
+def drop_outdated(target: Target) -> None:
+    for member in _SHADOWS.keys() & target.notes.keys():
+        parameters = target.notes[member]["parameters"]
+        if (was := parameters.pop(_WAS, None)) and was != _digest(target.obj, member):
+            parameters.pop("altrep", None)
+            for name in _SHADOWS[member][1]:
+                target.take(name)

@@ -1,0 +1,83 @@
+"""Fractions of a second, which iCalendar holds in the FRACTIONAL parameter (draft -04, 2.1)."""
+
+import re
+from datetime import UTC, datetime, timedelta
+
+from jscalendar._errors import Error
+from jscalendar._mapping.core.source import Parameters, Source, without
+from jscalendar._mapping.core.target import Target
+from jscalendar._syntax.ical import Property
+from jscalendar._values.duration import Duration, parse_duration
+from jscalendar._values.times import format_local, format_utc, parse_local
+
+_FRACTION = re.compile(r"\.[0-9]+")
+_PRECISE_TIME = re.compile(r"(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d\.\d+)Z?", re.ASCII)
+_SECOND = timedelta(seconds=1)
+
+
+def add(
+    target: Target, path: str, name: str, parameters: Parameters, kind: str, value: str
+) -> Property:
+    """Write a date-time or a duration, whole, with its fraction beside it."""
+    if "." in value:
+        parameters["fractional"] = value if kind == "duration" else re.sub("[-:]", "", value)
+        value = _FRACTION.sub("", value)
+    return target.add(path, name, parameters, kind, value)
+
+
+def precise_time(prop: Property, local: str) -> str:
+    """A local time with its fraction, unless software that knows none has moved it since."""
+    if match := _PRECISE_TIME.fullmatch(str(prop[1]["fractional"])):
+        try:
+            precise = parse_local("{}-{}-{}T{}:{}:{}".format(*match.groups()))
+            # The draft's text rounds up and its example rounds down.
+            if abs(precise - parse_local(local)) < _SECOND:
+                return format_local(precise)
+        except Error:
+            pass
+    return local
+
+
+def read_duration(prop: Property) -> Duration | None:
+    """The value of a property of type DURATION, if it is one."""
+    try:
+        whole = parse_duration(prop[3]) if prop[2] == "duration" else None
+    except Error:
+        return None
+    if whole is not None and "fractional" in prop[1]:
+        try:
+            precise = Duration(str(prop[1]["fractional"]))
+        except Error:
+            return whole
+        if precise.days == whole.days and abs(precise.time - whole.time) < _SECOND:
+            return precise
+    return whole
+
+
+def add_duration(target: Target, path: str, name: str, parameters: Parameters, text: str) -> None:
+    if "W" in text and not text.endswith("W"):
+        # RFC 5545, 3.3.6 does not let weeks mix with other parts.
+        duration = parse_duration(text)
+        text = str(Duration(days=duration.days, seconds=duration.time.total_seconds()))
+        target.exact = False
+    add(target, path, name, parameters, "duration", text)
+
+
+def read_stamp(prop: Property, source: Source, path: str) -> str | None:
+    """A UTCDateTime. A time that should be in UTC and is not is read as well as can be."""
+    value: str = prop[3]
+    if prop[2] == "date-time" and not prop[1] and value[-1] == "Z" and value[17] < "6":
+        return value
+    if prop[2] not in ("date-time", "date"):
+        source.refuse(prop)
+        return None
+    local = value.removesuffix("Z") if prop[2] == "date-time" else f"{value}T00:00:00"
+    moment = parse_local(precise_time(prop, local) if "fractional" in prop[1] else local)
+    source.note(path, prop, without(prop[1], "fractional", "tzid"))
+    if value[-1] == "Z":
+        return format_utc(moment.replace(tzinfo=UTC))
+    zone = source.reading.find_zone(str(prop[1]["tzid"]), prop) if "tzid" in prop[1] else None
+    if zone is None or not datetime.min.year < moment.year < datetime.max.year:
+        source.reading.tell(prop, f'{prop[0].upper()} must end in "Z"; reading it as UTC')
+        return format_utc(moment.replace(tzinfo=UTC))
+    return format_utc(moment.replace(tzinfo=zone.offsets))

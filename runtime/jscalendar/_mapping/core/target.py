@@ -1,0 +1,211 @@
+"""An object while it is written, and the return of what its `iCalendar` member carries."""
+
+import re
+from collections.abc import Callable, Container, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from jscalendar._errors import Error, Problem, Report, ignore
+from jscalendar._json.values import JsonObject
+from jscalendar._limits import Limits
+from jscalendar._mapping.core.source import SET_ASIDE, Parameters, Reading, Zone, without
+from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax.ical import Component, Property
+from jscalendar._values.syntax import is_id
+
+if TYPE_CHECKING:
+    from jscalendar._mapping.core.moments import Moment
+
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+_NOTHING: JsonObject = {}
+
+_COMPUTED = ("tzid", "fractional", "jsid")
+"""The parameters that only the members may decide, whatever a carrier says."""
+
+# A parser gives up on the whole file at a broken value of these types.
+_FRAGILE = frozenset(["date", "date-time", "duration", "float", "period", "recur", "utc-offset"])
+
+
+@attrs.define(kw_only=True)
+class Writing:
+    """What the components of one entry share."""
+
+    report: Report
+    limits: Limits
+    carriers: bool
+
+    normalise: Callable[[JsonObject], JsonObject]
+    """Gives an item as the codec would write it, or raises `Error` for a value of a wrong type."""
+
+    use_zone: Callable[[str, str], Zone | None] = lambda zone_id, local: None
+    """The zone of a TimeZoneId, for a local time that the calendar must define it from."""
+
+    find_zone: Callable[[str, Property], Zone | None] = lambda tzid, prop: None
+    """The reverse: the zone behind a TZID that was written."""
+
+    mention_zones: Callable[[Property], None] = lambda prop: None
+    """Takes each carried property that has a TZID."""
+
+    method: str | None = None
+    pointer: str = ""
+
+    exported: str | None = None
+    """The DTSTAMP for the items that have not changed since."""
+
+    _checked: dict[str, Property] = attrs.field(factory=dict, init=False)
+
+    def checked(self, prop: Any) -> Property:
+        """A carried property in normal form. Most are the same in entry after entry."""
+        key = repr(prop)
+        if key not in self._checked:
+            self._checked[key] = _jcal.check_property(prop, "")
+        return self._checked[key]
+
+    def reading(self) -> Reading:
+        """How to read back what was written."""
+        return Reading(
+            report=ignore,
+            limits=self.limits,
+            find_zone=self.find_zone,
+            method=self.method,
+            exported=self.exported,
+        )
+
+    def tell(self, pointer: str, message: str) -> None:
+        self.report(Problem(self.pointer + pointer, message))
+
+
+class Target:
+    """One object, and the component that it becomes."""
+
+    # What the topics of an event or task tell each other.
+    start: "Moment | None" = None
+    recurrence_id: "Moment | None" = None
+    """For an override: the occurrence that it replaces."""
+    overridden: Sequence[str] = ()
+    """The keys of the overrides that need a component of their own."""
+
+    def __init__(self, obj: JsonObject, writing: Writing, pointer: str = "") -> None:
+        self.obj = obj
+        self.writing = writing
+        self.pointer = pointer
+        self.properties: list[Property] = []
+        self.children: list[Component] = []
+        self.carried: list[Component] = []
+        self.exact = True
+        """Whether reading the result surely gives the object, so that no one need try."""
+        self.nodes: dict[tuple[str, str], Property | Component] = {}
+        """What the objects in maps became, by member and id."""
+        self.kept: list[Property] = []
+        self.notes: dict[str, Any] = _NOTHING
+        if carrier := obj.get("iCalendar"):
+            self._unpack(carrier)
+
+    def _unpack(self, carrier: JsonObject) -> None:
+        try:
+            self.kept = [self.writing.checked(prop) for prop in carrier.get("properties", ())]
+            self.carried = [_jcal.check_component(c, "") for c in carrier.get("components", ())]
+            if notes := carrier.get("convertedProperties"):
+                self.notes = {path: self._note(note) for path, note in notes.items()}
+        except (Error, AttributeError, KeyError, TypeError) as error:
+            cause = error.message if isinstance(error, Error) else "it is not an ICalComponent"
+            pointer = f"{self.writing.pointer}{self.pointer}/iCalendar"
+            raise Error(f"the carried iCalendar data cannot be written: {cause}", pointer) from None
+
+    def _note(self, note: JsonObject) -> JsonObject:
+        """An ICalProperty with its name and parameters in normal form."""
+        parameters = self.writing.checked(["x", note.get("parameters", {}), "text", ""])[1]
+        return {**note, "name": note["name"].lower(), "parameters": without(parameters, *_COMPUTED)}
+
+    def add(self, path: str, name: str, parameters: Parameters, kind: str, value: Any) -> Property:
+        """Write a property for the member at `path`. Its parameters win over the noted ones."""
+        if path in self.notes:
+            parameters = {**self.noted(path, name), **parameters}
+        prop = [name, parameters, kind, value]
+        self.properties.append(prop)
+        return prop
+
+    def origin(self, path: str) -> str | None:
+        """The name of the property that a member came from, if that was noted."""
+        return self.notes[path]["name"] if path in self.notes else None
+
+    def noted(self, path: str, name: str) -> Parameters:
+        """The parameters left over from reading the property `name` into `path`."""
+        return self.notes[path]["parameters"] if self.origin(path) == name else {}
+
+    def take(self, name: str) -> list[Property]:
+        """Remove the carried properties of a name, to place them or to drop them."""
+        taken = [prop for prop in self.kept if prop[0] == name]
+        if taken:
+            self.kept = [prop for prop in self.kept if prop[0] != name]
+        return taken
+
+    def text(self, value: str) -> str:
+        """A text without the control characters that iCalendar has no escape for."""
+        if value.isprintable() or not _UNWRITABLE.search(value):
+            return value
+        self.exact = False
+        return _UNWRITABLE.sub("", value.replace("\r\n", "\n").replace("\r", "\n"))
+
+    def members(self, name: str) -> Iterator[tuple[str, JsonObject]]:
+        """The objects of a map, with their ids."""
+        return iter((self.obj.get(name) or _NOTHING).items())
+
+    def place(self, member: str, key: str, node: Property | Component, made: str) -> None:
+        """Record what an object in a map became, and keep its id if reading would make another."""
+        self.nodes[member, key] = node
+        if key != made:
+            self.pin(node, key)
+
+    def pin(self, node: Property | Component, key: str) -> None:
+        """Add JSID (draft -25, 4.1.1 and 4.2.1)."""
+        if not is_id(key):
+            self.exact = False
+        elif isinstance(node[1], dict):
+            node[1]["jsid"] = key
+        elif not any(prop[0] == "jsid" for prop in node[1]):
+            node[1].append(["jsid", {}, "text", key])
+
+    def finish(self, name: str, once: frozenset[str], converted: Container[str]) -> Component:
+        """The component, with the carried properties that no edit has replaced."""
+        if self.kept:
+            self._return_kept(once, converted)
+        for child in self.carried:
+            self._mend(child)
+            self.children.append(child)
+        return [name, self.properties, self.children]
+
+    def _return_kept(self, once: frozenset[str], converted: Container[str]) -> None:
+        written = once.intersection([prop[0] for prop in self.properties])
+        returned, aside = set(), []
+        for prop in map(self._harmless, self.kept):
+            name = prop[0]
+            if name in written:
+                continue
+            mistyped = prop[2] == "text" and _jcal.default_type(name) == "integer"
+            if mistyped or (name in returned and name in once):
+                aside.append(prop)
+            else:
+                self.exact &= name not in converted
+                returned.add(name)
+                self.properties.append(prop)
+        if aside:
+            self.carried.append([SET_ASIDE, aside, []])
+
+    def _harmless(self, prop: Property) -> Property:
+        """A carried property in a form that every parser gets past."""
+        if prop[2] == "unknown":
+            usual = _jcal.default_type(prop[0])
+            if usual in _FRAGILE:
+                prop = [f"x-invalid-{prop[0]}", *prop[1:]]
+            elif usual == "integer":
+                prop = [*prop[:2], "text", *prop[3:]]
+        if "tzid" in prop[1]:
+            self.writing.mention_zones(prop)
+        return prop
+
+    def _mend(self, component: Component) -> None:
+        component[1] = [self._harmless(prop) for prop in component[1]]
+        for child in component[2]:
+            self._mend(child)

@@ -1,0 +1,1 @@
+"""How do the components of one UID become a series with its overrides, and back?"""

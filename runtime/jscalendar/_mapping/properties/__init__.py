@@ -1,0 +1,1 @@
+"""Which iCalendar property is which JSCalendar member? Both directions, side by side."""

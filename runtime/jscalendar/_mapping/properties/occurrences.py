@@ -1,0 +1,101 @@
+"""The times that an item's rules give, and which of them a loosely written time means."""
+
+import functools
+import itertools
+from datetime import datetime, timedelta
+
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
+from jscalendar._limits import Limits
+from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, offset_at, shifted
+from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._values.times import format_local, parse_local
+
+RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
+_DAY = timedelta(days=1)
+
+MOST_SPELLED_OUT = 1000
+"""How many occurrences are listed one by one where no rule can say them."""
+
+MOST_IN_A_DAY = 2000
+"""Enough for every minute."""
+
+
+class Occurrences:
+    """The times that an item's rules give. Rules that cannot be expanded seem to give none."""
+
+    def __init__(self, item: JsonObject, start: Moment, limits: Limits) -> None:
+        self._item, self._limits = item, limits
+        self.start = start
+        self.failed = False
+
+    @functools.cached_property
+    def _recurrence(self) -> Recurrence:
+        rules, excluded = (
+            [Rule.from_json(rule) for rule in self._item.get(member) or ()]
+            for member in RULES.values()
+        )
+        return Recurrence(parse_local(self.start.local), rules, excluded, self._limits)
+
+    def between(self, low: datetime | None, high: datetime | None, most: int) -> list[str]:
+        try:
+            times = () if self.failed else self._recurrence.between(low, high)
+            return [format_local(time) for time in itertools.islice(times, most)]
+        except Error:
+            self.failed = True
+            return []
+
+    def __contains__(self, local: str) -> bool:
+        try:
+            return not self.failed and parse_local(local) in self._recurrence
+        except Error:
+            self.failed = True
+            return False
+
+    def on_day(self, local: str) -> list[str]:
+        midnight = parse_local(local[:10] + MIDNIGHT)
+        return self.between(midnight, shifted(midnight, _DAY), MOST_IN_A_DAY)
+
+    def key(self, moment: Moment) -> str:
+        """The recurrence id that a time means, in whatever form and zone it is given."""
+        start = self.start
+        if start.is_date:
+            return self._day_meant(moment)
+        if moment.is_date:
+            return next(iter(self.on_day(moment.local)), moment.local[:10] + start.local[10:])
+        local = moment.seen_from(start.zone)
+        if "." in start.local and "." not in local and local + start.local[19:] in self:
+            local += start.local[19:]  # Draft -04, A.6: the fraction goes without saying.
+        if moment.zone and start.zone and moment.zone is not start.zone:
+            # A time in a gap comes back from another zone as the time after the gap.
+            time = parse_local(local)
+            gap = offset_at(time, start.zone) - offset_at(shifted(time, -_DAY), start.zone)
+            skipped = shifted(time, -gap)
+            if offset_at(skipped, start.zone) < offset_at(time, start.zone) and local not in self:
+                return format_local(skipped) if format_local(skipped) in self else local
+        return local
+
+    def _day_meant(self, moment: Moment) -> str:
+        day = moment.local[:10] + MIDNIGHT
+        if moment.local == day or moment.local in self:
+            return moment.local
+        # Exchange names an all-day occurrence by its local midnight, in UTC.
+        following = format_local(shifted(parse_local(day), _DAY))
+        eastern = moment.zone is UTC_ZONE and moment.local[11:] > "12:00:00"
+        return following if eastern and following in self else day
+
+
+def gives_start(rule: JsonObject, start: Moment, limits: Limits) -> bool:
+    """Whether a rule matches the start, which is an occurrence either way."""
+    return start.local not in Occurrences({"excludedRecurrenceRules": [rule]}, start, limits)
+
+
+def with_until(rule: JsonObject, start: Moment, limits: Limits) -> JsonObject:
+    """A rule with `until` in place of `count`. This takes a step for each occurrence."""
+    if "count" not in rule:
+        return rule
+    found = Occurrences({"recurrenceRules": [rule]}, start, limits).between(
+        None, None, rule["count"]
+    )
+    endless = {name: value for name, value in rule.items() if name != "count"}
+    return {**endless, "until": found[-1]} if found else rule

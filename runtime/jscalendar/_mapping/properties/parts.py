@@ -1,0 +1,62 @@
+"""The components inside an item that are objects in its maps: their JSID, UID and JSPROP."""
+
+from collections.abc import Collection
+
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.values import JsonObject
+from jscalendar._mapping.carriers import jsprop
+from jscalendar._mapping.core.ids import free_id, id_of
+from jscalendar._mapping.core.rows import Table
+from jscalendar._mapping.core.source import Source, first
+from jscalendar._mapping.core.target import Target
+from jscalendar._syntax.ical import Component
+
+
+def made_uid(item: JsonObject, member: str, key: str) -> str:
+    """The UID for a component that needs one and came with none."""
+    return id_of(f"{item.get('uid')}/{member}/{key}")
+
+
+def _value(component: Component, name: str) -> str | None:
+    prop = first(component, name)
+    return prop[3] if prop and isinstance(prop[3], str) else None
+
+
+def uid_of(component: Component) -> str | None:
+    return _value(component, "uid")
+
+
+def usual_id(component: Component, taken: Collection[str], made: str | None = None) -> str:
+    """The id of a component without JSID: the one `made` for it, or its UID, or its number."""
+    return free_id(taken, str(len(taken) + 1), made or uid_of(component))
+
+
+def id_for(component: Component, taken: Collection[str], made: str | None = None) -> str:
+    return free_id(taken, usual_id(component, taken, made), _value(component, "jsid"))
+
+
+def adopt(parent: Source, part: Source, member: str, key: str) -> bool:
+    """Take from a part what only served the conversion. Returns whether it had a made-up UID."""
+    kept, made = [], False
+    for prop in part.kept:
+        if prop[0] in jsprop.NAMES:
+            parent.patches.append((f"{member}/{key}/", prop))
+        elif prop[0] == "uid" and prop[3] == made_uid(parent.obj, member, key):
+            made = True
+        elif prop[0] != "jsid":
+            kept.append(prop)
+    part.kept = kept
+    return made
+
+
+def write_part(
+    parent: Target, table: Table, member: str, key: str, obj: JsonObject, needs_uid: bool = True
+) -> Component:
+    part = Target(obj, parent.writing, parent.pointer + pointer_to(member, key))
+    part.take("jsid")
+    component = table.write(part)
+    if needs_uid and first(component, "uid") is None:
+        component[1].insert(0, ["uid", {}, "text", made_uid(parent.obj, member, key)])
+    parent.exact &= part.exact
+    parent.children.append(component)
+    return component

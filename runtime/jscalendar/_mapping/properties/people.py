@@ -1,0 +1,108 @@
+"""One participant as an ATTENDEE or ORGANIZER property (draft -04, 5.2; draft -25, 2.3.4)."""
+
+import re
+from typing import Any
+
+from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.parameters import (
+    Parameter,
+    choice_parameter,
+    listed,
+    one_or_more,
+    text_parameter,
+)
+from jscalendar._mapping.core.rows import capitals
+from jscalendar._mapping.core.source import Parameters
+from jscalendar._values.syntax import is_email, is_language_tag
+from jscalendar._values.uris import email_of, mailto, mended
+
+STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
+_PROGRESS = capitals("completed", "in-process", "failed")
+
+# In the order in which they are tried when writing, each by its last role.
+_ROLES = {
+    "CHAIR": ("attendee", "chair"),
+    "OPT-PARTICIPANT": ("attendee", "optional"),
+    "REQ-PARTICIPANT": ("attendee",),
+    "NON-PARTICIPANT": ("informational",),
+    "OWNER": ("owner",),
+}
+
+
+def _codes(value: Any) -> list[str] | None:
+    codes = [code for text in listed(value) for code in text.split(",")]
+    return codes if codes and all(map(STATUS_CODE.fullmatch, codes)) else None
+
+
+def _roles(value: Any) -> JsonObject | None:
+    return dict.fromkeys(_ROLES.get(str(value).upper(), ()), True) or None
+
+
+def _role(roles: JsonObject) -> str | None:
+    word = next((word for word, names in _ROLES.items() if names[-1] in roles), "NON-PARTICIPANT")
+    return None if word == "REQ-PARTICIPANT" else word
+
+
+SENT_BY = Parameter(
+    "sent-by",
+    "sentBy",
+    lambda value: email_of(str(value)),
+    lambda value: mailto(value) if is_email(value) else None,
+)
+ORGANIZER = (
+    text_parameter("cn", "name"),
+    text_parameter("email", "email", is_email),
+    text_parameter("language", "language", is_language_tag),
+    SENT_BY,
+)
+_IN_MESSAGES = (
+    *ORGANIZER,
+    choice_parameter(
+        "cutype", "kind", {**capitals("individual", "group", "resource"), "ROOM": "location"}
+    ),
+    Parameter("role", "roles", _roles, _role),
+    choice_parameter(
+        "partstat",
+        "participationStatus",
+        capitals("needs-action", "accepted", "declined", "tentative", "delegated"),
+    ),
+    choice_parameter("rsvp", "expectReply", {"TRUE": True, "FALSE": False}),
+    choice_parameter("schedule-agent", "scheduleAgent", capitals("server", "client", "none")),
+)
+_STORED = (
+    *_IN_MESSAGES,
+    choice_parameter("schedule-force-send", "scheduleForceSend", {"REQUEST": True}),
+    Parameter("schedule-status", "scheduleStatus", _codes, lambda v: one_or_more(_codes(v) or [])),
+)
+
+
+def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
+    """RFC 8984, 4.4.6 keeps two members out of scheduling messages."""
+    return _IN_MESSAGES if method else _STORED
+
+
+def read_progress(participant: JsonObject, unused: Parameters) -> None:
+    """The values of PARTSTAT that only a task has (draft -25, table 13)."""
+    if progress := _PROGRESS.get(str(unused.get("partstat")).upper()):
+        participant.update(participationStatus="accepted", progress=progress)
+        del unused["partstat"]
+
+
+def write_progress(participant: JsonObject, parameters: Parameters) -> None:
+    word = str(participant.get("progress")).upper()
+    if word in _PROGRESS and parameters.get("partstat") == "ACCEPTED":
+        parameters["partstat"] = word
+
+
+def address_in(methods: dict[str, str] | None) -> str | None:
+    """The one address that iCalendar has room for."""
+    if not methods:
+        return None
+    return mended(methods.get("imip") or methods.get("other") or next(iter(methods.values())))
+
+
+def address_of(participant: JsonObject) -> str | None:
+    """The address for ATTENDEE. Without one, most software would not show the participant."""
+    email = participant.get("email")
+    given = participant.get("calendarAddress") or (email and is_email(email) and mailto(email))
+    return address_in(participant.get("sendTo")) or (mended(given) if given else None)

@@ -1,0 +1,131 @@
+"""Participants beyond ATTENDEE: PARTICIPANT (RFC 9073, 7.1), CONTACT, RESOURCES, and a reply."""
+
+from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.parameters import text_parameter
+from jscalendar._mapping.core.rows import Checked, Table, Text, Topic
+from jscalendar._mapping.core.source import Source
+from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.properties import links
+from jscalendar._values.syntax import is_language_tag, is_uri
+
+_TYPES = {"ACTIVE": "attendee", "INACTIVE": "informational", "CONTACT": "contact"}
+
+MENTION = (text_parameter("language", "language", is_language_tag),)
+"""The parameters of CONTACT and RESOURCES."""
+
+
+def _role_of(word: str) -> str:
+    if word.endswith("-CONTACT"):
+        return "contact"
+    return "informational" if word == "SPONSOR" else _TYPES.get(word, "attendee")
+
+
+def _read_type(source: Source) -> None:
+    if prop := source.one("participant-type"):
+        word = str(prop[3]).upper()
+        source.obj["roles"] = {_role_of(word): True}
+        if word not in _TYPES or prop[1]:
+            source.kept.append(prop)
+
+
+def _write_type(target: Target) -> None:
+    roles = target.obj["roles"]
+    carried = target.take("participant-type")
+    if carried and (
+        _role_of(str(carried[0][3]).upper()) in roles or "calendarAddress" in target.obj
+    ):
+        target.properties.append(carried[0])
+    else:
+        word = "CONTACT" if "contact" in roles else "INACTIVE" if "informational" in roles else ""
+        target.add("roles", "participant-type", {}, "text", word or "ACTIVE")
+
+
+PARTICIPANT = Table(
+    "participant",
+    "Participant",
+    [
+        Text("summary", "name"),
+        Text("description", "description"),
+        Checked("calendar-address", "calendarAddress", "cal-address", is_uri),
+        Topic("participant-type", "roles", _read_type, _write_type),
+        links.INNER_LINKS,
+    ],
+    once="uid participant-type",
+)
+
+
+def merge(part: Source, attendee: JsonObject) -> None:
+    """Make a PARTICIPANT describe the participant that an ATTENDEE or ORGANIZER made."""
+    if "contact" in part.obj.pop("roles", ()):
+        attendee["roles"]["contact"] = True
+    for key, link in part.obj.pop("links", {}).items():
+        known = attendee.setdefault("links", {})
+        if known.get("1") == link:  # From DIR.
+            del known["1"]
+        known[key if key not in known else f"{key}-2"] = link
+    for member, value in part.obj.items():
+        if attendee.setdefault(member, value) != value:
+            part.aside += [prop for prop in part.component[1] if prop[3] == value]
+    part.obj = attendee
+
+
+def needs_component(participant: JsonObject) -> bool:
+    """Whether a participant has more to say in iCalendar than ATTENDEE can."""
+    if "iCalendar" in participant or "description" in participant:
+        return True
+    return "contact" in participant["roles"] or links.has_more_than_alternate(participant)
+
+
+def shown_in_component(participant: JsonObject, address: str | None, is_listed: bool) -> JsonObject:
+    shown = {**participant, "calendarAddress": address}
+    if is_listed and not links.has_more_than_alternate(participant):
+        shown.pop("links", None)
+    return shown
+
+
+def contact_text(participant: JsonObject) -> str:
+    members = ("name", "email", "description")
+    return ", ".join([participant[member] for member in members if participant.get(member)])
+
+
+def mentioned(name: str, text: str) -> JsonObject:
+    """The participant that a CONTACT or RESOURCES value stands for (draft -04, 5.11 and 5.29)."""
+    if name == "contact":
+        return {"@type": "Participant", "roles": {"contact": True}, "description": text}
+    return {"@type": "Participant", "roles": {"attendee": True}, "kind": "resource", "name": text}
+
+
+def mention_of(participant: JsonObject) -> tuple[str, str] | None:
+    """The property and the value that say all that iCalendar can of a participant, if any do."""
+    if "iCalendar" in participant or links.has_more_than_alternate(participant):
+        return None
+    if participant["roles"].keys() == {"contact"} and "name" not in participant:
+        return ("contact", participant["description"]) if "description" in participant else None
+    if participant.get("kind") == "resource" and "description" not in participant:
+        simple = "name" in participant and "attendee" in participant["roles"]
+        return ("resources", participant["name"]) if simple else None
+    return None
+
+
+def read_reply(source: Source, participant: JsonObject) -> None:
+    """In a reply, these speak of the one who replies (draft -04, 5.7, 5.17 and 5.23)."""
+    participant["scheduleUpdated"] = source.obj["updated"]
+    if "percentComplete" in source.obj:
+        participant["percentComplete"] = source.obj.pop("percentComplete")
+    for index, prop in enumerate(source.kept):
+        if prop[0] == "comment" and prop[2] == "text":
+            participant["participationComment"] = source.kept.pop(index)[3]
+            source.note("participationComment", prop, prop[1])
+            break
+
+
+def write_reply(target: Target, participant: JsonObject) -> None:
+    if (comment := participant.get("participationComment")) is not None:
+        target.add("participationComment", "comment", {}, "text", target.text(comment))
+    percent = participant.get("percentComplete")
+    if (
+        percent is not None
+        and "percentComplete" not in target.obj
+        and target.obj["@type"] == "Task"
+    ):
+        target.add("percentComplete", "percent-complete", {}, "integer", percent)

@@ -1,0 +1,80 @@
+"""When an item last changed: DTSTAMP and LAST-MODIFIED (draft -04, 5.17).
+
+In a calendar with METHOD, DTSTAMP tells when the file was made (RFC 5545, 3.8.7.2). An export
+repeats that time in every component. The group keeps it once, so that the entries need no carrier.
+"""
+
+from jscalendar._errors import Error
+from jscalendar._mapping.core import fractions
+from jscalendar._mapping.core.rows import Topic
+from jscalendar._mapping.core.source import Source, first
+from jscalendar._mapping.core.target import Target
+from jscalendar._syntax.ical import Component
+from jscalendar._values.times import NEVER, format_utc, parse_utc
+
+_NAMES = ("dtstamp", "last-modified")
+
+
+def _utc_value(component: Component, name: str) -> str | None:
+    prop = first(component, name)
+    try:
+        return format_utc(parse_utc(prop[3])) if prop and prop[2] == "date-time" else None
+    except Error:
+        return None
+
+
+def export_time(calendar: Component) -> str | None:
+    """When a calendar was exported, if its first item tells that apart from its last change."""
+    item = next((child for child in calendar[2] if child[0] in ("vevent", "vtodo")), None)
+    stamped, changed = (_utc_value(item, name) if item else None for name in _NAMES)
+    if stamped and changed and stamped > changed:
+        return stamped if _utc_value(calendar, "last-modified") in (None, stamped) else None
+    return None
+
+
+def _updated(stamped: str, changed: str, method: str | None) -> str:
+    return changed if method or changed[:-1] > stamped[:-1] else stamped
+
+
+def _stamp_for(updated: str, exported: str | None) -> str:
+    return exported if exported and exported[:-1] > updated[:-1] else updated
+
+
+def _read(source: Source) -> None:
+    obj, reading = source.obj, source.reading
+    stamp, modified = source.one("dtstamp"), source.one("last-modified")
+    stamped = fractions.read_stamp(stamp, source, "updated") if stamp else None
+    changed = fractions.read_stamp(modified, source, "updated") if modified else None
+    if stamped and changed:
+        updated = obj["updated"] = _updated(stamped, changed, reading.method)
+        if changed != updated or stamped != _stamp_for(updated, reading.exported):
+            # Both are carried, so that a later change of `updated` shows.
+            source.kept += (
+                ["dtstamp", {}, "date-time", stamped[:19] + "Z"],
+                ["last-modified", {}, "date-time", changed[:19] + "Z"],
+            )
+    elif stamped or changed:
+        obj["updated"] = stamped or changed
+    else:
+        obj["updated"] = obj.get("created", NEVER)
+        reading.tell(source.component, f"DTSTAMP is missing; taking {obj['updated']}")
+
+
+def _write(target: Target) -> None:
+    changed, writing = target.obj["updated"], target.writing
+    stamped = _stamp_for(changed, writing.exported)
+    if target.kept:
+        carried: Component = ["", [*target.take("dtstamp"), *target.take("last-modified")], []]
+        was_stamped, was_changed = (_utc_value(carried, name) for name in _NAMES)
+        if (
+            was_stamped
+            and was_changed
+            and _updated(was_stamped, was_changed, writing.method) == changed
+        ):
+            stamped, changed = was_stamped, was_changed
+        target.kept += [prop for prop in carried[1] if prop[2] == "unknown"]
+    fractions.add(target, "updated", "dtstamp", {}, "date-time", stamped)
+    fractions.add(target, "updated", "last-modified", {}, "date-time", changed)
+
+
+STAMPS = Topic(" ".join(_NAMES), "updated", _read, _write, required=True)

@@ -1,0 +1,179 @@
+"""A VTIMEZONE and a TimeZone (RFC 8984, 4.7.2; RFC 7808)."""
+
+import re
+from typing import Any
+
+from jscalendar._errors import Error
+from jscalendar._mapping.carriers import jsprop
+from jscalendar._mapping.core import fractions
+from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, add_moment, shifted
+from jscalendar._mapping.core.rows import Checked, Row, Stamp, Table, Topic, Words, leave
+from jscalendar._mapping.core.source import SET_ASIDE, Source
+from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.properties.rules import read_rule, write_rule
+from jscalendar._syntax.ical import Component, Property, read_as
+from jscalendar._values.duration import Duration
+from jscalendar._values.syntax import is_uri
+from jscalendar._values.times import format_local, parse_local
+
+_OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3]):?([0-5][0-9]):?([0-5][0-9])?")
+_KINDS = ("standard", "daylight")
+_LONG_AGO = "1601-01-01T00:00:00"  # How Outlook says "always".
+
+
+class _Offset(Row):
+    kind = "utc-offset"
+
+    def _spelled(self, value: str, separator: str) -> str | None:
+        match = _OFFSET.fullmatch(value)
+        if not match:
+            return None
+        sign, *parts = filter(None, match.groups())
+        return (sign if any(map(int, parts)) else "+") + separator.join(parts)
+
+    def decode(self, value: Any) -> Any:
+        return self._spelled(value, "")
+
+    def encode(self, value: Any) -> Any:
+        return self._spelled(value, ":")
+
+
+class _Until(Stamp):
+    def read(self, prop: Property, source: Source) -> None:
+        super().read(read_as(prop, "date-time"), source)
+
+    def write(self, value: Any, target: Target) -> None:
+        # Without VALUE, which readers that know TZUNTIL do not expect.
+        target.add(self.member, self.name, {}, "unknown", re.sub(r"[-:]|\.\d+", "", value))
+
+
+class _Aliases(Words):
+    def read(self, prop: Property, source: Source) -> None:
+        super().read(read_as(prop, "text"), source)
+
+
+def _onset(value: str, offset: str) -> str:
+    """The local time of a change, also where it is given as a date or in UTC."""
+    local = parse_local(value[:19] if len(value) > 10 else value + MIDNIGHT)
+    if value.endswith("Z"):
+        local = shifted(local, _span(offset).time)
+    return format_local(local)
+
+
+def _span(offset: str) -> Duration:
+    return Duration(f"{offset[0]}PT{offset[1:3]}H{offset[3:5]}M{offset[5:] or 0}S")
+
+
+def _read_onsets(source: Source) -> None:
+    obj, prop = source.obj, source.one("dtstart")
+    if "offsetTo" not in obj:
+        return
+    offset = str(obj.setdefault("offsetFrom", obj["offsetTo"]))
+    if prop and prop[2] in ("date", "date-time"):
+        obj["start"] = _onset(prop[3], offset)
+    else:
+        obj["start"] = _LONG_AGO
+        source.displace("dtstart")
+        source.reading.tell(source.component, f"there is no usable DTSTART; taking {_LONG_AGO}")
+    for prop in source.each("rrule", "recur"):
+        try:
+            if "recurrenceRules" in obj:
+                raise Error("a time zone rule may have only one")
+            # RFC 8984 has `until` in UTC here, as RFC 5545 does.
+            rule = read_rule(prop, Moment(obj["start"], UTC_ZONE), source.reading)
+        except Error as error:
+            source.set_aside(prop, f"cannot be followed, as {error.message}")
+            continue
+        if "until" in rule and not prop[3]["until"].endswith("Z"):
+            rule["until"] = format_local(shifted(parse_local(rule["until"]), -_span(offset).time))
+        obj["recurrenceRules"] = [rule]
+    for prop in source.kept:
+        if prop[0] in ("exdate", "exrule"):  # RFC 8984, 4.7.2 has no way to leave out a change.
+            message = f"{prop[0].upper()} is not followed in a time zone; it is kept as raw data"
+            source.reading.tell(prop, message)
+    for prop in source.each("rdate", "date", "date-time", "period"):
+        for given in prop[3:]:
+            value = given[0] if prop[2] == "period" else given
+            local = value + obj["start"][10:] if prop[2] == "date" else value
+            if (onset := _onset(local, offset)) != obj["start"]:
+                obj.setdefault("recurrenceOverrides", {})[onset] = {}
+    if comments := [prop[3] for prop in source.each("comment", "text")]:
+        obj["comments"] = comments
+
+
+def _write_onsets(target: Target) -> None:
+    obj = target.obj
+    add_moment(target, "start", "dtstart", Moment(obj["start"]))
+    for rule in obj.get("recurrenceRules") or ():
+        if parts := write_rule(rule, Moment(obj["start"], UTC_ZONE)):
+            target.add("recurrenceRules", "rrule", {}, "recur", parts)
+    # One a line, and the start again, as some software reads only the first value of each RDATE.
+    added = [*(obj.get("recurrenceOverrides") or ())]
+    for local in dict.fromkeys([obj["start"], *added] if added else ()):
+        fractions.add(target, "", "rdate", {}, "date-time", local)
+    for comment in obj.get("comments") or ():
+        target.add("", "comment", {}, "text", target.text(comment))
+
+
+_OBSERVANCES = {
+    kind: Table(
+        kind,
+        "TimeZoneRule",
+        [
+            _Offset("tzoffsetfrom", "offsetFrom"),
+            _Offset("tzoffsetto", "offsetTo"),
+            Words("tzname", "names", joined=False),
+            Topic(
+                "dtstart rrule rdate comment",
+                "start recurrenceRules recurrenceOverrides comments",
+                _read_onsets,
+                _write_onsets,
+                required=True,
+            ),
+        ],
+        once="dtstart",
+    )
+    for kind in _KINDS
+}
+
+
+def _read_observances(source: Source) -> None:
+    for kind, table in _OBSERVANCES.items():
+        for component in source.held.get(f"begin:{kind}", ()):
+            part = table.read(component, source.reading)
+            if "start" in part.obj:
+                source.obj.setdefault(kind, []).append(part.finish())
+            else:
+                message = f"{kind.upper()} needs TZOFFSETTO; it is set aside"
+                source.reading.tell(component, message)
+                source.children.append([f"{SET_ASIDE}-{kind}", *component[1:]])
+
+
+def _write_observances(target: Target) -> None:
+    for kind, table in _OBSERVANCES.items():
+        for index, rule in enumerate(target.obj.get(kind) or ()):
+            component: Component = table.write(Target(rule, target.writing, f"/{kind}/{index}"))
+            target.children.append(component)
+
+
+ZONE_ID = "x-jsid"
+"""JSID. In a VTIMEZONE, some software refuses every unknown name that lacks the "X-"."""
+
+IN_GROUP = "x-jscalendar-in-group"
+"""Marks a definition that belongs to the group, not to each entry that uses it."""
+
+VTIMEZONE = Table(
+    "vtimezone",
+    "TimeZone",
+    [
+        Topic(f"tzid {ZONE_ID} {IN_GROUP}", "tzId", leave, leave),
+        Stamp("last-modified", "updated"),
+        Checked("tzurl", "url", "uri", is_uri),
+        _Until("tzuntil", "validUntil"),
+        _Aliases("tzid-alias-of", "aliases", joined=False),
+        Topic(
+            "begin:standard begin:daylight", " ".join(_KINDS), _read_observances, _write_observances
+        ),
+        jsprop.JSPROP,
+    ],
+)

@@ -1,0 +1,240 @@
+"""Which zone a TZID means, and which VTIMEZONE components a calendar needs."""
+
+import re
+from collections.abc import Container
+from datetime import datetime
+
+from jscalendar import _zones
+from jscalendar._errors import Error, LimitError, Problem
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.values import JsonObject, show
+from jscalendar._mapping.carriers import jsprop
+from jscalendar._mapping.core.ids import digest
+from jscalendar._mapping.core.moments import UNKNOWN_TZID, UTC_ZONE
+from jscalendar._mapping.core.source import SET_ASIDE, Reading, Zone, first, without
+from jscalendar._mapping.core.target import Target, Writing
+from jscalendar._mapping.properties.definitions import Definitions
+from jscalendar._mapping.properties.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
+from jscalendar._syntax.ical import Component, Property
+from jscalendar._values.times import NEVER
+
+_NOT_PARAMTEXT = re.compile(r'[\x00-\x08\x0a-\x1f\x7f";:,]')
+
+
+def _tzid_of(component: Component) -> str:
+    prop = first(component, "tzid")
+    return str(prop[3]).strip() if prop else ""
+
+
+def _paramtext(text: str) -> str:
+    return _NOT_PARAMTEXT.sub("_", text)
+
+
+def _loose(tzid: str) -> str:
+    """Software often quotes and escapes a TZID differently as a property and as a parameter."""
+    return re.sub(r'["\\]', "", tzid).casefold()
+
+
+def _iana(name: str) -> Zone | None:
+    if name == UTC_ZONE.id:
+        return UTC_ZONE
+    offsets = _zones.iana(name)
+    return Zone(name, name, offsets) if offsets else None
+
+
+class ZoneReader:
+    """Resolves the TZIDs of one calendar."""
+
+    def __init__(self, calendar: Component, reading: Reading, definitions: Definitions) -> None:
+        self._reading, self._definitions = reading, definitions
+        self._zones: dict[str, Zone | None] = {}
+        self.custom: dict[str, Zone] = {}
+        self._iana: dict[str, Zone | None] = {}
+        self._too_costly: dict[str, LimitError] = {}
+        self._loosely: dict[str, Zone] = {}
+        self.unusable: list[Component] = []
+        self.elsewhere: dict[str, Zone] = {}
+        """The zones of the other calendars in the stream, for a TZID that this one lacks."""
+        for component in calendar[2]:
+            if component[0] == "vtimezone" and not _zones.known_tzid(tzid := _tzid_of(component)):
+                self._define(tzid, component)
+
+    def _define(self, tzid: str, component: Component) -> None:
+        reading = self._reading
+        source = VTIMEZONE.read(component, reading)
+        source.obj["tzId"] = _paramtext(tzid)
+        try:
+            if not tzid:
+                raise Error("it has no TZID")
+            offsets = _zones.custom(source.obj, reading.limits)
+            if source.patches:
+                jsprop.restore(source, self._errors)
+                offsets = _zones.custom(source.obj, reading.limits)
+        except Error as error:
+            if isinstance(error, LimitError):
+                self._too_costly[tzid] = error
+            reading.tell(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
+            self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
+            return
+        definition, given = source.finish(), first(component, ZONE_ID)
+        if tzid in self.custom:
+            if definition != self._definitions.by_id[self.custom[tzid].id]:
+                reading.tell(component, f"{show(tzid)} is defined twice; the first one counts")
+                self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
+            return
+        wanted = "/" + _paramtext(str(given[3]) if given else tzid).removeprefix("/")
+        key = self._definitions.add(wanted, definition, component)
+        self.custom[tzid] = self._loosely[_loose(tzid)] = Zone(key, tzid, offsets)
+
+    def _errors(self, definition: JsonObject) -> list[Problem]:
+        task = {"@type": "Task", "uid": "", "updated": NEVER, "timeZone": "/"}
+        found = self._reading.errors({**task, "timeZones": {"/": definition}})
+        return [Problem(each.pointer.removeprefix("/timeZones/~1"), each.message) for each in found]
+
+    def find(self, tzid: str, prop: Property) -> Zone | None:
+        if tzid not in self._zones:
+            self._zones[tzid] = self._resolve(tzid.strip(), prop)
+        return self._zones[tzid]
+
+    def _named(self, name: str) -> Zone | None:
+        # One object for each zone, so that they compare by identity.
+        return self._iana.setdefault(name, _iana(name))
+
+    def _resolve(self, tzid: str, prop: Property) -> Zone | None:
+        if name := _zones.known_tzid(tzid):
+            return self._named(name)
+        if tzid in self._too_costly:
+            raise LimitError(self._too_costly[tzid].message, line=self._reading.line_of(prop))
+        if (
+            zone := self.custom.get(tzid)
+            or self._loosely.get(_loose(tzid))
+            or self.elsewhere.get(tzid)
+        ):
+            return zone
+        if name := _zones.guess_tzid(tzid):
+            self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")
+            return self._named(name)
+        self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading its times as floating")
+        return None
+
+
+class ZoneWriter:
+    """Gathers the zones that the components of one calendar use."""
+
+    def __init__(self, writing: Writing, shared: JsonObject) -> None:
+        self._writing = writing
+        self._shared = shared
+        self._own: JsonObject = {}
+        self._scope: dict[str, Zone | None] = {}
+        self._known: dict[str, Zone | None] = {}
+        self._custom: dict[tuple[str, str], Zone] = {}
+        self._digests: dict[int, str] = {}
+        self._by_tzid: dict[str, Zone] = {}
+        self._since: dict[str, str] = {}
+        self._components: list[Component] = []
+        self._mentions: list[Property] = []
+        for key in shared:
+            self.use(key, NEVER)
+
+    def enter(self, entry: JsonObject) -> None:
+        """Begin an entry, whose own definitions come before the group's (RFC 8984, 4.7.2)."""
+        self._own = entry.get("timeZones") or {}
+        if self._scope:
+            self._scope = {}
+        for key in self._own:
+            self.use(key, NEVER)
+
+    def use(self, name: str, local: str) -> Zone | None:
+        if name == UTC_ZONE.id:
+            return UTC_ZONE
+        if name not in self._known:
+            self._known[name] = _iana(name)
+        if zone := self._known[name]:
+            self._need(zone, local)
+            return zone
+        if name not in self._scope:
+            self._scope[name] = self._define(name)
+        return self._scope[name]
+
+    def _need(self, zone: Zone, local: str) -> None:
+        self._by_tzid.setdefault(zone.tzid, zone)
+        self._since[zone.tzid] = min(local, self._since.get(zone.tzid, local))
+
+    def _define(self, key: str) -> Zone | None:
+        definition = self._own.get(key) or self._shared.get(key)
+        if definition is not None and id(definition) not in self._digests:
+            self._digests[id(definition)] = digest(definition)
+        content = key, self._digests.get(id(definition), "")
+        if content not in self._custom:
+            try:
+                offsets = _zones.resolve(
+                    key, {key: definition} if definition else {}, self._writing.limits
+                )
+            except LimitError:
+                raise
+            except Error as error:
+                self._writing.tell("", f"{error.message}; writing its times as floating")
+                return None
+            assert definition is not None
+            zone = Zone(key, self._free_tzid(definition["tzId"]), offsets)
+            self._custom[content] = self._by_tzid[zone.tzid] = zone
+            self._components.append(self._write(zone, definition, key not in self._own))
+        return self._custom[content]
+
+    def _free_tzid(self, wanted: str) -> str:
+        """A TZID that no reader takes for another zone."""
+        tzid, number = _paramtext(wanted).strip(), len(self._custom)
+        while not tzid or tzid in self._by_tzid or _zones.known_tzid(tzid):
+            number += 1
+            tzid = f"Custom zone {number}"
+        return tzid
+
+    def _write(self, zone: Zone, definition: JsonObject, shared: bool) -> Component:
+        target = Target(definition, self._writing, pointer_to("timeZones", zone.id))
+        target.add("tzId", "tzid", {}, "text", zone.tzid)
+        if self._writing.carriers and zone.id != "/" + zone.tzid.removeprefix("/"):
+            target.add("", ZONE_ID, {}, "text", target.text(zone.id))
+        if self._writing.carriers and shared:
+            target.add("", IN_GROUP, {}, "unknown", "TRUE")
+        component = VTIMEZONE.write(target)
+        got = VTIMEZONE.read(component, self._writing.reading()).obj
+        jsprop.supplement(target, component, {**got, "tzId": zone.tzid}, definition)
+        for prop in component[1]:
+            prop[0] = "x-jsprop" if prop[0] == "jsprop" else prop[0]  # As for ZONE_ID.
+        return component
+
+    def find(self, tzid: str, prop: Property) -> Zone | None:
+        return self._by_tzid.get(tzid)
+
+    def mention(self, prop: Property) -> None:
+        self._mentions.append(prop)
+
+    def _settle_mentions(self, carried: Container[str]) -> None:
+        """Define the zones of carried properties too, under the names that they have there."""
+        for prop in self._mentions:
+            tzid = prop[1].get("tzid")
+            if (
+                tzid is None
+                or tzid in carried
+                or (tzid in self._by_tzid and tzid not in self._since)
+            ):
+                continue
+            name = _zones.known_tzid(tzid) or _zones.guess_tzid(tzid)
+            if name and (offsets := _zones.iana(name)):
+                value = prop[3][0] if prop[2] == "period" else prop[3]
+                is_time = prop[2] in ("date", "date-time", "period")
+                self._need(Zone(name, tzid, offsets), value if is_time else NEVER)
+            else:
+                prop[1] = {**without(prop[1], "tzid"), UNKNOWN_TZID: tzid}
+
+    def components(self, carried: list[Component]) -> list[Component]:
+        """A definition of each zone. IANA's have no end, so that an edit cannot outrun them."""
+        unused = {_tzid_of(each): each for each in carried if _tzid_of(each) not in self._by_tzid}
+        self._settle_mentions(unused)
+        described = []
+        for tzid, since in self._since.items():
+            first_year = datetime(max(int(since[:4]), 1), 1, 1)
+            target = Target(_zones.describe(self._by_tzid[tzid].id, first_year), self._writing)
+            target.add("tzId", "tzid", {}, "text", tzid)
+            described.append(VTIMEZONE.write(target))
+        return [*described, *self._components, *unused.values()]

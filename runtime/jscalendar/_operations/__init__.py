@@ -1,0 +1,1 @@
+"""How does one object become another? Each function here returns a new object."""

@@ -1,0 +1,125 @@
+"""Acknowledging and snoozing an alert (RFC 8984, 4.5.2)."""
+
+import copy
+from datetime import UTC, datetime, timedelta
+
+from jscalendar._codec import structure_as, typed_as, unstructure
+from jscalendar._errors import Error, ignore
+from jscalendar._json import patch as _patch
+from jscalendar._json.pointer import split_key
+from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._operations.occurrences import checked_override, revise
+from jscalendar._series.instances import Item, ItemT
+from jscalendar._timeline.alerts import Firing, snoozed_id
+from jscalendar._values import fields
+from jscalendar._values.instants import from_moment, to_datetime
+from jscalendar._values.times import format_local
+from jscalendar.model import AbsoluteTrigger, Alert, Event, Relation, RelationType, Task
+
+
+def acknowledge(item: ItemT, alert: Firing | str, *, at: datetime | None = None) -> ItemT:
+    """A copy of `item` in which an alert, given by a firing or its id, is dismissed.
+
+    That settles all its firings up to `at`, which defaults to now. Dismissing a snooze also
+    dismisses the alert that was snoozed.
+    """
+    edit = _Edit(item, alert, at)
+    edit.acknowledge(edit.alert_id)
+    if edit.original_id != edit.alert_id:
+        edit.acknowledge(edit.original_id)
+    return edit.result(item)
+
+
+def snooze(
+    item: ItemT, alert: Firing | str, until: datetime | timedelta, *, at: datetime | None = None
+) -> ItemT:
+    """A copy of `item` in which an alert is dismissed, and a snooze of it fires at `until`.
+
+    A `timedelta` counts from `at`, which defaults to now. Snoozing a snooze moves it.
+    """
+    edit = _Edit(item, alert, at)
+    if isinstance(until, timedelta):
+        # Cut to a length that can be added, and is still past the year 9999.
+        span = min(until, datetime.max - datetime.min)
+        until = to_datetime(from_moment(edit.at, UTC) + span, UTC)
+    trigger = AbsoluteTrigger(when=until)
+    if trigger.when <= edit.at:
+        raise Error(f"a snooze at {edit.at.isoformat()} cannot end at {trigger.when.isoformat()}")
+    alert_id = edit.alert_id if edit.original_id != edit.alert_id else fields.uuid()
+    parent = {edit.original_id: Relation(relation={RelationType.PARENT})}
+    edit.acknowledge(edit.original_id)
+    edit.put(alert_id, Alert(trigger=trigger, action=edit.alert.action, related_to=parent))
+    return edit.result(item)
+
+
+class _Edit:
+    """Changes to the alerts of one occurrence. None of them adds an override."""
+
+    def __init__(self, item: Item, alert: Firing | str, at: datetime | None) -> None:
+        if not isinstance(item, Event | Task):
+            raise TypeError(f"expected an Event or a Task, not {type(item).__name__}")
+        self._value = unstructure(item)
+        self._override: PatchObject = {}
+        self.at = fields.now() if at is None else fields.utc_time(at)
+        self.alert_id = alert if isinstance(alert, str) else alert.alert_id
+        self._default: Alert | None = None
+        if isinstance(alert, Firing):
+            self._follow(item, alert, at)
+        found = self._get(self.alert_id) or self._default
+        if found is None:
+            raise Error(f"there is no alert {show(self.alert_id)}", "/alerts")
+        self.alert = found
+        parent = snoozed_id(found)
+        self.original_id = parent if parent and self._get(parent) else self.alert_id
+
+    def acknowledge(self, alert_id: str) -> None:
+        alert = self._get(alert_id) or copy.copy(self.alert)
+        alert.acknowledged = max(self.at, alert.acknowledged or self.at)
+        self.put(alert_id, alert)
+
+    def put(self, alert_id: str, alert: Alert) -> None:
+        """Set an alert where it is defined, or else where the one that fired is."""
+        place = alert_id if self._get(alert_id) else self.alert_id
+        changed = {alert_id: unstructure(alert)}
+        if not self._overrides(place):
+            self._value.setdefault("alerts", {}).update(changed)
+            return
+        alerts = self._alerts() | changed
+        whole = "alerts" in self._override
+        for key in [key for key in self._override if split_key(key)[0] == "alerts"]:
+            del self._override[key]
+        inherited = {} if whole else {"alerts": self._value["alerts"]}
+        self._override |= _patch.diff(inherited, {"alerts": alerts})
+
+    def result(self, item: ItemT) -> ItemT:
+        # The sequence is the organizer's, and replies refer to it; a reminder is the user's own.
+        revise(self._value, sequence=False)
+        return typed_as(item, self._value)
+
+    def _follow(self, item: Item, firing: Firing, at: datetime | None) -> None:
+        if firing.source.uid != item.uid:
+            raise Error(f"the alert belongs to {show(firing.source.uid)}, not {show(item.uid)}")
+        if at is None:
+            # An alert that is dismissed ahead of its time must not fire either.
+            self.at = max(self.at, to_datetime(from_moment(firing.when, UTC), UTC))
+        if item.use_default_alerts or (
+            firing.occurrence and firing.occurrence.item.use_default_alerts
+        ):
+            self._default = firing.alert
+        recurrence_id = firing.occurrence.recurrence_id if firing.occurrence else None
+        if recurrence_id is not None and checked_override(item, recurrence_id):
+            self._override = self._value["recurrenceOverrides"][format_local(recurrence_id)]
+
+    def _overrides(self, alert_id: str) -> bool:
+        return any(
+            split_key(key)[:2] in (["alerts"], ["alerts", alert_id]) for key in self._override
+        )
+
+    def _alerts(self) -> JsonObject:
+        patch = {key: new for key, new in self._override.items() if split_key(key)[0] == "alerts"}
+        alerts: JsonObject = _patch.apply(self._value, patch).get("alerts", {})
+        return alerts
+
+    def _get(self, alert_id: str) -> Alert | None:
+        value = self._alerts().get(alert_id)
+        return None if value is None else structure_as(Alert, value, ignore)

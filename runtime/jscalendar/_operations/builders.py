@@ -1,0 +1,105 @@
+"""Common needs in one step. What they return is an ordinary object, to be changed further."""
+
+from collections.abc import Iterable
+from datetime import UTC, date, datetime, time, timedelta
+
+from jscalendar import _zones
+from jscalendar._codec import unstructure
+from jscalendar._errors import Error
+from jscalendar._json.values import show
+from jscalendar._values import fields
+from jscalendar._values.duration import Duration
+from jscalendar._values.instants import (
+    ORIGIN,
+    from_moment,
+    from_wall,
+    parts_of,
+    to_datetime,
+    to_local,
+)
+from jscalendar._values.syntax import is_email
+from jscalendar._values.uris import mailto
+from jscalendar.model import Alert, Event, OffsetTrigger, Participant, Role
+
+_UTC_ID = "Etc/UTC"
+
+
+def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
+    """An event between two aware times, in the zone of `start`. It floats if both are naive.
+
+    It is in UTC if `start` has only an offset and no IANA zone, or is the second of two times
+    that read the same on the clock, which JSCalendar has no other way to tell from the first.
+    """
+    if not (isinstance(start, datetime) and isinstance(end, datetime)):
+        raise TypeError("start and end must be datetimes; for dates, use all_day_event")
+    floating = start.utcoffset() is None
+    if floating != (end.utcoffset() is None):
+        raise Error("start and end must both be aware, or both be naive")
+    begin = from_moment(start, UTC)
+    length = from_moment(end, UTC) - begin
+    if length < timedelta(0):
+        raise Error(f"the end, {end.isoformat()}, is before the start, {start.isoformat()}")
+    # As elapsed time: days would move the wall clock, and miss `end` if the clocks change.
+    hours, rest = divmod(length, timedelta(hours=1))
+    duration = Duration(length) if floating else Duration(hours=hours, seconds=rest.total_seconds())
+    local, name = start.replace(tzinfo=None, fold=0), _zones.name_of(start.tzinfo)
+    zone = _zones.iana(name) if name else None
+    if not floating and (zone is None or from_wall(local - ORIGIN, zone) != begin):
+        local, name = fields.utc_time(start).replace(tzinfo=None), _UTC_ID
+    return Event(title=title, start=local, time_zone=name, duration=duration)
+
+
+def all_day_event(day: date, *, days: int = 1, title: str = "") -> Event:
+    """An event that fills `days` whole days from `day` on, wherever its reader is."""
+    if days < 1:
+        raise Error(f"an all-day event lasts at least one day, not {days}")
+    start = datetime.combine(day, time.min)
+    return Event(title=title, start=start, duration=Duration(f"P{days}D"), show_without_time=True)
+
+
+def end_of(event: Event) -> datetime:
+    """When an event, or the first occurrence of a series, is over: aware, or naive if it floats.
+
+    For an event in a custom zone that only its group defines, use a `Timeline` of the group.
+    """
+    days, elapsed = parts_of(event.duration)
+    wall = event.start - ORIGIN + days
+    if event.time_zone is None:
+        return to_local(wall + elapsed)
+    definitions = {name: unstructure(zone) for name, zone in event.time_zones.items()}
+    try:
+        zone = _zones.resolve(event.time_zone, definitions)
+    except Error as error:
+        raise error._under("/timeZone") from None
+    return to_datetime(from_wall(wall, zone) + elapsed, zone)
+
+
+def email_participant(
+    email: str,
+    *,
+    name: str | None = None,
+    roles: Iterable[Role | str] = (Role.ATTENDEE,),
+    invite: bool = False,
+) -> Participant:
+    """A participant with an email address, valid in any event or task.
+
+    With `invite` it gets a `send_to`, and then the item needs a `reply_to` (RFC 8984, 4.4.6).
+    """
+    if not is_email(email):
+        raise Error(f'{show(email)} is not an email address; write it like "ada@example.com"')
+    given = {roles} if isinstance(roles, str) else set(roles)
+    if not given:
+        raise Error("a participant needs at least one role")
+    address = mailto(email)
+    if invite:
+        return Participant(email=email, send_to={"imip": address}, name=name, roles=given)
+    return Participant(email=email, calendar_address=address, name=name, roles=given)
+
+
+def alert_before(*, days: int = 0, hours: float = 0, minutes: float = 0) -> Alert:
+    """An alert that is displayed some time before each start: `alert_before(minutes=10)`."""
+    if min(days, hours, minutes) < 0:
+        raise Error("the time before the start cannot be negative")
+    if days + hours / 24 + minutes / 1440 >= timedelta.max.days:
+        raise Error("the time before the start is too long")
+    return Alert(trigger=OffsetTrigger(offset=-Duration(days=days, hours=hours, minutes=minutes)))

@@ -1,0 +1,130 @@
+"""A calendar in one of its languages (RFC 8984, 4.6.1)."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
+from jscalendar._errors import Error
+from jscalendar._json import patch as _patch
+from jscalendar._json.pointer import escape, join_key, pointer_to
+from jscalendar._json.reach import value_at, within_reach
+from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._operations.sharing.translations import chosen_tag, texts_of
+from jscalendar._values.syntax import is_language_tag
+from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
+
+_OF_LANGUAGE = ("locale", "localizations")
+_UNTRANSLATED = object()
+"""In place of a text that a localization does not set. `None` is one that it removes."""
+
+
+def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
+    """A copy with its texts in a language, or in the first of several that it has.
+
+    "de-AT" falls back to "de", and then to any other German. An item that is translated gets the
+    `locale` of its translation and loses its `localizations`; any other stays as it is. This
+    holds for each entry of a group, and for each occurrence of a series.
+    """
+    tags = [language] if isinstance(language, str) else list(language)
+    for tag in tags:
+        if not is_language_tag(tag):
+            raise Error(f'{show(tag)} is not a language tag; write it like "de" or "de-AT"')
+    wanted = [tag.lower() for tag in tags]
+    check_document(document)
+    value = unstructure(document)
+    if value["@type"] != "Group":
+        return typed_as(document, _series(value, wanted))
+    for index, entry in enumerate(value["entries"]):
+        if entry["@type"] in DOCUMENT_TYPES:
+            try:
+                value["entries"][index] = _series(entry, wanted)
+            except Error as error:
+                raise error._under(pointer_to("entries", index)) from None
+    return typed_as(document, value)
+
+
+def _series(item: JsonObject, wanted: list[str]) -> JsonObject:
+    series, overrides = _Series(item, wanted), {}
+    for key, patch in item.get("recurrenceOverrides", {}).items():
+        try:
+            overrides[key] = patch if _patch.excludes(patch) else series.override(patch)
+        except Error as error:
+            raise error._under(pointer_to("recurrenceOverrides", key)) from None
+    return series.translated | ({"recurrenceOverrides": overrides} if overrides else {})
+
+
+class _Series:
+    """An item in one language. Each of its overrides costs only as much as it changes."""
+
+    def __init__(self, item: JsonObject, wanted: list[str]) -> None:
+        self._item, self._wanted = item, wanted
+        self._language = {name: item[name] for name in _OF_LANGUAGE if name in item}
+        self._tag = tag = chosen_tag(item, wanted)
+        self._texts: PatchObject = {}
+        self.translated = item
+        if tag is not None:
+            self._texts = texts_of(item["localizations"][tag], tag)
+            try:
+                self.translated = _patch.apply(item, self._texts) | {"locale": tag}
+            except Error as error:
+                raise error._under(pointer_to("localizations", tag)) from None
+            del self.translated["localizations"]
+
+    def override(self, patch: PatchObject) -> PatchObject:
+        """The override that gives the translated occurrence from the translated series."""
+        own = {key: new for key, new in patch.items() if key.partition("/")[0] in _OF_LANGUAGE}
+        tag, changes = self._translation(own) if own else (self._tag, {})
+        if tag is None and self._tag is None:
+            return patch
+
+        def text_at(key: str) -> Any:
+            return changes.get(key, self._texts.get(key, _UNTRANSLATED))
+
+        rest = {key: new for key, new in patch.items() if key not in own}
+        # A translation wins over a text that the override sets, so that key is left to `changes`.
+        result = {
+            key: _with_texts(new, key, text_at)
+            for key, new in rest.items()
+            if text_at(key) is _UNTRANSLATED
+        }
+        for key, text in within_reach(changes, self._item).items():
+            if not _is_set_by(result, key):
+                result[key] = value_at(self._item, key) if text is _UNTRANSLATED else text
+        after = _patch.apply(self._language, own) if tag is None else {"locale": tag}
+        for name in _OF_LANGUAGE:
+            if after.get(name) != self.translated.get(name):
+                result[name] = after.get(name)
+        return result
+
+    def _translation(self, own: PatchObject) -> tuple[str | None, PatchObject]:
+        """The localization of an occurrence, and the texts in which it differs from the series'."""
+        paths = {key: _patch.steps_of(key, self._language, own) for key in own}
+        outer = _patch.apply(self._language, {k: own[k] for k in own if len(paths[k]) <= 2})
+        tag = chosen_tag(outer, self._wanted)
+        changes = {}
+        if tag != self._tag or (tag and _is_set_by(own, join_key("localizations", tag))):
+            changes = dict.fromkeys(self._texts, _UNTRANSLATED)
+            changes |= texts_of(outer["localizations"][tag], tag) if tag else {}
+        if tag is not None:
+            inner = {path[2]: own[key] for key, path in paths.items() if path[1:-1] == [tag]}
+            for key, text in texts_of(inner, tag).items():
+                changes[key] = _UNTRANSLATED if text is None else text
+        return tag, {k: t for k, t in changes.items() if t != self._texts.get(k, _UNTRANSLATED)}
+
+
+def _with_texts(value: Any, key: str, text_at: Callable[[str], Any]) -> Any:
+    """The value that an override sets at `key`, with the translations of what it holds."""
+    if not isinstance(value, dict):
+        return value
+    result = {
+        name: _with_texts(member, f"{key}/{escape(name)}", text_at)
+        for name, member in value.items()
+    }
+    texts = {name: text_at(f"{key}/{name}") for name in sorted(LOCALIZABLE)}
+    return _patch.apply(result, {name: t for name, t in texts.items() if t is not _UNTRANSLATED})
+
+
+def _is_set_by(patch: PatchObject, key: str) -> bool:
+    """Whether a patch sets this key, or an object on the way to it."""
+    steps = key.split("/")
+    return any("/".join(steps[:end]) in patch for end in range(1, len(steps) + 1))

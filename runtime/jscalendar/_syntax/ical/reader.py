@@ -1,0 +1,231 @@
+"""iCalendar text to jCal: lenient, and telling of each repair."""
+
+import contextlib
+import functools
+import operator
+import re
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from jscalendar._errors import Report
+from jscalendar._json.values import show
+from jscalendar._limits import Limits
+from jscalendar._syntax.ical import diagnosis
+from jscalendar._syntax.ical.parameters import split_line
+from jscalendar._syntax.ical.properties import read_property
+from jscalendar._syntax.ical.registry import (
+    DELIMITERS,
+    Component,
+    Parameters,
+    Property,
+    default_type,
+    is_name,
+)
+from jscalendar._syntax.ical.source import Source
+from jscalendar._syntax.ical.tree import Tree
+from jscalendar._syntax.ical.values import is_list, syntax_of
+
+_Head: TypeAlias = tuple[str, Parameters, str, Callable[[str], Any]]
+"""What the text before a colon says: name, parameters, type, and how to read the value."""
+
+_INVALID_LINE = "x-invalid-line"
+_MOST_SEARCHES = 3
+_CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
+_JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
+
+
+class Parsed:
+    """The calendars in a text, and where their parts came from."""
+
+    def __init__(
+        self,
+        calendars: list[Component],
+        source: Source,
+        nodes: list[Any],
+        further: dict[int, list[Property]],
+    ) -> None:
+        self.calendars = calendars
+        """In normal form. No list or object in them is shared."""
+        self._source = source
+        self._nodes = nodes
+        self._further = further
+        self._searches = 0
+
+    def line_of(self, node: Component | Property) -> int | None:
+        """The line on which this very component or property begins."""
+        index = self._index_of(id(node))
+        return None if index is None else self._source.number(index)
+
+    def _index_of(self, identity: int) -> int | None:
+        # Most files have a fault or two at most, for which a search costs less than a table.
+        self._searches += 1
+        if self._searches <= _MOST_SEARCHES:
+            with contextlib.suppress(ValueError):
+                return operator.indexOf(map(id, self._nodes), identity)
+        return self._indexes.get(identity)
+
+    @functools.cached_property
+    def _indexes(self) -> dict[int, int]:
+        indexes = dict(zip(map(id, self._nodes), range(len(self._nodes)), strict=True))
+        indexes.update((id(prop), n) for n, props in self._further.items() for prop in props)
+        return indexes
+
+
+def read(data: bytes | str, report: Report, limits: Limits) -> Parsed:
+    """Read a stream of calendars. Raises `Error` if the text holds none."""
+    diagnosis.refuse_containers(data)
+    source = Source(data, limits)
+    parsed = _Reader(source, limits).read()
+    # Only now, as the repairs of a file that is no calendar would hide the cause.
+    for problem in sorted(source.problems, key=lambda problem: problem.line or 0):
+        report(problem)
+    return parsed
+
+
+def _is_plainly_property(line: str) -> bool:
+    """Tells a property outside any calendar from prose and from the headers of a message."""
+    match = _CAPITAL_NAME.match(line)
+    return bool(match and (not match[2] or default_type(match[1].lower()) != "unknown"))
+
+
+class _Reader:
+    """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
+
+    def __init__(self, source: Source, limits: Limits) -> None:
+        self._source = source
+        self._tree = Tree(source, limits)
+        self._lines = source.lines()
+        self._nodes: list[Any] = []
+        """For each line so far: its property, the component that it begins, or `None`."""
+        self._further: dict[int, list[Property]] = {}
+        """The other properties of the lines that gave several."""
+        self._placed = 0
+        """How many nodes are dealt with. The rest are properties of the innermost component."""
+        self._seen: dict[str, tuple[str, Parameters, str, Any]] = {}
+        self._heads: dict[str, _Head] = {}
+        self._delimiters: dict[str, tuple[str, str]] = {}
+        self._strays: list[tuple[int, list[Property]]] = []
+        """Properties outside any calendar, each with the position of the calendar nearest to it."""
+
+    def read(self) -> Parsed:
+        seen, heads, delimiters, nodes = self._seen, self._heads, self._delimiters, self._nodes
+        for line in self._lines:
+            if known := seen.get(line):
+                name, parameters, kind, value = known
+            elif line in delimiters:
+                self._delimit(line)
+                continue
+            else:
+                head, colon, text = line.partition(":")
+                if not colon or head not in heads:
+                    self._read_in_full(line)
+                    continue
+                name, parameters, kind, read_value = heads[head]
+                try:
+                    value = read_value(text)
+                except ValueError:
+                    self._read_in_full(line)
+                    continue
+                seen[line] = name, parameters, kind, value
+            nodes.append([name, parameters.copy(), kind, value])
+        return self._finish()
+
+    def _read_in_full(self, line: str) -> None:
+        repairs: list[str] = []
+        parts = split_line(line, repairs)
+        if parts is None:
+            self._read_invalid(line, "is not a property")
+            return
+        name, parameters, text = parts
+        if name in DELIMITERS:
+            if is_name(text.strip()) and not parameters:
+                self._delimiters[line] = name, text.strip().lower()
+                self._delimit(line)
+            else:
+                self._read_invalid(line, "names no component")
+            return
+        encoded = "encoding" in parameters or "charset" in parameters
+        first, *further = read_property(name, parameters, text, repairs)
+        index = len(self._nodes)
+        self._nodes.append(first)
+        if self._tree.open or _is_plainly_property(line):
+            for message in repairs:
+                self._source.report(index, f"{name.upper()}: {message}")
+        if further:
+            self._further[index] = further
+            if self._tree.open:
+                self._place()
+                self._tree.open[-1][1] += further
+        elif not repairs and not encoded:
+            self._remember(line, text, first)
+
+    def _remember(self, line: str, text: str, prop: Property) -> None:
+        name, parameters, kind, value, *others = prop
+        # Only what holds no list can be repeated by a shallow copy.
+        if others or isinstance(value, list | dict) or list in map(type, parameters.values()):
+            return
+        self._seen[line] = name, parameters, kind, value
+        if not is_list(name, kind):
+            self._heads[line[: -len(text) - 1]] = name, parameters, kind, syntax_of(name, kind).read
+
+    def _delimit(self, line: str) -> None:
+        delimiter, name = self._delimiters[line]
+        index = len(self._nodes)
+        if index > self._placed:
+            self._place()
+        if delimiter == "begin":
+            self._nodes.append(self._tree.begin(name, index))
+        elif self._tree.end(name, index, index + 1 == len(self._lines)):
+            self._nodes.append(None)
+        else:
+            self._read_invalid(line, "ends no component")
+            return
+        self._placed = index + 1
+
+    def _read_invalid(self, line: str, fault: str) -> None:
+        index, node = self._place(), None
+        if _JOINED_CALENDARS.fullmatch(line):
+            self._source.report(index, "a line break is missing between two calendars")
+            self._tree.end("vcalendar", index, last=False)
+            node = self._tree.begin("vcalendar", index)
+        elif not self._tree.open and line.upper().endswith("BEGIN:VCALENDAR"):
+            self._source.report(index, f"ignoring the text before BEGIN in {show(line)}")
+            node = self._tree.begin("vcalendar", index)
+        elif line.strip():
+            if self._tree.open:
+                message = f"{show(line)} {fault}; keeping it as {_INVALID_LINE.upper()}"
+                self._source.report(index, message)
+            self._nodes.append([_INVALID_LINE, {}, "text", line])
+            return
+        self._nodes.append(node)
+        self._placed = index + 1
+
+    def _place(self) -> int:
+        """Give the latest properties to their component. Returns the index of the next line."""
+        start, end = self._placed, len(self._nodes)
+        if start < end:
+            if opened := self._tree.open:
+                opened[-1][1] += self._nodes[start:]
+            else:
+                self._place_outside(start, end)
+            self._placed = end
+        return end
+
+    def _place_outside(self, start: int, end: int) -> None:
+        for index in range(start, end):
+            line, prop = self._lines[index], self._nodes[index]
+            if prop[0] != _INVALID_LINE and _is_plainly_property(line):
+                nearest = max(len(self._tree.calendars) - 1, 0)
+                self._strays.append((nearest, [prop, *self._further.get(index, ())]))
+                message = f"{prop[0].upper()} lies outside a VCALENDAR; adding it to one"
+                self._source.report(index, message)
+            else:
+                self._source.report(index, f"ignoring {show(line)}, which lies outside a VCALENDAR")
+
+    def _finish(self) -> Parsed:
+        if not self._tree.is_calendar:
+            raise diagnosis.no_calendar(self._lines)
+        self._tree.finish(self._place() - 1)
+        for nearest, properties in self._strays:
+            self._tree.calendars[nearest][1] += properties
+        return Parsed(self._tree.calendars, self._source, self._nodes, self._further)

@@ -1,0 +1,1 @@
+"""Does a document obey the rules that only the prose of the specifications states?"""

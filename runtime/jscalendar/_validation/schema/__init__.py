@@ -1,0 +1,1 @@
+"""Does a value fit a JSON Schema? The engine, and the wording of its messages."""

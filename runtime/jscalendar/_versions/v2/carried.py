@@ -1,0 +1,55 @@
+"""The `iCalendar` member of an item: its pointers, and what in it 2.0 has a standard form for."""
+
+from jscalendar._json.values import JsonObject
+from jscalendar._series.members import REFERENCES
+from jscalendar._values.own_names import V2
+from jscalendar._values.syntax import is_uri
+from jscalendar._versions.addresses import address_of
+from jscalendar._versions.tree import object_in
+from jscalendar.model._tables import PROPERTIES
+
+_RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}
+
+
+def _notes(item: JsonObject) -> JsonObject:
+    return object_in(object_in(item, "iCalendar"), "convertedProperties")
+
+
+def rename_notes(item: JsonObject, to_version2: bool) -> None:
+    """Key what is noted of a converted property by the name that the other version gives it."""
+    notes = _notes(item)
+    for names in _RENAMED.items():
+        old, new = names if to_version2 else reversed(names)
+        if old in notes and new not in notes:
+            notes[new] = notes.pop(old)
+
+
+def recover(item: JsonObject) -> None:
+    """Mark for writing what iCalendar said, RFC 8984 could only carry, and 2.0 can say."""
+    for path, note in _notes(item).items():
+        parameters = object_in(note, "parameters") if isinstance(note, dict) else {}
+        match path.split("/"):
+            case ["locations", key, "name"] if len(object_in(item, "locations")) > 1:
+                if "name" in object_in(item["locations"], key):
+                    item.setdefault(V2 + "mainLocationId", key)
+            case ["links", key, "href"] if link := object_in(object_in(item, "links"), key):
+                known = PROPERTIES["Link"]["display"].values
+                words = [word.lower() for word in _listed(parameters, "display")]
+                if purposes := {word: True for word in words if word in known}:
+                    link.setdefault(V2 + "display", purposes)
+            case ["participants", key] if not parameters.keys().isdisjoint(REFERENCES.values()):
+                _recover_strangers(object_in(item, "participants"), key, parameters)
+
+
+def _recover_strangers(people: JsonObject, key: str, parameters: JsonObject) -> None:
+    """Addresses in a delegation or membership that are no participant's."""
+    person = object_in(people, key)
+    for name, parameter in REFERENCES.items():
+        if strangers := list(filter(is_uri, _listed(parameters, parameter))):
+            known = [address_of(object_in(people, other)) for other in object_in(person, name)]
+            person.setdefault(V2 + name, dict.fromkeys(filter(None, known + strangers), True))
+
+
+def _listed(parameters: JsonObject, name: str) -> list[str]:
+    value = parameters.get(name)
+    return [one for one in (value if isinstance(value, list) else [value]) if isinstance(one, str)]

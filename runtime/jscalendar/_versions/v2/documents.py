@@ -1,0 +1,70 @@
+"""Whole documents between RFC 8984 and 2.0."""
+
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject, copy_json, show
+from jscalendar._limits import Limits
+from jscalendar._versions.effort import Effort
+from jscalendar._versions.tree import Place, objects_in
+from jscalendar._versions.v2.carried import recover
+from jscalendar._versions.v2.items import read_item, whole_seconds, write_item
+from jscalendar._versions.v2.kept import drop_stale
+from jscalendar._versions.v2.overrides import Overrides, restore_relations
+from jscalendar._versions.v2.participants import find_organizer
+from jscalendar._versions.v2.series import recur_by_start, settle_excluded, use_one_rule
+from jscalendar._versions.v2.zones import use_iana_zones
+
+_ITEMS = ("Event", "Task")
+
+
+def read(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
+    """An event, a task, or a group apart from its entries, as RFC 8984."""
+    result = copy_json(value)
+    read_item(result, place)
+    overrides = Overrides(result, value, limits)
+    for time, patch in objects_in(value, "recurrenceOverrides").items():
+        where = place.at("recurrenceOverrides", time)
+        result["recurrenceOverrides"][time] = overrides.read(patch, where)
+    return result
+
+
+def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
+    """A whole document as 2.0. It shares nothing with `value`."""
+    document = copy_json(value)
+    drop_stale(document, place)
+    items = [(document, place)]
+    if is_group := document["@type"] == "Group":
+        entries = document.pop("entries")
+        numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
+        items = [(entry, where) for entry, where in numbered if entry.get("@type") in _ITEMS]
+
+    effort = Effort("translating rules and time zones to JSCalendar 2.0", limits)
+    redundant = settle_excluded(items)
+    items = [(item, where) for item, where in items if id(item) not in redundant]
+    for item, where in items:
+        recur_by_start(item, where)
+        use_one_rule(item, where, effort)
+    use_iana_zones(items, document.pop("timeZones", None) or {}, effort)
+    for item, where in items:
+        _write_series(item, where, limits)
+
+    if is_group:
+        write_item(document, place)
+        document["entries"] = [entry for entry in entries if id(entry) not in redundant]
+    return {"@type": document["@type"], "version": "2.0"} | document
+
+
+def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
+    recover(item)
+    restore_relations(item)
+    find_organizer(item, place)
+    if not item.get("recurrenceOverrides"):
+        write_item(item, place)
+        return
+    patches, item["recurrenceOverrides"] = item["recurrenceOverrides"], {}
+    overrides = Overrides(copy_json(item), item, limits)
+    write_item(item, place)
+    for time, patch in patches.items():
+        where = place.at("recurrenceOverrides", time)
+        if (whole := whole_seconds(time, where)) in item["recurrenceOverrides"]:
+            raise Error(f"in whole seconds, two overrides are at {show(whole)}", where.pointer)
+        item["recurrenceOverrides"][whole] = overrides.write(patch, where)

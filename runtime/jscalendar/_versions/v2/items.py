@@ -1,0 +1,173 @@
+"""One event, task or group between RFC 8984 and 2.0, apart from its patches and entries."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from jscalendar._json.values import JsonObject, show
+from jscalendar._values.own_names import V1, V2
+from jscalendar._versions.recognise import ONLY_IN_VERSION2
+from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
+from jscalendar._versions.v2 import schema
+from jscalendar._versions.v2.carried import rename_notes
+from jscalendar._versions.v2.kept import Respelled, park, unpark
+from jscalendar._versions.v2.participants import read_participants, write_participants
+from jscalendar._versions.v2.places import read_places, write_places
+from jscalendar.model._tables import PROPERTIES
+
+_TIMES = {"UTCDateTime", "LocalDateTime", "Duration", "SignedDuration"}
+
+_UNTIMED = V1 + "OffsetTrigger"
+
+
+def _same(value: Any) -> Any:
+    return value
+
+
+def _swap(old: str, new: str) -> Callable[[Any], Any]:
+    def swapped(relation: Any) -> Any:
+        if not isinstance(relation, dict):
+            return relation
+        return {new if name == old else name: held for name, held in relation.items()}
+
+    return swapped
+
+
+_REL = Respelled("rel", lambda rel: "enclosure" if rel is None else rel, _same)
+_RELATION = Respelled(
+    "relation", lambda names: {"parent": True} if names in (None, {}) else names, _same
+)
+_SNOOZE = Respelled("relation", _swap("snooze", "parent"), _swap("parent", "snooze"))
+
+
+def _display(link: JsonObject) -> Respelled:
+    def up(purposes: Any) -> Any:
+        if not isinstance(purposes, dict):
+            return purposes
+        return next(iter(purposes), None) if link.get("rel") == "icon" else None
+
+    return Respelled("display", up, lambda one: {one: True} if isinstance(one, str) else one)
+
+
+def _respelled(kind: str, value: JsonObject, place: Place) -> list[Respelled]:
+    if kind == "Link":
+        return [_REL, _display(value)]
+    if kind == "Relation":
+        return [_SNOOZE if place.steps[-4:-3] == ("alerts",) else _RELATION]
+    return []
+
+
+def read_item(item: JsonObject, place: Place) -> None:
+    """From 2.0 to RFC 8984, in place."""
+    item.pop("version", None)
+    for kind, value, where in walk(item, item["@type"], place):
+        value.setdefault("@type", kind)
+        for name in sorted(schema.obsolete(kind) & value.keys()):
+            where.at(name).warn("JSCalendar 2.0 has removed this; reading it as in RFC 8984")
+        for name in sorted(schema.reserved(kind) & value.keys()):
+            value[V2 + name] = True
+    if item["@type"] != "Group":
+        _read_rule(item)
+        read_participants(item, place)
+    for kind, value, where in walk(item, item["@type"], place):
+        value.setdefault("@type", kind)
+        if kind == "Link" and value.get("display"):
+            # Up to revision 17, an image needed no relation.
+            value.setdefault("rel", "icon")
+        elif kind == "Alert" and object_in(value, "trigger").get("@type") == _UNTIMED:
+            value["trigger"]["@type"] = "OffsetTrigger"
+        for member in _respelled(kind, value, where):
+            member.read(value)
+        unpark(value, kind)
+    read_places(item)
+    rename_notes(item, to_version2=False)
+
+
+def _read_rule(item: JsonObject) -> None:
+    rule, others = item.pop("recurrenceRule", None), item.get("recurrenceRules") or []
+    if rule is not None and isinstance(others, list):
+        item["recurrenceRules"] = [rule, *others]
+
+
+def write_item(item: JsonObject, place: Place) -> None:
+    """From RFC 8984 to 2.0, in place. The item must have one rule at most, and IANA's zones."""
+    if item.get("version") == "1.0":
+        del item["version"]
+    for name in ("version", *ONLY_IN_VERSION2):
+        if name in item and name in schema.names(item["@type"]):
+            park(item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place)
+    for name in ("timeZone", "recurrenceIdTimeZone"):
+        put(item, name, item.get(name))
+    if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
+        item["color"] = "#" + "".join(2 * digit for digit in color[1:])
+    if item["@type"] == "Task":
+        _write_task(item, place)
+    if item["@type"] != "Group":
+        write_participants(item, place)
+        write_places(item, place)
+        _write_rule(item, place)
+    rename_notes(item, to_version2=True)
+    _write_objects(item, item["@type"], place)
+    for key, location in objects_in(item, "locations").items():
+        if location.keys() <= {"@type"}:  # It had nothing but `"timeZone": null`.
+            del item["locations"][key]
+
+
+def _write_rule(item: JsonObject, place: Place) -> None:
+    rules = item.pop("recurrenceRules", None)
+    if isinstance(rules, list) and rules and isinstance(rules[0], dict):
+        item["recurrenceRule"] = rules[0]
+        _write_objects(rules[0], "RecurrenceRule", place.at("recurrenceRules", 0))
+
+
+def _write_objects(top: JsonObject, top_kind: str, place: Place) -> None:
+    for kind, value, where in walk(top, top_kind, place):
+        for name in sorted((schema.obsolete(kind) | schema.reserved(kind)) & value.keys()):
+            if not value.get(V2 + name):
+                park(value, name, "JSCalendar 2.0 does not have this property", where)
+        for member in _respelled(kind, value, where):
+            member.write(value, where)
+        for name, member in list(value.items()):
+            definition = PROPERTIES[kind].get(name)
+            if name.startswith(V2):
+                del value[name]
+            elif not definition and schema.name_fault(name, kind):
+                park(value, name, "JSCalendar 2.0 does not allow this name", where)
+            elif definition and definition.signature in _TIMES and isinstance(member, str):
+                value[name] = whole_seconds(member, where.at(name))
+
+
+def whole_seconds(text: str, place: Place) -> str:
+    """A time or duration without its fraction of a second."""
+    if "." not in text:
+        return text
+    whole = re.sub(r"\.[0-9]+", "", text)
+    place.warn(f"JSCalendar 2.0 has no fractions of a second; writing {show(whole)}")
+    return whole
+
+
+def _write_task(task: JsonObject, place: Place) -> None:
+    if "start" not in task and "due" not in task:
+        for name in ("timeZone", "showWithoutTime"):
+            if task.get(name):
+                park(task, name, "JSCalendar 2.0 needs a start or due time for this", place)
+    for key, trigger in untimed_triggers(task):
+        if "start" in task or "due" in task:
+            trigger["relativeTo"] = "start" if "start" in task else "end"
+            outcome = "counting from the one that it has"
+        else:
+            trigger["@type"] = _UNTIMED
+            outcome = f'keeping it as a "{_UNTIMED}", which never fires'
+        place.at("alerts", key, "trigger").warn(f"the task lacks the time for this; {outcome}")
+
+
+def untimed_triggers(task: JsonObject) -> list[tuple[str, JsonObject]]:
+    """The triggers, by alert id, that count from a time which the task lacks (2.0, 3.5.1)."""
+    alerts = objects_in(task, "alerts").items()
+    return [
+        (key, trigger)
+        for key, trigger in ((key, object_in(alert, "trigger")) for key, alert in alerts)
+        if "offset" in trigger
+        and trigger.get("@type", "OffsetTrigger") == "OffsetTrigger"
+        and ("due" if trigger.get("relativeTo") == "end" else "start") not in task
+    ]

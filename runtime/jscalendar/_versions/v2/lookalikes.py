@@ -1,0 +1,126 @@
+"""Finds the IANA zone that keeps the same time as a custom one."""
+
+import bisect
+import functools
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta, tzinfo
+from typing import TypeAlias
+
+from jscalendar import _zones
+from jscalendar._json.values import JsonObject
+from jscalendar._limits import DEFAULT_LIMITS
+from jscalendar._versions.effort import Effort
+from jscalendar._zones.database import iana_names
+
+_Offsets: TypeAlias = tuple[tuple[int, timedelta | None], ...]
+"""Each offset in a year, with the second of local time at which it begins."""
+
+_DAY = 86400
+_STEPS_PER_YEAR = 100
+# After the last change to two sets of yearly rules, agreement for a cycle of weekdays is for good.
+_CYCLE = 28
+# IANA's database lists single changes up to 2037 at most, but for a few zones that follow the moon.
+_RULES_ONLY = 2038
+
+
+class Lookalike:
+    """A custom zone and its stand-in. Call `cover` for every use before asking for that."""
+
+    def __init__(self, custom: tzinfo, definition: JsonObject, effort: Effort) -> None:
+        self.custom = custom
+        self._definition, self._effort = definition, effort
+        self._first, self._last = datetime.max, datetime.min
+        self._offsets = functools.cache(self._custom_offsets)
+        self._agrees = functools.cache(self._compare)
+
+    def cover(self, first: datetime, last: datetime) -> None:
+        """Note that the stand-in should agree between these times."""
+        self._first, self._last = min(self._first, first), max(self._last, last)
+
+    def is_exact(self, first: datetime, last: datetime) -> bool:
+        """Whether the stand-in agrees at every moment of the years of these times."""
+        return self._agrees(self.name, first.year, last.year)
+
+    @property
+    def zone(self) -> tzinfo:
+        return _iana(self.name)
+
+    @functools.cached_property
+    def name(self) -> str:
+        """A zone that agrees in all years, else in the last, else the nearest whole offset."""
+        last = self._years(self._first.year, self._last.year)[-1]
+        times = [datetime(last, month, 15) for month in (1, 7)]
+        wanted = [self.custom.utcoffset(time) for time in times]
+        fallback = None
+        for name in self._candidates():
+            zone = _iana(name)
+            if [zone.utcoffset(t) for t in times] == wanted and self._agrees(name, last, last):
+                if self._agrees(name, self._first.year, self._last.year):
+                    return name
+                fallback = fallback or name
+        return (
+            fallback or _zones.guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
+        )
+
+    def _candidates(self) -> Iterator[str]:
+        """All of IANA's zones: first those that the definition hints at, then the best known."""
+        for hint in (self._definition["tzId"], *self._definition.get("aliases", ())):
+            if name := _zones.known_tzid(hint) or _zones.guess_tzid(hint):
+                yield name
+        yield from _by_renown()
+
+    def _compare(self, name: str, first: int, last: int) -> bool:
+        years = self._years(first, last)
+        return all(self._offsets(year) == _iana_offsets(name, year) for year in years)
+
+    def _custom_offsets(self, year: int) -> _Offsets:
+        self._effort.spend(_STEPS_PER_YEAR)
+        return _offsets(self.custom, year)
+
+    def _years(self, first: int, last: int) -> range:
+        return range(first, min(last, max(first, self._settled) + _CYCLE) + 1)
+
+    @functools.cached_property
+    def _settled(self) -> int:
+        """The year from which both zones only repeat their rules."""
+        rules = [self._definition.get(name) for name in ("standard", "daylight")]
+        return max([_RULES_ONLY, *map(int, re.findall(r"(\d{4})-\d\d-\d\dT", repr(rules)))])
+
+
+@functools.cache
+def _by_renown() -> list[str]:
+    known = ["Europe/Berlin", "Europe/London", "Europe/Athens", "Australia/Sydney"]
+    known += ["America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles"]
+    fixed = sorted(name for name in iana_names() if re.fullmatch(r"Etc/GMT[-+][1-9]\d?", name))
+    places = sorted(name for name in iana_names() if "/" in name)
+    return list(dict.fromkeys(["Etc/UTC", *fixed, *known, *places]))
+
+
+def _iana(name: str) -> tzinfo:
+    return _zones.resolve(name, {}, DEFAULT_LIMITS)
+
+
+def _fixed(offset: timedelta | None) -> str:
+    return f"UTC{round((offset or timedelta(0)) / timedelta(hours=1)):+}"
+
+
+@functools.lru_cache(maxsize=8192)
+def _iana_offsets(name: str, year: int) -> _Offsets:
+    return _offsets(_iana(name), year)
+
+
+def _offsets(zone: tzinfo, year: int) -> _Offsets:
+    origin = datetime(year, 1, 1)
+    end = int((datetime(year, 12, 31, 23, 59, 59) - origin).total_seconds())
+
+    def offset_at(second: int) -> timedelta | None:
+        return zone.utcoffset(origin + timedelta(seconds=second))
+
+    found = [(0, offset_at(0))]
+    for low in range(0, end, _DAY):
+        if (offset := offset_at(high := min(low + _DAY, end))) != found[-1][1]:
+            seconds = range(low, high + 1)
+            change = bisect.bisect_left(seconds, True, key=lambda s: offset_at(s) != found[-1][1])
+            found.append((seconds[change], offset))
+    return tuple(found)

@@ -1,0 +1,95 @@
+"""The recurrence overrides of one series, in both directions."""
+
+import contextlib
+
+from jscalendar._errors import PatchError, ignore
+from jscalendar._json import patch as _patch
+from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
+from jscalendar._limits import Limits
+from jscalendar._values.own_names import V2
+from jscalendar._versions.arrays import whole_arrays
+from jscalendar._versions.patches import Patches, widen
+from jscalendar._versions.tree import Place, object_in, put
+from jscalendar._versions.v2 import schema
+from jscalendar._versions.v2.items import read_item, write_item
+
+_RELATIONS = V2 + "relatedTo"
+"""Holds the keys that patch `relatedTo`, which RFC 8984 would ignore."""
+
+_SPELLING = V2 + "override"
+"""Holds a whole patch that would otherwise come back with other keys."""
+
+_QUIET = Place(ignore)
+
+
+def restore_relations(occurrence: JsonObject) -> None:
+    """Give an occurrence that was taken from its series the relations that its override had."""
+    if relations := object_in(occurrence, _RELATIONS):
+        with contextlib.suppress(PatchError):
+            put(occurrence, "relatedTo", _patch.apply(occurrence, relations).get("relatedTo"))
+
+
+class Overrides:
+    """Converts the overrides of a series, which is given in both versions."""
+
+    def __init__(self, rfc8984: JsonObject, version2: JsonObject, limits: Limits) -> None:
+        self._version2 = version2
+        self._up = Patches(version2, read_item, limits)
+        self._down = Patches(rfc8984, write_item, limits)
+
+    def read(self, patch: PatchObject, place: Place) -> PatchObject:
+        """From 2.0. A patch that does not apply is left for validation to explain."""
+        if not patch or _patch.excludes(patch):
+            return copy_json(patch)
+        # Revision 17 ignores the pointers that revision 22 forbids, so such a patch still loads.
+        for key in filter(schema.is_fixed, patch):
+            place.at(key).warn("an override cannot patch this; ignoring it")
+        patch = {key: copy_json(new) for key, new in patch.items() if not schema.is_fixed(key)}
+        try:
+            result = self._read(patch, place)
+            in_doubt = result.keys() != patch.keys() or None in patch.values()
+            if in_doubt and self._write(result, _QUIET).keys() != patch.keys():
+                result[_SPELLING] = patch
+        except PatchError as error:
+            place.warn(f"{error.message}; keeping this patch as it is")
+            return patch
+        return result
+
+    def _read(self, patch: PatchObject, place: Place) -> PatchObject:
+        relations = {key: new for key, new in patch.items() if key.split("/")[0] == "relatedTo"}
+        rest = {
+            key: new for key, new in patch.items() if key not in relations and key != "excluded"
+        }
+        result = _patch.overridable(self._up.convert(whole_arrays(rest, self._version2), place)[0])
+        return result | ({_RELATIONS: relations} if relations else {})
+
+    def write(self, patch: PatchObject, place: Place) -> PatchObject:
+        """To 2.0. A patch that does not apply is refused."""
+        if _patch.excludes(patch):
+            if len(patch) > 1:
+                place.warn("this occurrence is excluded; dropping the changes to it")
+            return {"excluded": True}
+        spelling = object_in(patch, _SPELLING)
+        usable = _patch.overridable(patch)
+        for key in patch:
+            if key not in usable:
+                place.at(key).warn("RFC 8984 ignores this in an override; dropping it")
+        usable = {key: new for key, new in usable.items() if key not in (_SPELLING, "excluded")}
+        if spelling and "excluded" not in spelling:
+            with contextlib.suppress(PatchError):
+                if same_json(self._read(spelling, _QUIET), usable):
+                    return spelling
+        try:
+            return self._write(usable, place) if usable else {}
+        except PatchError as error:
+            raise error._under(place.pointer) from None
+
+    def _write(self, patch: PatchObject, place: Place) -> PatchObject:
+        rest = {key: new for key, new in patch.items() if key != _RELATIONS}
+        result, patched = self._down.convert(rest, place)
+        # A participant with another address has to be replaced as a whole.
+        result = widen(
+            result, patched, [key for key in result if "/" in key and schema.is_fixed(key)]
+        )
+        allowed = {key: new for key, new in result.items() if not schema.is_fixed(key)}
+        return allowed | object_in(patch, _RELATIONS)

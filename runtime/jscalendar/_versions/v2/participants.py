@@ -1,0 +1,183 @@
+"""Participants and the organizer, in both directions (2.0, sections 3.4.4 to 3.4.6)."""
+
+import functools
+from typing import Any
+
+from jscalendar._errors import Problem
+from jscalendar._json.values import JsonObject, show
+from jscalendar._series.members import REFERENCES
+from jscalendar._values.own_names import V1, V2
+from jscalendar._values.syntax import is_email
+from jscalendar._values.uris import mailto, methods_for
+from jscalendar._versions.addresses import address_in, address_of
+from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
+from jscalendar._versions.v2 import schema
+from jscalendar._versions.v2.kept import Respelled, park
+
+_ORGANIZER = "organizerCalendarAddress"
+_PRESENT = {"chair", "required", "optional"}
+
+
+def read_participants(item: JsonObject, place: Place) -> None:
+    people = objects_in(item, "participants")
+    addresses = {key: a for key, p in people.items() if (a := text_in(p, "calendarAddress"))}
+    if organizer := text_in(item, _ORGANIZER):
+        del item[_ORGANIZER]
+        if "replyTo" in item and address_in(item["replyTo"]) != organizer:
+            park(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
+        _read_address(item, "replyTo", organizer)
+    elif addresses and "replyTo" not in item:
+        item[V2 + _ORGANIZER] = False
+    references = _references(addresses)
+    for key, person in people.items():
+        if key in addresses and organizer:
+            _read_address(person, "sendTo", addresses[key])
+        if key in addresses or V1 + "roles" not in person:
+            _roles(person, organizer).read(person)
+        for reference in references:
+            reference.read(person)
+        if "descriptionContentType" in person:
+            person[V2 + "descriptionContentType"] = person.pop("descriptionContentType")
+
+
+def _read_address(value: JsonObject, name: str, address: str) -> None:
+    if name not in value:
+        parked = address_in(value.get(V1 + name)) == address
+        value[name] = value.pop(V1 + name) if parked else methods_for(address)
+
+
+def find_organizer(item: JsonObject, place: Place) -> None:
+    """Give a series that names no organizer the address of its owner, as 2.0 needs one."""
+    if item.get("replyTo") or V2 + _ORGANIZER in item:
+        return
+    for key, person in objects_in(item, "participants").items():
+        if "owner" in object_in(person, "roles") and (
+            address := address_of(person) or _mail(person)
+        ):
+            item["replyTo"] = methods_for(address)
+            place.at("participants", key).warn(
+                f"JSCalendar 2.0 needs an organizer; using this owner's {show(address)}"
+            )
+            return
+
+
+def write_participants(item: JsonObject, place: Place) -> None:
+    people = objects_in(item, "participants")
+    organizer = address_in(item.get("replyTo"))
+    schedules = item.pop(V2 + _ORGANIZER, None) is False or organizer is not None
+    addresses = {}
+    for key, person in people.items():
+        address = address_of(person) if schedules else None
+        if schedules and address is None and (address := _mail(person)):
+            place.at("participants", key).warn(
+                f"JSCalendar 2.0 needs a calendarAddress here; using {show(address)}"
+            )
+        if address:
+            addresses[key] = address
+    references = _references(addresses)
+    for key, person in people.items():
+        where = place.at("participants", key)
+        content_type = person.pop(V2 + "descriptionContentType", None)
+        if content_type and "description" in person:
+            person["descriptionContentType"] = content_type
+        if key in addresses:
+            person["calendarAddress"] = addresses[key]
+            _write_address(person, "sendTo", addresses[key])
+            _write_scheduling(person, organizer, addresses, references, where)
+        else:
+            _park_scheduling(person, schedules, where)
+    if organizer is None:
+        park(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
+        return
+    item[_ORGANIZER] = organizer
+    _write_address(item, "replyTo", organizer)
+    if not addresses:
+        owner = {"@type": "Participant", "calendarAddress": organizer, "roles": {"owner": True}}
+        add(item, "participants", "organizer", owner)
+
+
+def _mail(person: JsonObject) -> str | None:
+    """An address would make a mere contact an attendee, so one gets none."""
+    email, contact = text_in(person, "email"), object_in(person, "roles").keys() == {"contact"}
+    return mailto(email) if is_email(email) and not contact else None
+
+
+def _write_address(value: JsonObject, name: str, address: str) -> None:
+    """Remove methods that the address says all about. Others are parked with what is reserved."""
+    if list(object_in(value, name).values()) == [address] and V2 + name not in value:
+        del value[name]
+
+
+def _write_scheduling(
+    person: JsonObject,
+    organizer: str | None,
+    addresses: dict[str, str],
+    references: list[Respelled],
+    place: Place,
+) -> None:
+    contact = "contact" in object_in(person, "roles")
+    _roles(person, organizer).write(person, place, 'JSCalendar 2.0 has no "contact"' * contact)
+    for reference in references:
+        unknown = any(key not in addresses for key in object_in(person, reference.name))
+        reference.write(person, place, "not all of these have a calendar address" * unknown)
+    if person.get("progress") in ("needs-action", "cancelled"):
+        park(person, "progress", "a participant cannot have this progress in JSCalendar 2.0", place)
+
+
+def _park_scheduling(person: JsonObject, schedules: bool, place: Place) -> None:
+    if person.get("roles") == {"attendee": True}:
+        del person["roles"]
+    parked: list[Problem] = []
+    for name in ("calendarAddress", *schema.need_an_address()):
+        park(person, name, "", Place(parked.append))
+    if parked:
+        names = ", ".join(problem.pointer[1:] for problem in parked)
+        lacking = "a calendar address" if schedules else "an organizer"
+        place.warn(f'without {lacking}, JSCalendar 2.0 allows no {names}; prefixing "{V1}"')
+
+
+def _roles(person: JsonObject, organizer: str | None) -> Respelled:
+    # In 2.0 every address is an attendee's. An organizer who never answered is taken to be none.
+    answers = person.get("participationStatus", "needs-action") != "needs-action"
+    attends = answers or bool(person.get("expectReply")) or address_of(person) != organizer
+    return Respelled("roles", functools.partial(_roles_up, attends=attends), _roles_down)
+
+
+def _roles_up(roles: Any, attends: bool) -> Any:
+    if not isinstance(roles, dict | None):
+        return roles
+    roles = roles or {}
+    result = {role: held for role, held in roles.items() if role != "required"}
+    # "chair" and "required" go before "optional", and all three before "informational".
+    if "required" in roles or "chair" in roles:
+        result.pop("optional", None)
+    apart = "informational" in roles or ("owner" in roles and not attends)
+    return result if apart and _PRESENT.isdisjoint(roles) else {"attendee": True} | result
+
+
+def _roles_down(roles: Any) -> Any:
+    if not isinstance(roles, dict):
+        return roles
+    result = {role: held for role, held in roles.items() if role not in ("attendee", "contact")}
+    if "attendee" in roles:
+        result.pop("informational", None)
+    elif not result:
+        result["informational"] = True
+    return result or None
+
+
+def _references(addresses: dict[str, str]) -> list[Respelled]:
+    """RFC 8984 names other participants by id, and 2.0 by an address that may be nobody's here."""
+    ids = {address.lower(): key for key, address in reversed(addresses.items())}
+
+    def up(others: Any) -> Any:
+        if not isinstance(others, dict):
+            return others
+        return {ids[o.lower()]: held for o, held in others.items() if o.lower() in ids} or None
+
+    def down(others: Any) -> Any:
+        if not isinstance(others, dict):
+            return others
+        return {addresses[key]: held for key, held in others.items() if key in addresses} or None
+
+    return [Respelled(name, up, down) for name in REFERENCES]

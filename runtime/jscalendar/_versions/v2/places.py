@@ -1,0 +1,44 @@
+"""The zone at the end and the main location, in both directions (2.0, 3.2.6 and 4.1.3)."""
+
+from jscalendar._json.values import JsonObject
+from jscalendar._values.own_names import V2
+from jscalendar._versions.tree import Place, add, objects_in, text_in
+from jscalendar._versions.v2.kept import park
+
+_MAIN = "mainLocationId"
+
+
+def read_places(item: JsonObject) -> None:
+    """Call this once the parked members of the locations are back."""
+    if _MAIN in item:
+        item[V2 + _MAIN] = item.pop(_MAIN)
+    if item.get("@type") == "Event" and (zone := text_in(item, "endTimeZone")):
+        del item["endTimeZone"]
+        if item.get("locations") == {}:
+            item[V2 + "locations"] = True
+        if (key := _end_of(item)) is not None:
+            item["locations"][key]["timeZone"] = zone
+        else:
+            end = {"@type": "Location", "relativeTo": "end", "timeZone": zone}
+            add(item, "locations", "end", end)
+
+
+def write_places(item: JsonObject, place: Place) -> None:
+    locations, key = objects_in(item, "locations"), _end_of(item)
+    if key is not None and item.get("@type") == "Event" and item.get("timeZone"):
+        item["endTimeZone"] = locations[key]["timeZone"]
+        if locations[key].keys() <= {"@type", "relativeTo", "timeZone"}:
+            del item["locations"][key]
+            if not item["locations"] and V2 + "locations" not in item:
+                del item["locations"]
+    if V2 + _MAIN in item:
+        item[_MAIN] = item.pop(V2 + _MAIN)
+    if _MAIN in item and "name" not in locations.get(text_in(item, _MAIN), {}):
+        park(item, _MAIN, "no location with a name has this id", place)
+
+
+def _end_of(item: JsonObject) -> str | None:
+    """The id of the location that gives the zone at the end."""
+    locations = objects_in(item, "locations").items()
+    ends = (k for k, at in locations if at.get("relativeTo") == "end" and text_in(at, "timeZone"))
+    return next(ends, None)

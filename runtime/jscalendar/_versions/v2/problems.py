@@ -1,0 +1,82 @@
+"""The rules of 2.0 that its schema cannot state."""
+
+from collections.abc import Iterator
+
+from jscalendar._errors import PatchError, Problem, ignore
+from jscalendar._json import patch as _patch
+from jscalendar._json.values import JsonObject, show
+from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
+from jscalendar._versions.v2 import schema
+from jscalendar._versions.v2.items import untimed_triggers
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
+
+_CHECKED = ("@type", "locations", "mainLocationId", "alerts", "start", "due")
+
+
+def problems(value: object) -> list[Problem]:
+    """What is wrong in a 2.0 document beyond its schema, and beyond what RFC 8984 shares."""
+    if not isinstance(value, dict) or value.get("@type") not in DOCUMENT_TYPES:
+        return []
+    found: list[Problem] = []
+    privacies: dict[str, str] = {}
+    for kind, member, place in walk(value, value["@type"], Place(ignore)):
+        found += _check_names(kind, member, place)
+        if kind in ("Event", "Task"):
+            found += _check_series(member, place)
+            privacy = text_in(member, "privacy") or "public"
+            if privacies.setdefault(text_in(member, "uid"), privacy) != privacy:
+                message = "all occurrences of a series must have the same privacy"
+                found.append(Problem(place.at("privacy").pointer, message, "error"))
+            if rule := object_in(member, "recurrenceRule"):
+                for part in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
+                    found += _check_names(*part)
+    return found
+
+
+def _check_names(kind: str, value: JsonObject, place: Place) -> Iterator[Problem]:
+    for name in value:
+        if name in PROPERTIES[kind]:
+            if name in schema.left_to_jmap(kind):
+                message = f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}"
+                yield Problem(place.at(name).pointer, message)
+        elif fault := schema.name_fault(str(name), kind):
+            yield Problem(place.at(name).pointer, fault, "error")
+
+
+def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
+    known = dict(_faults(item))
+    for steps, message in known.items():
+        yield Problem(place.at(*steps).pointer, message, "error")
+    part = {name: item[name] for name in _CHECKED if name in item}
+    alerts = objects_in(item, "alerts")
+    # Alerts that no patch touches stand or fall together, so one of each kind is enough.
+    samples = set({_anchor(alert): key for key, alert in alerts.items()}.values())
+    for time, patch in objects_in(item, "recurrenceOverrides").items():
+        patch = {key: new for key, new in patch.items() if str(key).split("/")[0] in _CHECKED}
+        touched = {key.split("/")[1] for key in patch if key.startswith("alerts/")}
+        part["alerts"] = {key: alerts[key] for key in sorted(touched | samples) if key in alerts}
+        try:
+            faults = _faults(_patch.apply(part, patch)) if patch else ()
+        except PatchError:
+            continue  # The check of patches names this fault.
+        for steps, message in faults:
+            if steps not in known:
+                pointer = place.at("recurrenceOverrides", time).pointer
+                yield Problem(pointer, f"{'/'.join(steps)}: {message}", "error")
+
+
+def _anchor(alert: JsonObject) -> str | None:
+    trigger = object_in(alert, "trigger")
+    return text_in(trigger, "relativeTo") if "offset" in trigger else None
+
+
+def _faults(item: JsonObject) -> Iterator[tuple[tuple[str, ...], str]]:
+    if (main := text_in(item, "mainLocationId")) and "locations" in item:
+        if main not in object_in(item, "locations"):
+            yield ("mainLocationId",), f'"locations" has no {show(main)}'
+        elif "name" not in object_in(item["locations"], main):
+            yield ("mainLocationId",), f"the main location {show(main)} needs a name"
+    if item.get("@type") == "Task":
+        for key, trigger in untimed_triggers(item):
+            lacking = "due" if trigger.get("relativeTo") == "end" else "start"
+            yield ("alerts", key, "trigger"), f'this counts from "{lacking}", which the task lacks'

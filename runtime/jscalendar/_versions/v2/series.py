@@ -1,0 +1,220 @@
+"""Recurrence in the terms of 2.0: one rule, from a start, with single dates added and excluded."""
+
+import heapq
+import itertools
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from operator import itemgetter
+from typing import TypeAlias
+
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
+from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._values.own_names import V1
+from jscalendar._values.times import format_local, parse_local
+from jscalendar._versions.effort import Effort
+from jscalendar._versions.tree import Place, objects_in, put
+from jscalendar._versions.v2.kept import park
+from jscalendar.model._tables import PROPERTIES
+
+_Comparison: TypeAlias = Iterator[tuple[datetime, list[bool]]]
+"""The times of two sets, each with `True` if it is wanted and `False` if it is written."""
+
+_MOST_OVERRIDES = 5000
+_MOST_COMPARED = 100_000
+_HORIZON = 2100
+_LEAST_YEARS = 50
+_RULE = PROPERTIES["RecurrenceRule"]
+_RECURS = ("recurrenceRules", "recurrenceOverrides")
+
+
+def far_enough(start: datetime, time: datetime, compared: int, added: int) -> bool:
+    """Whether to stop adding overrides that stand in, in one series, for what 2.0 cannot say."""
+    horizon = max(_HORIZON, start.year + _LEAST_YEARS)
+    return time.year >= horizon or compared >= _MOST_COMPARED or added >= _MOST_OVERRIDES
+
+
+def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
+    """Say by overrides which items are `excluded`. Gives the `id` of each that is now redundant."""
+    series = {
+        item.get("uid"): item
+        for item, _ in items
+        if any(map(item.get, _RECURS)) and not item.get("excluded")
+    }
+    folded = set()
+    for item, place in items:
+        if item.get("excluded") is not True:
+            continue
+        del item["excluded"]
+        base = series.get(item.get("uid")) if "recurrenceId" in item else None
+        if base is not None and item.get("recurrenceIdTimeZone") in (None, base.get("timeZone")):
+            base.setdefault("recurrenceOverrides", {})[item["recurrenceId"]] = {"excluded": True}
+            folded.add(id(item))
+            place.warn("JSCalendar 2.0 has no excluded objects; excluding it in its series instead")
+        elif base is None and not any(map(item.get, _RECURS)) and (start := _anchor(item)):
+            for name in ("recurrenceId", "recurrenceIdTimeZone"):
+                if (member := item.pop(name, None)) is not None:
+                    item[f"{V1}{name}Excluded"] = member
+            item["recurrenceOverrides"] = {start: {"excluded": True}}
+            place.warn("JSCalendar 2.0 has no excluded objects; excluding its one date instead")
+        else:
+            message = "JSCalendar 2.0 cannot say that this is excluded; remove the object"
+            raise Error(message, place.at("excluded").pointer)
+    return folded
+
+
+def _anchor(item: JsonObject) -> str | None:
+    return item.get("start") or item.get("due")
+
+
+def recur_by_start(task: JsonObject, place: Place) -> None:
+    """Start a task that recurs by its due time at that time (2.0, 4.2.2)."""
+    recurs = any(map(task.get, (*_RECURS, "excludedRecurrenceRules", "recurrenceId")))
+    if "start" in task or not recurs or not (start := task.get("due") or task.get("recurrenceId")):
+        return
+    task["start"] = start
+    place.warn(f"a task needs a start to recur in JSCalendar 2.0; starting it at {start}")
+    for time, patch in objects_in(task, "recurrenceOverrides").items():
+        if patch.get("start"):
+            patch.setdefault("due", time)
+        elif patch.get("due"):
+            patch["start"] = patch["due"]
+
+
+def use_one_rule(item: JsonObject, place: Place, effort: Effort) -> None:
+    """Replace further rules and excluding rules by overrides."""
+    limits = effort.limits
+    given = item.get("recurrenceRules", []), item.get("excludedRecurrenceRules", [])
+    if len(given[0]) < 2 and not given[1]:
+        return
+    if "start" not in item or "recurrenceId" in item:
+        for name in ("recurrenceRules", "excludedRecurrenceRules"):
+            park(item, name, "this object cannot recur", place)
+        return
+    try:
+        start = parse_local(item["start"])
+        rules, excluding = _simplify(*given, start)
+        including, striking = (map(Rule.from_json, side) for side in given)
+        wanted = Recurrence(start, including, striking, limits)
+        # The rule that runs longest leaves the fewest dates to add.
+        ends = [_end(start, rule, effort) for rule in rules]
+        main = [rules[ends.index(max(ends))]] if rules else []
+        written = Recurrence(start, map(Rule.from_json, main), limits=limits)
+        settled = max([start, *sorted(ends)[:-1], *(_end(start, r, effort) for r in excluding)])
+        overrides = item.get("recurrenceOverrides", {})
+        wrong_from = _correct(overrides, start, _compare(wanted, written, settled), effort)
+    except Error as error:
+        raise error._under(place.pointer) from None
+    item["recurrenceRules"] = main
+    item.pop("excludedRecurrenceRules", None)
+    put(item, "recurrenceOverrides", overrides or None)
+    if wrong_from:
+        item[V1 + "recurrence"] = {"recurrenceRules": given[0], "excludedRecurrenceRules": given[1]}
+        place.at("excludedRecurrenceRules" if excluding else "recurrenceRules").warn(
+            "JSCalendar 2.0 has one rule and no excluding rules; single dates stand in for the "
+            f"rest, but occurrences may differ from {format_local(wrong_from)} on"
+        )
+
+
+def _end(start: datetime, rule: JsonObject, effort: Effort) -> datetime:
+    """A time after which the rule yields nothing."""
+    if "until" in rule:
+        return parse_local(rule["until"])
+    if rule.get("count", _MOST_COMPARED) >= _MOST_COMPARED:
+        return datetime.max
+    # An excluding rule does not count a start that it does not match, and so may reach one further.
+    longer = Rule.from_json(rule | {"count": rule["count"] + 1})
+    effort.spend(rule["count"])
+    return max(Recurrence(start, [longer], limits=effort.limits).between(None, None))
+
+
+def _correct(
+    overrides: JsonObject, start: datetime, times: _Comparison, effort: Effort
+) -> datetime | None:
+    """Add the overrides that make up the difference. Gives the time at which that was given up."""
+    added = 0
+    for compared, (time, sides) in enumerate(times):
+        if far_enough(start, time, compared, added):
+            return time
+        effort.spend()
+        if len(sides) == 1 and (key := format_local(time)) not in overrides:
+            overrides[key] = {} if sides[0] else {"excluded": True}
+            added += 1
+    return None
+
+
+def _compare(wanted: Recurrence, written: Recurrence, last: datetime) -> _Comparison:
+    high = last + timedelta(microseconds=1) if last < datetime.max else None
+    both = heapq.merge(
+        zip(wanted.between(None, high), itertools.repeat(True)),
+        zip(written.between(None, high), itertools.repeat(False)),
+    )
+    for time, group in itertools.groupby(both, itemgetter(0)):
+        yield time, [side for _, side in group]
+
+
+def _simplify(
+    rules: list[JsonObject], excluding: list[JsonObject], start: datetime
+) -> tuple[list[JsonObject], list[JsonObject]]:
+    """Fewer rules with the same times, the start aside."""
+    merged: list[JsonObject] = []
+    for rule in rules:
+        # Trying only the neighbour keeps this linear.
+        joined = _join(merged[-1], rule, start) if merged else None
+        merged[len(merged) - bool(joined) :] = [joined or rule]
+    left = []
+    for rule in excluding:
+        if len(merged) == 1 and (rest := _less_weekdays(merged[0], rule)):
+            merged = [rest]
+        else:
+            left.append(rule)
+    return merged, left
+
+
+def _plain(rule: JsonObject) -> JsonObject:
+    """A rule without its type and its defaults."""
+    return {
+        name: value
+        for name, value in rule.items()
+        if name != "@type" and not (name in _RULE and value == _RULE[name].default)
+    }
+
+
+def _join(first: JsonObject, second: JsonObject, start: datetime) -> JsonObject | None:
+    """One rule for two that differ only in the values of one part."""
+    if _plain(first) == _plain(second):
+        return first
+    first, second = _with_weekday(first, start), _with_weekday(second, start)
+    one, other = _plain(first), _plain(second)
+    differing = [name for name in one if one[name] != other.get(name)]
+    if one.keys() != other.keys() or len(differing) != 1 or {"count", "bySetPosition"} & one.keys():
+        return None
+    (name,) = differing
+    if name not in _RULE or not name.startswith("by"):
+        return None
+    return first | {name: one[name] + [value for value in other[name] if value not in one[name]]}
+
+
+def _with_weekday(rule: JsonObject, start: datetime) -> JsonObject:
+    if rule["frequency"] != "weekly" or "byDay" in rule:
+        return rule
+    day = _RULE["firstDayOfWeek"].values[start.weekday()]
+    return rule | {"byDay": [{"@type": "NDay", "day": day}]}
+
+
+def _less_weekdays(rule: JsonObject, excluding: JsonObject) -> JsonObject | None:
+    """One rule for the like of "daily, except at weekends"."""
+    struck = _plain(excluding)
+    if (
+        struck.keys() != {"frequency", "byDay"}
+        or struck["frequency"] not in ("daily", "weekly")
+        or rule["frequency"] not in ("daily", "weekly")
+        or (rule["frequency"] == "weekly" and "byDay" not in rule)
+        or {"count", "bySetPosition", "byHour", "byMinute", "bySecond"} & rule.keys()
+        or any("nthOfPeriod" in day for day in struck["byDay"])
+    ):
+        return None
+    week = [{"@type": "NDay", "day": day} for day in _RULE["firstDayOfWeek"].values]
+    gone = {day["day"] for day in struck["byDay"]}
+    days = [day for day in rule.get("byDay", week) if day["day"] not in gone]
+    return rule | {"byDay": days} if days else None

@@ -1,0 +1,160 @@
+"""Custom time zones as IANA's, which are the only ones in 2.0."""
+
+import contextlib
+import functools
+import itertools
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta, tzinfo
+
+from jscalendar import _zones
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject, show
+from jscalendar._limits import Limits
+from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._values.duration import Duration
+from jscalendar._values.times import format_local, parse_local
+from jscalendar._versions.effort import Effort
+from jscalendar._versions.tree import Place, object_in, objects_in, text_in
+from jscalendar._versions.v2.lookalikes import Lookalike
+from jscalendar._versions.v2.series import far_enough
+
+_UTC = "Etc/UTC"
+_STEPS_PER_TIME = 4
+
+
+def use_iana_zones(
+    items: list[tuple[JsonObject, Place]], inherited: JsonObject, effort: Effort
+) -> None:
+    """Replace each custom zone, and put in UTC what would move by that. Needs one rule at most."""
+    # One choice for each definition, so that the objects of a series keep a common zone.
+    lookalikes: dict[str, Lookalike] = {}
+
+    def find(name: str, definitions: JsonObject) -> Lookalike:
+        if (key := repr(definitions.get(name))) not in lookalikes:
+            zone = _zones.resolve(name, definitions, effort.limits)
+            lookalikes[key] = Lookalike(zone, definitions[name], effort)
+        return lookalikes[key]
+
+    find_inherited = functools.cache(lambda name: find(name, inherited))
+    users = []
+    for item, place in items:
+        own = item.pop("timeZones", None) or {}
+        if names := sorted({holder[key] for holder, key in _references(item)}):
+            with _blaming(place):
+                zones = {n: find(n, own) if n in own else find_inherited(n) for n in names}
+                span = _span(item, effort.limits)
+            users.append((item, place, zones, span))
+            for lookalike in zones.values():
+                lookalike.cover(*span)
+    for item, place, zones, span in users:
+        with _blaming(place):
+            inexact = {name: zone for name, zone in zones.items() if not zone.is_exact(*span)}
+            outcome = _pin_times(item, inexact, effort) if inexact else ""
+        for name, zone in inexact.items():
+            place.warn(
+                f"JSCalendar 2.0 has no custom time zones, and none of IANA's is just like "
+                f"{show(name)}; using {show(zone.name)}{outcome}"
+            )
+        for holder, key in list(_references(item)):
+            holder[key] = zones[holder[key]].name
+
+
+@contextlib.contextmanager
+def _blaming(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except Error as error:
+        raise error._under(place.pointer) from None
+    except OverflowError:
+        message = "in another time zone, this would fall outside the years 1 to 9999"
+        raise Error(message, place.pointer) from None
+
+
+def _references(item: JsonObject) -> Iterator[tuple[JsonObject, str]]:
+    """Each object or patch that names a custom zone, and its key that does."""
+    holders = [item, *objects_in(item, "locations").values()]
+    for patch in objects_in(item, "recurrenceOverrides").values():
+        holders += [patch, *objects_in(patch, "locations").values()]
+        holders += [object_in(patch, key) for key in patch if key.startswith("locations/")]
+    for holder in holders:
+        for key in holder:
+            steps = key.split("/")
+            at_location = len(steps) == 3 and steps[::2] == ["locations", "timeZone"]
+            names_zone = at_location or key in ("timeZone", "recurrenceIdTimeZone")
+            if names_zone and text_in(holder, key).startswith("/"):
+                yield holder, key
+
+
+def _recurrence(item: JsonObject, start: datetime, limits: Limits) -> Recurrence:
+    return Recurrence(start, map(Rule.from_json, item.get("recurrenceRules", ())), limits=limits)
+
+
+def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
+    """The first and last time at which the zones of an item matter."""
+    overrides = objects_in(item, "recurrenceOverrides")
+    parts = [item, *overrides.values()]
+    texts = [text_in(part, name) for part in parts for name in ("start", "due", "recurrenceId")]
+    times = [parse_local(text) for text in (*texts, *overrides) if text]
+    times = times or [parse_local(item["updated"][:-1])]
+    last = max(times)
+    if "start" in item:
+        last = max(last, _recurrence(item, times[0], limits).upper_bound or datetime.max)
+    lengths = [Duration(text_in(part, "duration") or "PT0S").to_timedelta() for part in parts]
+    if "start" in item and "due" in item:
+        lengths.append(times[1] - times[0])
+    room = datetime.max - last
+    return min(times), last + min(max(timedelta(0), *lengths), room)
+
+
+def _pin_times(item: JsonObject, zones: dict[str, Lookalike], effort: Effort) -> str:
+    """Put in UTC each occurrence that the new zone would move. Says how that went."""
+    overrides = objects_in(item, "recurrenceOverrides")
+    if not overrides and not item.get("recurrenceRules"):
+        pinned = _pinned(item, zones)
+        item |= pinned
+        return ", with these times in UTC" if pinned else ", in which no time here differs"
+    if "start" not in item:
+        return ""
+    start, count = parse_local(item["start"]), 0
+    ruled = map(format_local, _recurrence(item, start, effort.limits).between(None, None))
+    times = {name: item[name] for name in ("due", "duration", "timeZone") if name in item}
+    ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
+    for step, time in enumerate(ids):
+        if step >= len(overrides) and far_enough(start, parse_local(time), step, count):
+            return f", with overrides in UTC where it differs, but not from {time} on"
+        effort.spend(_STEPS_PER_TIME)
+        patch = overrides.get(time, {})
+        if "due" in item:
+            times["due"] = format_local(parse_local(time) + (parse_local(item["due"]) - start))
+        if not patch.get("excluded") and (
+            pinned := _pinned(times | {"start": time} | patch, zones)
+        ):
+            item.setdefault("recurrenceOverrides", {})[time] = patch | pinned
+            count += 1
+    return (
+        ", with overrides in UTC where it differs" if count else ", in which no time here differs"
+    )
+
+
+def _pinned(occurrence: JsonObject, zones: dict[str, Lookalike]) -> JsonObject:
+    """The members that fix an occurrence in UTC, if it needs them."""
+    if (lookalike := zones.get(text_in(occurrence, "timeZone"))) is None:
+        return {}
+    instants = _instants(occurrence, lookalike.custom)
+    if instants == _instants(occurrence, lookalike.zone):
+        return {}
+    end = instants.pop("end", None)
+    result = {name: format_local(time.replace(tzinfo=None)) for name, time in instants.items()}
+    if end is not None:
+        length = end - instants["start"]
+        if length != Duration(occurrence["duration"]).to_timedelta():
+            result["duration"] = str(Duration(max(length, timedelta(0))))
+    return result | {"timeZone": _UTC}
+
+
+def _instants(occurrence: JsonObject, zone: tzinfo) -> dict[str, datetime]:
+    names = [name for name in ("start", "due") if text_in(occurrence, name)]
+    times = {name: parse_local(occurrence[name]).replace(tzinfo=zone) for name in names}
+    if "start" in times and text_in(occurrence, "duration"):
+        times["end"] = times["start"] + Duration(occurrence["duration"])
+    return {name: time.astimezone(UTC) for name, time in times.items()}

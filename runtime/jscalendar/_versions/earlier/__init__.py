@@ -10,8 +10,8 @@ from jscalendar._errors import PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
-from jscalendar._values.own_names import VENDOR
 from jscalendar._values.times import NEVER
+from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
 from jscalendar._versions.patches import Patches
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in

@@ -9,8 +9,8 @@ from urllib.parse import quote
 from jscalendar import _zones
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values import syntax
-from jscalendar._values.own_names import VENDOR
 from jscalendar._values.uris import mended
+from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import PROPERTIES, Property
 

@@ -1,7 +1,7 @@
 """Locations, which once held addresses and virtual locations too."""
 
 from jscalendar._json.values import JsonObject
-from jscalendar._values.own_names import VENDOR
+from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.members import rename
 from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from jscalendar._json.values import JsonObject, show
-from jscalendar._values.own_names import V1, V2
+from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
 from jscalendar._versions.v2 import schema

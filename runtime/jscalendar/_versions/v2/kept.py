@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote
 import attrs
 
 from jscalendar._json.values import JsonObject, same_json, show
-from jscalendar._values.own_names import V1, V2
+from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.tree import Place, objects_in, put, walk
 from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES

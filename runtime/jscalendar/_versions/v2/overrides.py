@@ -6,7 +6,7 @@ from jscalendar._errors import PatchError, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
-from jscalendar._values.own_names import V2
+from jscalendar._vendor_names import V2
 from jscalendar._versions.arrays import whole_arrays
 from jscalendar._versions.patches import Patches, widen
 from jscalendar._versions.tree import Place, object_in, put

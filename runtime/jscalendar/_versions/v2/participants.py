@@ -6,9 +6,9 @@ from typing import Any
 from jscalendar._errors import Problem
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
-from jscalendar._values.own_names import V1, V2
 from jscalendar._values.syntax import is_email
 from jscalendar._values.uris import mailto, methods_for
+from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.addresses import address_in, address_of
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar._versions.v2 import schema

@@ -1,7 +1,7 @@
 """The zone at the end and the main location, in both directions (2.0, 3.2.6 and 4.1.3)."""
 
 from jscalendar._json.values import JsonObject
-from jscalendar._values.own_names import V2
+from jscalendar._vendor_names import V2
 from jscalendar._versions.tree import Place, add, objects_in, text_in
 from jscalendar._versions.v2.kept import park
 

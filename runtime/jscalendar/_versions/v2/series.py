@@ -10,8 +10,8 @@ from typing import TypeAlias
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._recurrence import Recurrence, Rule
-from jscalendar._values.own_names import V1
 from jscalendar._values.times import format_local, parse_local
+from jscalendar._vendor_names import V1
 from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in, put
 from jscalendar._versions.v2.kept import park

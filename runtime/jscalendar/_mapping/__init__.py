@@ -1,10 +1,14 @@
-"""jCal to RFC 8984 JSON and back: a module per topic, with both directions side by side.
+"""How does jCal become RFC 8984 JSON, and the reverse?
 
+Each subfolder imports only from those before it:
+
+- `core`: the tables that describe a component, and the reader and writer that follow them.
+- `carriers`: how data survives in the format that has no standard form for it.
+- `properties`: the conversion of each property, and the tables for whole components.
+- `grouping`: the components of one UID as a series with overrides.
+
+`calendars` puts these together. Both directions of a conversion stand in one module.
 "Draft -04" and "draft -25" are revisions of draft-ietf-calext-jscalendar-icalendar.
-
-`rows` says how one component converts, reading from a `Source` and writing to a `Target`. `items`
-joins the topics into events and tasks, `series` joins the components of one UID, and `calendars`
-joins the series. What iCalendar cannot say is found by reading back what was written: see `jsprop`.
 """
 
 from jscalendar._mapping.calendars import to_jcal, to_jscalendar

@@ -10,15 +10,17 @@ from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._mapping.carriers import jsprop, shadows
+from jscalendar._mapping.carriers import duplicates, jsprop
 from jscalendar._mapping.core.ids import id_of
-from jscalendar._mapping.core.source import SET_ASIDE, Reading, Source, Zone, first, without
-from jscalendar._mapping.core.target import Target, Writing
+from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.moments import Zone
+from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
+from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping.overrides import write_series
 from jscalendar._mapping.grouping.series import SeriesReader
-from jscalendar._mapping.groups import ENTRY, VCALENDAR
-from jscalendar._mapping.items import BY_COMPONENT, BY_TYPE
-from jscalendar._mapping.properties.definitions import Definitions
+from jscalendar._mapping.properties.custom_zones import CustomZones
+from jscalendar._mapping.properties.groups import ENTRY, VCALENDAR
+from jscalendar._mapping.properties.items import BY_COMPONENT, BY_TYPE
 from jscalendar._mapping.properties.stamps import export_time
 from jscalendar._mapping.properties.zones import ZoneReader, ZoneWriter
 from jscalendar._syntax.ical import Component, Property, read_as
@@ -42,45 +44,47 @@ def to_jscalendar(
 
     `validate` finds the problems in a document. It is asked about what JSPROP would set.
     """
-    definitions, reader = Definitions(), _Reader()
-    readings = [
-        Reading(report=report, limits=limits, line_of=line_of, carriers=carriers, validate=validate)
+    custom_zones, sorter = CustomZones(), _UidSorter()
+    contexts = [
+        ReadContext(
+            report=report, limits=limits, line_of=line_of, carriers=carriers, validate=validate
+        )
         for _ in calendars
     ]
-    zones = [ZoneReader(*pair, definitions) for pair in zip(calendars, readings, strict=True)]
+    zones = [ZoneReader(*pair, custom_zones) for pair in zip(calendars, contexts, strict=True)]
     anywhere: dict[str, Zone] = {}
     for each in reversed(zones):
         anywhere |= each.custom
-    series = SeriesReader(definitions)
-    for calendar, reading, each in zip(calendars, readings, zones, strict=True):
-        each.elsewhere, reading.find_zone = anywhere, each.find
-        _read_heading(calendar, reading, x_wr_timezone)
-        if reading.method == "publish" and len(calendars) == 1:
-            reading.exported = export_time(calendar)
-        reader.read_components(calendar, reading, series)
+    series = SeriesReader(custom_zones)
+    for calendar, context, each in zip(calendars, contexts, zones, strict=True):
+        each.elsewhere, context.find_zone = anywhere, each.find
+        _read_heading(calendar, context, x_wr_timezone)
+        if context.method == "publish" and len(calendars) == 1:
+            context.exported = export_time(calendar)
+        sorter.read_components(calendar, context, series)
         series.unused += each.unusable
-    source = VCALENDAR.read(["vcalendar", _merged(calendars), []], readings[0])
-    entries = list(reader.entries(series))
-    _complete(source, entries, readings)
-    source.obj["entries"] = entries
-    source.children += [*definitions.attach(source.obj), *reader.others, *series.unused]
-    _read_other_entries(source)
-    shadows.mark(source)
-    for reading in readings:
-        del reading.find_zone  # It refers back, and that cycle would keep all the jCal in memory.
-    return source.finish()
+    reader = VCALENDAR.read(["vcalendar", _merged(calendars), []], contexts[0])
+    entries = list(sorter.entries(series))
+    _complete(reader, entries, contexts)
+    reader.obj["entries"] = entries
+    reader.carried_children += [*custom_zones.attach(reader.obj), *sorter.others, *series.unused]
+    _read_other_entries(reader)
+    duplicates.note_digests(reader)
+    for context in contexts:
+        del context.find_zone  # It refers back, and that cycle would keep all the jCal in memory.
+    return reader.finish()
 
 
-def _read_heading(calendar: Component, reading: Reading, x_wr_timezone: bool) -> None:
+def _read_heading(calendar: Component, context: ReadContext, x_wr_timezone: bool) -> None:
     """Take from the properties of a calendar what its components need."""
     if (prop := first(calendar, "method")) and _METHOD.fullmatch(method := str(prop[3]).lower()):
-        reading.method = method
+        context.method = method
     if (prop := first(calendar, "prodid")) and prop[2] == "text" and prop[3] != _PRODUCT:
-        reading.product = prop[3]
+        context.product = prop[3]
     if (prop := first(calendar, "calscale")) and str(prop[3]).upper() not in ("GREGORIAN", ""):
-        reading.tell(prop, f"CALSCALE {show(prop[3])} is not known; reading the dates as Gregorian")
+        context.warn(prop, f"CALSCALE {show(prop[3])} is not known; reading the dates as Gregorian")
     if x_wr_timezone and (prop := first(calendar, "x-wr-timezone")):
-        reading.home = reading.find_zone(str(prop[3]), prop)
+        context.default_zone = context.find_zone(str(prop[3]), prop)
 
 
 def _merged(calendars: list[Component]) -> list[Property]:
@@ -94,77 +98,81 @@ def _merged(calendars: list[Component]) -> list[Property]:
     return merged
 
 
-class _Reader:
+class _UidSorter:
     """Sorts the components of a stream by UID."""
 
     def __init__(self) -> None:
-        self._by_uid: dict[tuple[str, str], list[Source]] = {}
+        self._by_uid: dict[tuple[str, str], list[ComponentReader]] = {}
         self._nameless: Counter[str] = Counter()
         self.others: list[Component] = []
 
-    def read_components(self, calendar: Component, reading: Reading, series: SeriesReader) -> None:
+    def read_components(
+        self, calendar: Component, context: ReadContext, series: SeriesReader
+    ) -> None:
         for component in calendar[2]:
             name = component[0]
             if name not in BY_COMPONENT:
                 if name != "vtimezone":
                     self.others.append(component)
                 continue
-            source = BY_COMPONENT[name].read(component, reading)
-            if source.start is None and name == "vevent":
-                if reading.method in (None, "publish") or "dtstart" in source.held:
-                    series.set_aside(source, "it has no usable DTSTART")
+            reader = BY_COMPONENT[name].read(component, context)
+            if reader.start is None and name == "vevent":
+                if context.method in (None, "publish") or "dtstart" in reader.by_name:
+                    series.set_aside(reader, "it has no usable DTSTART")
                 else:  # RFC 5546 lets a reply or a cancellation do without.
-                    reading.tell(component, "an event needs a start; this one is kept as raw data")
+                    context.warn(component, "an event needs a start; this one is kept as raw data")
                     self.others.append(component)
                 continue
-            if not source.obj.get("uid"):
-                self._name(source)
-            self._by_uid.setdefault((name, source.obj["uid"]), []).append(source)
+            if not reader.obj.get("uid"):
+                self._name(reader)
+            self._by_uid.setdefault((name, reader.obj["uid"]), []).append(reader)
 
-    def _name(self, source: Source) -> None:
-        content = id_of(json.dumps(source.component))
+    def _name(self, reader: ComponentReader) -> None:
+        content = id_of(json.dumps(reader.component))
         self._nameless[content] += 1
-        source.obj["uid"] = id_of(f"{content}/{self._nameless[content]}")
-        source.displace("uid")
-        source.reading.tell(source.component, "UID is missing; making one from the content")
+        reader.obj["uid"] = id_of(f"{content}/{self._nameless[content]}")
+        reader.set_aside_carried("uid")
+        reader.context.warn(reader.component, "UID is missing; making one from the content")
 
     def entries(self, series: SeriesReader) -> Iterator[JsonObject]:
-        for sources in self._by_uid.values():
-            if len(sources) == 1 and sources[0].recurrence_id is None:
-                yield series.finish(sources[0])
+        for readers in self._by_uid.values():
+            if len(readers) == 1 and readers[0].recurrence_id is None:
+                yield series.finish(readers[0])
             else:
-                yield from series.entries(sources)
+                yield from series.entries(readers)
 
 
-def _complete(source: Source, entries: list[JsonObject], readings: list[Reading]) -> None:
+def _complete(
+    reader: ComponentReader, entries: list[JsonObject], contexts: list[ReadContext]
+) -> None:
     """Give a group what it must have and a calendar need not."""
-    group = source.obj
+    group = reader.obj
     if not group.get("uid"):
-        content = [repr(source.component[1]), *[entry["uid"] for entry in entries]]
+        content = [repr(reader.component[1]), *[entry["uid"] for entry in entries]]
         group["uid"] = id_of("\n".join(content))
-    if exported := source.reading.exported:
+    if exported := reader.context.exported:
         group["updated"] = exported
-        source.note("updated", ["dtstamp"], {}, always=True)
+        reader.note("updated", ["dtstamp"], {}, always=True)
     elif "updated" not in group:
         group["updated"] = max([entry["updated"] for entry in entries], default=NEVER)
-    if source.patches:
-        jsprop.restore(source, lambda value: source.reading.errors({**value, "entries": []}))
-    if readings[0].product:
-        group.setdefault("prodId", readings[0].product)
+    if reader.patches:
+        jsprop.restore(reader, lambda value: reader.context.errors({**value, "entries": []}))
+    if contexts[0].product:
+        group.setdefault("prodId", contexts[0].product)
     said = {entry.get("method") for entry in entries}
-    for prop in source.held.get("method", ()):
+    for prop in reader.by_name.get("method", ()):
         if (method := str(prop[3]).lower()) in said:
-            source.note(f"method/{method}", prop, prop[1])
+            reader.note(f"method/{method}", prop, prop[1])
         else:
-            source.kept.append(prop)
+            reader.carried.append(prop)
 
 
-def _read_other_entries(source: Source) -> None:
-    group, reading = source.obj, source.reading
+def _read_other_entries(reader: ComponentReader) -> None:
+    group, context = reader.obj, reader.context
     placed: dict[int, JsonObject] = {}
-    for prop in source.held.get(ENTRY, ()):
+    for prop in reader.by_name.get(ENTRY, ()):
         try:
-            entry = parse_json(str(read_as(prop, "text")[3]), ignore, reading.limits)
+            entry = parse_json(str(read_as(prop, "text")[3]), ignore, context.limits)
         except LimitError:
             raise
         except Error:
@@ -176,9 +184,9 @@ def _read_other_entries(source: Source) -> None:
             known
             or not re.fullmatch("[0-9]{1,9}", index)
             or int(index) in placed
-            or reading.errors(bare)
+            or context.errors(bare)
         ):
-            source.set_aside(prop, "does not hold an entry")
+            reader.set_aside(prop, "does not hold an entry")
         else:
             placed[int(index)] = entry
     if placed:
@@ -212,43 +220,43 @@ def to_jcal(
         by_method["publish"] = sorted(by_method["publish"] + by_method.pop(None))
     calendars: list[Component] = []
     for method, indexes in (by_method or {None: []}).items():
-        writing = Writing(
+        context = WriteContext(
             report=report, limits=limits, carriers=carriers, normalise=normalise, method=method
         )
         chosen = {f"/entries/{index}" if is_group else "": entries[index] for index in indexes}
-        calendars.append(_write_calendar(value, chosen, writing, is_group and not calendars))
+        calendars.append(_write_calendar(value, chosen, context, is_group and not calendars))
     return calendars
 
 
 def _write_calendar(
-    document: JsonObject, entries: dict[str, JsonObject], writing: Writing, whole: bool
+    document: JsonObject, entries: dict[str, JsonObject], context: WriteContext, whole: bool
 ) -> Component:
     """One calendar. If `whole`, it also has the members of the group."""
     shared = document.get("timeZones") if document["@type"] == "Group" else None
-    zones = ZoneWriter(writing, shared or {})
-    writing.use_zone, writing.find_zone = zones.use, zones.find
-    writing.mention_zones = zones.mention
-    target = Target(document if whole else {}, writing)
-    product = target.text(document.get("prodId") or "") or None
-    target.add("", "version", {}, "text", "2.0")
-    target.add("", "prodid", {}, "text", product or _PRODUCT)
-    if writing.method:
-        target.add(f"method/{writing.method}", "method", {}, "text", writing.method.upper())
-    if writing.method == "publish" and target.origin("updated") == "dtstamp":
-        writing.exported = document["updated"]
-    components = _write_entries(entries, target, zones, product)
-    shadows.drop_outdated(target)
-    if entries and (methods := target.take("method")):
+    zones = ZoneWriter(context, shared or {})
+    context.use_zone, context.find_zone = zones.use, zones.find
+    context.mention_zones = zones.mention
+    writer = ComponentWriter(document if whole else {}, context)
+    product = writer.text(document.get("prodId") or "") or None
+    writer.add("", "version", {}, "text", "2.0")
+    writer.add("", "prodid", {}, "text", product or _PRODUCT)
+    if context.method:
+        writer.add(f"method/{context.method}", "method", {}, "text", context.method.upper())
+    if context.method == "publish" and writer.origin("updated") == "dtstamp":
+        context.exported = document["updated"]
+    components = _write_entries(entries, writer, zones, product)
+    duplicates.drop_outdated(writer)
+    if entries and (methods := writer.take("method")):
         # It came with other components, and must not turn these into a message.
-        target.carried.append([SET_ASIDE, methods, []])
-    calendar = VCALENDAR.write(target)
+        writer.carried_children.append([SET_ASIDE, methods, []])
+    calendar = VCALENDAR.write(writer)
     if whole:
-        got = VCALENDAR.read(calendar, writing.reading()).obj
-        jsprop.supplement(
-            target, calendar, got, without(document, "entries", "timeZones", "prodId")
+        got = VCALENDAR.read(calendar, context.for_reading()).obj
+        jsprop.add_missing(
+            writer, calendar, got, without(document, "entries", "timeZones", "prodId")
         )
-    if not writing.carriers:
-        jsprop.drop_ids(target, calendar)
+    if not context.carriers:
+        jsprop.drop_ids(writer, calendar)
     own = [c for c in calendar[2] if c[0] == "vtimezone"]
     others = [c for c in calendar[2] if c[0] != "vtimezone"]
     calendar[2] = [*zones.components(own), *components, *others]
@@ -256,22 +264,25 @@ def _write_calendar(
 
 
 def _write_entries(
-    entries: dict[str, JsonObject], calendar: Target, zones: ZoneWriter, product: str | None
+    entries: dict[str, JsonObject],
+    calendar: ComponentWriter,
+    zones: ZoneWriter,
+    product: str | None,
 ) -> list[Component]:
-    writing = calendar.writing
+    context = calendar.context
     components: list[Component] = []
     seen = set()
     for index, (pointer, entry) in enumerate(entries.items()):
-        writing.pointer = pointer
+        context.pointer = pointer
         if entry["@type"] in BY_TYPE:
             if (name := (entry["@type"], entry["uid"], entry.get("recurrenceId"))) in seen:
-                writing.tell("/uid", "an earlier entry has this uid; readers may keep only one")
+                context.warn("/uid", "an earlier entry has this uid; readers may keep only one")
             seen.add(name)
             zones.enter(entry)
-            components += write_series(entry, writing, product)
-        elif writing.carriers:
+            components += write_series(entry, context, product)
+        elif context.carriers:
             calendar.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
         else:
-            writing.tell("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
-    writing.pointer = ""
+            context.warn("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
+    context.pointer = ""
     return components

@@ -1,6 +1,6 @@
 """JSPROP, which carries the members that iCalendar has no form for (draft -25, 4.1.2).
 
-No topic lists what it cannot say. A writer that is unsure reads its own component back, and
+No converter lists what it cannot say. A writer that is unsure reads its own component back, and
 whatever is missing becomes JSPROP, so a member that is new to the schemas needs no code here.
 
 JSPROP may only add a member. Where reading back gives a different value, or one too many,
@@ -17,9 +17,10 @@ from jscalendar._json.pointer import join_key, pointer_to, split_key
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, copy_json, same_json, show
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.rows import Topic, leave
-from jscalendar._mapping.core.source import Source, first, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter, skip
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
 from jscalendar._values.syntax import is_vendor_name
@@ -98,18 +99,20 @@ def _same(got: Any, wanted: Any) -> bool:
     return same_json(got, wanted)
 
 
-def supplement(target: Target, component: Component, got: JsonObject, wanted: JsonObject) -> None:
+def add_missing(
+    writer: ComponentWriter, component: Component, got: JsonObject, wanted: JsonObject
+) -> None:
     """Add to a component, which reads as `got`, what makes it read as `wanted`."""
     for path, old, new in _changes(got, wanted, ()):
-        if not target.writing.carriers or target.text(path[-1]) != path[-1]:
+        if not writer.context.carriers or writer.text(path[-1]) != path[-1]:
             if new:
                 fate = "cannot be said exactly" if old else "is dropped"
                 message = f"{show(path[-1])} {fate}: iCalendar has no form for it"
-                target.writing.tell(pointer_to(*path), message)
+                writer.context.warn(pointer_to(*path), message)
             continue
         home = component
-        if len(path) > 2 and (node := target.nodes.get((path[0], path[1]))):
-            target.pin(node, path[1])
+        if len(path) > 2 and (node := writer.nodes.get((path[0], path[1]))):
+            writer.add_jsid(node, path[1])
             if isinstance(node[1], list):
                 home, path = node, path[2:]
         parameters = {"jsptr": join_key(*path)}
@@ -119,12 +122,12 @@ def supplement(target: Target, component: Component, got: JsonObject, wanted: Js
             home[1].append(["jsprop", parameters, "text", encode(new[0])])
 
 
-def drop_ids(target: Target, component: Component) -> None:
+def drop_ids(writer: ComponentWriter, component: Component) -> None:
     """Take JSID out again. Until now it told reading back which object is which."""
-    for (member, key), node in target.nodes.items():
+    for (member, key), node in writer.nodes.items():
         if "jsid" in node[1] if isinstance(node[1], dict) else first(node, "jsid"):
             message = "the id is dropped: iCalendar has no form for it"
-            target.writing.tell(pointer_to(member, key), message)
+            writer.context.warn(pointer_to(member, key), message)
     for each in [component, *component[2]]:
         each[1] = [
             [p[0], without(p[1], "jsid"), *p[2:]] if "jsid" in p[1] else p
@@ -144,41 +147,41 @@ def _bare(value: Any) -> Any:
     return [_bare(item) for item in value] if isinstance(value, list) else value
 
 
-def _collect(source: Source) -> None:
-    source.patches += [("", prop) for name in NAMES for prop in source.held.get(name, ())]
+def _collect(reader: ComponentReader) -> None:
+    reader.patches += [("", prop) for name in NAMES for prop in reader.by_name.get(name, ())]
 
 
-JSPROP = Topic(" ".join(NAMES), "", _collect, leave)
+JSPROP = Converter(" ".join(NAMES), "", _collect, skip)
 
 
-def restore(source: Source, errors: Callable[[JsonObject], list[Problem]]) -> None:
+def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem]]) -> None:
     """Apply the JSPROP of a component, but none that would leave `errors` in its object."""
     pending = []
-    for prefix, prop in source.patches:
+    for prefix, prop in reader.patches:
         try:
-            pending.append((_parsed(prefix, prop, source), prop))
+            pending.append((_parsed(prefix, prop, reader), prop))
         except LimitError:
             raise
         except Error as error:
-            source.set_aside(prop, f"cannot be used, as {error.message}")
+            reader.set_aside(prop, f"cannot be used, as {error.message}")
     # First all; then those that no error points at; and if that is not enough, none.
     for is_last in (False, True):
-        trial = copy_json(source.obj)
+        trial = copy_json(reader.obj)
         stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
         found = [] if all(_is_harmless(*each) for each in pending) else errors(trial)
         if not found:
-            source.obj.clear()
-            source.obj.update(trial)
+            reader.obj.clear()
+            reader.obj.update(trial)
             for prop in stale:
                 message = (
                     f"{show(prop[1]['jsptr'])} has changed since {prop[0].upper()} was written"
                 )
-                source.reading.tell(prop, f"{message}; the change wins")
+                reader.context.warn(prop, f"{message}; the change wins")
             return
         blamed = _blamed(found)
         for change, prop in pending:
             if is_last or blamed(change.path):
-                source.set_aside(prop, "would make the object invalid")
+                reader.set_aside(prop, "would make the object invalid")
         pending = [(change, prop) for change, prop in pending if not blamed(change.path)]
 
 
@@ -194,12 +197,12 @@ def _blamed(problems: list[Problem]) -> Callable[[tuple[str, ...]], bool]:
     return above.__contains__
 
 
-def _parsed(prefix: str, prop: Property, source: Source) -> _Change:
+def _parsed(prefix: str, prop: Property, reader: ComponentReader) -> _Change:
     pointer, text = prop[1].get("jsptr"), _jcal.read_as(prop, "text")[3]
     if not isinstance(pointer, str) or not isinstance(text, str):
         raise Error("it needs JSPTR and a text")
     path = tuple(split_key(prefix + pointer))
-    value = parse_json(text, ignore, source.reading.limits)
+    value = parse_json(text, ignore, reader.context.limits)
     new = [value] if prop[0] != _PATCH else value
     if path[0] in _PROTECTED or value is None or not isinstance(new, list) or len(new) > 1:
         raise Error(f"{show(pointer)} cannot be set so")

@@ -4,8 +4,9 @@ import re
 from datetime import UTC, datetime, timedelta
 
 from jscalendar._errors import Error
-from jscalendar._mapping.core.source import Parameters, Source, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import Parameters, without
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar._values.times import format_local, format_utc, parse_local
@@ -16,13 +17,13 @@ _SECOND = timedelta(seconds=1)
 
 
 def add(
-    target: Target, path: str, name: str, parameters: Parameters, kind: str, value: str
+    writer: ComponentWriter, path: str, name: str, parameters: Parameters, kind: str, value: str
 ) -> Property:
     """Write a date-time or a duration, whole, with its fraction beside it."""
     if "." in value:
         parameters["fractional"] = value if kind == "duration" else re.sub("[-:]", "", value)
         value = _FRACTION.sub("", value)
-    return target.add(path, name, parameters, kind, value)
+    return writer.add(path, name, parameters, kind, value)
 
 
 def precise_time(prop: Property, local: str) -> str:
@@ -54,30 +55,32 @@ def read_duration(prop: Property) -> Duration | None:
     return whole
 
 
-def add_duration(target: Target, path: str, name: str, parameters: Parameters, text: str) -> None:
+def add_duration(
+    writer: ComponentWriter, path: str, name: str, parameters: Parameters, text: str
+) -> None:
     if "W" in text and not text.endswith("W"):
         # RFC 5545, 3.3.6 does not let weeks mix with other parts.
         duration = parse_duration(text)
         text = str(Duration(days=duration.days, seconds=duration.time.total_seconds()))
-        target.exact = False
-    add(target, path, name, parameters, "duration", text)
+        writer.exact = False
+    add(writer, path, name, parameters, "duration", text)
 
 
-def read_stamp(prop: Property, source: Source, path: str) -> str | None:
+def read_stamp(prop: Property, reader: ComponentReader, path: str) -> str | None:
     """A UTCDateTime. A time that should be in UTC and is not is read as well as can be."""
     value: str = prop[3]
     if prop[2] == "date-time" and not prop[1] and value[-1] == "Z" and value[17] < "6":
         return value
     if prop[2] not in ("date-time", "date"):
-        source.refuse(prop)
+        reader.carry_unconverted(prop)
         return None
     local = value.removesuffix("Z") if prop[2] == "date-time" else f"{value}T00:00:00"
     moment = parse_local(precise_time(prop, local) if "fractional" in prop[1] else local)
-    source.note(path, prop, without(prop[1], "fractional", "tzid"))
+    reader.note(path, prop, without(prop[1], "fractional", "tzid"))
     if value[-1] == "Z":
         return format_utc(moment.replace(tzinfo=UTC))
-    zone = source.reading.find_zone(str(prop[1]["tzid"]), prop) if "tzid" in prop[1] else None
+    zone = reader.context.find_zone(str(prop[1]["tzid"]), prop) if "tzid" in prop[1] else None
     if zone is None or not datetime.min.year < moment.year < datetime.max.year:
-        source.reading.tell(prop, f'{prop[0].upper()} must end in "Z"; reading it as UTC')
+        reader.context.warn(prop, f'{prop[0].upper()} must end in "Z"; reading it as UTC')
         return format_utc(moment.replace(tzinfo=UTC))
     return format_utc(moment.replace(tzinfo=zone.offsets))

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.source import Parameters
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import Parameters
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
 
 
@@ -48,11 +48,13 @@ def read_parameters(rows: Iterable[Parameter], prop: Property, obj: JsonObject) 
     return unused
 
 
-def write_parameters(rows: Iterable[Parameter], obj: JsonObject, target: Target) -> Parameters:
+def write_parameters(
+    rows: Iterable[Parameter], obj: JsonObject, writer: ComponentWriter
+) -> Parameters:
     parameters = {}
     for name, member, _, encode in rows:
         if obj.get(member) is not None and (value := encode(obj[member])):
-            parameters[name] = target.text(value) if isinstance(value, str) else value
+            parameters[name] = writer.text(value) if isinstance(value, str) else value
     return parameters
 
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from jscalendar._json.pointer import escape
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.source import Reading, Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader, ReadContext
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Component, Property
 from jscalendar._values.syntax import is_uri
 from jscalendar.model._tables import PROPERTIES
@@ -31,32 +31,32 @@ class Row:
     def encode(self, value: Any) -> Any:
         return value
 
-    def read(self, prop: Property, source: Source) -> None:
-        obj, member = source.obj, self.member
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        obj, member = reader.obj, self.member
         value = self.decode(prop[3]) if prop[2] == self.kind else None
         if member in obj:
             if value != obj[member] or prop[1]:
-                source.repeated(prop)
+                reader.repeated(prop)
         elif value is not None:
             obj[member] = value
             if prop[1]:
-                source.note(member, prop, prop[1])
-        elif self.once and source.counts[self.name] > 1:
-            source.set_aside(prop, "may occur only once, and this one has no valid value")
+                reader.note(member, prop, prop[1])
+        elif self.once and reader.counts[self.name] > 1:
+            reader.set_aside(prop, "may occur only once, and this one has no valid value")
         else:
-            source.refuse(prop)
+            reader.carry_unconverted(prop)
 
-    def write(self, value: Any, target: Target) -> None:
+    def write(self, value: Any, writer: ComponentWriter) -> None:
         value = self.encode(value)
         if value is None:
-            target.exact = False
+            writer.exact = False
         else:
-            target.add(self.member, self.name, {}, self.kind, value)
+            writer.add(self.member, self.name, {}, self.kind, value)
 
 
 class Text(Row):
-    def write(self, value: Any, target: Target) -> None:
-        target.add(self.member, self.name, {}, "text", target.text(value))
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        writer.add(self.member, self.name, {}, "text", writer.text(value))
 
 
 class Checked(Row):
@@ -117,14 +117,14 @@ def registered(type_name: str, member: str) -> tuple[str, ...]:
 class Stamp(Row):
     """A time in UTC."""
 
-    def read(self, prop: Property, source: Source) -> None:
-        if self.member in source.obj:
-            source.repeated(prop)
-        elif value := fractions.read_stamp(prop, source, self.member):
-            source.obj[self.member] = value
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        if self.member in reader.obj:
+            reader.repeated(prop)
+        elif value := fractions.read_stamp(prop, reader, self.member):
+            reader.obj[self.member] = value
 
-    def write(self, value: Any, target: Target) -> None:
-        fractions.add(target, self.member, self.name, {}, "date-time", value)
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        fractions.add(writer, self.member, self.name, {}, "date-time", value)
 
 
 class Words(Row):
@@ -140,111 +140,115 @@ class Words(Row):
     def _fits(self, word: str) -> bool:
         return is_uri(word) if self.kind == "uri" else bool(word)
 
-    def read(self, prop: Property, source: Source) -> None:
+    def read(self, prop: Property, reader: ComponentReader) -> None:
         words = [word for word in prop[3:] if word]
         if prop[2] != self.kind or not all(map(self._fits, words)):
-            source.refuse(prop)
+            reader.carry_unconverted(prop)
         elif words:
-            source.obj.setdefault(self.member, {}).update(dict.fromkeys(words, True))
+            reader.obj.setdefault(self.member, {}).update(dict.fromkeys(words, True))
             for word in words if prop[1] else ():
-                source.note(self._path(word), prop, prop[1])
+                reader.note(self._path(word), prop, prop[1])
 
-    def write(self, value: Any, target: Target) -> None:
-        words = [word for word in map(target.text, value) if self._fits(word)]
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        words = [word for word in map(writer.text, value) if self._fits(word)]
         if not words or len(words) < len(value):
-            target.exact = False
+            writer.exact = False
         plain = []
         for word in words:
-            if self.joined and not (target.notes and self._path(word) in target.notes):
+            if self.joined and not (writer.notes and self._path(word) in writer.notes):
                 plain.append(word)
             else:
-                target.add(self._path(word), self.name, {}, self.kind, word)
+                writer.add(self._path(word), self.name, {}, self.kind, word)
         if plain:
-            target.add(self.member, self.name, {}, self.kind, plain[0]).extend(plain[1:])
+            writer.add(self.member, self.name, {}, self.kind, plain[0]).extend(plain[1:])
 
     def _path(self, word: str) -> str:
         return f"{self.member}/{escape(word)}"
 
 
-class Topic(NamedTuple):
+class Converter(NamedTuple):
     """Properties and members that can only be converted together."""
 
     names: str
     """The properties, and the components as "begin:name"."""
 
     members: str
-    read: Callable[[Source], None]
-    write: Callable[[Target], None]
+    read: Callable[[ComponentReader], None]
+    write: Callable[[ComponentWriter], None]
 
     required: bool = False
     """Whether it is read even from a component that has none of its properties."""
 
 
 class Table:
-    """How one kind of component converts. `once` names the topics' unrepeatable properties."""
+    """How one kind of component converts. `once` names the converters' unrepeatable properties."""
 
     def __init__(
-        self, name: str, type_name: str, parts: Iterable[Row | Topic], once: str = ""
+        self, name: str, type_name: str, parts: Iterable[Row | Converter], once: str = ""
     ) -> None:
         self.name = name
         self.type_name = type_name
         parts = list(parts)
-        topics = [part for part in parts if isinstance(part, Topic)]
+        converters = [part for part in parts if isinstance(part, Converter)]
         rows = [part for part in parts if isinstance(part, Row)]
         self._by_name = {row.name: row.read for row in rows}
         self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
-        # A set of topics is a number with a bit for each.
-        bits = [(1 << n, topic) for n, topic in enumerate(topics)]
-        self._reader_of = {name: bit for bit, topic in bits for name in topic.names.split()}
-        self._writer_of = {name: bit for bit, topic in bits for name in topic.members.split()}
+        # A set of converters is a number with a bit for each.
+        bits = [(1 << n, converter) for n, converter in enumerate(converters)]
+        self._reader_of = {name: bit for bit, converter in bits for name in converter.names.split()}
+        self._writer_of = {
+            name: bit for bit, converter in bits for name in converter.members.split()
+        }
         self._writer_of |= {"@type": 0, "iCalendar": 0}
-        self._required = sum(bit for bit, topic in bits if topic.required)
+        self._required = sum(bit for bit, converter in bits if converter.required)
         self._converted = {*self._by_name, *self._reader_of}
-        self._plan = functools.cache(lambda due: [topic for bit, topic in bits if bit & due])
+        self._plan = functools.cache(
+            lambda due: [converter for bit, converter in bits if bit & due]
+        )
 
-    def read(self, component: Component, reading: Reading) -> Source:
-        source = Source(component, {"@type": self.type_name}, reading)
-        rows, readers, held = self._by_name, self._reader_of, source.held
+    def read(self, component: Component, context: ReadContext) -> ComponentReader:
+        reader = ComponentReader(component, {"@type": self.type_name}, context)
+        rows, converters, by_name = self._by_name, self._reader_of, reader.by_name
         due = self._required
         for prop in component[1]:
             name = prop[0]
             if name in rows:
-                rows[name](prop, source)
-            elif name in held:
-                held[name].append(prop)
-            elif name in readers:
-                held[name] = [prop]
-                due |= readers[name]
+                rows[name](prop, reader)
+            elif name in by_name:
+                by_name[name].append(prop)
+            elif name in converters:
+                by_name[name] = [prop]
+                due |= converters[name]
             else:
-                source.kept.append(prop)
+                reader.carried.append(prop)
         for child in component[2]:
             name = f"begin:{child[0]}"
-            if name in readers:
-                held.setdefault(name, []).append(child)
-                due |= readers[name]
+            if name in converters:
+                by_name.setdefault(name, []).append(child)
+                due |= converters[name]
             else:
-                source.children.append(child)
-        for topic in self._plan(due):
-            topic.read(source)
-        return source
+                reader.carried_children.append(child)
+        for converter in self._plan(due):
+            converter.read(reader)
+        return reader
 
-    def write(self, target: Target) -> Component:
-        rows, writers = self._by_member, self._writer_of
+    def write(self, writer: ComponentWriter) -> Component:
+        rows, converters = self._by_member, self._writer_of
         due = self._required
-        for member, value in target.obj.items():
+        for member, value in writer.obj.items():
             if value is None:
-                target.exact = False
+                writer.exact = False
             elif member in rows:
-                rows[member](value, target)
-            elif member in writers:
-                due |= writers[member]
+                rows[member](value, writer)
+            elif member in converters:
+                due |= converters[member]
             else:
-                target.exact = False
-        for topic in self._plan(due):
-            topic.write(target)
-        return target.finish(self.name, self.once, self._converted)
+                writer.exact = False
+        for converter in self._plan(due):
+            converter.write(writer)
+        return writer.finish(self.name, self.once, self._converted)
 
 
-def leave(part: Source | Target) -> None:
-    """For a topic whose properties or members are the business of the table's caller."""
+def skip(part: ComponentReader | ComponentWriter) -> None:
+    """For a converter whose properties or members are the business of the table's caller."""

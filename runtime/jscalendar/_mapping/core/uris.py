@@ -1,31 +1,32 @@
 """URIs as people write them, made valid without forgetting how they were spelled."""
 
 from jscalendar._json.values import show
-from jscalendar._mapping.core.source import Parameters, Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import Parameters
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
 from jscalendar._values.uris import mended
 
 _SPELLING = "x-spelling"
 
 
-def read_uri(prop: Property, source: Source) -> tuple[str | None, Parameters]:
+def read_uri(prop: Property, reader: ComponentReader) -> tuple[str | None, Parameters]:
     """The URI in a property, and the note that brings its spelling back."""
     uri = mended(prop[3])
     if uri is None:
         if prop[3] or prop[1]:
-            source.set_aside(prop, f"{show(prop[3])} is not a URI")
+            reader.set_aside(prop, f"{show(prop[3])} is not a URI")
     elif uri != prop[3]:
         message = f"{prop[0].upper()} {show(prop[3])} is not a URI; reading it as {show(uri)}"
-        source.reading.tell(prop, message)
+        reader.context.warn(prop, message)
         return uri, {_SPELLING: prop[3]}
     return uri, {}
 
 
 def add_uri(
-    target: Target, path: str, name: str, parameters: Parameters, kind: str, uri: str
+    writer: ComponentWriter, path: str, name: str, parameters: Parameters, kind: str, uri: str
 ) -> Property:
-    prop = target.add(path, name, parameters, kind, uri)
+    prop = writer.add(path, name, parameters, kind, uri)
     spelling = prop[1].pop(_SPELLING, None)
     if isinstance(spelling, str) and mended(spelling) == uri:
         prop[3] = spelling

@@ -10,8 +10,6 @@ from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
-INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
-
 
 def anchor_of(item: JsonObject) -> str:
     """The member that a recurrence moves (RFC 8984, 4.3.3)."""

@@ -5,21 +5,24 @@ from collections.abc import Iterator
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, Moment
-from jscalendar._mapping.core.source import Source, without
-from jscalendar._mapping.core.target import Target, Writing
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping import ranges
 from jscalendar._mapping.grouping.instances import patched, repeated_size
-from jscalendar._mapping.items import write_item
 from jscalendar._mapping.properties import times
+from jscalendar._mapping.properties.items import write_item
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._syntax.ical import Component, Property
 
 
-def key_of(source: Source, occurrences: Occurrences, listed: dict[str, PatchObject]) -> str:
+def key_of(
+    reader: ComponentReader, occurrences: Occurrences, listed: dict[str, PatchObject]
+) -> str:
     """The recurrence id that an override means."""
-    moment = source.recurrence_id
+    moment = reader.recurrence_id
     assert moment is not None
     key = occurrences.key(moment)
     if moment.local.endswith(MIDNIGHT) and key not in listed and key not in occurrences:
@@ -30,68 +33,70 @@ def key_of(source: Source, occurrences: Occurrences, listed: dict[str, PatchObje
     return key
 
 
-def fit(source: Source, master: Source) -> None:
+def fit(reader: ComponentReader, master: ComponentReader) -> None:
     """Settle what a component could not know without its series."""
-    obj, series = source.obj, master.obj
+    obj, series = reader.obj, master.obj
     # Its form is now that of the series.
-    left = source.notes.pop("recurrenceId", {}).get("parameters", {})
-    source.note("recurrenceId", ["recurrence-id"], without(left, "range"))
-    if "duration" in series and source.held.keys().isdisjoint(("dtstart", "dtend", "duration")):
+    left = reader.notes.pop("recurrenceId", {}).get("parameters", {})
+    reader.note("recurrenceId", ["recurrence-id"], without(left, "range"))
+    if "duration" in series and reader.by_name.keys().isdisjoint(("dtstart", "dtend", "duration")):
         obj["duration"] = series["duration"]
-    if ranges.is_range(source):
-        read_recurrence(source)
+    if ranges.is_range(reader):
+        read_recurrence(reader)
         return
     if "range" in left:
         message = f"RANGE={show(left['range'])} is not followed; changing only this occurrence"
-        source.reading.tell(source.held["recurrence-id"][0], message)
-    set_recurrence_aside(source, "cannot be part of a single occurrence")
+        reader.context.warn(reader.by_name["recurrence-id"][0], message)
+    set_recurrence_aside(reader, "cannot be part of a single occurrence")
 
 
-def unpatchable(source: Source, master: Source) -> list[Property]:
+def unpatchable(reader: ComponentReader, master: ComponentReader) -> list[Property]:
     """What an override says that its series does not, and a patch may not (RFC 8984, 4.3.5)."""
-    obj, series = source.obj, master.obj
+    obj, series = reader.obj, master.obj
     related = series.get("relatedTo", {})
     differs = {
         "class": obj.get("privacy", "public") not in ("public", series.get("privacy")),
         "organizer": _organizer(series) not in (None, _organizer(obj) or _organizer(series)),
         "related-to": any(uid not in related for uid in obj.get("relatedTo", ())),
     }
-    return [prop for prop in source.component[1] if differs.get(prop[0])]
+    return [prop for prop in reader.component[1] if differs.get(prop[0])]
 
 
 def _organizer(item: JsonObject) -> str | None:
     return next((address.lower() for address in item.get("replyTo", {}).values()), None)
 
 
-def stand_alone(source: Source, recurrence_id: Moment) -> None:
+def stand_alone(reader: ComponentReader, recurrence_id: Moment) -> None:
     """Make an override an entry beside its series, which replaces that occurrence."""
-    source.obj["recurrenceId"] = recurrence_id.local
-    source.obj["recurrenceIdTimeZone"] = recurrence_id.zone.id if recurrence_id.zone else None
-    if recurrence_id.is_date and source.start and not source.start.is_date:
-        times.note_date_id(source)
+    reader.obj["recurrenceId"] = recurrence_id.local
+    reader.obj["recurrenceIdTimeZone"] = recurrence_id.zone.id if recurrence_id.zone else None
+    if recurrence_id.is_date and reader.start and not reader.start.is_date:
+        times.note_date_id(reader)
 
 
-def write_series(entry: JsonObject, writing: Writing, product: str | None) -> Iterator[Component]:
+def write_series(
+    entry: JsonObject, context: WriteContext, product: str | None
+) -> Iterator[Component]:
     """The component of an entry, and one for each override that says more than a date."""
-    master = Target(entry, writing)
+    master = ComponentWriter(entry, context)
     yield write_item(master, product)
-    if master.overridden and repeated_size(entry, master.overridden) > writing.limits.max_size:
+    if master.overridden and repeated_size(entry, master.overridden) > context.limits.max_size:
         message = (
             "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
         )
-        raise LimitError(message, f"{writing.pointer}/recurrenceOverrides")
-    place = writing.pointer
+        raise LimitError(message, f"{context.pointer}/recurrenceOverrides")
+    place = context.pointer
     for key in master.overridden:
         assert master.start is not None
-        writing.pointer = place + pointer_to("recurrenceOverrides", key)
+        context.pointer = place + pointer_to("recurrenceOverrides", key)
         try:
-            instance = writing.normalise(patched(entry, key))
+            instance = context.normalise(patched(entry, key))
         except LimitError:
             raise
         except Error as error:
-            writing.tell(error.pointer, f"{error.message}; leaving out this override")
+            context.warn(error.pointer, f"{error.message}; leaving out this override")
             continue
-        target = Target(instance, writing)
-        target.recurrence_id = master.start.at(key)
-        yield write_item(target, product)
-    writing.pointer = place
+        writer = ComponentWriter(instance, context)
+        writer.recurrence_id = master.start.at(key)
+        yield write_item(writer, product)
+    context.pointer = place

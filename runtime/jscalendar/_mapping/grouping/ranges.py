@@ -6,16 +6,18 @@ from datetime import timedelta
 from jscalendar._errors import LimitError
 from jscalendar._json.values import JsonObject, copy_json
 from jscalendar._mapping.core.ids import id_of
+from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import Moment, shifted
+from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import registered
-from jscalendar._mapping.core.source import Source, without
-from jscalendar._mapping.grouping.instances import INSTANCE_MEMBERS, anchor_of, patch_for
+from jscalendar._mapping.grouping.instances import anchor_of, patch_for
 from jscalendar._mapping.properties.occurrences import (
     MOST_SPELLED_OUT,
     RULES,
     Occurrences,
     with_until,
 )
+from jscalendar._mapping.properties.times import INSTANCE_MEMBERS
 from jscalendar._values.times import format_local, parse_local
 
 _WEEKDAYS = registered("NDay", "day")
@@ -24,8 +26,8 @@ _COMPARED = 100
 """How many occurrences of a moved rule are checked against the original."""
 
 
-def is_range(source: Source) -> bool:
-    given = source.held["recurrence-id"][0][1].get("range", "")
+def is_range(reader: ComponentReader) -> bool:
+    given = reader.by_name["recurrence-id"][0][1].get("range", "")
     return bool(given.upper() == "THISANDFUTURE")
 
 
@@ -34,17 +36,17 @@ def _moved(local: str, by: timedelta) -> str:
 
 
 def split(
-    master: Source,
+    master: ComponentReader,
     start: Moment,
-    overrides: dict[str, Source],
-    set_aside: Callable[[Source, str], None],
+    overrides: dict[str, ComponentReader],
+    set_aside: Callable[[ComponentReader, str], None],
 ) -> list[JsonObject]:
-    """One entry for each stretch of a series, related by "first" and "next" (RFC 8984, 4.1.3)."""
+    """One entry for each part of a series, related by "first" and "next" (RFC 8984, 4.1.3)."""
     series = master.obj
-    cuts = sorted(key for key, source in overrides.items() if is_range(source))
+    cuts = sorted(key for key, reader in overrides.items() if is_range(reader))
     listed = series.pop("recurrenceOverrides", {})
     waiting = sorted({*listed, *overrides}, reverse=True)
-    stretches = _Stretches(master, start)
+    parts = _Parts(master, start)
     entries: list[JsonObject] = []
     for low, high in zip([None, *cuts], [*cuts, None], strict=True):
         keys = []
@@ -53,9 +55,7 @@ def split(
         if low is None and high is not None and high <= start.local and not keys:
             set_aside(master, "RANGE=THISANDFUTURE changes all of its occurrences")
             continue
-        entry, by = (
-            stretches.head(high) if low is None else stretches.tail(overrides[low], low, high)
-        )
+        entry, by = parts.head(high) if low is None else parts.tail(overrides[low], low, high)
         patches = entry.pop("recurrenceOverrides", {})
         for key in keys:
             place = _moved(key, by)
@@ -80,11 +80,11 @@ def _relate(entry: JsonObject, name: str, other: JsonObject) -> None:
     related[other["uid"]] = {"@type": "Relation", "relation": {name: True}}
 
 
-class _Stretches:
+class _Parts:
     """Cuts the rules of one series."""
 
-    def __init__(self, master: Source, start: Moment) -> None:
-        self._series, self._start, self._limits = master.obj, start, master.reading.limits
+    def __init__(self, master: ComponentReader, start: Moment) -> None:
+        self._series, self._start, self._limits = master.obj, start, master.context.limits
         self._ends = {
             member: [self._with_end(rule) for rule in master.obj.get(member, ())]
             for member in RULES.values()
@@ -118,15 +118,17 @@ class _Stretches:
             entry["recurrenceOverrides"] = {self._start.local: {"excluded": True}}
         return entry | self._rules(None, high), timedelta(0)
 
-    def tail(self, source: Source, low: str, high: str | None) -> tuple[JsonObject, timedelta]:
-        """The stretch that an override begins, and how far its recurrence ids have moved."""
-        entry = without(source.obj, *INSTANCE_MEMBERS)
+    def tail(
+        self, reader: ComponentReader, low: str, high: str | None
+    ) -> tuple[JsonObject, timedelta]:
+        """The part that an override begins, and how far its recurrence ids have moved."""
+        entry = without(reader.obj, *INSTANCE_MEMBERS)
         if "replyTo" in self._series:
             entry.setdefault("replyTo", self._series["replyTo"])
-        if source.start and source.start.zone and self._start.zone and "due" not in entry:
+        if reader.start and reader.start.zone and self._start.zone and "due" not in entry:
             # The later occurrences keep to the clock of the series.
             entry.update(
-                start=source.start.seen_from(self._start.zone), timeZone=self._start.zone.id
+                start=reader.start.seen_from(self._start.zone), timeZone=self._start.zone.id
             )
         begin = entry.get(anchor_of(entry), low)
         by = parse_local(begin) - parse_local(low)
@@ -148,7 +150,7 @@ class _Stretches:
         # No rule gives the moved times, so they are listed.
         if len(wanted) == MOST_SPELLED_OUT:
             message = f"no rule can say this change; listing the next {len(wanted)} occurrences"
-            source.reading.tell(source.component, message)
+            reader.context.warn(reader.component, message)
         entry["recurrenceOverrides"] = {_moved(time, by): {} for time in wanted}
         return entry, by
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
+from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.parameters import (
     Parameter,
     listed,
@@ -13,10 +14,10 @@ from jscalendar._mapping.core.parameters import (
     text_parameter,
     write_parameters,
 )
-from jscalendar._mapping.core.rows import Topic, capitals
-from jscalendar._mapping.core.source import Parameters, Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter, capitals
 from jscalendar._mapping.core.uris import add_uri, read_uri
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
 from jscalendar._values.syntax import is_media_type, is_uri
 from jscalendar._values.uris import mended
@@ -68,7 +69,7 @@ def _data_prefix(link: JsonObject) -> str:
     )
 
 
-def _read_link(prop: Property, source: Source) -> None:
+def _read_link(prop: Property, reader: ComponentReader) -> None:
     name, kind = prop[0], prop[2]
     relation, rows = _KINDS[name]
     link: JsonObject = {"@type": "Link", "href": ""}
@@ -80,34 +81,34 @@ def _read_link(prop: Property, source: Source) -> None:
         link["href"] = _data_prefix(link) + prop[3]
         unused.pop("encoding", None)
     elif kind == "uri" or (name != "link" and kind in ("unknown", "text")):
-        link["href"], spelling = read_uri(prop, source)
+        link["href"], spelling = read_uri(prop, reader)
         unused |= spelling
     else:
-        source.kept.append(prop)
+        reader.carried.append(prop)
     if not link["href"]:
         return
     if relation:
         link["rel"] = relation
     if "display" in link and len(listed(prop[1]["display"])) > 1:
         unused["display"] = prop[1]["display"]
-    links = source.obj.setdefault("links", {})
+    links = reader.obj.setdefault("links", {})
     key = free_id(links, id_of(str(prop[3])), prop[1].get("jsid"))
     links[key] = link
     path = f"links/{key}/href"
     unusual = name == "structured-data" or (name == "link" and link.get("rel") in _BY_RELATION)
-    source.note(path, prop, unused, always=unusual and (name, link.get("rel")) != _SECOND_URL)
+    reader.note(path, prop, unused, always=unusual and (name, link.get("rel")) != _SECOND_URL)
     if inline:
-        source.notes[path]["valueType"] = "text"
+        reader.notes[path]["valueType"] = "text"
 
 
-def _read(source: Source) -> None:
+def _read(reader: ComponentReader) -> None:
     # In the order of the text, which is the order of the links.
     has_url = False
-    for prop in source.component[1]:
+    for prop in reader.component[1]:
         if prop[0] == "url" and has_url:
-            source.repeated(prop)
-        elif prop[0] in _KINDS and prop[0] in source.held:
-            _read_link(prop, source)
+            reader.repeated(prop)
+        elif prop[0] in _KINDS and prop[0] in reader.by_name:
+            _read_link(prop, reader)
             has_url |= prop[0] == "url" and prop[3] != ""
 
 
@@ -132,27 +133,27 @@ def _inline(link: JsonObject, name: str, note: JsonObject) -> tuple[str, str] | 
     return "binary", data
 
 
-def _write(target: Target) -> None:
-    target.exact = False
+def _write(writer: ComponentWriter) -> None:
+    writer.exact = False
     has_url = False
     taken: set[str] = set()
-    for key, link in target.members("links"):
+    for key, link in writer.members("links"):
         path, uri = f"links/{key}/href", mended(link["href"])
         if uri is None:
             continue
-        name = _property_for(link, target.origin(path), has_url)
+        name = _property_for(link, writer.origin(path), has_url)
         has_url |= name == "url"
-        parameters = write_parameters(_KINDS[name][1], link, target)
-        if name == "link" and "linkrel" not in target.noted(path, name):
+        parameters = write_parameters(_KINDS[name][1], link, writer)
+        if name == "link" and "linkrel" not in writer.noted(path, name):
             parameters.setdefault("linkrel", "related")  # RFC 9253, 8.2 requires one.
-        displays = listed(target.noted(path, name).get("display", ""))
+        displays = listed(writer.noted(path, name).get("display", ""))
         if displays and displays[0].upper() == parameters.get("display"):
             del parameters["display"]
-        if inline := _inline(link, name, target.notes.get(path, {})):
-            prop = target.add(path, name, parameters, inline[0], target.text(inline[1]))
+        if inline := _inline(link, name, writer.notes.get(path, {})):
+            prop = writer.add(path, name, parameters, inline[0], writer.text(inline[1]))
         else:
-            prop = add_uri(target, path, name, parameters, "uri", uri)
-        target.place("links", key, prop, free_id(taken, id_of(prop[3])))
+            prop = add_uri(writer, path, name, parameters, "uri", uri)
+        writer.register("links", key, prop, free_id(taken, id_of(prop[3])))
         taken.add(key)
 
 
@@ -178,6 +179,6 @@ def has_more_than_alternate(obj: JsonObject) -> bool:
     return len(obj.get("links") or ()) > len(write_alternate(obj, "altrep"))
 
 
-LINKS = Topic(" ".join(_KINDS), "links", _read, _write)
+LINKS = Converter(" ".join(_KINDS), "links", _read, _write)
 INNER_LINKS = LINKS._replace(names="attach image url link")
 """For a location or a participant, whose STRUCTURED-DATA is carried (draft -25, A.1.2)."""

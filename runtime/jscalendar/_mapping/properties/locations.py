@@ -6,6 +6,7 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
+from jscalendar._mapping.core.jcal import is_derived, without
 from jscalendar._mapping.core.parameters import (
     Parameter,
     listed,
@@ -14,11 +15,11 @@ from jscalendar._mapping.core.parameters import (
     text_parameter,
     write_parameters,
 )
-from jscalendar._mapping.core.rows import Checked, Table, Text, Topic, Words, capitals, leave
-from jscalendar._mapping.core.source import Source, is_derived, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Checked, Converter, Table, Text, Words, capitals, skip
 from jscalendar._mapping.core.uris import add_uri, read_uri
-from jscalendar._mapping.properties import links, parts
+from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._mapping.properties import links, subcomponents
 from jscalendar._mapping.properties.events import END_ID
 from jscalendar._syntax.ical import Property
 from jscalendar._values.own_names import V2
@@ -48,36 +49,36 @@ def _geo_value(uri: str | None) -> list[float] | None:
     return [float(match[1]), float(match[2])]
 
 
-def _read_inner_geo(source: Source) -> None:
-    if prop := source.one("geo"):
+def _read_inner_geo(reader: ComponentReader) -> None:
+    if prop := reader.one("geo"):
         uri = _geo_uri(prop)
-        if uri is None or "coordinates" in source.obj:
-            source.kept.append(prop)
+        if uri is None or "coordinates" in reader.obj:
+            reader.carried.append(prop)
         else:
-            source.obj["coordinates"] = uri
-            source.note("coordinates", prop, prop[1], always=True)
+            reader.obj["coordinates"] = uri
+            reader.note("coordinates", prop, prop[1], always=True)
 
 
 class _Coordinates(Checked):
-    def write(self, value: Any, target: Target) -> None:
+    def write(self, value: Any, writer: ComponentWriter) -> None:
         pair = _geo_value(value)
-        if target.origin(self.member) == "geo" and _geo_uri(["geo", {}, "float", pair]) == value:
-            target.add(self.member, "geo", {}, "float", pair)
+        if writer.origin(self.member) == "geo" and _geo_uri(["geo", {}, "float", pair]) == value:
+            writer.add(self.member, "geo", {}, "float", pair)
         else:
-            super().write(value, target)
+            super().write(value, writer)
 
 
 class _Types(Words):
     """A set has no order, but the first type is often shown as the main one."""
 
-    def read(self, prop: Property, source: Source) -> None:
-        super().read(prop, source)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        super().read(prop, reader)
         if prop[2] == self.kind and prop[3:] != sorted(prop[3:]):
-            source.note(self.member, prop, {_ORDER: prop[3:]})
+            reader.note(self.member, prop, {_ORDER: prop[3:]})
 
-    def write(self, value: Any, target: Target) -> None:
-        order = listed(target.noted(self.member, self.name).pop(_ORDER, []))
-        super().write({word: True for word in [*order, *value] if word in value}, target)
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        order = listed(writer.noted(self.member, self.name).pop(_ORDER, []))
+        super().write({word: True for word in [*order, *value] if word in value}, writer)
 
 
 _VLOCATION = Table(
@@ -88,58 +89,61 @@ _VLOCATION = Table(
         Text("description", "description"),
         _Types("location-type", "locationTypes"),
         _Coordinates("coordinates", "coordinates", "uri", is_geo_uri),
-        Topic("geo", "", _read_inner_geo, leave),
+        Converter("geo", "", _read_inner_geo, skip),
         links.INNER_LINKS,
     ],
     once="uid geo",
 )
 
 
-def _read(source: Source) -> None:
-    held = source.held
+def _read(reader: ComponentReader) -> None:
+    by_name = reader.by_name
     found: JsonObject = {}
-    foreign = _read_components(source, found) if "begin:vlocation" in held else False
-    key = _read_name(source, found, foreign) if "location" in held else None
-    if "geo" in held:
-        _read_geo(source, found, key)
+    foreign = _read_components(reader, found) if "begin:vlocation" in by_name else False
+    key = _read_name(reader, found, foreign) if "location" in by_name else None
+    if "geo" in by_name:
+        _read_geo(reader, found, key)
     if found:
-        source.obj["locations"] = found
+        reader.obj["locations"] = found
 
 
-def _read_end_zone(source: Source) -> None:
-    if source.end_zone:
-        zone, given = source.end_zone
-        found = source.obj.setdefault("locations", {})
+def _read_end_zone(reader: ComponentReader) -> None:
+    if reader.end_zone:
+        zone, given = reader.end_zone
+        found = reader.obj.setdefault("locations", {})
         key = free_id((), END_ID, given)
         found.setdefault(key, {"@type": "Location"}).update(relativeTo="end", timeZone=zone)
 
 
-def _read_components(source: Source, found: JsonObject) -> bool:
+def _read_components(reader: ComponentReader, found: JsonObject) -> bool:
     """Read each VLOCATION. Returns whether any was made by other software."""
     foreign = False
-    for component in source.held["begin:vlocation"]:
-        part, key = _VLOCATION.read(component, source.reading), parts.id_for(component, found)
-        ours = parts.adopt(source, part, "locations", key)
-        if len(part.obj) == 1 and not part.kept:
-            source.children.append(component)  # A location must say something.
+    for component in reader.by_name["begin:vlocation"]:
+        part, key = (
+            _VLOCATION.read(component, reader.context),
+            subcomponents.id_for(component, found),
+        )
+        ours = subcomponents.take_bookkeeping(reader, part, "locations", key)
+        if len(part.obj) == 1 and not part.carried:
+            reader.carried_children.append(component)  # A location must say something.
         else:
             found[key] = part.finish(always=not ours)
             foreign |= not ours
     return foreign
 
 
-def _read_name(source: Source, found: JsonObject, foreign: bool) -> str | None:
-    prop = source.one("location")
+def _read_name(reader: ComponentReader, found: JsonObject, foreign: bool) -> str | None:
+    prop = reader.one("location")
     if prop is None or not (prop[3] or prop[1]):
         return None
     if prop[2] != "text" or not prop[3]:
-        source.kept.append(prop)
+        reader.carried.append(prop)
         return None
     for key, location in found.items():
         if location.get("name") == prop[3]:
             # Draft -25, 2.3.25: this tells which of several is the main one.
             unused = prop[1] if foreign else without(prop[1], "derived")
-            source.note(f"locations/{key}/name", prop, unused, always=foreign)
+            reader.note(f"locations/{key}/name", prop, unused, always=foreign)
             return key
     location = {"@type": "Location", "name": prop[3]}
     key = free_id(found, _MAIN_ID, prop[1].get("jsid"))
@@ -147,32 +151,32 @@ def _read_name(source: Source, found: JsonObject, foreign: bool) -> str | None:
     if prop[1] or foreign:
         unused = without(prop[1], "jsid")
         links.read_alternate(location, unused, "altrep")
-        source.note(f"locations/{key}/name", prop, unused, always=foreign)
+        reader.note(f"locations/{key}/name", prop, unused, always=foreign)
     return key
 
 
-def _read_geo(source: Source, found: JsonObject, key: str | None) -> None:
-    prop = source.one("geo")
-    if prop is None or (is_derived(prop) and "begin:vlocation" in source.held):
+def _read_geo(reader: ComponentReader, found: JsonObject, key: str | None) -> None:
+    prop = reader.one("geo")
+    if prop is None or (is_derived(prop) and "begin:vlocation" in reader.by_name):
         return
     uri = _geo_uri(prop)
     if uri is None:
-        source.set_aside(prop, "is not a place on Earth")
+        reader.set_aside(prop, "is not a place on Earth")
         return
     if key is None or "coordinates" in found[key] or "iCalendar" in found[key]:
         key = free_id(found, _MAIN_ID, prop[1].get("jsid"))
     found.setdefault(key, {"@type": "Location"})["coordinates"] = uri
-    source.note(f"locations/{key}/coordinates", prop, without(prop[1], "jsid"))
+    reader.note(f"locations/{key}/coordinates", prop, without(prop[1], "jsid"))
 
 
-def _main(target: Target) -> str | None:
+def _main(writer: ComponentWriter) -> str | None:
     """The location that LOCATION and GEO show: the one that did before, or the one at the start."""
 
     def rank(entry: tuple[str, JsonObject]) -> tuple[bool, ...]:
         key, location = entry
-        when, came = location.get("relativeTo"), target.origin(f"locations/{key}/name")
+        when, came = location.get("relativeTo"), writer.origin(f"locations/{key}/name")
         return (
-            key != target.obj.get(_CHOSEN),
+            key != writer.obj.get(_CHOSEN),
             came != "location",
             not location.get("name"),
             when != "start",
@@ -181,7 +185,7 @@ def _main(target: Target) -> str | None:
 
     shown = [
         (key, location)
-        for key, location in target.members("locations")
+        for key, location in writer.members("locations")
         if location.get("name") or _geo_value(location.get("coordinates"))
     ]
     return (min(shown, key=rank) if len(shown) > 1 else shown[0])[0] if shown else None
@@ -197,34 +201,34 @@ def _needs_component(location: JsonObject) -> bool:
     return uri is not None and _geo_uri(["geo", {}, "float", _geo_value(uri)]) != uri
 
 
-def _write(target: Target) -> None:
-    main, locations = _main(target), target.obj["locations"]
+def _write(writer: ComponentWriter) -> None:
+    main, locations = _main(writer), writer.obj["locations"]
     taken: set[str] = set()
     for key, location in locations.items():
         says = location.get("name") or location.get("coordinates") or location.get("links")
         if _needs_component(location) or (says and key != main):
-            component = parts.write_part(target, _VLOCATION, "locations", key, location)
-            target.place("locations", key, component, parts.usual_id(component, taken))
+            component = subcomponents.write_part(writer, _VLOCATION, "locations", key, location)
+            writer.register("locations", key, component, subcomponents.usual_id(component, taken))
             taken.add(key)
     if main is not None:
-        _write_main(target, main, taken)
+        _write_main(writer, main, taken)
     if taken or main is None or len(locations) > 1 or locations[main].keys() != {"@type", "name"}:
-        target.exact = False
+        writer.exact = False
 
 
-def _write_main(target: Target, key: str, taken: set[str]) -> None:
-    location, derived = target.obj["locations"][key], key in taken
+def _write_main(writer: ComponentWriter, key: str, taken: set[str]) -> None:
+    location, derived = writer.obj["locations"][key], key in taken
     written = []
-    if name := target.text(location.get("name") or ""):
+    if name := writer.text(location.get("name") or ""):
         parameters = {} if derived else links.write_alternate(location, "altrep")
-        written.append(target.add(f"locations/{key}/name", "location", parameters, "text", name))
+        written.append(writer.add(f"locations/{key}/name", "location", parameters, "text", name))
     if pair := _geo_value(location.get("coordinates")):
-        written.append(target.add(f"locations/{key}/coordinates", "geo", {}, "float", pair))
+        written.append(writer.add(f"locations/{key}/coordinates", "geo", {}, "float", pair))
     for prop in written:
         if derived:
             prop[1]["derived"] = "TRUE"
         else:
-            target.place("locations", key, prop, free_id(taken, _MAIN_ID))
+            writer.register("locations", key, prop, free_id(taken, _MAIN_ID))
 
 
 def _features(value: Any) -> JsonObject | None:
@@ -243,35 +247,35 @@ _CONFERENCE = (
 )
 
 
-def _read_conferences(source: Source) -> None:
-    for prop in source.each("conference", "uri", "unknown"):
-        uri, unused = read_uri(prop, source)
+def _read_conferences(reader: ComponentReader) -> None:
+    for prop in reader.each("conference", "uri", "unknown"):
+        uri, unused = read_uri(prop, reader)
         if uri is not None:
             location = {"@type": "VirtualLocation", "uri": uri}
             unused |= read_parameters(_CONFERENCE, prop, location)
             if len(listed(prop[1].get("feature", []))) > len(location.get("features", ())):
                 unused["feature"] = prop[1]["feature"]
-            found = source.obj.setdefault("virtualLocations", {})
+            found = reader.obj.setdefault("virtualLocations", {})
             key = free_id(found, id_of(prop[3]), prop[1].get("jsid"))
             found[key] = location
-            source.note(f"virtualLocations/{key}/uri", prop, unused)
+            reader.note(f"virtualLocations/{key}/uri", prop, unused)
 
 
-def _write_conferences(target: Target) -> None:
-    target.exact = False
+def _write_conferences(writer: ComponentWriter) -> None:
+    writer.exact = False
     taken: set[str] = set()
-    for key, location in target.members("virtualLocations"):
+    for key, location in writer.members("virtualLocations"):
         if uri := mended(location["uri"]):
             path = f"virtualLocations/{key}/uri"
-            parameters = write_parameters(_CONFERENCE, location, target)
-            noted = target.noted(path, "conference").get("feature")
+            parameters = write_parameters(_CONFERENCE, location, writer)
+            noted = writer.noted(path, "conference").get("feature")
             if noted and _features(noted) == location.get("features"):
                 parameters.pop("feature", None)
-            prop = add_uri(target, path, "conference", parameters, "uri", uri)
-            target.place("virtualLocations", key, prop, free_id(taken, id_of(prop[3])))
+            prop = add_uri(writer, path, "conference", parameters, "uri", uri)
+            writer.register("virtualLocations", key, prop, free_id(taken, id_of(prop[3])))
             taken.add(key)
 
 
-LOCATIONS = Topic("location geo begin:vlocation", "locations", _read, _write)
-END_ZONE = Topic("", "", _read_end_zone, leave, required=True)
-CONFERENCES = Topic("conference", "virtualLocations", _read_conferences, _write_conferences)
+LOCATIONS = Converter("location geo begin:vlocation", "locations", _read, _write)
+END_ZONE = Converter("", "", _read_end_zone, skip, required=True)
+CONFERENCES = Converter("conference", "virtualLocations", _read_conferences, _write_conferences)

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.parameters import (
     Parameter,
     choice_parameter,
@@ -12,7 +13,6 @@ from jscalendar._mapping.core.parameters import (
     text_parameter,
 )
 from jscalendar._mapping.core.rows import capitals
-from jscalendar._mapping.core.source import Parameters
 from jscalendar._values.syntax import is_email, is_language_tag
 from jscalendar._values.uris import email_of, mailto, mended
 

@@ -1,36 +1,37 @@
 """RELATED-TO in events and tasks (draft -04, 5.27; RFC 9253, 9.1)."""
 
 from jscalendar._json.pointer import escape
-from jscalendar._mapping.core.rows import Topic, capitals
-from jscalendar._mapping.core.source import Source, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import without
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter, capitals
+from jscalendar._mapping.core.writer import ComponentWriter
 
 _WORDS = capitals("parent", "child", "first", "next")
 _TYPES = {**_WORDS, "SIBLING": "next"}
 
 
-def _read(source: Source) -> None:
-    for prop in source.each("related-to", "text"):
+def _read(reader: ComponentReader) -> None:
+    for prop in reader.each("related-to", "text"):
         word = str(prop[1].get("reltype", "PARENT")).upper()
         if word not in _TYPES or not prop[3]:
-            source.kept.append(prop)
+            reader.carried.append(prop)
             continue
-        related = source.obj.setdefault("relatedTo", {})
+        related = reader.obj.setdefault("relatedTo", {})
         relation = related.setdefault(prop[3], {"@type": "Relation", "relation": {}})
         relation["relation"][_TYPES[word]] = True
         unused = without(prop[1], "reltype") if word in _WORDS else prop[1]
-        source.note(f"relatedTo/{escape(prop[3])}", prop, unused)
+        reader.note(f"relatedTo/{escape(prop[3])}", prop, unused)
 
 
-def _write(target: Target) -> None:
-    target.exact = False
-    for uid, relation in target.members("relatedTo"):
+def _write(writer: ComponentWriter) -> None:
+    writer.exact = False
+    for uid, relation in writer.members("relatedTo"):
         path = f"relatedTo/{escape(uid)}"
-        noted = str(target.noted(path, "related-to").get("reltype")).upper()
+        noted = str(writer.noted(path, "related-to").get("reltype")).upper()
         for word, name in _WORDS.items():
-            if name in (relation.get("relation") or ()) and target.text(uid):
+            if name in (relation.get("relation") or ()) and writer.text(uid):
                 parameters = {} if _TYPES.get(noted) == name else {"reltype": word}
-                target.add(path, "related-to", parameters, "text", target.text(uid))
+                writer.add(path, "related-to", parameters, "text", writer.text(uid))
 
 
-RELATIONS = Topic("related-to", "relatedTo", _read, _write)
+RELATIONS = Converter("related-to", "relatedTo", _read, _write)

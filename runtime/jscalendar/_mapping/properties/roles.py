@@ -2,9 +2,9 @@
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.parameters import text_parameter
-from jscalendar._mapping.core.rows import Checked, Table, Text, Topic
-from jscalendar._mapping.core.source import Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Checked, Converter, Table, Text
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import links
 from jscalendar._values.syntax import is_language_tag, is_uri
 
@@ -20,24 +20,24 @@ def _role_of(word: str) -> str:
     return "informational" if word == "SPONSOR" else _TYPES.get(word, "attendee")
 
 
-def _read_type(source: Source) -> None:
-    if prop := source.one("participant-type"):
+def _read_type(reader: ComponentReader) -> None:
+    if prop := reader.one("participant-type"):
         word = str(prop[3]).upper()
-        source.obj["roles"] = {_role_of(word): True}
+        reader.obj["roles"] = {_role_of(word): True}
         if word not in _TYPES or prop[1]:
-            source.kept.append(prop)
+            reader.carried.append(prop)
 
 
-def _write_type(target: Target) -> None:
-    roles = target.obj["roles"]
-    carried = target.take("participant-type")
+def _write_type(writer: ComponentWriter) -> None:
+    roles = writer.obj["roles"]
+    carried = writer.take("participant-type")
     if carried and (
-        _role_of(str(carried[0][3]).upper()) in roles or "calendarAddress" in target.obj
+        _role_of(str(carried[0][3]).upper()) in roles or "calendarAddress" in writer.obj
     ):
-        target.properties.append(carried[0])
+        writer.properties.append(carried[0])
     else:
         word = "CONTACT" if "contact" in roles else "INACTIVE" if "informational" in roles else ""
-        target.add("roles", "participant-type", {}, "text", word or "ACTIVE")
+        writer.add("roles", "participant-type", {}, "text", word or "ACTIVE")
 
 
 PARTICIPANT = Table(
@@ -47,14 +47,14 @@ PARTICIPANT = Table(
         Text("summary", "name"),
         Text("description", "description"),
         Checked("calendar-address", "calendarAddress", "cal-address", is_uri),
-        Topic("participant-type", "roles", _read_type, _write_type),
+        Converter("participant-type", "roles", _read_type, _write_type),
         links.INNER_LINKS,
     ],
     once="uid participant-type",
 )
 
 
-def merge(part: Source, attendee: JsonObject) -> None:
+def merge(part: ComponentReader, attendee: JsonObject) -> None:
     """Make a PARTICIPANT describe the participant that an ATTENDEE or ORGANIZER made."""
     if "contact" in part.obj.pop("roles", ()):
         attendee["roles"]["contact"] = True
@@ -65,7 +65,7 @@ def merge(part: Source, attendee: JsonObject) -> None:
         known[key if key not in known else f"{key}-2"] = link
     for member, value in part.obj.items():
         if attendee.setdefault(member, value) != value:
-            part.aside += [prop for prop in part.component[1] if prop[3] == value]
+            part.unusable += [prop for prop in part.component[1] if prop[3] == value]
     part.obj = attendee
 
 
@@ -107,25 +107,25 @@ def mention_of(participant: JsonObject) -> tuple[str, str] | None:
     return None
 
 
-def read_reply(source: Source, participant: JsonObject) -> None:
+def read_reply(reader: ComponentReader, participant: JsonObject) -> None:
     """In a reply, these speak of the one who replies (draft -04, 5.7, 5.17 and 5.23)."""
-    participant["scheduleUpdated"] = source.obj["updated"]
-    if "percentComplete" in source.obj:
-        participant["percentComplete"] = source.obj.pop("percentComplete")
-    for index, prop in enumerate(source.kept):
+    participant["scheduleUpdated"] = reader.obj["updated"]
+    if "percentComplete" in reader.obj:
+        participant["percentComplete"] = reader.obj.pop("percentComplete")
+    for index, prop in enumerate(reader.carried):
         if prop[0] == "comment" and prop[2] == "text":
-            participant["participationComment"] = source.kept.pop(index)[3]
-            source.note("participationComment", prop, prop[1])
+            participant["participationComment"] = reader.carried.pop(index)[3]
+            reader.note("participationComment", prop, prop[1])
             break
 
 
-def write_reply(target: Target, participant: JsonObject) -> None:
+def write_reply(writer: ComponentWriter, participant: JsonObject) -> None:
     if (comment := participant.get("participationComment")) is not None:
-        target.add("participationComment", "comment", {}, "text", target.text(comment))
+        writer.add("participationComment", "comment", {}, "text", writer.text(comment))
     percent = participant.get("percentComplete")
     if (
         percent is not None
-        and "percentComplete" not in target.obj
-        and target.obj["@type"] == "Task"
+        and "percentComplete" not in writer.obj
+        and writer.obj["@type"] == "Task"
     ):
-        target.add("percentComplete", "percent-complete", {}, "integer", percent)
+        writer.add("percentComplete", "percent-complete", {}, "integer", percent)

@@ -8,8 +8,8 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
+from jscalendar._mapping.core.reader import ReadContext
 from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
-from jscalendar._mapping.core.source import Reading
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
 from jscalendar._values.times import NEVER, parse_local
@@ -44,11 +44,11 @@ def has_times_of_day(rule: JsonObject) -> bool:
     return rule["frequency"] in _WITHIN_A_DAY or any(part in rule for part in _TIMES_OF_DAY)
 
 
-def read_rule(prop: Property, start: Moment, reading: Reading) -> JsonObject:
+def read_rule(prop: Property, start: Moment, context: ReadContext) -> JsonObject:
     """The rule in a property of type RECUR. Raises `Error` if it has no valid form."""
 
-    def tell(message: str) -> None:
-        reading.tell(prop, f"{prop[0].upper()}: {message}")
+    def warn(message: str) -> None:
+        context.warn(prop, f"{prop[0].upper()}: {message}")
 
     parts = prop[3]
     rule: JsonObject = {"@type": "RecurrenceRule"}
@@ -56,7 +56,7 @@ def read_rule(prop: Property, start: Moment, reading: Reading) -> JsonObject:
     for name, value in parts.items():
         values = value if isinstance(value, list) else [value]
         if name in _COUNTED_FROM_ONE and values == [0]:
-            tell(f"{name.upper()}=0 means nothing and is left out")
+            warn(f"{name.upper()}=0 means nothing and is left out")
         elif name in _WORDS:
             rule[_WORDS[name]] = _word(name, values)
         elif name in _NUMBERS:
@@ -70,15 +70,15 @@ def read_rule(prop: Property, start: Moment, reading: Reading) -> JsonObject:
         elif name in ("count", "interval") and type(values[0]) is int and values[0] > 0:
             rule[name] = min(values[0], LARGEST_INTEGER)
         else:
-            tell(f"{name.upper()}={show(values[0])} means nothing and is left out")
+            warn(f"{name.upper()}={show(values[0])} means nothing and is left out")
     if rule.get("interval") == 1:
         del rule["interval"]
     if scaled:
         # Which days and months exist depends on the calendar scale.
         item = {"@type": "Event", "uid": "", "updated": NEVER, "start": start.local}
-        for problem in reading.errors({**item, "recurrenceRules": [rule]}):
+        for problem in context.errors({**item, "recurrenceRules": [rule]}):
             raise Error(problem.message)
-    _mend(rule, start, reading.limits, tell)
+    _repair(rule, start, context.limits, warn)
     return rule
 
 
@@ -137,20 +137,20 @@ def _until(value: str, start: Moment, frequency: str) -> str:
     return until
 
 
-def _mend(rule: JsonObject, start: Moment, limits: Limits, tell: Callable[[str], None]) -> None:
+def _repair(rule: JsonObject, start: Moment, limits: Limits, warn: Callable[[str], None]) -> None:
     """Settle what RFC 5545 forbids and software writes all the same."""
     if start.is_date and rule["frequency"] not in _WITHIN_A_DAY and has_times_of_day(rule):
-        tell("times of day mean nothing in an all-day series and are left out")
+        warn("times of day mean nothing in an all-day series and are left out")
         for part in _TIMES_OF_DAY:
             rule.pop(part, None)
     numbered = [day for day in rule.get("byDay", ()) if "nthOfPeriod" in day]
     if numbered and rule["frequency"] not in _WITH_NUMBERED_DAYS:
-        tell("only a monthly or yearly rule can number its weekdays; the numbers are left out")
+        warn("only a monthly or yearly rule can number its weekdays; the numbers are left out")
         for day in numbered:
             del day["nthOfPeriod"]
     if "count" in rule and "until" in rule:
         loser = "until" if _count_ends_first(rule, start, limits) else "count"
-        tell(f"COUNT and UNTIL exclude each other; {loser.upper()} ends later and is left out")
+        warn(f"COUNT and UNTIL exclude each other; {loser.upper()} ends later and is left out")
         del rule[loser]
 
 

@@ -6,9 +6,10 @@ repeats that time in every component. The group keeps it once, so that the entri
 
 from jscalendar._errors import Error
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.rows import Topic
-from jscalendar._mapping.core.source import Source, first
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import first
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Component
 from jscalendar._values.times import NEVER, format_utc, parse_utc
 
@@ -40,16 +41,16 @@ def _stamp_for(updated: str, exported: str | None) -> str:
     return exported if exported and exported[:-1] > updated[:-1] else updated
 
 
-def _read(source: Source) -> None:
-    obj, reading = source.obj, source.reading
-    stamp, modified = source.one("dtstamp"), source.one("last-modified")
-    stamped = fractions.read_stamp(stamp, source, "updated") if stamp else None
-    changed = fractions.read_stamp(modified, source, "updated") if modified else None
+def _read(reader: ComponentReader) -> None:
+    obj, context = reader.obj, reader.context
+    stamp, modified = reader.one("dtstamp"), reader.one("last-modified")
+    stamped = fractions.read_stamp(stamp, reader, "updated") if stamp else None
+    changed = fractions.read_stamp(modified, reader, "updated") if modified else None
     if stamped and changed:
-        updated = obj["updated"] = _updated(stamped, changed, reading.method)
-        if changed != updated or stamped != _stamp_for(updated, reading.exported):
+        updated = obj["updated"] = _updated(stamped, changed, context.method)
+        if changed != updated or stamped != _stamp_for(updated, context.exported):
             # Both are carried, so that a later change of `updated` shows.
-            source.kept += (
+            reader.carried += (
                 ["dtstamp", {}, "date-time", stamped[:19] + "Z"],
                 ["last-modified", {}, "date-time", changed[:19] + "Z"],
             )
@@ -57,24 +58,24 @@ def _read(source: Source) -> None:
         obj["updated"] = stamped or changed
     else:
         obj["updated"] = obj.get("created", NEVER)
-        reading.tell(source.component, f"DTSTAMP is missing; taking {obj['updated']}")
+        context.warn(reader.component, f"DTSTAMP is missing; taking {obj['updated']}")
 
 
-def _write(target: Target) -> None:
-    changed, writing = target.obj["updated"], target.writing
-    stamped = _stamp_for(changed, writing.exported)
-    if target.kept:
-        carried: Component = ["", [*target.take("dtstamp"), *target.take("last-modified")], []]
+def _write(writer: ComponentWriter) -> None:
+    changed, context = writer.obj["updated"], writer.context
+    stamped = _stamp_for(changed, context.exported)
+    if writer.carried:
+        carried: Component = ["", [*writer.take("dtstamp"), *writer.take("last-modified")], []]
         was_stamped, was_changed = (_utc_value(carried, name) for name in _NAMES)
         if (
             was_stamped
             and was_changed
-            and _updated(was_stamped, was_changed, writing.method) == changed
+            and _updated(was_stamped, was_changed, context.method) == changed
         ):
             stamped, changed = was_stamped, was_changed
-        target.kept += [prop for prop in carried[1] if prop[2] == "unknown"]
-    fractions.add(target, "updated", "dtstamp", {}, "date-time", stamped)
-    fractions.add(target, "updated", "last-modified", {}, "date-time", changed)
+        writer.carried += [prop for prop in carried[1] if prop[2] == "unknown"]
+    fractions.add(writer, "updated", "dtstamp", {}, "date-time", stamped)
+    fractions.add(writer, "updated", "last-modified", {}, "date-time", changed)
 
 
-STAMPS = Topic(" ".join(_NAMES), "updated", _read, _write, required=True)
+STAMPS = Converter(" ".join(_NAMES), "updated", _read, _write, required=True)

@@ -1,100 +1,101 @@
 """When a task is: DTSTART, DUE, its length and COMPLETED (draft -04, 5.8 and 5.14)."""
 
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.moments import add_moment, read_moment
-from jscalendar._mapping.core.rows import Row, Topic
-from jscalendar._mapping.core.source import Source, is_derived, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.datetimes import add_moment, read_moment
+from jscalendar._mapping.core.jcal import is_derived, without
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter, Row
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import times
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._syntax.ical import Property
 
 
-def _read_task(source: Source) -> None:
-    obj = source.obj
-    start = read_moment(source, "dtstart", "start")
-    due = read_moment(source, "due", "due")
-    recurrence_id = times.read_recurrence_id(source)
-    for prop in source.held.get("dtend", ()):
-        source.set_aside(prop, "belongs in an event")
-    if start and due and is_derived(source.held["dtstart"][0]) and start == due:
+def _read_task(reader: ComponentReader) -> None:
+    obj = reader.obj
+    start = read_moment(reader, "dtstart", "start")
+    due = read_moment(reader, "due", "due")
+    recurrence_id = times.read_recurrence_id(reader)
+    for prop in reader.by_name.get("dtend", ()):
+        reader.set_aside(prop, "belongs in an event")
+    if start and due and is_derived(reader.by_name["dtstart"][0]) and start == due:
         start = None
-        source.notes.pop("start")
+        reader.notes.pop("start")
     if start and due and start.is_date and not due.is_date:
         start = due.at(start.local)
     if start is None and due is None:
         start = recurrence_id
     if start and due and due.seen_from(start.zone) < start.local:
-        source.reading.tell(source.held["due"][0], "DUE is before DTSTART; swapping the two")
+        reader.context.warn(reader.by_name["due"][0], "DUE is before DTSTART; swapping the two")
         start, due = times.swapped(start, due)
-    times.read_frame(source, start or due)
+    times.read_time_form(reader, start or due)
     if start:
         obj["start"] = start.local
     if due:
         obj["due"] = due.seen_from(start.zone) if start else due.local
-        for prop in source.held.get("duration", ()):
-            source.set_aside(prop, "cannot stand beside DUE")
-    elif start and (length := times.read_length(source, "due")) is not None:
+        for prop in reader.by_name.get("duration", ()):
+            reader.set_aside(prop, "cannot stand beside DUE")
+    elif start and (length := times.read_length(reader, "due")) is not None:
         obj["due"] = times.after(start, length)
-    elif not start and (length := times.read_length(source, "estimatedDuration")) is not None:
+    elif not start and (length := times.read_length(reader, "estimatedDuration")) is not None:
         obj.setdefault("estimatedDuration", times.unsigned(length))
 
 
-def _write_task(target: Target) -> None:
-    obj = target.obj
+def _write_task(writer: ComponentWriter) -> None:
+    obj = writer.obj
     start, due = obj.get("start"), obj.get("due")
-    target.exact = False
+    writer.exact = False
     if given := [time for time in (start, due) if time]:
-        frame = times.write_frame(target, *given)
+        form = times.write_time_form(writer, *given)
         if start:
-            add_moment(target, "start", "dtstart", frame)
+            add_moment(writer, "start", "dtstart", form)
         elif any(map(obj.get, SERIES_MEMBERS)):
             # RFC 5545, 3.8.2.4: what recurs needs a DTSTART.
-            add_moment(target, "start", "dtstart", frame)[1]["derived"] = "TRUE"
+            add_moment(writer, "start", "dtstart", form)[1]["derived"] = "TRUE"
         if due and start and due < start:
             due = None  # RFC 5545, 3.8.2.3 forbids it.
-        if due and start and target.origin("due") == "duration":
-            length = times.between(frame, frame.at(due))
-            if not length.negative and times.after(frame, length) == due:
-                fractions.add_duration(target, "due", "duration", {}, str(length))
+        if due and start and writer.origin("due") == "duration":
+            length = times.between(form, form.at(due))
+            if not length.negative and times.after(form, length) == due:
+                fractions.add_duration(writer, "due", "duration", {}, str(length))
                 due = None
         if due:
-            add_moment(target, "due", "due", frame.at(due))
-    times.write_recurrence_id(target)
+            add_moment(writer, "due", "due", form.at(due))
+    times.write_recurrence_id(writer)
 
 
 class Estimate(Row):
     """ESTIMATED-DURATION, from the task extensions to iCalendar."""
 
-    def read(self, prop: Property, source: Source) -> None:
+    def read(self, prop: Property, reader: ComponentReader) -> None:
         # Its draft is not registered, so a reader may not know the type.
         length = fractions.read_duration([*prop[:2], "duration", str(prop[3])])
-        if self.member in source.obj:
-            source.repeated(prop)
+        if self.member in reader.obj:
+            reader.repeated(prop)
         elif length is None or length.negative:
-            source.refuse(prop)
+            reader.carry_unconverted(prop)
         else:
-            source.obj[self.member] = times.unsigned(length)
-            source.note(self.member, prop, without(prop[1], "fractional"))
+            reader.obj[self.member] = times.unsigned(length)
+            reader.note(self.member, prop, without(prop[1], "fractional"))
 
-    def write(self, value: str, target: Target) -> None:
-        fractions.add_duration(target, self.member, self.name, {}, value)
-
-
-def _read_completed(source: Source) -> None:
-    if prop := source.one("completed"):
-        if source.obj.get("progress", "completed") != "completed":
-            source.kept.append(prop)
-        elif stamp := fractions.read_stamp(prop, source, "progressUpdated"):
-            source.obj.update(progress="completed", progressUpdated=stamp)
-            source.displace("status")
+    def write(self, value: str, writer: ComponentWriter) -> None:
+        fractions.add_duration(writer, self.member, self.name, {}, value)
 
 
-def _write_completed(target: Target) -> None:
-    if target.obj.get("progress") == "completed":
-        stamp = target.obj["progressUpdated"]
-        fractions.add(target, "progressUpdated", "completed", {}, "date-time", stamp)
+def _read_completed(reader: ComponentReader) -> None:
+    if prop := reader.one("completed"):
+        if reader.obj.get("progress", "completed") != "completed":
+            reader.carried.append(prop)
+        elif stamp := fractions.read_stamp(prop, reader, "progressUpdated"):
+            reader.obj.update(progress="completed", progressUpdated=stamp)
+            reader.set_aside_carried("status")
 
 
-TASK_TIMES = Topic(times.NAMES, f"{times.MEMBERS} due", _read_task, _write_task, True)
-COMPLETED = Topic("completed", "progressUpdated", _read_completed, _write_completed)
+def _write_completed(writer: ComponentWriter) -> None:
+    if writer.obj.get("progress") == "completed":
+        stamp = writer.obj["progressUpdated"]
+        fractions.add(writer, "progressUpdated", "completed", {}, "date-time", stamp)
+
+
+TASK_TIMES = Converter(times.NAMES, f"{times.MEMBERS} due", _read_task, _write_task, True)
+COMPLETED = Converter("completed", "progressUpdated", _read_completed, _write_completed)

@@ -4,9 +4,10 @@ import html
 import re
 
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.rows import Topic
-from jscalendar._mapping.core.source import Parameters, Source, is_derived, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.jcal import Parameters, is_derived, without
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import Converter
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property, read_as
 from jscalendar._values.syntax import is_language_tag, is_text_media_type
 
@@ -17,58 +18,58 @@ _PLAIN_WAS = "x-plain-was"
 """On STYLED-DESCRIPTION: a digest of the derived DESCRIPTION, which is what most software edits."""
 
 
-def _read_text(source: Source, prop: Property, member: str, *used: str) -> None:
-    source.obj[member] = prop[3]
+def _read_text(reader: ComponentReader, prop: Property, member: str, *used: str) -> None:
+    reader.obj[member] = prop[3]
     if prop[1]:
         language = prop[1].get("language")
         valid = isinstance(language, str) and is_language_tag(language)
-        if valid and source.obj.setdefault("locale", language) == language:
+        if valid and reader.obj.setdefault("locale", language) == language:
             used += ("language",)
-        source.note(member, prop, without(prop[1], *used))
+        reader.note(member, prop, without(prop[1], *used))
 
 
-def _one_text(source: Source, name: str) -> Property | None:
-    found: list[Property] | None = source.held.get(name)
+def _one_text(reader: ComponentReader, name: str) -> Property | None:
+    found: list[Property] | None = reader.by_name.get(name)
     if found is None:
         return None
     if len(found) == 1 and found[0][2] == "text":
         return found[0]
-    texts = list(source.each(name, "text"))
+    texts = list(reader.each(name, "text"))
     if texts:
-        source.displace(name)
+        reader.set_aside_carried(name)
     for prop in texts[1:]:
-        if source.component[0] == "vcalendar" and prop[1] != texts[0][1]:
-            source.kept.append(prop)  # RFC 7986 allows one for each language.
+        if reader.component[0] == "vcalendar" and prop[1] != texts[0][1]:
+            reader.carried.append(prop)  # RFC 7986 allows one for each language.
         elif prop != texts[0]:
-            source.repeated(prop)
+            reader.repeated(prop)
     return texts[0] if texts else None
 
 
-def _read_description(source: Source) -> None:
-    plain = _one_text(source, "description")
-    for given in source.held.get("styled-description", ()):
+def _read_description(reader: ComponentReader) -> None:
+    plain = _one_text(reader, "description")
+    for given in reader.by_name.get("styled-description", ()):
         prop = read_as(given, "text")
         if plain and _PLAIN_WAS in prop[1]:
             if prop[1][_PLAIN_WAS] != _mark(plain[3]):
-                source.set_aside(given, "is older than an edit of DESCRIPTION")
+                reader.set_aside(given, "is older than an edit of DESCRIPTION")
                 plain = [plain[0], without(plain[1], "derived"), *plain[2:]]
                 continue
             plain = None
         media_type = prop[1].get("fmttype", "text/plain")
-        usable = prop[2] == "text" and not is_derived(prop) and "description" not in source.obj
+        usable = prop[2] == "text" and not is_derived(prop) and "description" not in reader.obj
         if usable and isinstance(media_type, str) and is_text_media_type(media_type):
             if media_type == "text/plain":
-                source.note("description", prop, {}, always=True)
-                _read_text(source, prop, "description", _PLAIN_WAS)
+                reader.note("description", prop, {}, always=True)
+                _read_text(reader, prop, "description", _PLAIN_WAS)
             else:
-                _read_text(source, prop, "description", "fmttype", _PLAIN_WAS)
-                source.obj["descriptionContentType"] = media_type
+                _read_text(reader, prop, "description", "fmttype", _PLAIN_WAS)
+                reader.obj["descriptionContentType"] = media_type
         else:
-            source.kept.append(given)
-    if plain and "description" not in source.obj:
-        _read_text(source, plain, "description")
-    elif plain and not (is_derived(plain) and plain[3] == _plain(source.obj)):
-        source.kept.append(plain)
+            reader.carried.append(given)
+    if plain and "description" not in reader.obj:
+        _read_text(reader, plain, "description")
+    elif plain and not (is_derived(plain) and plain[3] == _plain(reader.obj)):
+        reader.carried.append(plain)
 
 
 def _plain(obj: dict[str, str]) -> str:
@@ -84,49 +85,49 @@ def _mark(text: str) -> str:
     return digest(text.split())
 
 
-def _language(target: Target, member: str, name: str) -> Parameters:
-    locale = target.obj.get("locale")
-    if locale and is_language_tag(locale) and "language" not in target.noted(member, name):
+def _language(writer: ComponentWriter, member: str, name: str) -> Parameters:
+    locale = writer.obj.get("locale")
+    if locale and is_language_tag(locale) and "language" not in writer.noted(member, name):
         return {"language": locale}
     return {}
 
 
-def _write_description(target: Target) -> None:
-    obj = target.obj
-    text = target.text(obj["description"])
+def _write_description(writer: ComponentWriter) -> None:
+    obj = writer.obj
+    text = writer.text(obj["description"])
     media_type = obj.get("descriptionContentType")
     styled = media_type and media_type != "text/plain" and is_text_media_type(media_type)
-    if not styled and target.origin("description") != "styled-description":
-        parameters = _language(target, "description", "description") if "locale" in obj else {}
-        target.add("description", "description", parameters, "text", text)
+    if not styled and writer.origin("description") != "styled-description":
+        parameters = _language(writer, "description", "description") if "locale" in obj else {}
+        writer.add("description", "description", parameters, "text", text)
         return
-    parameters = _language(target, "description", "styled-description")
+    parameters = _language(writer, "description", "styled-description")
     if styled:
         parameters["fmttype"] = media_type
-    carried, plain = target.take("description"), target.text(_plain(obj))
-    if target.writing.carriers and not carried:
+    carried, plain = writer.take("description"), writer.text(_plain(obj))
+    if writer.context.carriers and not carried:
         parameters[_PLAIN_WAS] = _mark(plain)
-    target.add("description", "styled-description", parameters, "text", text)
-    target.properties += carried[:1] or [["description", {"derived": "TRUE"}, "text", plain]]
+    writer.add("description", "styled-description", parameters, "text", text)
+    writer.properties += carried[:1] or [["description", {"derived": "TRUE"}, "text", plain]]
 
 
-def texts(title_name: str) -> Topic:
-    """The topic for a component whose title is in the property `title_name`."""
+def texts(title_name: str) -> Converter:
+    """The converter for a component whose title is in the property `title_name`."""
 
-    def read(source: Source) -> None:
-        if prop := _one_text(source, title_name):
-            _read_text(source, prop, "title")
-        _read_description(source)
+    def read(reader: ComponentReader) -> None:
+        if prop := _one_text(reader, title_name):
+            _read_text(reader, prop, "title")
+        _read_description(reader)
 
-    def write(target: Target) -> None:
-        obj = target.obj
+    def write(writer: ComponentWriter) -> None:
+        obj = writer.obj
         if "locale" in obj or "descriptionContentType" in obj:
-            target.exact = False
+            writer.exact = False
         if obj.get("title") is not None:
-            parameters = _language(target, "title", title_name) if "locale" in obj else {}
-            target.add("title", title_name, parameters, "text", target.text(obj["title"]))
+            parameters = _language(writer, "title", title_name) if "locale" in obj else {}
+            writer.add("title", title_name, parameters, "text", writer.text(obj["title"]))
         if obj.get("description") is not None:
-            _write_description(target)
+            _write_description(writer)
 
     names = f"{title_name} description styled-description"
-    return Topic(names, "title description descriptionContentType locale", read, write)
+    return Converter(names, "title description descriptionContentType locale", read, write)

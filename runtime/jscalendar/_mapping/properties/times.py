@@ -4,73 +4,75 @@ import functools
 from datetime import timedelta
 
 from jscalendar._mapping.core import fractions
+from jscalendar._mapping.core.datetimes import add_moment, read_moment
+from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import (
     MIDNIGHT,
     UTC_ZONE,
     Moment,
-    add_moment,
+    Zone,
     convert,
     offset_at,
-    read_moment,
     shifted,
 )
-from jscalendar._mapping.core.source import Source, Zone, without
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar._values.times import format_local, parse_local
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"
+INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
 
 _ALL_DAY_IN_OUTLOOK = ["x-microsoft-cdo-alldayevent", {}, "unknown", "TRUE"]
 
 
-def read_frame(source: Source, start: Moment | None) -> None:
+def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
     """Set what follows from the time that the others are measured by."""
-    obj, source.start = source.obj, start
+    obj, reader.start = reader.obj, start
     if start is not None and start.zone is not None:
         obj["timeZone"] = start.zone.id
     if start is not None and start.is_date:
         obj["showWithoutTime"] = True
-    elif start and _ALL_DAY_IN_OUTLOOK in source.kept and start.local.endswith(MIDNIGHT):
+    elif start and _ALL_DAY_IN_OUTLOOK in reader.carried and start.local.endswith(MIDNIGHT):
         # Outlook gives an all-day event a zone, and says so in a property of its own.
         obj["showWithoutTime"] = True
-    if start and not start.is_date and (named := source.recurrence_id) and named.is_date:
-        note_date_id(source)
-    if "show-without-time" in source.held:
-        prop = source.one("show-without-time")
+    if start and not start.is_date and (named := reader.recurrence_id) and named.is_date:
+        note_date_id(reader)
+    if "show-without-time" in reader.by_name:
+        prop = reader.one("show-without-time")
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
-            source.note("showWithoutTime", prop, prop[1])
+            reader.note("showWithoutTime", prop, prop[1])
         elif prop:
-            source.aside.append(prop)
+            reader.unusable.append(prop)
 
 
-def note_date_id(source: Source) -> None:
+def note_date_id(reader: ComponentReader) -> None:
     """Record that an occurrence with a time belongs to an all-day series."""
-    source.note("recurrenceId", ["recurrence-id"], {}, always=True)
-    source.notes["recurrenceId"]["valueType"] = "date"
+    reader.note("recurrenceId", ["recurrence-id"], {}, always=True)
+    reader.notes["recurrenceId"]["valueType"] = "date"
 
 
-def read_recurrence_id(source: Source) -> Moment | None:
-    moment = source.recurrence_id = read_moment(source, "recurrence-id", "recurrenceId")
+def read_recurrence_id(reader: ComponentReader) -> Moment | None:
+    moment = reader.recurrence_id = read_moment(reader, "recurrence-id", "recurrenceId")
     if moment is not None:
-        source.obj["recurrenceId"] = moment.local
+        reader.obj["recurrenceId"] = moment.local
         if moment.zone:
-            source.obj["recurrenceIdTimeZone"] = moment.zone.id
+            reader.obj["recurrenceIdTimeZone"] = moment.zone.id
     return moment
 
 
-def read_length(source: Source, path: str) -> Duration | None:
-    prop = source.one("duration")
+def read_length(reader: ComponentReader, path: str) -> Duration | None:
+    prop = reader.one("duration")
     if prop is None:
         return None
     duration = fractions.read_duration(prop)
     if duration is None or duration.negative:
-        source.set_aside(prop, "is negative or too long")
+        reader.set_aside(prop, "is negative or too long")
         return None
-    source.note(path, prop, without(prop[1], "fractional"), always=path == "due")
+    reader.note(path, prop, without(prop[1], "fractional"), always=path == "due")
     return duration
 
 
@@ -114,46 +116,46 @@ def after(start: Moment, length: Duration) -> str:
     return format_local(convert(instant, UTC_ZONE, start.zone))
 
 
-def write_frame(target: Target, local: str, *others: str) -> Moment:
+def write_time_form(writer: ComponentWriter, local: str, *others: str) -> Moment:
     """Choose between dates and date-times (draft -25, 3.2), and write what follows from it."""
-    obj = target.obj
+    obj = writer.obj
     times = [local, *others, *(obj.get("recurrenceOverrides") or ())]
-    zone, is_date = _zone(target, "timeZone", min(times)), False
+    zone, is_date = _zone(writer, "timeZone", min(times)), False
     if obj.get("showWithoutTime"):
-        is_date = zone is None and _has_only_dates(target, times)
+        is_date = zone is None and _has_only_dates(writer, times)
         if not is_date:
-            target.add("showWithoutTime", "show-without-time", {}, "boolean", True)
-    target.start = Moment(local, zone, is_date)
-    return target.start
+            writer.add("showWithoutTime", "show-without-time", {}, "boolean", True)
+    writer.start = Moment(local, zone, is_date)
+    return writer.start
 
 
-def _zone(target: Target, member: str, local: str) -> Zone | None:
-    name = target.obj.get(member)
-    zone = target.writing.use_zone(name, local) if name else None
+def _zone(writer: ComponentWriter, member: str, local: str) -> Zone | None:
+    name = writer.obj.get(member)
+    zone = writer.context.use_zone(name, local) if name else None
     if name and zone is None:
-        target.exact = False
+        writer.exact = False
     return zone
 
 
-def _has_only_dates(target: Target, times: list[str]) -> bool:
-    obj = target.obj
+def _has_only_dates(writer: ComponentWriter, times: list[str]) -> bool:
+    obj = writer.obj
     if obj["@type"] == "Event" and parse_duration(obj.get("duration") or "P0D").time:
         return False
     rules = [*(obj.get("recurrenceRules") or ()), *(obj.get("excludedRecurrenceRules") or ())]
     return all(time.endswith(MIDNIGHT) for time in times) and not any(map(has_times_of_day, rules))
 
 
-def write_recurrence_id(target: Target) -> None:
-    if moment := target.recurrence_id:
-        add_moment(target, "recurrenceId", "recurrence-id", moment)
-    elif local := target.obj.get("recurrenceId"):
-        zone = _zone(target, "recurrenceIdTimeZone", local)
-        start = target.start or Moment(local)
-        was_date = target.notes.get("recurrenceId", {}).get("valueType") == "date"
+def write_recurrence_id(writer: ComponentWriter) -> None:
+    if moment := writer.recurrence_id:
+        add_moment(writer, "recurrenceId", "recurrence-id", moment)
+    elif local := writer.obj.get("recurrenceId"):
+        zone = _zone(writer, "recurrenceIdTimeZone", local)
+        start = writer.start or Moment(local)
+        was_date = writer.notes.get("recurrenceId", {}).get("valueType") == "date"
         is_date = (was_date or start.is_date) and local.endswith(MIDNIGHT) and not zone
-        if "recurrenceIdTimeZone" not in target.obj and start.zone and not is_date:
+        if "recurrenceIdTimeZone" not in writer.obj and start.zone and not is_date:
             # RFC 5545, 3.8.4.4 wants the form of the series, which most likely is this one.
-            zone, target.exact = _zone(target, "timeZone", local), False
-        add_moment(target, "recurrenceId", "recurrence-id", Moment(local, zone, is_date))
-    elif "recurrenceIdTimeZone" in target.obj:
-        target.exact = False
+            zone, writer.exact = _zone(writer, "timeZone", local), False
+        add_moment(writer, "recurrenceId", "recurrence-id", Moment(local, zone, is_date))
+    elif "recurrenceIdTimeZone" in writer.obj:
+        writer.exact = False

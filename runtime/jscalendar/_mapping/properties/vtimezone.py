@@ -6,10 +6,11 @@ from typing import Any
 from jscalendar._errors import Error
 from jscalendar._mapping.carriers import jsprop
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, add_moment, shifted
-from jscalendar._mapping.core.rows import Checked, Row, Stamp, Table, Topic, Words, leave
-from jscalendar._mapping.core.source import SET_ASIDE, Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.datetimes import add_moment
+from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, shifted
+from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader
+from jscalendar._mapping.core.rows import Checked, Converter, Row, Stamp, Table, Words, skip
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.duration import Duration
@@ -39,17 +40,17 @@ class _Offset(Row):
 
 
 class _Until(Stamp):
-    def read(self, prop: Property, source: Source) -> None:
-        super().read(read_as(prop, "date-time"), source)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        super().read(read_as(prop, "date-time"), reader)
 
-    def write(self, value: Any, target: Target) -> None:
+    def write(self, value: Any, writer: ComponentWriter) -> None:
         # Without VALUE, which readers that know TZUNTIL do not expect.
-        target.add(self.member, self.name, {}, "unknown", re.sub(r"[-:]|\.\d+", "", value))
+        writer.add(self.member, self.name, {}, "unknown", re.sub(r"[-:]|\.\d+", "", value))
 
 
 class _Aliases(Words):
-    def read(self, prop: Property, source: Source) -> None:
-        super().read(read_as(prop, "text"), source)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        super().read(read_as(prop, "text"), reader)
 
 
 def _onset(value: str, offset: str) -> str:
@@ -64,8 +65,8 @@ def _span(offset: str) -> Duration:
     return Duration(f"{offset[0]}PT{offset[1:3]}H{offset[3:5]}M{offset[5:] or 0}S")
 
 
-def _read_onsets(source: Source) -> None:
-    obj, prop = source.obj, source.one("dtstart")
+def _read_onsets(reader: ComponentReader) -> None:
+    obj, prop = reader.obj, reader.one("dtstart")
     if "offsetTo" not in obj:
         return
     offset = str(obj.setdefault("offsetFrom", obj["offsetTo"]))
@@ -73,46 +74,46 @@ def _read_onsets(source: Source) -> None:
         obj["start"] = _onset(prop[3], offset)
     else:
         obj["start"] = _LONG_AGO
-        source.displace("dtstart")
-        source.reading.tell(source.component, f"there is no usable DTSTART; taking {_LONG_AGO}")
-    for prop in source.each("rrule", "recur"):
+        reader.set_aside_carried("dtstart")
+        reader.context.warn(reader.component, f"there is no usable DTSTART; taking {_LONG_AGO}")
+    for prop in reader.each("rrule", "recur"):
         try:
             if "recurrenceRules" in obj:
                 raise Error("a time zone rule may have only one")
             # RFC 8984 has `until` in UTC here, as RFC 5545 does.
-            rule = read_rule(prop, Moment(obj["start"], UTC_ZONE), source.reading)
+            rule = read_rule(prop, Moment(obj["start"], UTC_ZONE), reader.context)
         except Error as error:
-            source.set_aside(prop, f"cannot be followed, as {error.message}")
+            reader.set_aside(prop, f"cannot be followed, as {error.message}")
             continue
         if "until" in rule and not prop[3]["until"].endswith("Z"):
             rule["until"] = format_local(shifted(parse_local(rule["until"]), -_span(offset).time))
         obj["recurrenceRules"] = [rule]
-    for prop in source.kept:
+    for prop in reader.carried:
         if prop[0] in ("exdate", "exrule"):  # RFC 8984, 4.7.2 has no way to leave out a change.
             message = f"{prop[0].upper()} is not followed in a time zone; it is kept as raw data"
-            source.reading.tell(prop, message)
-    for prop in source.each("rdate", "date", "date-time", "period"):
+            reader.context.warn(prop, message)
+    for prop in reader.each("rdate", "date", "date-time", "period"):
         for given in prop[3:]:
             value = given[0] if prop[2] == "period" else given
             local = value + obj["start"][10:] if prop[2] == "date" else value
             if (onset := _onset(local, offset)) != obj["start"]:
                 obj.setdefault("recurrenceOverrides", {})[onset] = {}
-    if comments := [prop[3] for prop in source.each("comment", "text")]:
+    if comments := [prop[3] for prop in reader.each("comment", "text")]:
         obj["comments"] = comments
 
 
-def _write_onsets(target: Target) -> None:
-    obj = target.obj
-    add_moment(target, "start", "dtstart", Moment(obj["start"]))
+def _write_onsets(writer: ComponentWriter) -> None:
+    obj = writer.obj
+    add_moment(writer, "start", "dtstart", Moment(obj["start"]))
     for rule in obj.get("recurrenceRules") or ():
         if parts := write_rule(rule, Moment(obj["start"], UTC_ZONE)):
-            target.add("recurrenceRules", "rrule", {}, "recur", parts)
+            writer.add("recurrenceRules", "rrule", {}, "recur", parts)
     # One a line, and the start again, as some software reads only the first value of each RDATE.
     added = [*(obj.get("recurrenceOverrides") or ())]
     for local in dict.fromkeys([obj["start"], *added] if added else ()):
-        fractions.add(target, "", "rdate", {}, "date-time", local)
+        fractions.add(writer, "", "rdate", {}, "date-time", local)
     for comment in obj.get("comments") or ():
-        target.add("", "comment", {}, "text", target.text(comment))
+        writer.add("", "comment", {}, "text", writer.text(comment))
 
 
 _OBSERVANCES = {
@@ -123,7 +124,7 @@ _OBSERVANCES = {
             _Offset("tzoffsetfrom", "offsetFrom"),
             _Offset("tzoffsetto", "offsetTo"),
             Words("tzname", "names", joined=False),
-            Topic(
+            Converter(
                 "dtstart rrule rdate comment",
                 "start recurrenceRules recurrenceOverrides comments",
                 _read_onsets,
@@ -137,23 +138,25 @@ _OBSERVANCES = {
 }
 
 
-def _read_observances(source: Source) -> None:
+def _read_observances(reader: ComponentReader) -> None:
     for kind, table in _OBSERVANCES.items():
-        for component in source.held.get(f"begin:{kind}", ()):
-            part = table.read(component, source.reading)
+        for component in reader.by_name.get(f"begin:{kind}", ()):
+            part = table.read(component, reader.context)
             if "start" in part.obj:
-                source.obj.setdefault(kind, []).append(part.finish())
+                reader.obj.setdefault(kind, []).append(part.finish())
             else:
                 message = f"{kind.upper()} needs TZOFFSETTO; it is set aside"
-                source.reading.tell(component, message)
-                source.children.append([f"{SET_ASIDE}-{kind}", *component[1:]])
+                reader.context.warn(component, message)
+                reader.carried_children.append([f"{SET_ASIDE}-{kind}", *component[1:]])
 
 
-def _write_observances(target: Target) -> None:
+def _write_observances(writer: ComponentWriter) -> None:
     for kind, table in _OBSERVANCES.items():
-        for index, rule in enumerate(target.obj.get(kind) or ()):
-            component: Component = table.write(Target(rule, target.writing, f"/{kind}/{index}"))
-            target.children.append(component)
+        for index, rule in enumerate(writer.obj.get(kind) or ()):
+            component: Component = table.write(
+                ComponentWriter(rule, writer.context, f"/{kind}/{index}")
+            )
+            writer.children.append(component)
 
 
 ZONE_ID = "x-jsid"
@@ -166,12 +169,12 @@ VTIMEZONE = Table(
     "vtimezone",
     "TimeZone",
     [
-        Topic(f"tzid {ZONE_ID} {IN_GROUP}", "tzId", leave, leave),
+        Converter(f"tzid {ZONE_ID} {IN_GROUP}", "tzId", skip, skip),
         Stamp("last-modified", "updated"),
         Checked("tzurl", "url", "uri", is_uri),
         _Until("tzuntil", "validUntil"),
         _Aliases("tzid-alias-of", "aliases", joined=False),
-        Topic(
+        Converter(
             "begin:standard begin:daylight", " ".join(_KINDS), _read_observances, _write_observances
         ),
         jsprop.JSPROP,

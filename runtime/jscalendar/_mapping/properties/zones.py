@@ -9,11 +9,13 @@ from jscalendar._errors import Error, LimitError, Problem
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, show
 from jscalendar._mapping.carriers import jsprop
+from jscalendar._mapping.core.datetimes import UNKNOWN_TZID
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.moments import UNKNOWN_TZID, UTC_ZONE
-from jscalendar._mapping.core.source import SET_ASIDE, Reading, Zone, first, without
-from jscalendar._mapping.core.target import Target, Writing
-from jscalendar._mapping.properties.definitions import Definitions
+from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.moments import UTC_ZONE, Zone
+from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
+from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
+from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
 from jscalendar._syntax.ical import Component, Property
 from jscalendar._values.times import NEVER
@@ -45,8 +47,10 @@ def _iana(name: str) -> Zone | None:
 class ZoneReader:
     """Resolves the TZIDs of one calendar."""
 
-    def __init__(self, calendar: Component, reading: Reading, definitions: Definitions) -> None:
-        self._reading, self._definitions = reading, definitions
+    def __init__(
+        self, calendar: Component, context: ReadContext, custom_zones: CustomZones
+    ) -> None:
+        self._context, self._custom_zones = context, custom_zones
         self._zones: dict[str, Zone | None] = {}
         self.custom: dict[str, Zone] = {}
         self._iana: dict[str, Zone | None] = {}
@@ -60,35 +64,35 @@ class ZoneReader:
                 self._define(tzid, component)
 
     def _define(self, tzid: str, component: Component) -> None:
-        reading = self._reading
-        source = VTIMEZONE.read(component, reading)
-        source.obj["tzId"] = _paramtext(tzid)
+        context = self._context
+        reader = VTIMEZONE.read(component, context)
+        reader.obj["tzId"] = _paramtext(tzid)
         try:
             if not tzid:
                 raise Error("it has no TZID")
-            offsets = _zones.custom(source.obj, reading.limits)
-            if source.patches:
-                jsprop.restore(source, self._errors)
-                offsets = _zones.custom(source.obj, reading.limits)
+            offsets = _zones.custom(reader.obj, context.limits)
+            if reader.patches:
+                jsprop.restore(reader, self._errors)
+                offsets = _zones.custom(reader.obj, context.limits)
         except Error as error:
             if isinstance(error, LimitError):
                 self._too_costly[tzid] = error
-            reading.tell(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
+            context.warn(component, f"the VTIMEZONE {show(tzid)} is set aside: {error.message}")
             self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
             return
-        definition, given = source.finish(), first(component, ZONE_ID)
+        definition, given = reader.finish(), first(component, ZONE_ID)
         if tzid in self.custom:
-            if definition != self._definitions.by_id[self.custom[tzid].id]:
-                reading.tell(component, f"{show(tzid)} is defined twice; the first one counts")
+            if definition != self._custom_zones.by_id[self.custom[tzid].id]:
+                context.warn(component, f"{show(tzid)} is defined twice; the first one counts")
                 self.unusable.append([f"{SET_ASIDE}-vtimezone", *component[1:]])
             return
         wanted = "/" + _paramtext(str(given[3]) if given else tzid).removeprefix("/")
-        key = self._definitions.add(wanted, definition, component)
+        key = self._custom_zones.add(wanted, definition, component)
         self.custom[tzid] = self._loosely[_loose(tzid)] = Zone(key, tzid, offsets)
 
     def _errors(self, definition: JsonObject) -> list[Problem]:
         task = {"@type": "Task", "uid": "", "updated": NEVER, "timeZone": "/"}
-        found = self._reading.errors({**task, "timeZones": {"/": definition}})
+        found = self._context.errors({**task, "timeZones": {"/": definition}})
         return [Problem(each.pointer.removeprefix("/timeZones/~1"), each.message) for each in found]
 
     def find(self, tzid: str, prop: Property) -> Zone | None:
@@ -104,7 +108,7 @@ class ZoneReader:
         if name := _zones.known_tzid(tzid):
             return self._named(name)
         if tzid in self._too_costly:
-            raise LimitError(self._too_costly[tzid].message, line=self._reading.line_of(prop))
+            raise LimitError(self._too_costly[tzid].message, line=self._context.line_of(prop))
         if (
             zone := self.custom.get(tzid)
             or self._loosely.get(_loose(tzid))
@@ -112,17 +116,17 @@ class ZoneReader:
         ):
             return zone
         if name := _zones.guess_tzid(tzid):
-            self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")
+            self._context.warn(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")
             return self._named(name)
-        self._reading.tell(prop, f"unknown time zone {show(tzid)}; reading its times as floating")
+        self._context.warn(prop, f"unknown time zone {show(tzid)}; reading its times as floating")
         return None
 
 
 class ZoneWriter:
     """Gathers the zones that the components of one calendar use."""
 
-    def __init__(self, writing: Writing, shared: JsonObject) -> None:
-        self._writing = writing
+    def __init__(self, context: WriteContext, shared: JsonObject) -> None:
+        self._context = context
         self._shared = shared
         self._own: JsonObject = {}
         self._scope: dict[str, Zone | None] = {}
@@ -168,12 +172,12 @@ class ZoneWriter:
         if content not in self._custom:
             try:
                 offsets = _zones.resolve(
-                    key, {key: definition} if definition else {}, self._writing.limits
+                    key, {key: definition} if definition else {}, self._context.limits
                 )
             except LimitError:
                 raise
             except Error as error:
-                self._writing.tell("", f"{error.message}; writing its times as floating")
+                self._context.warn("", f"{error.message}; writing its times as floating")
                 return None
             assert definition is not None
             zone = Zone(key, self._free_tzid(definition["tzId"]), offsets)
@@ -190,15 +194,15 @@ class ZoneWriter:
         return tzid
 
     def _write(self, zone: Zone, definition: JsonObject, shared: bool) -> Component:
-        target = Target(definition, self._writing, pointer_to("timeZones", zone.id))
-        target.add("tzId", "tzid", {}, "text", zone.tzid)
-        if self._writing.carriers and zone.id != "/" + zone.tzid.removeprefix("/"):
-            target.add("", ZONE_ID, {}, "text", target.text(zone.id))
-        if self._writing.carriers and shared:
-            target.add("", IN_GROUP, {}, "unknown", "TRUE")
-        component = VTIMEZONE.write(target)
-        got = VTIMEZONE.read(component, self._writing.reading()).obj
-        jsprop.supplement(target, component, {**got, "tzId": zone.tzid}, definition)
+        writer = ComponentWriter(definition, self._context, pointer_to("timeZones", zone.id))
+        writer.add("tzId", "tzid", {}, "text", zone.tzid)
+        if self._context.carriers and zone.id != "/" + zone.tzid.removeprefix("/"):
+            writer.add("", ZONE_ID, {}, "text", writer.text(zone.id))
+        if self._context.carriers and shared:
+            writer.add("", IN_GROUP, {}, "unknown", "TRUE")
+        component = VTIMEZONE.write(writer)
+        got = VTIMEZONE.read(component, self._context.for_reading()).obj
+        jsprop.add_missing(writer, component, {**got, "tzId": zone.tzid}, definition)
         for prop in component[1]:
             prop[0] = "x-jsprop" if prop[0] == "jsprop" else prop[0]  # As for ZONE_ID.
         return component
@@ -234,7 +238,9 @@ class ZoneWriter:
         described = []
         for tzid, since in self._since.items():
             first_year = datetime(max(int(since[:4]), 1), 1, 1)
-            target = Target(_zones.describe(self._by_tzid[tzid].id, first_year), self._writing)
-            target.add("tzId", "tzid", {}, "text", tzid)
-            described.append(VTIMEZONE.write(target))
+            writer = ComponentWriter(
+                _zones.describe(self._by_tzid[tzid].id, first_year), self._context
+            )
+            writer.add("tzId", "tzid", {}, "text", tzid)
+            described.append(VTIMEZONE.write(writer))
         return [*described, *self._components, *unused.values()]

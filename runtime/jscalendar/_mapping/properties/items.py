@@ -4,24 +4,24 @@ import re
 from typing import Any
 
 from jscalendar._json.values import LARGEST_INT, JsonObject
-from jscalendar._mapping.carriers import jsprop, shadows
+from jscalendar._mapping.carriers import duplicates, jsprop
+from jscalendar._mapping.core.jcal import without
+from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import (
     LARGEST_INTEGER,
     Checked,
     Choice,
+    Converter,
     Number,
     Row,
     Stamp,
     Table,
     Text,
-    Topic,
     Words,
     capitals,
-    leave,
+    skip,
 )
-from jscalendar._mapping.core.source import Source, without
-from jscalendar._mapping.core.target import Target
-from jscalendar._mapping.grouping.instances import INSTANCE_MEMBERS
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.alerts import ALERTS
 from jscalendar._mapping.properties.events import EVENT_TIMES
 from jscalendar._mapping.properties.links import LINKS
@@ -33,6 +33,7 @@ from jscalendar._mapping.properties.relations import RELATIONS
 from jscalendar._mapping.properties.stamps import STAMPS
 from jscalendar._mapping.properties.tasks import COMPLETED, TASK_TIMES, Estimate
 from jscalendar._mapping.properties.texts import texts
+from jscalendar._mapping.properties.times import INSTANCE_MEMBERS
 from jscalendar._syntax.ical import Component, Property, read_as, write_text
 from jscalendar._values.syntax import is_color
 
@@ -47,11 +48,11 @@ class _RequestStatus(Row):
 
     once = False
 
-    def read(self, prop: Property, source: Source) -> None:
-        if self.member in source.obj:
-            source.kept.append(prop)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        if self.member in reader.obj:
+            reader.carried.append(prop)
         else:
-            super().read(prop, source)
+            super().read(prop, reader)
 
     def decode(self, value: Any) -> Any:
         text = ";".join(map(write_text, value)).replace("\n", "\\n")
@@ -61,42 +62,42 @@ class _RequestStatus(Row):
         valid = _REQUEST_STATUS.fullmatch(value) and value.isprintable()
         return read_as([self.name, {}, "unknown", value], self.kind)[3] if valid else None
 
-    def write(self, value: Any, target: Target) -> None:
-        target.exact &= "\\" not in value and "," not in value and value.count(";") < 3
-        super().write(value, target)
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        writer.exact &= "\\" not in value and "," not in value and value.count(";") < 3
+        super().write(value, writer)
 
 
 class _Sequence(Number):
     """RFC 5545 stops at 32 bits, but some software counts in milliseconds and needs that back."""
 
-    def read(self, prop: Property, source: Source) -> None:
-        super().read(prop, source)
-        if source.obj.get(self.member, 0) > LARGEST_INTEGER:
-            source.note(self.member, prop, {}, always=True)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        super().read(prop, reader)
+        if reader.obj.get(self.member, 0) > LARGEST_INTEGER:
+            reader.note(self.member, prop, {}, always=True)
 
-    def write(self, value: Any, target: Target) -> None:
+    def write(self, value: Any, writer: ComponentWriter) -> None:
         if value > LARGEST_INTEGER:
-            target.exact = False
-            value = value if target.origin(self.member) else LARGEST_INTEGER
-        super().write(value, target)
+            writer.exact = False
+            value = value if writer.origin(self.member) else LARGEST_INTEGER
+        super().write(value, writer)
 
 
 class _Privacy(Choice):
     """Both formats treat a value that they do not know as private."""
 
-    def read(self, prop: Property, source: Source) -> None:
-        if self.member in source.obj or prop[2] != "text" or not prop[3] or self.decode(prop[3]):
-            super().read(prop, source)
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        if self.member in reader.obj or prop[2] != "text" or not prop[3] or self.decode(prop[3]):
+            super().read(prop, reader)
         else:
-            source.obj[self.member] = "private"
-            source.refuse(prop, "is not known, so the item is private")
+            reader.obj[self.member] = "private"
+            reader.carry_unconverted(prop, "is not known, so the item is private")
 
-    def write(self, value: Any, target: Target) -> None:
-        carried = [str(prop[3]) for prop in target.kept if prop[0] == self.name]
+    def write(self, value: Any, writer: ComponentWriter) -> None:
+        carried = [str(prop[3]) for prop in writer.carried if prop[0] == self.name]
         if value == "private" and carried and carried[0] and not self.decode(carried[0]):
             return
-        target.exact &= value in self.reverse
-        super().write(value if value in self.reverse else "private", target)
+        writer.exact &= value in self.reverse
+        super().write(value if value in self.reverse else "private", writer)
 
 
 SHARED = (
@@ -126,7 +127,7 @@ _COMMON = (
     RELATIONS,
     *SHARED,
     ALERTS,
-    Topic("", "method prodId timeZones", leave, leave),
+    Converter("", "method prodId timeZones", skip, skip),
 )
 _ONCE = """dtstamp last-modified dtstart dtend due duration recurrence-id show-without-time summary
     description location geo organizer completed"""
@@ -163,31 +164,33 @@ BY_COMPONENT = {table.name: table for table in (_EVENT, _TASK)}
 BY_TYPE = {table.type_name: table for table in (_EVENT, _TASK)}
 
 
-def write_item(target: Target, product: str | None) -> Component:
+def write_item(writer: ComponentWriter, product: str | None) -> Component:
     """The component of an item, in a calendar whose PRODID is `product`."""
-    item, writing = target.obj, target.writing
+    item, context = writer.obj, writer.context
     table = BY_TYPE[item["@type"]]
-    if target.notes:
-        shadows.drop_outdated(target)
+    if writer.notes:
+        duplicates.drop_outdated(writer)
     if item.get("excluded"):
         # The nearest that one component comes to not taking place.
-        target.obj = {**item, "status" if table is _EVENT else "progress": "cancelled"}
-    component = table.write(target)
+        writer.obj = {**item, "status" if table is _EVENT else "progress": "cancelled"}
+    component = table.write(writer)
     same_product = item.get("prodId", product) == product
-    same_method = item.get("method", writing.method) == writing.method
-    if not (target.exact and same_product and same_method):
+    same_method = item.get("method", context.method) == context.method
+    if not (writer.exact and same_product and same_method):
         apart = {"timeZones": True, "prodId": same_product, "method": same_method}
-        _supplement(target, component, item, {name for name in apart if apart[name]})
-    if not writing.carriers:
-        jsprop.drop_ids(target, component)
+        _add_missing(writer, component, item, {name for name in apart if apart[name]})
+    if not context.carriers:
+        jsprop.drop_ids(writer, component)
     return component
 
 
-def _supplement(target: Target, component: Component, item: JsonObject, apart: set[str]) -> None:
+def _add_missing(
+    writer: ComponentWriter, component: Component, item: JsonObject, apart: set[str]
+) -> None:
     """Read a component back, and add what it lacks, but for the members written `apart`."""
-    if target.recurrence_id:
+    if writer.recurrence_id:
         apart |= {"privacy", "relatedTo", *INSTANCE_MEMBERS}
-    elif target.start and not item.get("recurrenceId"):
+    elif writer.start and not item.get("recurrenceId"):
         apart.add("recurrenceOverrides")
-    got = BY_TYPE[item["@type"]].read(component, target.writing.reading()).obj
-    jsprop.supplement(target, component, without(got, *apart), without(item, *apart))
+    got = BY_TYPE[item["@type"]].read(component, writer.context.for_reading()).obj
+    jsprop.add_missing(writer, component, without(got, *apart), without(item, *apart))

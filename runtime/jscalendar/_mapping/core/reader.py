@@ -3,35 +3,23 @@
 import functools
 from collections import Counter
 from collections.abc import Callable, Iterator
-from datetime import tzinfo
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any
 
 import attrs
 
 from jscalendar._errors import Problem, Report
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
+from jscalendar._mapping.core.jcal import Parameters
+from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._syntax.ical import Component, Property
-
-if TYPE_CHECKING:
-    from jscalendar._mapping.core.moments import Moment
-
-Parameters: TypeAlias = dict[str, Any]
 
 SET_ASIDE = "x-set-aside"
 """The component for what would make its parent invalid. Other software skips it."""
 
 
-class Zone(NamedTuple):
-    """A time zone, with its names in both formats."""
-
-    id: str
-    tzid: str
-    offsets: tzinfo
-
-
 @attrs.define(kw_only=True)
-class Reading:
+class ReadContext:
     """What the components of one calendar share."""
 
     report: Report
@@ -48,34 +36,34 @@ class Reading:
     validate: Callable[[JsonObject], list[Problem]] = lambda value: []
     """Finds the problems in a document, for values that the mapping cannot judge."""
 
-    home: Zone | None = None
+    default_zone: Zone | None = None
     """The zone into which UTC and floating times move, if X-WR-TIMEZONE is to be followed."""
 
     def errors(self, document: JsonObject) -> list[Problem]:
         return [problem for problem in self.validate(document) if problem.severity == "error"]
 
-    def tell(self, node: Component | Property, message: str) -> None:
+    def warn(self, node: Component | Property, message: str) -> None:
         self.report(Problem("", message, line=self.line_of(node)))
 
 
-class Source:
+class ComponentReader:
     """One component, and the object that it becomes."""
 
-    # What the topics of an event or task tell each other.
-    start: "Moment | None" = None
-    recurrence_id: "Moment | None" = None
+    # What the converters of an event or task tell each other.
+    start: Moment | None = None
+    recurrence_id: Moment | None = None
     end_zone: tuple[str, str | None] | None = None
     """The zone of DTEND if it is not that of DTSTART, and its JSID."""
 
-    def __init__(self, component: Component, obj: JsonObject, reading: Reading) -> None:
+    def __init__(self, component: Component, obj: JsonObject, context: ReadContext) -> None:
         self.component = component
         self.obj = obj
-        self.reading = reading
-        self.held: dict[str, list[Any]] = {}
-        """What waits for a topic: properties by name, and components by "begin:" and name."""
-        self.kept: list[Property] = []
-        self.children: list[Component] = []
-        self.aside: list[Property] = []
+        self.context = context
+        self.by_name: dict[str, list[Any]] = {}
+        """What waits for a converter: properties by name, and components by "begin:" and name."""
+        self.carried: list[Property] = []
+        self.carried_children: list[Component] = []
+        self.unusable: list[Property] = []
         self.notes: dict[str, JsonObject] = {}
         self.patches: list[tuple[str, Property]] = []
         """Each JSPROP, with the path to the object that its pointer starts from."""
@@ -87,42 +75,44 @@ class Source:
 
     def one(self, name: str) -> Property | None:
         """The first readable one of a property that may occur only once."""
-        found: list[Property] | None = self.held.get(name)
+        found: list[Property] | None = self.by_name.get(name)
         if found is None:
             return None
         if len(found) == 1 and found[0][2] != "unknown":
             return found[0]
         readable = [prop for prop in found if prop[2] != "unknown"]
-        self.kept += [prop for prop in found if prop[2] == "unknown"]
+        self.carried += [prop for prop in found if prop[2] == "unknown"]
         for prop in readable[1:]:
             self.repeated(prop)
         return readable[0] if readable else None
 
     def each(self, name: str, *types: str) -> Iterator[Property]:
         """The properties of a name that have one of these types. The others are carried."""
-        for prop in self.held.get(name, ()):
+        for prop in self.by_name.get(name, ()):
             if prop[2] in types:
                 yield prop
             else:
-                self.kept.append(prop)
+                self.carried.append(prop)
 
-    def refuse(self, prop: Property, cause: str = "has no valid form in JSCalendar") -> None:
+    def carry_unconverted(
+        self, prop: Property, cause: str = "has no valid form in JSCalendar"
+    ) -> None:
         """Carry a property whose value cannot be converted."""
-        self.kept.append(prop)
+        self.carried.append(prop)
         # The reader of the text has reported what it could not parse, and a blank says nothing.
         if prop[2] != "unknown" and prop[3] != "":
             value = "" if isinstance(prop[3], dict | list) else f" {show(prop[3])}"
-            self.reading.tell(prop, f"{prop[0].upper()}{value} {cause}; it is kept as raw data")
+            self.context.warn(prop, f"{prop[0].upper()}{value} {cause}; it is kept as raw data")
 
     def set_aside(self, prop: Property, cause: str) -> None:
         """Carry a property that must not return to where it was."""
-        self.aside.append(prop)
-        self.reading.tell(prop, f"{prop[0].upper()} {cause}; it is set aside")
+        self.unusable.append(prop)
+        self.context.warn(prop, f"{prop[0].upper()} {cause}; it is set aside")
 
-    def displace(self, name: str) -> None:
+    def set_aside_carried(self, name: str) -> None:
         """Set aside what is carried of a property that writing will make from a member."""
-        self.aside += [prop for prop in self.kept if prop[0] == name]
-        self.kept = [prop for prop in self.kept if prop[0] != name]
+        self.unusable += [prop for prop in self.carried if prop[0] == name]
+        self.carried = [prop for prop in self.carried if prop[0] != name]
 
     def repeated(self, prop: Property) -> None:
         self.set_aside(prop, "may occur only once, and the first one counts, not this one")
@@ -136,44 +126,26 @@ class Source:
 
     def finish(self, always: bool = False) -> JsonObject:
         """The object, with `iCalendar` if anything is carried (draft -25, 5.1.1)."""
-        if self.aside:
-            self.children.append([SET_ASIDE, self.aside, []])
-        if not self.reading.carriers:
+        if self.unusable:
+            self.carried_children.append([SET_ASIDE, self.unusable, []])
+        if not self.context.carriers:
             self._report_dropped()
-        elif self.kept or self.notes or self.children or always:
+        elif self.carried or self.notes or self.carried_children or always:
             carrier = self.obj["iCalendar"] = {"@type": "ICalComponent", "name": self.component[0]}
             if self.notes:
                 carrier["convertedProperties"] = self.notes
-            if self.kept:
-                carrier["properties"] = self.kept
-            if self.children:
-                carrier["components"] = self.children
+            if self.carried:
+                carrier["properties"] = self.carried
+            if self.carried_children:
+                carrier["components"] = self.carried_children
         return self.obj
 
     def _report_dropped(self) -> None:
-        dropped = [(prop, f"the property {prop[0].upper()}") for prop in self.kept]
-        dropped += [(child, f"the component {child[0].upper()}") for child in self.children]
+        dropped = [(prop, f"the property {prop[0].upper()}") for prop in self.carried]
+        dropped += [(child, f"the component {child[0].upper()}") for child in self.carried_children]
         for note in self.notes.values():
             for name in note.get("parameters", ()):
                 dropped.append((self.component, f"{name.upper()} of {note['name'].upper()}"))
         for node, what in dropped:
-            place = node if self.reading.line_of(node) else self.component
-            self.reading.tell(place, f"dropping {what}, which JSCalendar has no member for")
-
-
-def first(component: Component, name: str) -> Property | None:
-    """The first property of a name."""
-    return next((prop for prop in component[1] if prop[0] == name), None)
-
-
-def is_derived(prop: Property) -> bool:
-    """Whether a property only repeats another one, for older software (RFC 9073, 5.3)."""
-    return "derived" in prop[1] and str(prop[1]["derived"]).upper() == "TRUE"
-
-
-def without(members: dict[str, Any], *names: str) -> dict[str, Any]:
-    """A shallow copy of parameters or of an object, less some names."""
-    rest = members.copy()
-    for name in names:
-        rest.pop(name, None)
-    return rest
+            place = node if self.context.line_of(node) else self.component
+            self.context.warn(place, f"dropping {what}, which JSCalendar has no member for")

@@ -2,7 +2,7 @@
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.source import first
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.properties.vtimezone import IN_GROUP, ZONE_ID
 from jscalendar._series.zone_ids import zone_ids
 from jscalendar._syntax.ical import Component
@@ -13,7 +13,7 @@ _MOST_COPIED = 50_000
 """How many lines of a zone may be repeated in entries before the group holds it instead."""
 
 
-class Definitions:
+class CustomZones:
     """The custom zones of a whole stream, each under an id of its own."""
 
     def __init__(self) -> None:

@@ -6,9 +6,10 @@ from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.carriers import jsprop
 from jscalendar._mapping.core.ids import free_id, id_of
+from jscalendar._mapping.core.jcal import first
+from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Table
-from jscalendar._mapping.core.source import Source, first
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Component
 
 
@@ -35,24 +36,29 @@ def id_for(component: Component, taken: Collection[str], made: str | None = None
     return free_id(taken, usual_id(component, taken, made), _value(component, "jsid"))
 
 
-def adopt(parent: Source, part: Source, member: str, key: str) -> bool:
+def take_bookkeeping(parent: ComponentReader, part: ComponentReader, member: str, key: str) -> bool:
     """Take from a part what only served the conversion. Returns whether it had a made-up UID."""
-    kept, made = [], False
-    for prop in part.kept:
+    rest, made = [], False
+    for prop in part.carried:
         if prop[0] in jsprop.NAMES:
             parent.patches.append((f"{member}/{key}/", prop))
         elif prop[0] == "uid" and prop[3] == made_uid(parent.obj, member, key):
             made = True
         elif prop[0] != "jsid":
-            kept.append(prop)
-    part.kept = kept
+            rest.append(prop)
+    part.carried = rest
     return made
 
 
 def write_part(
-    parent: Target, table: Table, member: str, key: str, obj: JsonObject, needs_uid: bool = True
+    parent: ComponentWriter,
+    table: Table,
+    member: str,
+    key: str,
+    obj: JsonObject,
+    needs_uid: bool = True,
 ) -> Component:
-    part = Target(obj, parent.writing, parent.pointer + pointer_to(member, key))
+    part = ComponentWriter(obj, parent.context, parent.pointer + pointer_to(member, key))
     part.take("jsid")
     component = table.write(part)
     if needs_uid and first(component, "uid") is None:

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import attrs
 
 from jscalendar._errors import Error, Problem, Report, ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.source import SET_ASIDE, Parameters, Reading, Zone, without
+from jscalendar._mapping.core.jcal import Parameters, without
+from jscalendar._mapping.core.moments import Moment, Zone
+from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
 from jscalendar._values.syntax import is_id
-
-if TYPE_CHECKING:
-    from jscalendar._mapping.core.moments import Moment
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 _NOTHING: JsonObject = {}
@@ -28,7 +27,7 @@ _FRAGILE = frozenset(["date", "date-time", "duration", "float", "period", "recur
 
 
 @attrs.define(kw_only=True)
-class Writing:
+class WriteContext:
     """What the components of one entry share."""
 
     report: Report
@@ -62,9 +61,9 @@ class Writing:
             self._checked[key] = _jcal.check_property(prop, "")
         return self._checked[key]
 
-    def reading(self) -> Reading:
+    def for_reading(self) -> ReadContext:
         """How to read back what was written."""
-        return Reading(
+        return ReadContext(
             report=ignore,
             limits=self.limits,
             find_zone=self.find_zone,
@@ -72,50 +71,52 @@ class Writing:
             exported=self.exported,
         )
 
-    def tell(self, pointer: str, message: str) -> None:
+    def warn(self, pointer: str, message: str) -> None:
         self.report(Problem(self.pointer + pointer, message))
 
 
-class Target:
+class ComponentWriter:
     """One object, and the component that it becomes."""
 
-    # What the topics of an event or task tell each other.
-    start: "Moment | None" = None
-    recurrence_id: "Moment | None" = None
+    # What the converters of an event or task tell each other.
+    start: Moment | None = None
+    recurrence_id: Moment | None = None
     """For an override: the occurrence that it replaces."""
     overridden: Sequence[str] = ()
     """The keys of the overrides that need a component of their own."""
 
-    def __init__(self, obj: JsonObject, writing: Writing, pointer: str = "") -> None:
+    def __init__(self, obj: JsonObject, context: WriteContext, pointer: str = "") -> None:
         self.obj = obj
-        self.writing = writing
+        self.context = context
         self.pointer = pointer
         self.properties: list[Property] = []
         self.children: list[Component] = []
-        self.carried: list[Component] = []
+        self.carried_children: list[Component] = []
         self.exact = True
         """Whether reading the result surely gives the object, so that no one need try."""
         self.nodes: dict[tuple[str, str], Property | Component] = {}
         """What the objects in maps became, by member and id."""
-        self.kept: list[Property] = []
+        self.carried: list[Property] = []
         self.notes: dict[str, Any] = _NOTHING
         if carrier := obj.get("iCalendar"):
             self._unpack(carrier)
 
     def _unpack(self, carrier: JsonObject) -> None:
         try:
-            self.kept = [self.writing.checked(prop) for prop in carrier.get("properties", ())]
-            self.carried = [_jcal.check_component(c, "") for c in carrier.get("components", ())]
+            self.carried = [self.context.checked(prop) for prop in carrier.get("properties", ())]
+            self.carried_children = [
+                _jcal.check_component(c, "") for c in carrier.get("components", ())
+            ]
             if notes := carrier.get("convertedProperties"):
                 self.notes = {path: self._note(note) for path, note in notes.items()}
         except (Error, AttributeError, KeyError, TypeError) as error:
             cause = error.message if isinstance(error, Error) else "it is not an ICalComponent"
-            pointer = f"{self.writing.pointer}{self.pointer}/iCalendar"
+            pointer = f"{self.context.pointer}{self.pointer}/iCalendar"
             raise Error(f"the carried iCalendar data cannot be written: {cause}", pointer) from None
 
     def _note(self, note: JsonObject) -> JsonObject:
         """An ICalProperty with its name and parameters in normal form."""
-        parameters = self.writing.checked(["x", note.get("parameters", {}), "text", ""])[1]
+        parameters = self.context.checked(["x", note.get("parameters", {}), "text", ""])[1]
         return {**note, "name": note["name"].lower(), "parameters": without(parameters, *_COMPUTED)}
 
     def add(self, path: str, name: str, parameters: Parameters, kind: str, value: Any) -> Property:
@@ -136,9 +137,9 @@ class Target:
 
     def take(self, name: str) -> list[Property]:
         """Remove the carried properties of a name, to place them or to drop them."""
-        taken = [prop for prop in self.kept if prop[0] == name]
+        taken = [prop for prop in self.carried if prop[0] == name]
         if taken:
-            self.kept = [prop for prop in self.kept if prop[0] != name]
+            self.carried = [prop for prop in self.carried if prop[0] != name]
         return taken
 
     def text(self, value: str) -> str:
@@ -152,13 +153,13 @@ class Target:
         """The objects of a map, with their ids."""
         return iter((self.obj.get(name) or _NOTHING).items())
 
-    def place(self, member: str, key: str, node: Property | Component, made: str) -> None:
+    def register(self, member: str, key: str, node: Property | Component, made: str) -> None:
         """Record what an object in a map became, and keep its id if reading would make another."""
         self.nodes[member, key] = node
         if key != made:
-            self.pin(node, key)
+            self.add_jsid(node, key)
 
-    def pin(self, node: Property | Component, key: str) -> None:
+    def add_jsid(self, node: Property | Component, key: str) -> None:
         """Add JSID (draft -25, 4.1.1 and 4.2.1)."""
         if not is_id(key):
             self.exact = False
@@ -169,31 +170,31 @@ class Target:
 
     def finish(self, name: str, once: frozenset[str], converted: Container[str]) -> Component:
         """The component, with the carried properties that no edit has replaced."""
-        if self.kept:
-            self._return_kept(once, converted)
-        for child in self.carried:
-            self._mend(child)
+        if self.carried:
+            self._add_carried(once, converted)
+        for child in self.carried_children:
+            self._repair(child)
             self.children.append(child)
         return [name, self.properties, self.children]
 
-    def _return_kept(self, once: frozenset[str], converted: Container[str]) -> None:
+    def _add_carried(self, once: frozenset[str], converted: Container[str]) -> None:
         written = once.intersection([prop[0] for prop in self.properties])
-        returned, aside = set(), []
-        for prop in map(self._harmless, self.kept):
+        returned, unusable = set(), []
+        for prop in map(self._parsable, self.carried):
             name = prop[0]
             if name in written:
                 continue
             mistyped = prop[2] == "text" and _jcal.default_type(name) == "integer"
             if mistyped or (name in returned and name in once):
-                aside.append(prop)
+                unusable.append(prop)
             else:
                 self.exact &= name not in converted
                 returned.add(name)
                 self.properties.append(prop)
-        if aside:
-            self.carried.append([SET_ASIDE, aside, []])
+        if unusable:
+            self.carried_children.append([SET_ASIDE, unusable, []])
 
-    def _harmless(self, prop: Property) -> Property:
+    def _parsable(self, prop: Property) -> Property:
         """A carried property in a form that every parser gets past."""
         if prop[2] == "unknown":
             usual = _jcal.default_type(prop[0])
@@ -202,10 +203,10 @@ class Target:
             elif usual == "integer":
                 prop = [*prop[:2], "text", *prop[3:]]
         if "tzid" in prop[1]:
-            self.writing.mention_zones(prop)
+            self.context.mention_zones(prop)
         return prop
 
-    def _mend(self, component: Component) -> None:
-        component[1] = [self._harmless(prop) for prop in component[1]]
+    def _repair(self, component: Component) -> None:
+        component[1] = [self._parsable(prop) for prop in component[1]]
         for child in component[2]:
-            self._mend(child)
+            self._repair(child)

@@ -5,14 +5,14 @@ Reading notes a digest of the member. If it differs at writing, the repetition i
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.source import Source
-from jscalendar._mapping.core.target import Target
+from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar.model._tables import PROPERTIES
 
 _WAS = "x-was"
 
 # Each member, with the property that it comes from and the carried ones that repeat it.
-_SHADOWS = {
+_DUPLICATES = {
     "title": ("summary", {"x-wr-calname"}),
     "description": (
         "description",
@@ -30,7 +30,7 @@ _SHADOWS = {
     "priority": ("priority", {"x-microsoft-cdo-importance"}),
     "progress": ("status", {"completed"}),
 }
-_MEMBER_OF = {name: member for member, (_, names) in _SHADOWS.items() for name in names}
+_MEMBER_OF = {name: member for member, (_, names) in _DUPLICATES.items() for name in names}
 
 
 def _digest(obj: JsonObject, member: str) -> str:
@@ -39,22 +39,22 @@ def _digest(obj: JsonObject, member: str) -> str:
     return digest(obj.get(member) or (known and known.default) or None)
 
 
-def mark(source: Source) -> None:
-    members = [_MEMBER_OF[prop[0]] for prop in source.kept if prop[0] in _MEMBER_OF]
+def note_digests(reader: ComponentReader) -> None:
+    members = [_MEMBER_OF[prop[0]] for prop in reader.carried if prop[0] in _MEMBER_OF]
     # Thunderbird puts the formatted text in ALTREP.
     members += [
         member
         for member in ("title", "description")
-        if "altrep" in source.notes.get(member, {}).get("parameters", ())
+        if "altrep" in reader.notes.get(member, {}).get("parameters", ())
     ]
-    for member in members if source.reading.carriers else ():
-        source.note(member, [_SHADOWS[member][0]], {_WAS: _digest(source.obj, member)})
+    for member in members if reader.context.carriers else ():
+        reader.note(member, [_DUPLICATES[member][0]], {_WAS: _digest(reader.obj, member)})
 
 
-def drop_outdated(target: Target) -> None:
-    for member in _SHADOWS.keys() & target.notes.keys():
-        parameters = target.notes[member]["parameters"]
-        if (was := parameters.pop(_WAS, None)) and was != _digest(target.obj, member):
+def drop_outdated(writer: ComponentWriter) -> None:
+    for member in _DUPLICATES.keys() & writer.notes.keys():
+        parameters = writer.notes[member]["parameters"]
+        if (was := parameters.pop(_WAS, None)) and was != _digest(writer.obj, member):
             parameters.pop("altrep", None)
-            for name in _SHADOWS[member][1]:
-                target.take(name)
+            for name in _DUPLICATES[member][1]:
+                writer.take(name)

@@ -1,0 +1,25 @@
+"""Small questions about jCal components and properties (RFC 7265)."""
+
+from typing import Any, TypeAlias
+
+from jscalendar._syntax.ical import Component, Property
+
+Parameters: TypeAlias = dict[str, Any]
+
+
+def first(component: Component, name: str) -> Property | None:
+    """The first property of a name."""
+    return next((prop for prop in component[1] if prop[0] == name), None)
+
+
+def is_derived(prop: Property) -> bool:
+    """Whether a property only repeats another one, for older software (RFC 9073, 5.3)."""
+    return "derived" in prop[1] and str(prop[1]["derived"]).upper() == "TRUE"
+
+
+def without(members: dict[str, Any], *names: str) -> dict[str, Any]:
+    """A shallow copy of parameters or of an object, less some names."""
+    rest = members.copy()
+    for name in names:
+        rest.pop(name, None)
+    return rest

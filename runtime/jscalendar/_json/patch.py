@@ -14,7 +14,7 @@ from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_jso
 from jscalendar.model._tables import LOCALIZABLE, NOT_OVERRIDABLE
 
 Cache: TypeAlias = dict[Hashable, Any]
-"""Results for one object, by the function that gave them; and the caches of its members, by name."""
+"""Results for one object, by the function that gave them; and its members' caches, by name."""
 
 _T = TypeVar("_T")
 _INDEX = re.compile(r"0|[1-9][0-9]{0,17}")

@@ -27,7 +27,7 @@ from collections.abc import Iterable
 from typing import Literal, TypeAlias
 import attrs
 from jscalendar._object import Choice
-from jscalendar._values import fields
+from jscalendar import _fields as fields
 """
 
 

@@ -134,6 +134,20 @@ class Spec:
         properties = [item for owner in self.objects.values() for item in owner.own.values()]
         return sorted({item.name for item in properties if item.schema.get(annotation)})
 
+    def rule_bounds(self, *, gregorian: bool) -> dict[str, tuple[int, int]]:
+        """The lowest and highest number of each list in a recurrence rule that has a highest."""
+        rule = self._definitions["RecurrenceRule"]
+        parts = rule["properties"] | (rule["then"]["properties"] if gregorian else {})
+        items = {name: part.get("items", {}) for name, part in parts.items()}
+        return {
+            name: (
+                (self._definitions[_target(item)] | item if "$ref" in item else item)["minimum"],
+                item["maximum"],
+            )
+            for name, item in items.items()
+            if "maximum" in item
+        }
+
     def _object(self, name: str) -> ObjectType:
         schema = self._definitions[name]
         bases = [_target(part) for part in schema.get("allOf", []) if "$ref" in part]

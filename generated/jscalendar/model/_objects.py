@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 import attrs
 
+from jscalendar import _fields as fields
 from jscalendar._json.values import JsonObject
 from jscalendar._object import Object
-from jscalendar._values import fields
 from jscalendar._values.types import (
     Duration,
     Id,

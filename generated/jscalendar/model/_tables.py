@@ -379,6 +379,28 @@ PROPERTIES: dict[str, dict[str, Property]] = {
 }
 """The properties of each type, by their names in JSON."""
 
+DEFAULTS: dict[str, dict[str, Any]] = {
+    kind: {name: item.default for name, item in properties.items() if item.default is not None}
+    for kind, properties in PROPERTIES.items()
+}
+"""The properties of each type that have a default, with its JSON value."""
+
+ID_PATTERN = "[A-Za-z0-9_-]{1,255}"
+"""What the whole of an Id matches (RFC 8984, 1.4.1)."""
+
+RULE_BOUNDS = {"byHour": (0, 23), "byMinute": (0, 59), "bySecond": (0, 60)}
+"""The lowest and highest number in the lists of a recurrence rule, whatever its `rscale`."""
+
+GREGORIAN_BOUNDS = {
+    "byMonthDay": (-31, 31),
+    "byYearDay": (-366, 366),
+    "byWeekNo": (-53, 53),
+    "byHour": (0, 23),
+    "byMinute": (0, 59),
+    "bySecond": (0, 60),
+}
+"""The same in the Gregorian calendar. A list that takes negative numbers does not take 0."""
+
 DOCUMENT_TYPES = ("Event", "Task", "Group")
 """The types that a document may have."""
 

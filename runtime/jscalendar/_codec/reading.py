@@ -16,7 +16,7 @@ from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import walk
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._object import Object
 from jscalendar._values import times, types
 from jscalendar._values.duration import Duration, parse_duration
@@ -79,7 +79,7 @@ def _object(cls: type[Object]) -> Hook:
                     if item == default:
                         explicit += (attribute,)
                 elif name != "@type":
-                    result.extra[shapes.string(name)] = shapes.plain(item)
+                    result.extra[shapes.string(name)] = copy_json(item)
         except Error as error:
             raise error._under(pointer_to(name)) from None
         for name in required:

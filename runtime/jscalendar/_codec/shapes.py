@@ -1,6 +1,5 @@
 """What reading and writing both need to know of the generated classes and their fields."""
 
-import math
 import types
 from collections.abc import Callable, Iterable
 from enum import StrEnum
@@ -10,10 +9,10 @@ import attrs
 
 from jscalendar._errors import Error
 from jscalendar._json.pointer import pointer_to
-from jscalendar._json.values import LARGEST_INT, JsonObject, show
+from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
 from jscalendar._object import Object
+from jscalendar._strings.syntax import is_id
 from jscalendar._values.duration import Duration
-from jscalendar._values.syntax import is_id
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import PROPERTIES
 
@@ -108,8 +107,7 @@ def wrong_type(value: object, wanted: str) -> Error:
 def string(value: object) -> str:
     if not isinstance(value, str):
         raise wrong_type(value, "a string")
-    # Not `str(value)`, which for a member of `class Kind(str, Enum)` is its name.
-    return str.__str__(value)
+    return value if type(value) is str else copy_json(value)
 
 
 def boolean(value: object) -> bool:
@@ -121,8 +119,7 @@ def boolean(value: object) -> bool:
 def number(value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise wrong_type(value, "a number")
-    result: float = plain(value)
-    return result
+    return copy_json(value)
 
 
 def integer_from(lowest: int) -> Callable[[Any], int]:
@@ -166,41 +163,10 @@ def choice_of(kind: Any) -> Callable[[object], str]:
     return choose
 
 
-def plain(value: Any) -> Any:
-    """A copy of a value that has no type in the model. It must be JSON."""
-    if isinstance(value, dict):
-        return {
-            key if type(key) is str else _name(key): item if type(item) is str else _at(key, item)
-            for key, item in value.items()
-        }
-    if isinstance(value, list):
-        return [item if type(item) is str else _at(index, item) for index, item in enumerate(value)]
-    if isinstance(value, str):
-        return string(value)
-    if isinstance(value, int) and value.bit_length() > 1024:
-        raise Error("this number is too large for JSON")
-    if value is None or isinstance(value, int) or (type(value) is float and math.isfinite(value)):
-        return value
-    raise Error(f"{show(value)} is not JSON; patches and extra members hold plain JSON values")
-
-
 def plain_object(value: object) -> Any:
     if not isinstance(value, dict):
         raise wrong_type(value, "an object")
-    return plain(value)
-
-
-def _name(key: object) -> str:
-    if not isinstance(key, str):
-        raise Error(f"the name of a member must be a string, not {show(key)}")
-    return string(key)
-
-
-def _at(step: str | int, item: object) -> Any:
-    try:
-        return plain(item)
-    except Error as error:
-        raise error._under(pointer_to(step)) from None
+    return copy_json(value)
 
 
 CHECKS: dict[Any, Callable[[Any], Any]] = {

@@ -13,13 +13,14 @@ from typing import Any, get_args, get_origin
 import attrs
 import cattrs
 
+from jscalendar import _fields as fields
 from jscalendar._codec import shapes
 from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, show
 from jscalendar._object import Object
-from jscalendar._values import fields, times, types
+from jscalendar._values import times, types
 from jscalendar._values.duration import Duration
 from jscalendar.model._tables import PROPERTIES
 

@@ -1,7 +1,12 @@
 """JSON values as Python holds them: their types, and how to copy, compare and show them."""
 
 import json
+import math
+from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
+
+from jscalendar._errors import Error
+from jscalendar._json.pointer import pointer_to
 
 JsonObject: TypeAlias = dict[str, Any]
 """A JSON object, as `json.loads` gives it."""
@@ -16,13 +21,59 @@ _T = TypeVar("_T")
 _LONGEST_SHOWN = 60
 
 
-def copy_json(value: _T) -> _T:
-    """A deep copy."""
-    result: Any = value
-    if type(result) is dict:
-        result = {key: copy_json(item) for key, item in result.items()}
-    elif type(result) is list:
-        result = [copy_json(item) for item in result]
+def json_scalar(value: object) -> Any:
+    """A string, number, boolean or null in the very class that `json.loads` gives, or an error."""
+    if value is None or type(value) is bool:
+        return value
+    if isinstance(value, str):
+        # Not `str(value)`, which for a member of `class Kind(str, Enum)` is its name.
+        return str.__str__(value)
+    if isinstance(value, int):
+        if value.bit_length() > 1024:
+            raise Error("this number is too large for JSON")
+        return int(value)
+    if isinstance(value, float) and math.isfinite(value):
+        return float(value)
+    raise Error(f"{show(value)} is not JSON; patches and extra members hold plain JSON values")
+
+
+def copy_json(
+    value: _T, scalar: Callable[[Any], Any] = json_scalar, *, skip_keys: bool = False
+) -> _T:
+    """A deep copy in the very classes that `json.loads` gives. An `Error` points into `value`.
+
+    Args:
+        scalar: Copies all that is no `dict`, `list` or plain `str`.
+        skip_keys: Leave out a member whose name is no string, instead of raising.
+    """
+    result: Any
+    if isinstance(value, dict):
+        result = {}
+        for key, item in value.items():
+            if type(key) is not str:
+                if isinstance(key, str):
+                    key = str.__str__(key)
+                elif skip_keys:
+                    continue
+                else:
+                    raise Error(f"the name of a member must be a string, not {show(key)}")
+            try:
+                result[key] = (
+                    item if type(item) is str else copy_json(item, scalar, skip_keys=skip_keys)
+                )
+            except Error as error:
+                raise error._under(pointer_to(key)) from None
+    elif isinstance(value, list):
+        result = []
+        try:
+            for item in value:
+                result.append(
+                    item if type(item) is str else copy_json(item, scalar, skip_keys=skip_keys)
+                )
+        except Error as error:
+            raise error._under(pointer_to(len(result))) from None
+    else:
+        result = scalar(value)
     return result  # type: ignore[no-any-return]
 
 

@@ -1,1 +1,1 @@
-"""The data types of RFC 8984, section 1.4, and the JSON that they are written in."""
+"""What are the data types of RFC 8984, 1.4? Their text, their Python form and their arithmetic."""

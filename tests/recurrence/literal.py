@@ -6,7 +6,7 @@ Of the engine it uses only where the years and months of a calendar lie.
 from datetime import date, datetime, timedelta
 from itertools import count, product
 
-from jscalendar._recurrence.rscale import scale_named
+from jscalendar._recurrence.calendars.rscale import scale_named
 
 DAYS = ["mo", "tu", "we", "th", "fr", "sa", "su"]
 LENGTHS = {"weekly": 604800, "daily": 86400, "hourly": 3600, "minutely": 60, "secondly": 1}

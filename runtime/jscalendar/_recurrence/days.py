@@ -5,8 +5,8 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
+from jscalendar._recurrence.calendars.scales import Layout, Month, Year, weekday_of
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import Layout, Month, Year, weekday_of
 
 
 class DayFilter(NamedTuple):
@@ -76,9 +76,9 @@ def matching(wanted: DayFilter, layout: Layout) -> Matches:
     in_year = _by_place_in_year(wanted, layout)
     on_weekday = _by_weekday(wanted, layout) if wanted.weekdays else None
     by_month: list[Sequence[int]] = []
-    for sources in _by_month(wanted, layout):
+    for chosen in _by_month(wanted, layout):
         days: set[int] = set()
-        for month in sources:
+        for month in chosen:
             real, moved = _by_month_day(wanted, month, layout.scale.longest_month)
             # A day that does not exist has no place in the year.
             days.update(chain(real, moved) if in_year is None else in_year.intersection(real))
@@ -107,13 +107,13 @@ def _by_month(wanted: DayFilter, layout: Layout) -> Iterator[list[Month]]:
     if wanted.skip_month != "omit":
         missing = (wanted.months & layout.scale.leap_months) - {month.name for month in months}
     for index, month in enumerate(months, 1):
-        sources = [month] if not wanted.months or month.name in wanted.months else []
+        chosen = [month] if not wanted.months or month.name in wanted.months else []
         if missing and month.name + "L" in missing:
             if wanted.skip_month == "backward":
-                sources.append(month)
+                chosen.append(month)
             else:
-                sources.append(months[index] if months[index:] else _first_of_next_year(layout))
-        yield sources
+                chosen.append(months[index] if months[index:] else _first_of_next_year(layout))
+        yield chosen
 
 
 def _by_month_day(wanted: DayFilter, month: Month, longest: int) -> tuple[Sequence[int], list[int]]:
@@ -134,7 +134,7 @@ def _by_month_day(wanted: DayFilter, month: Month, longest: int) -> tuple[Sequen
 
 
 def _years(wanted: DayFilter, layout: Layout) -> list[range]:
-    """The days of this year, and of its neighbours where weeks or `skip` reach into them."""
+    """The days of this year, and of its neighbours if weeks or `skip` can extend into them."""
     length = layout.length
     if not wanted.weeks and wanted.skip_day == "omit":
         return [range(length)]

@@ -1,4 +1,4 @@
-"""One rule from its start to its end, walked by years.
+"""The times that one rule matches, found a year at a time.
 
 A moment is a number of seconds: its day times `DAY`, plus its time of day.
 """
@@ -7,15 +7,15 @@ from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 
 from jscalendar._errors import LimitError
-from jscalendar._recurrence.budget import Budget
+from jscalendar._limits import Limits, StepCounter
+from jscalendar._recurrence.calendars.rscale import scale_named
+from jscalendar._recurrence.calendars.scales import FEWEST_DAYS, GREGORIAN, LAST_DAY, Year
 from jscalendar._recurrence.periods import DAY, Table, Times, periods_of
-from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import FEWEST_DAYS, GREGORIAN, LAST_DAY, Year
 
 END_OF_TIME = (LAST_DAY + 1) * DAY
 _MOST_TABLES = 512
-_CHEAP_STEPS = 5000
+_CHEAP = Limits(max_steps=5000)
 _CHEAP_YEARS = 100
 
 
@@ -29,19 +29,19 @@ class Pattern:
         self._tables: dict[Hashable, Table] = {}
         self._first = first
         self._end = first if count is not None and count <= 0 else end
-        """No moment is this late. It comes down when the count or the matches run out."""
+        """After the last moment. It is lowered once the count or the matches are seen to end."""
         self._tally = (self._year.number, count) if count and count > 0 else None
         """While the end of the count is not known: a year, and what is left at its start."""
 
-    def days(self, low: int, high: int, budget: Budget) -> Iterator[tuple[int, Times]]:
+    def days(self, low: int, high: int, steps: StepCounter) -> Iterator[tuple[int, Times]]:
         """The days that have moments in `[low, high)`, each with the times of these."""
         low = max(low, self._first)
         if low >= high or low >= self._end:
             return
         low_day, low_time = divmod(low, DAY)
-        for year, table in self._years(self._scale.year_of(low_day), high, budget):
+        for year, table in self._years(self._scale.year_of(low_day), high, steps):
             if self._tally:
-                self._count_through(year.number, budget)
+                self._count_through(year.number, steps)
             high_day, high_time = divmod(min(high, self._end), DAY)
             first, days, all_times = year.first, table.days, table.times
             for index in range(bisect_left(days, low_day - first), len(days)):
@@ -56,7 +56,7 @@ class Pattern:
                     yield day, times
 
     def dates(self) -> set[tuple[int, int]] | None:
-        """Gregorian months and days that no moment lies outside, if the rule names its months."""
+        """The Gregorian months and days that the rule can match, if it names its months."""
         wanted = self._periods.filter
         if self._scale is not GREGORIAN or not wanted.months or wanted.skip_day != "omit":
             return None
@@ -65,22 +65,22 @@ class Pattern:
         return {(int(month), day) for month in wanted.months if month.isdigit() for day in days}
 
     def cheap_end(self) -> int:
-        """A moment after the last one: the first such, if a little counting finds it."""
+        """A bound after the last moment. It is exact if a little counting finds that moment."""
         if self._tally:
             try:
-                self._count_through(self._year.number + _CHEAP_YEARS, Budget(_CHEAP_STEPS))
+                self._count_through(self._year.number + _CHEAP_YEARS, StepCounter(_CHEAP, ""))
             except LimitError:
                 return self._end
         return self._end
 
-    def _years(self, year: Year, high: int, budget: Budget) -> Iterator[tuple[Year, Table]]:
+    def _years(self, year: Year, high: int, steps: StepCounter) -> Iterator[tuple[Year, Table]]:
         """The years with any times, from `year` to the moment `high`."""
         scale, periods, step = self._scale, self._periods, self._periods.step
         idle: tuple[Year, int] | None = None
         while True:
-            budget.spend(1)
+            steps.spend(1)
             position = periods.position(year)
-            table = self._table(year, position, budget)
+            table = self._table(year, position, steps)
             if table.size:
                 idle = None
                 yield year, table
@@ -91,9 +91,9 @@ class Pattern:
                 and (year.number - idle[0].number) % scale.cycle == 0
                 and (position - idle[1]) % step == 0
             ):
-                # Calendar and interval have come full circle without a match.
+                # The calendar and the interval both repeat from here, so nothing will match.
                 self._end = min(self._end, idle[0].first * DAY)
-            # Leap over a long interval, but stop a year short: a period can reach back.
+            # Leap over a long interval, but stop a year short: periods overlap years.
             leap = max(1, -position % step // periods.most_in_year - 1)
             soonest = year.first + year.layout.length + (leap - 1) * FEWEST_DAYS
             if soonest * DAY >= min(high, self._end):
@@ -102,26 +102,26 @@ class Pattern:
             if year.first > LAST_DAY:
                 return
 
-    def _table(self, year: Year, position: int, budget: Budget) -> Table:
+    def _table(self, year: Year, position: int, steps: StepCounter) -> Table:
         # Near the start, some periods do not count yet. Later, only the phase matters.
         early = year.number <= self._year.number + 1
         key = year.number if early else (year.layout, position % self._periods.step)
         table = self._tables.get(key)
         if table is None:
-            budget.spend(self._scale.cost)
+            steps.spend(self._scale.cost)
             if len(self._tables) >= _MOST_TABLES:
                 self._tables.clear()
-            table = self._tables[key] = self._periods.table(year.layout, position, budget)
+            table = self._tables[key] = self._periods.table(year.layout, position, steps)
         return table
 
-    def _count_through(self, number: int, budget: Budget) -> None:
+    def _count_through(self, number: int, steps: StepCounter) -> None:
         """Count on to the end of a year. If the count runs out, that sets the end."""
         tally = self._tally
         if tally is None or tally[0] > number:
             return
         begin, left = tally
         stop = self._scale.year(number + 1).first * DAY
-        for year, table in self._years(self._scale.year(begin), stop, budget):
+        for year, table in self._years(self._scale.year(begin), stop, steps):
             if year.number > number:
                 break
             if year.first * DAY < self._first:

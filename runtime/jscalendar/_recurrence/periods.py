@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from jscalendar._recurrence.budget import Budget
+from jscalendar._limits import StepCounter
+from jscalendar._recurrence.calendars.scales import MOST_DAYS, Layout, Year, weekday_of
 from jscalendar._recurrence.days import day_filter, matching, pick
 from jscalendar._recurrence.rule import Rule
-from jscalendar._recurrence.scales import MOST_DAYS, Layout, Year, weekday_of
 
 DAY = 86400
 _SECONDS = {"hourly": 3600, "minutely": 60, "secondly": 1}
@@ -29,9 +29,9 @@ class Table(NamedTuple):
 
 
 class Periods(ABC):
-    """The periods of a rule, on a line of units: seconds, days, months or years.
+    """The periods of a rule, measured in a unit: seconds, days, months or years.
 
-    The line starts with the period that holds the start, and a period begins every `step` units.
+    Units are counted from the period that holds the start. A period begins every `step` units.
     """
 
     step: int
@@ -48,13 +48,13 @@ class Periods(ABC):
 
     @abstractmethod
     def position(self, year: Year) -> int:
-        """Where on the line a year begins."""
+        """The number of units from the first period to the start of a year."""
 
     @abstractmethod
-    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+    def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
         """The times of the year that begins at `position`."""
 
-    def _times_within(self, span: int, budget: Budget) -> Times:
+    def _times_within(self, span: int, steps: StepCounter) -> Times:
         """The seconds that the rule names inside a span: a day, an hour, a minute or a second."""
         if self._times is None:
             times = [0]
@@ -63,32 +63,34 @@ class Periods(ABC):
                     # A local time never has a leap second.
                     chosen = sorted(named - {60}) if named else [self._time // unit % values]
                     times = [time + value * unit for time in times for value in chosen]
-            budget.spend(len(times))
+            steps.spend(len(times))
             self._times = times
         return self._times
 
-    def _indexes(self, size: int, budget: Budget) -> Sequence[int]:
-        """What bySetPosition keeps of so many candidates."""
+    def _indexes(self, size: int, steps: StepCounter) -> Sequence[int]:
+        """The indexes that bySetPosition selects among `size` candidates."""
         if size not in self._picks:
-            budget.spend(len(self._rule.by_set_position))
+            steps.spend(len(self._rule.by_set_position))
             self._picks[size] = sorted(set(pick(range(size), self._rule.by_set_position)))
         return self._picks[size]
 
-    def _whole_days(self, days: Sequence[int], budget: Budget) -> Table:
-        times = self._times_within(DAY, budget)
+    def _whole_days(self, days: Sequence[int], steps: StepCounter) -> Table:
+        times = self._times_within(DAY, steps)
         return Table(days, [times] * len(days), len(days) * len(times)) if times else _EMPTY
 
-    def _by_set_position(self, sets: Iterable[Sequence[int]], length: int, budget: Budget) -> Table:
-        """Step 3, on the days of each period. What falls outside the year is left out."""
-        times = self._times_within(DAY, budget)
-        kept: dict[int, set[int]] = {}
+    def _by_set_position(
+        self, sets: Iterable[Sequence[int]], length: int, steps: StepCounter
+    ) -> Table:
+        """bySetPosition on the days of each period, less what falls outside the year."""
+        times = self._times_within(DAY, steps)
+        picked: dict[int, set[int]] = {}
         for days in sets:
-            indexes = self._indexes(len(days) * len(times), budget)
-            budget.spend(len(indexes))
+            indexes = self._indexes(len(days) * len(times), steps)
+            steps.spend(len(indexes))
             for index in indexes:
                 day, time = divmod(index, len(times))
-                kept.setdefault(days[day], set()).add(times[time])
-        return _table({day: sorted(kept[day]) for day in sorted(kept) if 0 <= day < length})
+                picked.setdefault(days[day], set()).add(times[time])
+        return _table({day: sorted(picked[day]) for day in sorted(picked) if 0 <= day < length})
 
 
 _EMPTY = Table((), (), 0)
@@ -118,34 +120,34 @@ class _PartsOfDays(Periods):
     def position(self, year: Year) -> int:
         return year.first * DAY - self._origin
 
-    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+    def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
         days = matching(self.filter, layout).days
-        budget.spend(len(days))
+        steps.spend(len(days))
         found = {}
         for day in days:
             first = -(position + day * DAY) % self.step
             if first < DAY:
                 times = self._by_first.get(first)
                 if times is None:
-                    times = self._by_first[first] = self._times_from(first, budget)
+                    times = self._by_first[first] = self._times_from(first, steps)
                 if times:
                     found[day] = times
         return _table(found)
 
-    def _times_from(self, first: int, budget: Budget) -> Times:
+    def _times_from(self, first: int, steps: StepCounter) -> Times:
         """The times of a day whose first period begins at the second `first`."""
         rule, span = self._rule, self._span
-        within = self._times_within(span, budget)
+        within = self._times_within(span, steps)
         if rule.by_set_position:
-            within = [within[index] for index in self._indexes(len(within), budget)]
+            within = [within[index] for index in self._indexes(len(within), steps)]
         starts: Times = range(first, DAY, self.step)
         for unit, values, named in _clock_parts(rule):
             if named and unit >= span:
-                budget.spend(len(starts))
+                steps.spend(len(starts))
                 starts = [start for start in starts if start // unit % values in named]
         if within == [0]:
             return starts
-        budget.spend(len(starts) * len(within))
+        steps.spend(len(starts) * len(within))
         return [start + time for start in starts for time in within]
 
 
@@ -163,7 +165,7 @@ class _Days(Periods):
     def position(self, year: Year) -> int:
         return year.first - self._origin
 
-    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+    def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
         span, step = self._span, self.step
         days = matching(self.filter, layout).days
         if self._rule.by_set_position:
@@ -174,13 +176,13 @@ class _Days(Periods):
                 *days,
                 *[day + layout.length for day in matching(self.filter, after).days[:span]],
             ]
-        budget.spend(len(days))
+        steps.spend(len(days))
         if step > span:
             days = [day for day in days if (position + day) % step < span]
         if not self._rule.by_set_position:
-            return self._whole_days(days, budget)
+            return self._whole_days(days, steps)
         sets = [list(group) for _, group in groupby(days, lambda day: (position + day) // step)]
-        return self._by_set_position(sets, layout.length, budget)
+        return self._by_set_position(sets, layout.length, steps)
 
 
 class _Months(Periods):
@@ -197,24 +199,24 @@ class _Months(Periods):
         begun = sum([first.first + month.offset <= self._day for month in first.layout.months])
         return first.layout.scale.months_between(first, year) - begun + 1
 
-    def table(self, layout: Layout, position: int, budget: Budget) -> Table:
+    def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
         sets = [
             days
             for index, days in self._sets_near(layout, position)
             if index >= 0 and index % self.step == 0
         ]
-        budget.spend(sum(map(len, sets)))
+        steps.spend(sum(map(len, sets)))
         if self._rule.by_set_position:
-            return self._by_set_position(sets, layout.length, budget)
+            return self._by_set_position(sets, layout.length, steps)
         days = sorted({day for days in sets for day in days if 0 <= day < layout.length})
-        return self._whole_days(days, budget)
+        return self._whole_days(days, steps)
 
     def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
         """The days of each unit of a year."""
         return matching(self.filter, layout).by_month
 
     def _sets_near(self, layout: Layout, position: int) -> Iterator[tuple[int, Sequence[int]]]:
-        """The units that can have days in a year, each with its place on the line."""
+        """The units that can have days in a year, each with its position."""
         sets = self._sets(layout)
         yield from enumerate(sets, position)
         if self._rule.skip != "omit" or self._rule.by_week_no:

@@ -10,20 +10,23 @@ from typing import Any, TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._recurrence.budget import Budget
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._recurrence.calendars.rscale import scale_named
 from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
 from jscalendar._recurrence.periods import DAY, Times
-from jscalendar._recurrence.rscale import scale_named
 from jscalendar._recurrence.rule import Rule
 
 _Days: TypeAlias = Iterable[tuple[int, Times]]
 _day_of = itemgetter(0)
+_TOO_SLOW = (
+    "the recurrence rules take more than {:,} steps to find one occurrence; "
+    "simplify them, or raise Limits.max_steps"
+)
 
 
 def expandable_rule(value: JsonObject) -> Rule:
-    """`Rule.from_json`, and also an `Error` at /rscale if the rule's calendar is not at hand."""
-    # The calendar comes first, as a vendor's may allow what the others do not.
+    """`Rule.from_json`, and also an `Error` at /rscale if the rule's calendar is unavailable."""
+    # The calendar is checked first, as the other parts may be valid in an unknown one.
     if isinstance(value, dict) and isinstance(name := value.get("rscale"), str):
         try:
             scale_named(name.lower())
@@ -36,7 +39,7 @@ class Recurrence:
     """An ordered set of naive times, which may be endless.
 
     The start belongs to it unless an excluding rule matches it. Every time has the start's
-    fraction of a second. A calendar scale that is not at hand is an `Error` on construction.
+    fraction of a second. A calendar scale that is unavailable is an `Error` on construction.
     """
 
     def __init__(
@@ -48,7 +51,7 @@ class Recurrence:
     ) -> None:
         rules, excluded = dict.fromkeys(rules), dict.fromkeys(excluded)
         self._arguments = start, tuple(rules), tuple(excluded), limits
-        self._steps = limits.max_steps
+        self._limits = limits
         self._origin = datetime(1, 1, 1, microsecond=start.microsecond)
         self._start = self._from(start)
         # The start is no part of a rule's pattern, but counts as its first occurrence.
@@ -62,15 +65,15 @@ class Recurrence:
         if time.microsecond != self._origin.microsecond:
             return False
         moment = self._from(time)
-        return any(self._days(moment, moment + 1, Budget(self._steps)))
+        return any(self._days(moment, moment + 1, StepCounter(self._limits, _TOO_SLOW)))
 
     def between(self, low: datetime | None, high: datetime | None) -> Iterator[datetime]:
         """The times with `low <= time < high`, lazily and in order. `None` is no bound."""
-        budget, origin = Budget(self._steps), self._origin
+        steps, origin = StepCounter(self._limits, _TOO_SLOW), self._origin
         first = self._start if low is None else self._from(low)
         end = END_OF_TIME if high is None else self._from(high)
-        for day, times in self._days(first, end, budget):
-            budget.left = budget.steps
+        for day, times in self._days(first, end, steps):
+            steps.refill()
             for time in times:
                 yield origin + timedelta(day - 1, time)
 
@@ -82,7 +85,7 @@ class Recurrence:
 
     @property
     def days_of_year(self) -> frozenset[tuple[int, int]] | None:
-        """Pairs of month and day that no time lies outside. `None` if it may be any."""
+        """The pairs of month and day on which a time can fall. `None` if it may be any."""
         start = self._arguments[0]
         found = {(start.month, start.day)}
         for pattern in self._rules:
@@ -104,39 +107,39 @@ class Recurrence:
         count = None if rule.count is None else rule.count - taken
         return Pattern(rule, self._start, self._start + taken, end, count)
 
-    def _days(self, low: int, high: int, budget: Budget) -> _Days:
-        streams = [pattern.days(low, high, budget) for pattern in self._rules]
-        days: _Days = streams[0] if len(streams) == 1 else _union(streams, budget)
+    def _days(self, low: int, high: int, steps: StepCounter) -> _Days:
+        streams = [pattern.days(low, high, steps) for pattern in self._rules]
+        days: _Days = streams[0] if len(streams) == 1 else _union(streams, steps)
         if low <= self._start < high:
             day, time = divmod(self._start, DAY)
             days = chain([(day, [time])], days)
-        return self._without_excluded(days, budget) if self._excluded else days
+        return self._without_excluded(days, steps) if self._excluded else days
 
-    def _without_excluded(self, days: _Days, budget: Budget) -> _Days:
-        kept: Times = ()
+    def _without_excluded(self, days: _Days, steps: StepCounter) -> _Days:
+        remaining: Times = ()
         before = None
         for day, times in days:
             low, high = day * DAY, (day + 1) * DAY
-            budget.spend(2 * len(self._excluded) + 2)
-            struck = [t for pattern in self._excluded for _, t in pattern.days(low, high, budget)]
-            # Most days are like the one before, down to the identity of these sequences.
-            if (times, struck) != before:
-                before, kept = (times, struck), _difference(times, struck, budget)
-            if kept:
-                yield day, kept
+            steps.spend(2 * len(self._excluded) + 2)
+            excluded = [t for pattern in self._excluded for _, t in pattern.days(low, high, steps)]
+            # Most days have the very same sequences as the day before, so comparing is quick.
+            if (times, excluded) != before:
+                before, remaining = (times, excluded), _difference(times, excluded, steps)
+            if remaining:
+                yield day, remaining
 
 
-def _difference(times: Times, struck: list[Times], budget: Budget) -> Times:
-    near = [each[bisect_left(each, times[0]) : bisect_right(each, times[-1])] for each in struck]
-    budget.spend(len(times) + sum(map(len, near)))
+def _difference(times: Times, excluded: list[Times], steps: StepCounter) -> Times:
+    near = [each[bisect_left(each, times[0]) : bisect_right(each, times[-1])] for each in excluded]
+    steps.spend(len(times) + sum(map(len, near)))
     return sorted(set(times).difference(*near))
 
 
-def _union(streams: Iterable[_Days], budget: Budget) -> _Days:
+def _union(streams: Iterable[_Days], steps: StepCounter) -> _Days:
     for day, group in groupby(heapq.merge(*streams, key=_day_of), _day_of):
         parts = [times for _, times in group]
         if len(parts) == 1:
             yield day, parts[0]
         else:
-            budget.spend(sum(map(len, parts)))
+            steps.spend(sum(map(len, parts)))
             yield day, sorted(set().union(*parts))

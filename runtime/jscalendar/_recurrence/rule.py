@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
-from jscalendar._recurrence.scales import MOST_DAYS
+from jscalendar._recurrence.calendars.scales import MOST_DAYS
 from jscalendar._values.times import parse_local
 from jscalendar.model._tables import PROPERTIES
 
@@ -118,7 +118,7 @@ def _n_day(value: Any) -> tuple[int, int]:
     nth = value.get("nthOfPeriod")
     weekday = _at("day", _weekday, value.get("day"))
     nth = 0 if nth is None else _at("nthOfPeriod", _position, nth)
-    # All those that no year has are alike. That bounds the work on a long list.
+    # A position that no year has never matches. Folding these into one keeps the set small.
     return weekday, nth if abs(nth) <= _MOST_WEEKS else _MOST_WEEKS + 1
 
 

@@ -40,7 +40,7 @@ from jscalendar.model import (
     TriggerRelativeTo,
 )
 
-_DECISIVE = ("alerts", "useDefaultAlerts", "status", "progress")
+_AFFECT_ALERTS = ("alerts", "useDefaultAlerts", "status", "progress")
 """What an override must touch to change which alerts fire. For a task, also the participants."""
 
 _MOST_DRIFT = 4 * DAY
@@ -48,7 +48,15 @@ _MOST_DRIFT = 4 * DAY
 
 @attrs.frozen(kw_only=True)
 class Firing:
-    """One time that an alert goes off. `Timeline.alerts` makes these."""
+    """One time that an alert goes off. `Timeline.alerts` makes these.
+
+    Example:
+        >>> alerts = {"soon": jsc.alert_before(timedelta(minutes=10))}
+        >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), alerts=alerts)
+        >>> firing = next(jsc.Timeline(lunch).alerts(date(2027, 3, 1), date(2027, 3, 2)))
+        >>> firing.alert_id, f"{firing.when:%H:%M}", firing.occurrence.title
+        ('soon', '11:50', 'Lunch')
+    """
 
     when: datetime
     """The time, in the zone of the occurrence or else in the timeline's."""
@@ -66,7 +74,7 @@ class Firing:
     """The entry of the calendar that it comes from: the whole series, and not a copy."""
 
 
-class _Due(NamedTuple):
+class _Pending(NamedTuple):
     """A firing as a timeline holds it. The first four fields order them, without ties."""
 
     when: Instant
@@ -78,9 +86,11 @@ class _Due(NamedTuple):
     slot: Slot | None
 
 
-def _due(when: Instant, alert_id: str, alert: Alert, entry: Entry, slot: Slot | None) -> _Due:
+def _pending(
+    when: Instant, alert_id: str, alert: Alert, entry: Entry, slot: Slot | None
+) -> _Pending:
     recurrence_id = (slot.recurrence_id,) if slot and slot.recurrence_id else ()
-    return _Due(when, entry.position, alert_id, recurrence_id, alert, entry, slot)
+    return _Pending(when, entry.position, alert_id, recurrence_id, alert, entry, slot)
 
 
 def snoozed_id(alert: Alert) -> str | None:
@@ -98,7 +108,7 @@ class Alerts:
         self._index = index
         self._defaults = defaults
         self._own = {entry: self._in_force(entry.item) for entry in index.entries}
-        pending = sorted(due for due in self._once() if due.when > _settled(due.alert))
+        pending = sorted(due for due in self._once() if due.when > _acknowledged_until(due.alert))
         self._single = Spans((due.when, due.when, due) for due in pending)
         self._repeating = Spans(
             _Repeating(series, alert_id, alert, alert.trigger).span()
@@ -122,7 +132,7 @@ class Alerts:
             )
 
     def _in_force(self, item: Item) -> Mapping[str, Alert]:
-        """An item's own alerts or the user's defaults (4.5.1), unless it is off or done."""
+        """An item's own alerts or the user's defaults (4.5.1), unless it is cancelled or done."""
         if not (item.alerts or item.use_default_alerts) or is_cancelled(item):
             return {}
         if isinstance(item, Task) and progress_of(item) == Progress.COMPLETED:
@@ -136,18 +146,18 @@ class Alerts:
             alerts[key] = attrs.evolve(alert, acknowledged=own.acknowledged) if own else alert
         return alerts
 
-    def _once(self) -> Iterator[_Due]:
+    def _once(self) -> Iterator[_Pending]:
         """The firings that no rule repeats."""
         # An absolute alert fires once, however many occurrences have it.
         seen = set()
-        for entry, slot in self._holders():
+        for entry, slot in self._alerted():
             for due in self._index.guarded(entry, self._of(entry, slot)):
                 key = entry.scope, entry.item.uid, due.alert_id, due.when
                 if isinstance(due.alert.trigger, OffsetTrigger) or key not in seen:
                     seen.add(key)
                     yield due
 
-    def _holders(self) -> Iterator[tuple[Entry, Slot | None]]:
+    def _alerted(self) -> Iterator[tuple[Entry, Slot | None]]:
         """Whole series and undated tasks, and then the single occurrences."""
         for entry, alerts in self._own.items():
             item = entry.item
@@ -157,17 +167,21 @@ class Alerts:
             if slot.patch or self._own[slot.entry]:
                 yield slot.entry, slot
 
-    def _of(self, entry: Entry, slot: Slot | None) -> Iterator[_Due]:
+    def _of(self, entry: Entry, slot: Slot | None) -> Iterator[_Pending]:
         alerts = self._own[entry]
         if slot and slot.recurrence_id:
-            decisive = (*_DECISIVE, "participants") if isinstance(entry.item, Task) else _DECISIVE
-            if any(key.startswith(decisive) for key in slot.patch):
-                alerts = self._in_force(entry.outline(slot.recurrence_id, slot.patch, *decisive))
+            members = (
+                (*_AFFECT_ALERTS, "participants")
+                if isinstance(entry.item, Task)
+                else _AFFECT_ALERTS
+            )
+            if any(key.startswith(members) for key in slot.patch):
+                alerts = self._in_force(entry.overridden(slot.recurrence_id, slot.patch, *members))
         for alert_id, alert in alerts.items():
             if isinstance(alert.trigger, AbsoluteTrigger):
-                yield _due(from_moment(alert.trigger.when, UTC), alert_id, alert, entry, slot)
+                yield _pending(from_moment(alert.trigger.when, UTC), alert_id, alert, entry, slot)
             elif isinstance(alert.trigger, OffsetTrigger) and slot:
-                yield _due(_time_of(alert.trigger, slot), alert_id, alert, entry, slot)
+                yield _pending(_time_of(alert.trigger, slot), alert_id, alert, entry, slot)
 
 
 class _Repeating:
@@ -180,39 +194,41 @@ class _Repeating:
         steps = [time, days] if trigger.offset.negative else [days, time]
         if trigger.relative_to == TriggerRelativeTo.END:
             steps = [series.days, series.time, *steps]
-        self._way = list(accumulate(steps, initial=ZERO))
-        """From a start to its firing, step by step, if the clocks do not change."""
+        self._leads = list(accumulate(steps, initial=ZERO))
+        """The time from a start to each step towards its firing, if the clocks do not change."""
 
     def span(self) -> tuple[Instant, Instant, Self]:
-        (first, last), lead = self.series.span(), self._way[-1]
+        (first, last), lead = self.series.span(), self._leads[-1]
         return first + lead - _MOST_DRIFT, last + lead + _MOST_DRIFT, self
 
-    def between(self, low: Instant, high: Instant) -> Iterator[_Due]:
-        low = max(low, _settled(self._alert) + TICK)
+    def between(self, low: Instant, high: Instant) -> Iterator[_Pending]:
+        low = max(low, _acknowledged_until(self._alert) + TICK)
         for due in in_order(self._near(low, high)):
             if due.when >= high:
                 return
             if due.when >= low:
                 yield due
 
-    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, _Due]]:
-        lead = self._way[-1]
+    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, _Pending]]:
+        lead = self._leads[-1]
         first, last = low - lead, high - lead
         slots = self.series.starting(first - self._drift(first), last + self._drift(last))
-        for horizon, slot in slots:
+        for bound, slot in slots:
             when = _time_of(self._trigger, slot)
-            due = _due(when, self._alert_id, self._alert, slot.entry, slot)
-            yield horizon + lead - self._drift(horizon), due
+            due = _pending(when, self._alert_id, self._alert, slot.entry, slot)
+            yield bound + lead - self._drift(bound), due
 
     def _drift(self, start: Instant) -> timedelta:
         """The most that changes of the clocks can move the firing of a start near this one."""
         zone = self.series.zone
-        offsets = [offset for step in set(self._way) for offset in offsets_near(start + step, zone)]
+        offsets = [
+            offset for step in set(self._leads) for offset in offsets_near(start + step, zone)
+        ]
         return 2 * (max(offsets) - min(offsets))
 
 
 def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
-    item = slot.outline
+    item = slot.item
     by_rule = item is slot.entry.item and recurs(item)
     anchor = slot.recurrence_id if by_rule else anchor_of(item)
     wall = None if anchor is None else anchor - ORIGIN
@@ -223,6 +239,6 @@ def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
     return shifted(slot.end, due, trigger.offset, slot.zone)
 
 
-def _settled(alert: Alert) -> Instant:
+def _acknowledged_until(alert: Alert) -> Instant:
     """The time up to which an alert's firings are acknowledged."""
     return -FOREVER if alert.acknowledged is None else from_moment(alert.acknowledged, UTC)

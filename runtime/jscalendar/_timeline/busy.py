@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from jscalendar._errors import LimitError
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.instances import Item
 from jscalendar._timeline.occurrence import Slot, is_cancelled, length_of
 from jscalendar._values.instants import Instant
 from jscalendar.model import FreeBusyStatus
+
+_NO_BREAK = (
+    "more than {} occurrences follow each other without a break; "
+    "ask for a shorter window, or raise Limits.max_steps"
+)
 
 
 def blocks_time(item: Item) -> bool:
@@ -19,21 +23,17 @@ def blocks_time(item: Item) -> bool:
 def merged(
     slots: Iterable[Slot], low: Instant, high: Instant, limits: Limits
 ) -> Iterator[tuple[Instant, Instant]]:
-    """The stretches of a window that ordered slots cover. Those that touch become one."""
-    start, end, joined = low, low, 0
+    """The parts of a window that ordered slots cover. Those that touch become one."""
+    start, end, steps = low, low, StepCounter(limits, _NO_BREAK)
     for slot in slots:
         if slot.start > end:
             if start < end:
                 yield start, end
-            start, joined = slot.start, 0
-        end, joined = max(end, slot.end), joined + 1
+            start = slot.start
+            steps.refill()
+        end = max(end, slot.end)
         if end >= high:
             break
-        if joined > limits.max_steps:
-            raise LimitError(
-                f"more than {limits.max_steps} occurrences follow each other without a break; "
-                "ask for a shorter window, or raise Limits.max_steps",
-                slot.entry.pointer,
-            )
+        steps.spend(1, slot.entry.pointer)
     if start < end:
         yield start, min(end, high)

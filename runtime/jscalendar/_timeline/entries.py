@@ -24,7 +24,7 @@ class Scope:
         self.floating = floating
         self.limits = limits
         self.zones: dict[object, tzinfo | Error] = {}
-        """By id and, for an entry's own, its position. A fault is kept too: finding it is slow."""
+        """By id, or by an entry's position and id. Errors are cached too, as they cost as much."""
         self._by_text: dict[str, tzinfo | Error] = {}
 
     def defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
@@ -71,8 +71,8 @@ class Entry:
             self._template = Template(self.item)
         return self._template
 
-    def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
-        """What a timeline reads of an overridden occurrence. Raises if the patch is invalid."""
+    def overridden(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
+        """An overridden occurrence, with only the members that a timeline reads, and `also`."""
         return typed_as(self.item, self.template.outline(recurrence_id, patch, *also))
 
     def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:

@@ -12,13 +12,13 @@ from jscalendar._json.values import PatchObject
 from jscalendar._series.instances import Item, anchor_of, override_pointer, recurs
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.occurrence import Slot
-from jscalendar._timeline.seasons import Seasons
 from jscalendar._timeline.series import Series, slot_of
+from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import Instant, on_other_clock
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
-"""Takes a fault of an entry and, to put before its name, what is done if the work goes on."""
+"""Takes an entry, its fault, and words for what happens instead, such as "leaving out"."""
 
 _T = TypeVar("_T")
 _NONE: Set[datetime | None] = frozenset()
@@ -43,7 +43,7 @@ class Index:
                 self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
         self.slots.sort()
         self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
-        self._seasons = Seasons(self.series)
+        self._series = SeriesIndex(self.series)
 
     def overlapping(
         self, low: Instant, high: Instant, only: Callable[[Item], bool] | None = None
@@ -51,9 +51,9 @@ class Index:
         """The occurrences that overlap a window, in order; with `only`, of the items it takes."""
         if low >= high:
             return
-        single, near = self._slots.overlapping(low, high), self._seasons.near(low, high)
+        single, near = self._slots.overlapping(low, high), self._series.near(low, high)
         if only is not None:
-            single = (slot for slot in single if only(slot.outline))
+            single = (slot for slot in single if only(slot.item))
             near = [series for series in near if only(series.entry.item)]
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
         # In two steps, so that the many single occurrences need not pass through a large heap.
@@ -73,7 +73,7 @@ class Index:
                 if series := Series.of(entry, replaced):
                     self.series.append(series)
             elif not (replaced and anchor_of(item) in replaced):
-                self._keep(slot_of(entry, item, item.recurrence_id))
+                self._add_slot(slot_of(entry, item, item.recurrence_id))
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
@@ -85,7 +85,9 @@ class Index:
 
     def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
         try:
-            self._keep(slot_of(entry, entry.outline(recurrence_id, patch), recurrence_id, patch))
+            self._add_slot(
+                slot_of(entry, entry.overridden(recurrence_id, patch), recurrence_id, patch)
+            )
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError
             pointer = override_pointer(recurrence_id) + error.pointer
@@ -114,6 +116,6 @@ class Index:
             # That is a fault of the series, which `_add` reports.
             return local
 
-    def _keep(self, slot: Slot | None) -> None:
+    def _add_slot(self, slot: Slot | None) -> None:
         if slot is not None:
             self.slots.append(slot)

@@ -27,8 +27,8 @@ class Slot(NamedTuple):
     zone: tzinfo
     entry: Entry
     patch: PatchObject
-    outline: Item
-    """The item or its override. Its title, status and the like hold; its times may not."""
+    item: Item
+    """The entry's item, or a part of it with the patch applied. Take no times from it."""
 
 
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
@@ -49,6 +49,13 @@ class Occurrence:
     """One time that an event or task takes place. A `Timeline` makes these.
 
     Two are equal if they have the same `uid`, `recurrence_id`, `start` and `end`.
+
+    Example:
+        >>> daily = [jsc.RecurrenceRule(frequency="daily")]
+        >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), recurrence_rules=daily)
+        >>> occurrence = next(jsc.Timeline(lunch).after(date(2027, 3, 5)))
+        >>> occurrence.title, occurrence.recurrence_id
+        ('Lunch', datetime.datetime(2027, 3, 5, 12, 0))
     """
 
     __slots__ = ("_item", "_slot")
@@ -94,27 +101,27 @@ class Occurrence:
     @property
     def uid(self) -> str:
         """The item's `uid`, which all occurrences of a series share."""
-        return self._slot.outline.uid
+        return self._slot.item.uid
 
     @property
     def title(self) -> str:
         """The title of this occurrence."""
-        return self._slot.outline.title
+        return self._slot.item.title
 
     @property
     def all_day(self) -> bool:
         """Whether it is shown without a time of day (`show_without_time`)."""
-        return self._slot.outline.show_without_time
+        return self._slot.item.show_without_time
 
     @property
     def floating(self) -> bool:
         """Whether it has no time zone of its own, and so took the timeline's."""
-        return self._slot.outline.time_zone is None
+        return self._slot.item.time_zone is None
 
     @property
     def cancelled(self) -> bool:
         """Whether an event's status, or a task's progress, is "cancelled"."""
-        return is_cancelled(self._slot.outline)
+        return is_cancelled(self._slot.item)
 
     def _identity(self) -> tuple[object, ...]:
         return self.uid, self.recurrence_id, self._slot.start, self._slot.end

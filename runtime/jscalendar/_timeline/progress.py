@@ -4,7 +4,17 @@ from jscalendar.model import Progress, Task
 
 
 def progress_of(task: Task) -> Progress | str:
-    """A task's `progress` or, if it has none, what follows from that of its participants."""
+    """A task's `progress` or, if it has none, what follows from that of its participants.
+
+    It is completed if all of theirs are, failed or in process if any is, and else needs action.
+
+    Args:
+        task: The task, or the `item` of one of its occurrences.
+
+    Example:
+        >>> jsc.progress_of(jsc.Task(title="Water the plants")) == "needs-action"
+        True
+    """
     if task.progress is not None:
         return task.progress
     each = {participant.progress for participant in task.participants.values()}

@@ -28,15 +28,15 @@ _NO_PATCH: PatchObject = {}
 
 
 def slot_of(
-    entry: Entry, outline: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
+    entry: Entry, item: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
 ) -> Slot | None:
     """The occurrence at an item's own times, unless it is excluded or has no time."""
-    anchor = anchor_of(outline)
-    if anchor is None or outline.excluded:
+    anchor = anchor_of(item)
+    if anchor is None or item.excluded:
         return None
-    zone = entry.zone(outline.time_zone)
-    start, end = _instants(anchor - ORIGIN, *length_of(outline), zone)
-    return Slot(start, entry.position, recurrence_id, end, zone, entry, patch, outline)
+    zone = entry.zone(item.time_zone)
+    start, end = _instants(anchor - ORIGIN, *length_of(item), zone)
+    return Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)
 
 
 def _instants(
@@ -113,11 +113,11 @@ class Series:
 def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:
     """Sorts, lazily, tuples that begin with an instant and are nearly in order.
 
-    Each comes with a horizon: an instant that no later one falls before.
+    Each comes with a lower bound: none of those that follow it has an earlier instant.
     """
     waiting: list[_Ordered] = []
-    for horizon, value in values:
+    for bound, value in values:
         heapq.heappush(waiting, value)
-        while waiting and waiting[0][0] <= horizon:
+        while waiting and waiting[0][0] <= bound:
             yield heapq.heappop(waiting)
     yield from sorted(waiting)

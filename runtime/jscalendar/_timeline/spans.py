@@ -1,4 +1,4 @@
-"""Finding, among many stretches of time, the few that reach into a window."""
+"""Finding, among many spans of time, the few that overlap a window."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -19,7 +19,7 @@ class Spans(Generic[_T]):
 
     def __init__(self, spans: Iterable[_Span[_T]]) -> None:
         self._spans = sorted(spans, key=_start)
-        # Spans of like length are kept together, so that one long span does not make every
+        # Spans of like length are grouped, so that one long span does not make every
         # query look far back among the short ones.
         self._by_length: defaultdict[int, list[int]] = defaultdict(list)
         for index, (start, end, _) in enumerate(self._spans):

@@ -19,7 +19,18 @@ from jscalendar.model import Alert, Event, Task
 
 
 class Interval(NamedTuple):
-    """A stretch of time, from `start` up to but not including `end`."""
+    """A period of time, from `start` up to but not including `end`.
+
+    Args:
+        start: When it begins, as an aware time.
+        end: When it is over.
+
+    Example:
+        >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), duration="PT1H")
+        >>> start, end = next(jsc.Timeline(lunch).busy(date(2027, 3, 1), date(2027, 3, 2)))
+        >>> start.hour, end.hour
+        (12, 13)
+    """
 
     start: datetime
     end: datetime
@@ -28,11 +39,26 @@ class Interval(NamedTuple):
 class Timeline:
     """The occurrences of an event, a task, a group, or several of these, in order of time.
 
-    `time_zone` places floating and all-day times, and reads bounds that are dates or naive.
+    In a group or a list, an item that cannot be expanded is reported and left out. A timeline
+    does not copy its calendar: after changing the calendar, make a new one.
 
-    In a group or a list, an item that cannot be expanded is reported to `on_problem` and left
-    out. For a lone item, or with `strict`, that raises. A timeline does not copy its calendar:
-    after changing the calendar, make a new one.
+    Args:
+        calendar: An event, a task, a group, or any number of these.
+        time_zone: Places floating and all-day times, and reads bounds that are dates or naive.
+        default_alerts: By id, the alerts of items that have `use_default_alerts`.
+        on_problem: Takes each `Problem`, also during a query. Without it, they are warnings.
+        strict: Raise at the first problem.
+        limits: Bounds on the work.
+
+    Raises:
+        Error: The zone is unknown; or an item cannot be expanded, and is the whole calendar or
+            `strict` is set. A query can raise this too, as rules are expanded lazily.
+        TypeError: The calendar is text or JSON; read it first.
+
+    Example:
+        >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), duration="PT1H")
+        >>> list(jsc.Timeline(lunch, "Europe/Berlin"))
+        [<Occurrence 'Lunch' 2027-03-01T12:00:00+01:00 to 2027-03-01T13:00:00+01:00>]
     """
 
     def __init__(
@@ -64,17 +90,56 @@ class Timeline:
         return map(Occurrence, self._index.overlapping(-FOREVER, FOREVER))
 
     def between(self, start: date, end: date) -> Iterator[Occurrence]:
-        """The occurrences that overlap `[start, end)`. One of no length counts at its start."""
+        """The occurrences that overlap `[start, end)`. One of no length counts at its start.
+
+        Args:
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+
+        Raises:
+            Error: The end is before the start.
+
+        Example:
+            >>> daily = [jsc.RecurrenceRule(frequency="daily")]
+            >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), recurrence_rules=daily)
+            >>> week = jsc.Timeline(lunch).between(date(2027, 3, 8), date(2027, 3, 11))
+            >>> [occurrence.start.day for occurrence in week]
+            [8, 9, 10]
+        """
         return map(Occurrence, self._index.overlapping(*self._window(start, end)))
 
     def after(self, moment: date) -> Iterator[Occurrence]:
-        """The occurrences that are under way at `moment`, or come later."""
+        """The occurrences that are under way at `moment`, or come later.
+
+        Args:
+            moment: A date or a naive time is in the timeline's zone.
+
+        Example:
+            >>> daily = [jsc.RecurrenceRule(frequency="daily")]
+            >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), recurrence_rules=daily)
+            >>> next(jsc.Timeline(lunch).after(datetime(2030, 1, 1, 15))).start.date()
+            datetime.date(2030, 1, 2)
+        """
         return map(Occurrence, self._index.overlapping(from_moment(moment, self._zone), FOREVER))
 
     def alerts(self, start: date, end: date) -> Iterator[Firing]:
         """The alerts that fire in `[start, end)`, wherever their occurrences lie, in order.
 
         Left out are acknowledged firings, and those of cancelled items and completed tasks.
+
+        Args:
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+
+        Raises:
+            Error: The end is before the start.
+
+        Example:
+            >>> alerts = {"a": jsc.alert_before(timedelta(minutes=10))}
+            >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), alerts=alerts)
+            >>> firings = jsc.Timeline(lunch).alerts(date(2027, 3, 1), date(2027, 3, 2))
+            >>> [f"{firing.when:%H:%M}" for firing in firings]
+            ['11:50']
         """
         return self._alerts.between(*self._window(start, end))
 
@@ -82,6 +147,20 @@ class Timeline:
         """The time in `[start, end)` that is taken, merged and in the timeline's zone.
 
         Items that are free or cancelled take none.
+
+        Args:
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+
+        Raises:
+            Error: The end is before the start.
+            LimitError: More than `max_steps` occurrences follow each other without a break.
+
+        Example:
+            >>> talks = [jsc.Event(start=datetime(2027, 3, 1, h), duration="PT1H") for h in (9, 10)]
+            >>> busy = jsc.Timeline(talks).busy(date(2027, 3, 1), date(2027, 3, 2))
+            >>> [(start.hour, end.hour) for start, end in busy]
+            [(9, 11)]
         """
         low, high = self._window(start, end)
         slots = self._index.overlapping(low, high, only=blocks_time)

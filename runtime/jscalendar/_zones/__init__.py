@@ -1,4 +1,4 @@
-"""Time zones: IANA's, those that a document defines, and the names that other software uses."""
+"""Which time zone does a name mean, and what are its offsets? IANA, Windows and custom zones."""
 
 from jscalendar._zones.custom import custom, resolve, why_unknown
 from jscalendar._zones.database import iana, iana_names, local_zone_name, name_of

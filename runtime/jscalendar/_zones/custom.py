@@ -6,19 +6,19 @@ from datetime import datetime, timedelta, tzinfo
 from itertools import islice
 from typing import Any, NamedTuple
 
-from jscalendar._errors import Error, LimitError
+from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, copy_json, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._recurrence import Budget
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._values.instants import ZERO
 from jscalendar._zones.database import iana
 from jscalendar._zones.names import guess_tzid, known_tzid
-from jscalendar._zones.observance import ZERO, Clock, Observance, observances
+from jscalendar._zones.observance import Clock, Observance, observances
 
-_STRETCH = 512
-"""The number of days whose changes are worked out together."""
+_BLOCK_DAYS = 512
+"""The changes of offset are worked out, and cached, in blocks of this many days."""
 _MARGIN = timedelta(days=3)
 """More than any offset and any fold together."""
-_MOST_STRETCHES = 256
+_MOST_BLOCKS = 256
 _STEPS_PER_CHANGE = 100
 
 
@@ -50,8 +50,8 @@ def why_unknown(name: str) -> str:
     return f"unknown time zone {show(name)}; {advice}"
 
 
-class _Stretch(NamedTuple):
-    """Some changes in a row. `clocks` has one entry more: that before the first change."""
+class _Block(NamedTuple):
+    """The changes in one block of days. `clocks` begins with that before the first change."""
 
     instants: list[timedelta]
     walls: tuple[list[timedelta], list[timedelta]]
@@ -69,11 +69,16 @@ class CustomZone(tzinfo):
         self._listed = sorted((at, index) for index, rule in enumerate(rules) for at in rule.listed)
         self._repeating = [(index, rule) for index, rule in enumerate(rules) if rule.recurrence]
         self._earliest = Clock(rules[self._listed[0][1]].before, ZERO, None)
-        self._stretches: dict[int, _Stretch] = {}
+        self._blocks: dict[int, _Block] = {}
+        name = show(str(self)).replace("{", "{{").replace("}", "}}")
+        self._too_often = (
+            f"the rules of the time zone {name} change its offset too often; "
+            "simplify them, or raise Limits.max_steps"
+        )
         # A rule that is too dense fails now, and not later inside some comparison of datetimes.
-        budget = Budget(limits.max_steps)
+        steps = StepCounter(limits, self._too_often)
         for _, rule in self._repeating:
-            self._repeats(rule, rule.listed[0], rule.listed[0] + timedelta(_STRETCH), budget)
+            self._repeats(rule, rule.listed[0], rule.listed[0] + timedelta(_BLOCK_DAYS), steps)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._definition, self._limits)
@@ -95,68 +100,62 @@ class CustomZone(tzinfo):
 
     def fromutc(self, time: datetime) -> datetime:
         instant = _since_year_1(time)
-        stretch = self._stretch(instant)
-        index = bisect_right(stretch.instants, instant)
-        offset = stretch.clocks[index].offset
-        repeated = index > 0 and instant + offset < stretch.walls[0][index - 1]
+        block = self._block(instant)
+        index = bisect_right(block.instants, instant)
+        offset = block.clocks[index].offset
+        repeated = index > 0 and instant + offset < block.walls[0][index - 1]
         return (time + offset).replace(fold=1) if repeated else time + offset
 
     def _clock(self, time: datetime) -> Clock:
         wall = _since_year_1(time)
-        stretch = self._stretch(wall)
-        return stretch.clocks[bisect_right(stretch.walls[time.fold], wall)]
+        block = self._block(wall)
+        return block.clocks[bisect_right(block.walls[time.fold], wall)]
 
-    def _stretch(self, near: timedelta) -> _Stretch:
-        number = near.days // _STRETCH
-        stretch = self._stretches.get(number)
-        if stretch is None:
-            if len(self._stretches) >= _MOST_STRETCHES:
-                self._stretches.clear()
-            low, high = timedelta(number * _STRETCH), timedelta((number + 1) * _STRETCH)
-            stretch = self._stretches[number] = self._work_out(low - _MARGIN, high + _MARGIN)
-        return stretch
+    def _block(self, near: timedelta) -> _Block:
+        number = near.days // _BLOCK_DAYS
+        block = self._blocks.get(number)
+        if block is None:
+            if len(self._blocks) >= _MOST_BLOCKS:
+                self._blocks.clear()
+            low, high = timedelta(number * _BLOCK_DAYS), timedelta((number + 1) * _BLOCK_DAYS)
+            block = self._blocks[number] = self._work_out(low - _MARGIN, high + _MARGIN)
+        return block
 
-    def _work_out(self, low: timedelta, high: timedelta) -> _Stretch:
-        budget = Budget(self._limits.max_steps)
+    def _work_out(self, low: timedelta, high: timedelta) -> _Block:
+        steps = StepCounter(self._limits, self._too_often)
         begin, end = (bisect_left(self._listed, (bound,)) for bound in (low, high))
         changes = self._listed[begin:end]
         for index, rule in self._repeating:
-            changes += [(at, index) for at in self._repeats(rule, low, high, budget)]
-        stretch = _Stretch([], ([], []), [self._clock_before(low, begin, budget)])
+            changes += [(at, index) for at in self._repeats(rule, low, high, steps)]
+        block = _Block([], ([], []), [self._clock_before(low, begin, steps)])
         for at, index in dict(sorted(changes)).items():
             clock = self._observances[index].clock
-            offsets = stretch.clocks[-1].offset, clock.offset
-            stretch.instants.append(at)
-            stretch.walls[0].append(at + max(offsets))
-            stretch.walls[1].append(at + min(offsets))
-            stretch.clocks.append(clock)
-        return stretch
+            offsets = block.clocks[-1].offset, clock.offset
+            block.instants.append(at)
+            block.walls[0].append(at + max(offsets))
+            block.walls[1].append(at + min(offsets))
+            block.clocks.append(clock)
+        return block
 
-    def _clock_before(self, instant: timedelta, listed: int, budget: Budget) -> Clock:
-        """The clock just before an instant, which so many of the listed changes precede."""
+    def _clock_before(self, instant: timedelta, listed: int, steps: StepCounter) -> Clock:
+        """The clock just before an instant, given how many listed changes precede it."""
         if not listed:
             return self._earliest
         latest = self._listed[listed - 1]
         for index, rule in self._repeating:
             # Look back in growing steps, as far as the latest change that is known.
-            high, size = min(instant, rule.end()), timedelta(_STRETCH)
+            high, size = min(instant, rule.end()), timedelta(_BLOCK_DAYS)
             while high > latest[0]:
-                if found := self._repeats(rule, high - size, high, budget):
+                if found := self._repeats(rule, high - size, high, steps):
                     latest = max(latest, (found[-1], index))
                 high, size = high - size, size * 2
         return self._observances[latest[1]].clock
 
     def _repeats(
-        self, rule: Observance, low: timedelta, high: timedelta, budget: Budget
+        self, rule: Observance, low: timedelta, high: timedelta, steps: StepCounter
     ) -> list[timedelta]:
-        found = list(islice(rule.repeats(low, high), budget.left // _STEPS_PER_CHANGE + 1))
-        try:
-            budget.spend(10 + len(found) * _STEPS_PER_CHANGE)
-        except LimitError:
-            raise LimitError(
-                f"the rules of the time zone {show(str(self))} change its offset too often; "
-                "simplify them, or raise Limits.max_steps"
-            ) from None
+        found = list(islice(rule.repeats(low, high), steps.left // _STEPS_PER_CHANGE + 1))
+        steps.spend(10 + len(found) * _STEPS_PER_CHANGE)
         return found
 
 

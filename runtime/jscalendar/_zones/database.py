@@ -1,4 +1,4 @@
-"""IANA's time zone database. Only a name on its own list ever reaches the file system."""
+"""IANA's time zone database. Only a name that it lists is ever used in a path."""
 
 import warnings
 import zoneinfo

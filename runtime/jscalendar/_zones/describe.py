@@ -15,7 +15,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._recurrence import WEEKDAYS
 from jscalendar._values.times import format_local
 from jscalendar._zones.observance import format_offset
-from jscalendar._zones.tzif import Change, Shift, Standing, history
+from jscalendar._zones.tzif import Change, Shift, YearlyChange, history
 
 _time_of = attrgetter("time")
 _MARGIN = timedelta(days=2)
@@ -27,14 +27,14 @@ _LATEST_START = MAXYEAR - 50
 
 def describe(name: str, first: datetime) -> JsonObject:
     """A definition that has a zone's offsets from `first` on."""
-    initial, changes, standing = history(name)
-    # Whole years, and the one before, so that each season's rule has begun by `first`.
+    initial, changes, yearly = history(name)
+    # Whole years, and the one before, so that every yearly rule has begun by `first`.
     low = datetime(max(min(first.year, _LATEST_START) - 1, 1), 1, 1)
     begin = bisect_left(changes, low, key=_time_of)
     listed, rules = changes[begin:], []
-    if standing:
+    if yearly:
         since = listed.pop().time if listed else low
-        rules = [rule for each in standing for rule in _endless(each, since)]
+        rules = [rule for each in yearly for rule in _endless(each, since)]
     rules += _history(listed)
     if not rules or min(rules, key=_onset)[0].time + _MARGIN > first.replace(tzinfo=None):
         rules.append((_steady(changes[begin - 1] if begin else None, initial, low), {}))
@@ -78,13 +78,13 @@ def _yearly(time: datetime, nth: int | None, **parts: object) -> JsonObject:
     return {"recurrenceRules": [{**rule, "byDay": [day], **parts}]}
 
 
-def _endless(standing: Standing, since: datetime) -> Iterator[_Rule]:
-    """A standing rule. It takes two if its seven possible days lie in two months."""
-    earliest = standing.earliest(since.year) + timedelta(standing.delay.days)
+def _endless(yearly: YearlyChange, since: datetime) -> Iterator[_Rule]:
+    """A yearly change as an endless rule, or two if its possible days lie in two months."""
+    earliest = yearly.earliest(since.year) + timedelta(yearly.delay.days)
     week = [earliest + timedelta(days) for days in range(7)]
     for month, dates in groupby(week, attrgetter("month")):
         days = [date.day for date in dates]
-        changes = map(standing.change, range(since.year, MAXYEAR))
+        changes = map(yearly.change, range(since.year, MAXYEAR))
         change = next(c for c in changes if c.time >= since and c.time.month == month)
         if len(days) == 7 and days[-1] == monthrange(since.year, month)[1]:
             yield change, _yearly(change.time, -1)
@@ -120,19 +120,19 @@ def _dates(times: list[datetime]) -> JsonObject:
 
 def _runs(times: list[datetime]) -> Iterator[tuple[list[datetime], int]]:
     """Times in runs of one a year on the nth weekday of a month, each with its nth."""
-    run, shared = times[:1], _places(times[0])
+    run, shared = times[:1], _descriptions(times[0])
     for time in times[1:]:
-        if time.year == run[-1].year + 1 and shared & _places(time):
+        if time.year == run[-1].year + 1 and shared & _descriptions(time):
             run.append(time)
-            shared &= _places(time)
+            shared &= _descriptions(time)
         else:
             yield run, min(shared)[0]
-            run, shared = [time], _places(time)
+            run, shared = [time], _descriptions(time)
     yield run, min(shared)[0]
 
 
-def _places(time: datetime) -> set[tuple[int, object]]:
-    """The ways to name a time in its year."""
+def _descriptions(time: datetime) -> set[tuple[int, object]]:
+    """The ways to say a time as the nth weekday of its month."""
     rest = time.month, time.weekday(), time.time()
     is_last = time.day + 7 > monthrange(time.year, time.month)[1]
     return {((time.day + 6) // 7, rest), *[(-1, rest)] * is_last}

@@ -1,8 +1,10 @@
 """From the TZID of an iCalendar file to the name of an IANA zone."""
 
+import json
 import re
 import unicodedata
 from functools import cache
+from pathlib import Path
 
 from jscalendar._zones.database import iana_names
 
@@ -14,7 +16,7 @@ _AREAS = re.compile(
 )
 _NOT_CITIES = {"center", "north", "south", "west"}
 _OFFSET = re.compile(r"(?:^|\b(?:utc|gmt) ?)([-+]) ?([0-9]{1,2})(?:[:.]?([0-9]{2}))?(?![0-9])")
-_SEASON = re.compile(r"( (standard|daylight( savings?)?|summer))?( time)?( [0-9]+)?$")
+_SUFFIX = re.compile(r"( (standard|daylight( savings?)?|summer))?( time)?( [0-9]+)?$")
 
 _OTHER_NAMES = {
     "Etc/UTC": ["z", "coordinated universal"],
@@ -75,7 +77,7 @@ def guess_tzid(tzid: str) -> str | None:
         if phrase in names:
             return names[phrase]
     for part in re.split(r"[,;:()/\\]| - ", _OFFSET.sub(",", text)):
-        phrase = _SEASON.sub("", part.strip(), count=1)
+        phrase = _SUFFIX.sub("", part.strip(), count=1)
         if name := names.get(f"{phrase} standard time") or names.get(phrase):
             return name
     offset = _OFFSET.search(text)
@@ -98,9 +100,9 @@ def _plain(text: str) -> str:
 
 @cache
 def _windows_names() -> dict[str, str]:
-    from tzlocal.windows_tz import win_tz
-
-    return {windows: name for windows, name in win_tz.items() if name in iana_names()}
+    """The zones of Windows, each with the IANA zone that Unicode's CLDR gives it by default."""
+    table = json.loads(Path(__file__).with_name("windows.json").read_bytes())
+    return {windows: name for windows, name in table.items() if name in iana_names()}
 
 
 @cache

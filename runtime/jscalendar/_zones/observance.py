@@ -1,7 +1,4 @@
-"""The changes of offset that a TimeZone object defines (RFC 8984, 4.7.2; RFC 5545, 3.6.5).
-
-An instant is the `timedelta` since 0001-01-01T00:00:00Z, which unlike a `datetime` cannot overflow.
-"""
+"""The changes of offset that a TimeZone object defines (RFC 8984, 4.7.2; RFC 5545, 3.6.5)."""
 
 import re
 from collections.abc import Iterator
@@ -12,13 +9,12 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
+from jscalendar._values.instants import ZERO, Instant, to_local
 from jscalendar._values.times import parse_local
 
 _T = TypeVar("_T")
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3])([0-5][0-9])([0-5][0-9]|60)?")
 _KINDS: dict[type, str] = {str: "a string", list: "an array", dict: "an object"}
-_ALL_TIME = datetime.max - datetime.min
-ZERO = timedelta()
 
 
 class Clock(NamedTuple):
@@ -34,19 +30,21 @@ class Observance(NamedTuple):
 
     before: timedelta
     clock: Clock
-    listed: list[timedelta]
+    listed: list[Instant]
     """The instants of the start and the overrides."""
     recurrence: Recurrence | None
 
-    def end(self) -> timedelta:
+    def end(self) -> Instant:
         """An instant after all that the recurrence rule gives."""
         bound = self.recurrence and self.recurrence.upper_bound
         return (bound or datetime.max) - datetime.min - self.before + timedelta.resolution
 
-    def repeats(self, low: timedelta, high: timedelta) -> Iterator[timedelta]:
+    def repeats(self, low: Instant, high: Instant) -> Iterator[Instant]:
         """The instants in `[low, high)` that the recurrence rule gives."""
         if self.recurrence is not None:
-            for time in self.recurrence.between(*[_clamp(at + self.before) for at in (low, high)]):
+            for time in self.recurrence.between(
+                *[to_local(at + self.before) for at in (low, high)]
+            ):
                 yield time - datetime.min - self.before
 
 
@@ -99,11 +97,7 @@ def _in_local_time(value: Any, pointer: str, offset: timedelta) -> Rule:
     except Error as error:
         raise error._under(pointer) from None
     # RFC 8984, 4.7.2: here `until` is in UTC.
-    return rule._replace(until=rule.until and _clamp(rule.until - datetime.min + offset))
-
-
-def _clamp(since: timedelta) -> datetime:
-    return datetime.min + min(max(since, ZERO), _ALL_TIME)
+    return rule._replace(until=rule.until and to_local(rule.until - datetime.min + offset))
 
 
 def _typed(value: Any, kind: type[_T], pointer: str) -> _T:

@@ -1,4 +1,4 @@
-"""The history and the standing rules of an IANA zone, from its TZif file (RFC 8536).
+"""The past changes and the yearly rules of an IANA zone, from its TZif file (RFC 8536).
 
 `zoneinfo` reads the same file, but does not tell when the offsets change.
 """
@@ -41,7 +41,7 @@ class Change(NamedTuple):
     shift: Shift
 
 
-class Standing(NamedTuple):
+class YearlyChange(NamedTuple):
     """A change that comes every year, some time after the start of a month's nth weekday."""
 
     month: int
@@ -66,8 +66,8 @@ class History(NamedTuple):
     initial: Shift
     """From and to the offset before the first change."""
     changes: list[Change]
-    """In order. If there are standing rules, the last is the first that they give."""
-    standing: list[Standing]
+    """In order. If there are yearly rules, the last is the first that they give."""
+    yearly: list[YearlyChange]
 
 
 @cache
@@ -83,12 +83,12 @@ def history(name: str) -> History:
             time = _EPOCH + timedelta(seconds=instant + state.offset)
             changes.append(Change(time, _shift(state, following)))
         state = following
-    standing = _standing(data[end:].decode().strip(), name)
-    if standing:
+    yearly = _yearly_changes(data[end:].decode().strip(), name)
+    if yearly:
         # The rules hold from the last entry on, even if that changes nothing.
         since = _EPOCH + timedelta(seconds=moves[-1][0] + state.offset)
-        _hand_over(changes, standing, max(since, changes[-1].time))
-    return History(_shift(initial, initial), changes, standing)
+        _end_at_yearly_rules(changes, yearly, max(since, changes[-1].time))
+    return History(_shift(initial, initial), changes, yearly)
 
 
 def _block(data: bytes, at: int, code: str) -> tuple[tuple[State, list[tuple[int, State]]], int]:
@@ -107,12 +107,12 @@ def _block(data: bytes, at: int, code: str) -> tuple[tuple[State, list[tuple[int
 
 def _shift(before: State, after: State) -> Shift:
     # Ireland and Morocco flag their lower offset as DST, which calendar software does not expect.
-    seasonal = before.is_dst != after.is_dst and before.offset != after.offset
-    daylight = after.offset > before.offset if seasonal else after.is_dst
+    switches = before.is_dst != after.is_dst and before.offset != after.offset
+    daylight = after.offset > before.offset if switches else after.is_dst
     return Shift(before.offset, after.offset, after.name, daylight)
 
 
-def _standing(footer: str, name: str) -> list[Standing]:
+def _yearly_changes(footer: str, name: str) -> list[YearlyChange]:
     if "," not in footer:
         return []
     match = _FOOTER.fullmatch(footer)
@@ -122,7 +122,9 @@ def _standing(footer: str, name: str) -> list[Standing]:
     standard = State(-_seconds(parts[1]), False, parts[0])
     summer = State(-_seconds(parts[3]) if parts[3] else standard.offset + 3600, True, parts[2])
     return [
-        Standing(int(month), int(week), (int(day) - 1) % 7, timedelta(0, _seconds(at or "2")), to)
+        YearlyChange(
+            int(month), int(week), (int(day) - 1) % 7, timedelta(0, _seconds(at or "2")), to
+        )
         for (month, week, day, at), to in (
             (parts[4:8], _shift(standard, summer)),
             (parts[8:12], _shift(summer, standard)),
@@ -136,10 +138,12 @@ def _seconds(clock: str) -> int:
     return -size if clock.startswith("-") else size
 
 
-def _hand_over(changes: list[Change], standing: list[Standing], since: datetime) -> None:
-    """End the list with the first of the changes that the standing rules give without a break."""
+def _end_at_yearly_rules(
+    changes: list[Change], yearly: list[YearlyChange], since: datetime
+) -> None:
+    """End the list with the first of the changes that the yearly rules give without a break."""
     years = range(changes[0].time.year, since.year + 2)
-    ruled = sorted(rule.change(year) for rule in standing for year in years)
+    ruled = sorted(rule.change(year) for rule in yearly for year in years)
     index = next(index for index, change in enumerate(ruled) if change.time > since)
     while index and changes and changes[-1] == ruled[index - 1]:
         changes.pop()

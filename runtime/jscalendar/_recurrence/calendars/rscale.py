@@ -7,8 +7,15 @@ from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
-from jscalendar._recurrence.scales import GREGORIAN, Layout, Month, Scale, Year, weekday_of
-from jscalendar._recurrence.systems import ALIASES, LIKE_GREGORIAN, SYSTEMS
+from jscalendar._recurrence.calendars.scales import (
+    GREGORIAN,
+    Layout,
+    Month,
+    Scale,
+    Year,
+    weekday_of,
+)
+from jscalendar._recurrence.calendars.systems import ALIASES, LIKE_GREGORIAN, SYSTEMS
 
 _LUNATION = 29.530589
 _IS_LEAP_MONTH = 22

@@ -26,11 +26,11 @@ class Month(NamedTuple):
 
 @attrs.frozen(eq=False)
 class Layout:
-    """All that a rule can tell about a year. Years that are alike share one object."""
+    """The months and weekdays of a year. Years in which they are the same share one object."""
 
     scale: "Scale"
     number: int
-    """One of the years that have this layout. Its neighbours stand for theirs."""
+    """One year with this layout. All such years have neighbours laid out like this one's."""
     weekday: int
     """That of the first day."""
     length: int
@@ -99,7 +99,7 @@ def _new_year(number: int) -> int:
 
 
 def _kind(number: int) -> tuple[int, ...]:
-    # A year of weeks reaches into both neighbours, and theirs reach into it and beyond.
+    # A year's weeks overlap both neighbours, whose weeks depend on their own neighbours.
     return weekday_of(_new_year(number)), *map(isleap, range(number - 2, number + 3))
 
 

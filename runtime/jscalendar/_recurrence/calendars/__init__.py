@@ -1,0 +1,1 @@
+"""How does a calendar system cut the days into months and years? Gregorian, and the others."""

@@ -2,23 +2,24 @@
 
 from datetime import UTC, datetime
 
-from tests.validation.documents import MEETING, alert, link, of_type
+from tests.builders import alert, link, typed
+from tests.validation.documents import MEETING
 
 WINDOW = datetime(2026, 1, 1, tzinfo=UTC), datetime(2032, 1, 1, tzinfo=UTC)
 BERLIN, NEW_YORK, TOKYO = "Europe/Berlin", "America/New_York", "Asia/Tokyo"
 
 
 def item(kind, **members):
-    return of_type(kind, uid="case@example.com", updated="2026-01-05T08:00:00Z") | members
+    return typed(kind, uid="case@example.com", updated="2026-01-05T08:00:00Z") | members
 
 
 def rule(frequency, days="", **members):
     """`days` is spelled like "mo -1fr"."""
     by_day = [
-        of_type("NDay", day=day[-2:]) | ({"nthOfPeriod": int(day[:-2])} if day[:-2] else {})
+        typed("NDay", day=day[-2:]) | ({"nthOfPeriod": int(day[:-2])} if day[:-2] else {})
         for day in days.split()
     ]
-    return of_type("RecurrenceRule", frequency=frequency, **members) | present(byDay=by_day)
+    return typed("RecurrenceRule", frequency=frequency, **members) | present(byDay=by_day)
 
 
 def present(**members):
@@ -53,19 +54,18 @@ def overridden(overrides, zone=BERLIN):
 
 
 def ending_in(zone):
-    return {"arrival": of_type("Location", relativeTo="end", timeZone=zone)}
+    return {"arrival": typed("Location", relativeTo="end", timeZone=zone)}
 
 
 def change(start, before, after, *rules, **members):
     optional = present(recurrenceRules=list(rules))
     return (
-        of_type("TimeZoneRule", start=start, offsetFrom=before, offsetTo=after, **optional)
-        | members
+        typed("TimeZoneRule", start=start, offsetFrom=before, offsetTo=after, **optional) | members
     )
 
 
 def in_custom_zone(name="Island", **observances):
-    return weekly(f"/{name}", timeZones={f"/{name}": of_type("TimeZone", tzId=name, **observances)})
+    return weekly(f"/{name}", timeZones={f"/{name}": typed("TimeZone", tzId=name, **observances)})
 
 
 def first_sunday(month, **members):
@@ -314,7 +314,7 @@ AWKWARD = {
 
 
 def with_text(text):
-    person = of_type(
+    person = typed(
         "Participant", name=text, roles={"attendee": True}, sendTo={"imip": "mailto:b@example.com"}
     )
     return event(
@@ -323,7 +323,7 @@ def with_text(text):
         title=text,
         description=text,
         keywords={text: True, "plain": True},
-        locations={"a": of_type("Location", name=text)},
+        locations={"a": typed("Location", name=text)},
         replyTo={"imip": "mailto:a@example.com"},
         participants={"b": person},
     )
@@ -346,16 +346,14 @@ OTHERS = {
         alerts={
             "a": alert(acknowledged="2027-01-04T08:26:00Z"),
             "b": alert(
-                trigger=of_type("AbsoluteTrigger", when="2027-01-04T08:31:00Z"),
-                relatedTo={"a": of_type("Relation", relation={"parent": True})},
+                trigger=typed("AbsoluteTrigger", when="2027-01-04T08:31:00Z"),
+                relatedTo={"a": typed("Relation", relation={"parent": True})},
             ),
         }
     ),
     "localized": ruled(locale="en", localizations={"de": {"title": "Fall"}}),
     "email alert": ruled(
-        alerts={
-            "a": of_type("Alert", action="email", trigger=of_type("OffsetTrigger", offset="-P1D"))
-        }
+        alerts={"a": typed("Alert", action="email", trigger=typed("OffsetTrigger", offset="-P1D"))}
     ),
     "group": item(
         "Group",

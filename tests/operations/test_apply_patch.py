@@ -6,13 +6,17 @@ from datetime import datetime
 import pytest
 
 import jscalendar as jsc
-from tests.validation.documents import MEETING, event, group, person, place, zone
+from tests.builders import floating_event as event
+from tests.builders import group, location, participant
+from tests.validation.documents import MEETING, zone
 
 
 def test_a_patch_sets_adds_and_removes():
-    item = event(title="a", color="red", locations={"l": place()})
+    item = event(title="a", color="red", locations={"l": location()})
     patch = {"title": "b", "color": None, "locale": None, "locations/l/description": "c"}
-    assert jsc.apply_patch(item, patch) == event(title="b", locations={"l": place(description="c")})
+    assert jsc.apply_patch(item, patch) == event(
+        title="b", locations={"l": location(description="c")}
+    )
 
 
 def test_a_pointer_escapes_slash_and_tilde():
@@ -32,7 +36,7 @@ def test_a_typed_object_stays_typed():
 
 
 def test_a_part_is_patched_by_the_rules_of_its_type():
-    for item in (person(), jsc.Participant(roles={"attendee"})):
+    for item in (participant(), jsc.Participant(roles={"attendee"})):
         assert jsc.diff(item, jsc.apply_patch(item, {"name": "Ada"})) == {"name": "Ada"}
         with pytest.raises(jsc.PatchError):
             jsc.apply_patch(item, {"roles": None})
@@ -43,11 +47,11 @@ def test_the_type_is_patched_like_any_other_property():
 
 
 def test_the_result_shares_nothing_with_the_arguments():
-    item, patch = event(keywords={}), {"locations": {"l": place()}}
+    item, patch = event(keywords={}), {"locations": {"l": location()}}
     patched = jsc.apply_patch(item, patch)
     patched["keywords"]["a"] = True
     patched["locations"].clear()
-    assert (item, patch) == (event(keywords={}), {"locations": {"l": place()}})
+    assert (item, patch) == (event(keywords={}), {"locations": {"l": location()}})
 
 
 @pytest.mark.parametrize("form", [copy.deepcopy, jsc.from_dict])
@@ -63,7 +67,7 @@ def test_the_result_shares_nothing_with_the_arguments():
         ({"uid": None}, "/uid", "cannot be removed"),
         ({"@type": None}, "/@type", "cannot be removed"),
         ({"@type": "Location"}, "/@type", 'expected "Event"'),
-        ({"locations/b": place(timeZone="Mars")}, "/locations~1b/timeZone", "unknown time zone"),
+        ({"locations/b": location(timeZone="Mars")}, "/locations~1b/timeZone", "unknown time zone"),
         ({"replyTo": None}, "/replyTo", "cannot be removed"),
         ({"start": datetime(2030, 1, 1)}, "/start", "not JSON"),
     ],
@@ -90,8 +94,8 @@ def test_a_patch_may_not_break_what_refers_to_a_removed_value():
         jsc.apply_patch(event(timeZone="/A", timeZones={"/A": zone()}), {"timeZone": None})
 
 
-def test_an_earlier_fault_is_not_held_against_the_patch():
-    item = event(color="bleu", participants={"p": person(roles={})})
+def test_an_earlier_fault_does_not_count_against_the_patch():
+    item = event(color="bleu", participants={"p": participant(roles={})})
     assert jsc.apply_patch(item, {"participants/p/name": "Ada"})["color"] == "bleu"
     with pytest.raises(jsc.PatchError):
         jsc.apply_patch(item, {"color": "rouge"})
@@ -99,7 +103,7 @@ def test_an_earlier_fault_is_not_held_against_the_patch():
 
 def test_an_entry_may_go_on_using_the_zone_of_its_group():
     calendar = group(event(timeZone="/A"), timeZones={"/A": zone()})
-    patch = {"locations": {"l": place(timeZone="/A")}}
+    patch = {"locations": {"l": location(timeZone="/A")}}
     assert jsc.apply_patch(calendar["entries"][0], patch) == event(timeZone="/A", **patch)
 
 

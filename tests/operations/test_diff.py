@@ -8,7 +8,9 @@ import jscalendar as jsc
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import same_json
-from tests.validation.documents import CALENDAR, SECOND, damaged, event, person, place, rule
+from tests.builders import floating_event as event
+from tests.builders import location, participant, rule
+from tests.validation.documents import CALENDAR, SECOND, damaged
 
 
 @pytest.mark.parametrize(
@@ -17,11 +19,11 @@ from tests.validation.documents import CALENDAR, SECOND, damaged, event, person,
         (event(), event(), {}),
         (event(title="a", color="red"), event(title="b"), {"title": "b", "color": None}),
         (
-            event(participants={"a": person(name="A"), "b": person()}),
-            event(participants={"a": person(name="B"), "b": person()}),
+            event(participants={"a": participant(name="A"), "b": participant()}),
+            event(participants={"a": participant(name="B"), "b": participant()}),
             {"participants/a/name": "B"},
         ),
-        (event(), event(locations={"l": place()}), {"locations": {"l": place()}}),
+        (event(), event(locations={"l": location()}), {"locations": {"l": location()}}),
         (event(keywords={}), event(keywords={"a/~": True}), {"keywords/a~1~0": True}),
         (
             event(recurrenceRules=[rule()]),

@@ -1,54 +1,30 @@
-"""Documents to validate: small ones to add a fault to, and random damage to a full one."""
+"""Documents to validate: a full one, and random damage to it."""
 
 import copy
 
 from hypothesis import strategies as st
 
 import jscalendar as jsc
+from tests.builders import (
+    START,
+    alert,
+    group,
+    link,
+    location,
+    participant,
+    rule,
+    task,
+    typed,
+)
+from tests.builders import floating_event as event
 
-START, SECOND = "2027-01-04T09:30:00", "2027-01-11T09:30:00"
+SECOND = "2026-03-09T09:00:00"
 OVERRIDE = f"/recurrenceOverrides/{SECOND}"
 
 
-def of_type(kind, /, **members):
-    return {"@type": kind, **members}
-
-
-def task(**members):
-    return {"@type": "Task", "uid": "u", "updated": "2027-01-01T00:00:00Z", **members}
-
-
-def event(**members):
-    return task() | {"@type": "Event", "start": START, **members}
-
-
-def group(*entries, **members):
-    return task() | {"@type": "Group", "entries": list(entries), **members}
-
-
-def rule(**members):
-    return of_type("RecurrenceRule", frequency="yearly") | members
-
-
-def person(**members):
-    return of_type("Participant", roles={"attendee": True}) | members
-
-
-def link(**members):
-    return of_type("Link", href="https://example.com/a") | members
-
-
-def place(**members):
-    return of_type("Location", name="Hall") | members
-
-
-def alert(**members):
-    return of_type("Alert", trigger=of_type("OffsetTrigger", offset="-PT5M")) | members
-
-
 def zone(**members):
-    change = of_type("TimeZoneRule", start=START, offsetFrom="+0100", offsetTo="+0100")
-    return of_type("TimeZone", tzId="Island", standard=[change | members])
+    change = typed("TimeZoneRule", start=START, offsetFrom="+0100", offsetTo="+0100")
+    return typed("TimeZone", tzId="Island", standard=[change | members])
 
 
 def found(document, severity="error"):
@@ -70,18 +46,18 @@ MEETING = event(
     locale="en",
     keywords={"work": True},
     categories={"https://example.com/work": True},
-    relatedTo={"other": of_type("Relation", relation={"next": True})},
+    relatedTo={"other": typed("Relation", relation={"next": True})},
     links={"a": link(rel="icon", display="badge", size=10, contentType="image/png")},
-    locations={"a": place(relativeTo="end", coordinates="geo:1,2", links={"a": link()})},
-    virtualLocations={"a": of_type("VirtualLocation", uri="tel:1", features={"phone": True})},
+    locations={"a": location(relativeTo="end", coordinates="geo:1,2", links={"a": link()})},
+    virtualLocations={"a": typed("VirtualLocation", uri="tel:1", features={"phone": True})},
     replyTo={"imip": "mailto:ada@example.com"},
     participants={
-        "a": person(sendTo={"imip": "mailto:bo@example.com"}, delegatedTo={"b": True}),
-        "b": person(email="cy@example.com", participationStatus="accepted", locationId="a"),
+        "a": participant(sendTo={"imip": "mailto:bo@example.com"}, delegatedTo={"b": True}),
+        "b": participant(email="cy@example.com", participationStatus="accepted", locationId="a"),
     },
-    alerts={"a": alert(), "b": alert(trigger=of_type("AbsoluteTrigger", when=START + "Z"))},
+    alerts={"a": alert(), "b": alert(trigger=typed("AbsoluteTrigger", when=START + "Z"))},
     recurrenceRules=[
-        rule(count=3, byMonth=["1"], byMonthDay=[4], byDay=[of_type("NDay", day="mo")])
+        rule("yearly", count=3, byMonth=["1"], byMonthDay=[4], byDay=[typed("NDay", day="mo")])
     ],
 ) | {"example.com:data": {"a/b": {"~": [1]}}}
 
@@ -98,11 +74,11 @@ CALENDAR = group(
         uid="t",
         due=START,
         timeZone="/Island",
-        recurrenceRules=[rule(rscale="hebrew", until=SECOND)],
-        participants={"a": person(participationStatus="accepted", progress="failed")},
+        recurrenceRules=[rule("yearly", rscale="hebrew", until=SECOND)],
+        participants={"a": participant(participationStatus="accepted", progress="failed")},
         iCalendar={"name": "vtodo", "properties": [["x-a", {}, "text", "b"]]},
     ),
-    of_type("example.com:Note"),
+    typed("example.com:Note"),
     timeZones={"/Island": zone(recurrenceOverrides={SECOND: {}})},
 )
 

@@ -10,7 +10,9 @@ import jscalendar as jsc
 from jscalendar._schemas import load_schema
 from jscalendar._validation.rules import attach as rules
 from jscalendar._validation.schema import strings
-from tests.validation.documents import CALENDAR, damaged, event, nodes, of_type
+from tests.builders import floating_event as event
+from tests.builders import typed
+from tests.validation.documents import CALENDAR, damaged, nodes
 
 PLAIN = Draft202012Validator(load_schema("jscalendar"))
 
@@ -55,8 +57,8 @@ def test_a_new_property_enum_value_and_type_need_only_the_schema(definitions):
             "until": {"$ref": "#/$defs/LocalDateTime"},
         },
     }
-    assert jsc.validate(event(status="postponed", ticket=of_type("Ticket", shop="tel:1"))) == []
-    wrong = of_type("Ticket", shop="tel: 1", until="2027-02-30T00:00:00", untill=1)
+    assert jsc.validate(event(status="postponed", ticket=typed("Ticket", shop="tel:1"))) == []
+    wrong = typed("Ticket", shop="tel: 1", until="2027-02-30T00:00:00", untill=1)
     assert [(p.pointer, p.severity) for p in jsc.validate(event(ticket=wrong))] == [
         ("/ticket/shop", "error"),
         ("/ticket/until", "error"),

@@ -11,7 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import jscalendar as jsc
-from tests.validation.documents import CALENDAR, START, damaged, event, found, values
+from tests.builders import START
+from tests.builders import floating_event as event
+from tests.validation.documents import CALENDAR, damaged, found, values
 
 VENDOR = "example.com:a"
 

@@ -7,21 +7,9 @@ from hypothesis import given, settings
 
 import jscalendar as jsc
 from jscalendar._json import patch as _patch
-from tests.validation.documents import (
-    MEETING,
-    OVERRIDE,
-    SECOND,
-    START,
-    damaged,
-    event,
-    found,
-    group,
-    person,
-    place,
-    rule,
-    task,
-    zone,
-)
+from tests.builders import START, group, location, participant, rule, task
+from tests.builders import floating_event as event
+from tests.validation.documents import MEETING, OVERRIDE, SECOND, damaged, found, zone
 
 GERMAN = {"localizations": {"de": {"locations/a/name": "Saal"}}}
 
@@ -42,8 +30,8 @@ def overridden(patch, base=MEETING):
         ({"start": None}, "/start", "cannot be removed"),
         ({"participants": 1}, "/participants", "expected an object"),
         ({"participants/a/roles": None}, "/participants~1a~1roles", "cannot be removed"),
-        ({"participants/c": person(email="x")}, "/participants~1c/email", "not an email"),
-        ({"participants/a b": person()}, "/participants~1a b", "not a valid Id"),
+        ({"participants/c": participant(email="x")}, "/participants~1c/email", "not an email"),
+        ({"participants/a b": participant()}, "/participants~1a b", "not a valid Id"),
         ({"participants/a/percentComplete": 1}, "/participants~1a~1percentComplete", "of a task"),
         (
             {"participants/a/roles/attendee": None, "title": "x"},
@@ -77,10 +65,10 @@ def test_an_invalid_override_is_blamed_at_its_key(patch, pointer, words):
         overridden({}),
         overridden({"title": None, "absent": None, "excluded": False}),
         overridden({"participants/b": None, "participants/a/delegatedTo": None}),
-        overridden({"participants/c": person(), "participants/a/delegatedTo/c": True}),
+        overridden({"participants/c": participant(), "participants/a/delegatedTo/c": True}),
         overridden({"localizations/de/title": "x"}, MEETING | GERMAN),
-        overridden({"locations": {"a": place()}}, MEETING | GERMAN),
-        overridden({"locations/b": place(), "localizations": {"de": {"locations/b/name": "x"}}}),
+        overridden({"locations": {"a": location()}}, MEETING | GERMAN),
+        overridden({"locations/b": location(), "localizations": {"de": {"locations/b/name": "x"}}}),
         overridden({"start": None}, task(start=START, recurrenceRules=[rule()])),
         overridden({"timeZone": "/Island"}, event(timeZones={"/Island": zone()})),
         overridden({"timeZone": None}, event(timeZone="/Island", timeZones={"/Island": zone()})),
@@ -111,12 +99,14 @@ def test_an_override_that_strands_a_localization_draws_a_warning():
 
 def test_an_override_that_adds_send_to_needs_reply_to_in_the_series():
     patch = {"participants/p/sendTo": {"other": "tel:1"}, "title": "x"}
-    errors = found(overridden(patch, event(participants={"p": person()})))
+    errors = found(overridden(patch, event(participants={"p": participant()})))
     assert '"replyTo" is missing' in errors[OVERRIDE]
 
 
 def test_a_fault_of_the_series_is_not_repeated_for_its_overrides():
-    base = event(duration="1h", participants={"p": person(roles={}, sendTo={"other": "tel:1"})})
+    base = event(
+        duration="1h", participants={"p": participant(roles={}, sendTo={"other": "tel:1"})}
+    )
     document = overridden({"participants/p/name": "Ada"}, base)
     assert found(document) == found(base)
 
@@ -156,7 +146,7 @@ def test_an_override_is_valid_exactly_if_the_whole_instance_is(other):
 
 
 def calls_to_validate(size):
-    people = {f"p{n}": person(memberOf={"p0": True}) for n in range(size)}
+    people = {f"p{n}": participant(memberOf={"p0": True}) for n in range(size)}
     document = event(
         participants=people,
         localizations={f"x-{n}": {"participants/p0/name": "x"} for n in range(size)},

@@ -3,22 +3,19 @@
 import pytest
 
 import jscalendar as jsc
-from tests.validation.documents import (
-    CALENDAR,
-    SECOND,
+from tests.builders import (
     START,
     alert,
-    event,
-    found,
     group,
     link,
-    of_type,
-    person,
-    place,
+    location,
+    participant,
     rule,
     task,
-    zone,
+    typed,
 )
+from tests.builders import floating_event as event
+from tests.validation.documents import CALENDAR, SECOND, found, zone
 
 
 def with_rule(**members):
@@ -26,7 +23,7 @@ def with_rule(**members):
 
 
 def with_person(**members):
-    return event(participants={"p": person(**members)})
+    return event(participants={"p": participant(**members)})
 
 
 def with_link(**members):
@@ -81,10 +78,10 @@ ERRORS = [
     (event(title=None), "/title", "expected a string, not null"),
     (event(descriptionContentType="image/png"), "/descriptionContentType", '"text/html"'),
     (event(descriptionContentType="text/x;charset=ascii"), "/descriptionContentType", "utf-8"),
-    (event(locations={"l": of_type("Location", relativeTo="end")}), "/locations/l", "besides"),
-    (event(locations={"l": place(links={})}), "/locations/l/links", "must not be empty"),
-    (event(locations={"l": place(coordinates="geo:91,0")}), "/locations/l/coordinates", "earth"),
-    (event(virtualLocations={"v": of_type("VirtualLocation")}), "/virtualLocations/v", '"uri"'),
+    (event(locations={"l": typed("Location", relativeTo="end")}), "/locations/l", "besides"),
+    (event(locations={"l": location(links={})}), "/locations/l/links", "must not be empty"),
+    (event(locations={"l": location(coordinates="geo:91,0")}), "/locations/l/coordinates", "earth"),
+    (event(virtualLocations={"v": typed("VirtualLocation")}), "/virtualLocations/v", '"uri"'),
     (event(locale="en_US"), "/locale", "not a language tag"),
     (event(keywords={"a": False}), "/keywords/a", "expected true"),
     (event(keywords=["a"]), "/keywords", "expected an object"),
@@ -115,7 +112,7 @@ ERRORS = [
     (event(replyTo={"web": "http://example.com"}), "/replyTo/web", "https:"),
     (event(sentBy="Ada <ada@example.com>"), "/sentBy", "give it bare"),
     (event(requestStatus="2.0"), "/requestStatus", '"2.0;Success"'),
-    (event(participants=[person()]), "/participants", "expected an object"),
+    (event(participants=[participant()]), "/participants", "expected an object"),
     (event(participants={"p": "Ada"}), PERSON, "expected an object"),
     (with_person(sendTo={"other": "tel:1"}), "", '"replyTo" is missing; a participant that has'),
     (with_person(roles={}), f"{PERSON}/roles", "must not be empty"),
@@ -125,7 +122,7 @@ ERRORS = [
     (with_person(memberOf={"q": True}), f"{PERSON}/memberOf/q", 'has no "q"'),
     (with_person(memberOf={"a b": True}), f"{PERSON}/memberOf/a b", "not a valid Id"),
     (with_person(percentComplete=5), f"{PERSON}/percentComplete", "of a task"),
-    (task(participants={"p": person(progress="failed")}), PERSON, "who has accepted"),
+    (task(participants={"p": participant(progress="failed")}), PERSON, "who has accepted"),
     (
         with_person(scheduleStatus=["2.0"]) | {"method": "request"},
         f"{PERSON}/scheduleStatus",
@@ -135,7 +132,7 @@ ERRORS = [
     (event(alerts={"a": alert(trigger="-PT5M")}), "/alerts/a/trigger", "expected an object"),
     (event(alerts={"a": alert(trigger={"offset": "PT1H"})}), "/alerts/a/trigger", "OffsetTrigger"),
     (
-        event(alerts={"a": alert(trigger=of_type("OffsetTrigger", offset="-5m"))}),
+        event(alerts={"a": alert(trigger=typed("OffsetTrigger", offset="-5m"))}),
         "/alerts/a/trigger/offset",
         'write "-PT5M"',
     ),
@@ -147,7 +144,7 @@ ERRORS = [
     (event(timeZone="../UTC"), "/timeZone", "unknown time zone"),
     (event(timeZone=1), "/timeZone", "expected a string or null"),
     (event(timeZone="/Island"), "/timeZone", "not defined"),
-    (event(locations={"l": place(timeZone="/X")}), "/locations/l/timeZone", "not defined"),
+    (event(locations={"l": location(timeZone="/X")}), "/locations/l/timeZone", "not defined"),
     (event(timeZones={"/Island": zone()}), ZONE, "nothing uses"),
     (event(title="/Island", timeZones={"/Island": zone()}), ZONE, "nothing uses"),
     (
@@ -159,7 +156,7 @@ ERRORS = [
     (group(with_zone(zone()), event(timeZone="/Island")), "/entries/1/timeZone", "not defined"),
     (with_zone(zone(), "Etc/UTC"), "/timeZones/Etc~1UTC", "a slash"),
     (with_zone(zone(), "/a;b"), "/timeZones/~1a;b", "semicolons"),
-    (with_zone(of_type("TimeZone", tzId="a")), ZONE, '"standard" or "daylight" is needed'),
+    (with_zone(typed("TimeZone", tzId="a")), ZONE, '"standard" or "daylight" is needed'),
     (with_zone(zone() | {"standard": []}), f"{ZONE}/standard", "must not be empty"),
     (with_zone(zone(offsetTo="+01:00")), f"{ZONE}/standard/0/offsetTo", '"+0100"'),
     (with_zone(zone(offsetTo="-0000")), f"{ZONE}/standard/0/offsetTo", "plus sign"),
@@ -188,21 +185,21 @@ ERRORS = [
 
 WARNINGS = [
     (group(name="Team"), "/name", 'Group has no property "name"; did you mean "title"?'),
-    (event(locations={"l": place(rel="end")}), "/locations/l/rel", 'did you mean "relativeTo"?'),
-    (event(locations={"l": place(title="A")}), "/locations/l/title", 'did you mean "name"?'),
+    (event(locations={"l": location(rel="end")}), "/locations/l/rel", 'did you mean "relativeTo"?'),
+    (event(locations={"l": location(title="A")}), "/locations/l/title", 'did you mean "name"?'),
     (event(timezone="Etc/UTC"), "/timezone", 'did you mean "timeZone"?'),
     (event(time_zone="Etc/UTC"), "/time_zone", 'did you mean "timeZone"?'),
     (event(mood="good"), "/mood", '"example.com:"'),
     (event(due=START), "/due", 'Event has no property "due"'),
-    (event() | {"a.example:b": of_type("Mood")}, "/a.example:b/@type", "needs a prefix"),
-    (group(of_type("event")), "/entries/0/@type", 'did you mean "Event"?'),
+    (event() | {"a.example:b": typed("Mood")}, "/a.example:b/@type", "needs a prefix"),
+    (group(typed("event")), "/entries/0/@type", 'did you mean "Event"?'),
     (
-        event(alerts={"a": alert(trigger=of_type("OffsetTriger"))}),
+        event(alerts={"a": alert(trigger=typed("OffsetTriger"))}),
         "/alerts/a/trigger/@type",
         'did you mean "OffsetTrigger"?',
     ),
     (
-        event(alerts={"a": alert(relatedTo={"b": of_type("Relation")})}),
+        event(alerts={"a": alert(relatedTo={"b": typed("Relation")})}),
         "/alerts/a/relatedTo/b",
         'has no "b"',
     ),
@@ -212,7 +209,7 @@ WARNINGS = [
     (with_rule(byMonth=["5L"]), f"{RULE}/byMonth/0", "no leap months"),
     (with_rule(rscale="hebrew", byMonth=["6L"]), f"{RULE}/byMonth/0", 'no leap month "6L"'),
     (
-        with_rule(frequency="weekly", byDay=[of_type("NDay", day="mo", nthOfPeriod=2)]),
+        with_rule(frequency="weekly", byDay=[typed("NDay", day="mo", nthOfPeriod=2)]),
         f"{RULE}/byDay/0/nthOfPeriod",
         "monthly or yearly",
     ),
@@ -231,7 +228,7 @@ FLAWLESS = [
     with_rule(rscale="ethiopic", byMonth=["13"]),
     with_rule(rscale="hebrew", byMonth=["5L"], byYearDay=[385], byWeekNo=[55]),
     with_rule(rscale="example.com:mars", byMonthDay=[56]),
-    event(alerts={"a": alert(trigger=of_type("example.com:Arrival", anything=1))}),
+    event(alerts={"a": alert(trigger=typed("example.com:Arrival", anything=1))}),
     group(with_zone(zone()), timeZones={"/Island": zone()}),
     group(event(recurrenceId=START), event(recurrenceId=SECOND)),
     event(timeZones={"/Island": zone()}) | {"example.com:homeZone": "/Island"},
@@ -258,7 +255,7 @@ def test_what_the_rfc_allows_has_no_problem(document):
 
 
 def test_all_problems_come_at_once():
-    broken = event(title=1, color="x", timeZone="Mars", links={"a b": of_type("Link")})
+    broken = event(title=1, color="x", timeZone="Mars", links={"a b": typed("Link")})
     problems = jsc.validate(group(task(uid="t"), broken, source=float("nan")))
     assert sorted(problem.pointer for problem in problems) == [
         "/entries/1/color",
@@ -271,5 +268,5 @@ def test_all_problems_come_at_once():
 
 
 def test_each_missing_member_is_named():
-    messages = {problem.message for problem in jsc.validate(of_type("Event"))}
+    messages = {problem.message for problem in jsc.validate(typed("Event"))}
     assert messages == {'"start" is missing', '"uid" is missing', '"updated" is missing'}

@@ -7,7 +7,9 @@ from jsonschema import Draft202012Validator
 import jscalendar as jsc
 from jscalendar._schemas import load_schema
 from jscalendar._validation.rules import attach as rules
-from tests.validation.documents import OVERRIDE, SECOND, START, damaged, event, found, group
+from tests.builders import START, group
+from tests.builders import floating_event as event
+from tests.validation.documents import OVERRIDE, SECOND, damaged, found
 
 SERIES = event(
     timeZone="Europe/Berlin",

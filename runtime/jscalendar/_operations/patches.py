@@ -26,16 +26,26 @@ _JSON_NAMES = {
 def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_LIMITS) -> _T:
     """A copy of `item` with `patch` applied: typed if `item` is typed, and else JSON.
 
-    Raises `PatchError`, whose pointer leads into the patch, if any part of it is invalid. A fault
-    that `item` already had is not held against the patch.
+    Args:
+        item: An event, a task, a group or a part of one, as an object or as JSON.
+        patch: The new values by pointer, such as `"locations/a/name"`. `None` removes a member.
+        limits: How deeply the item and the patch may nest.
+
+    Raises:
+        PatchError: Any part of the patch is invalid (RFC 8984, 1.4.9); its `pointer` leads into
+            the patch. A fault that `item` already had does not count.
+        LimitError: The item or the patch goes past the `limits`.
+
+    Example:
+        >>> event = jsc.Event(title="Lunch", start=datetime(2027, 1, 4, 12))
+        >>> jsc.apply_patch(event, {"title": "Brunch", "duration": "PT2H"}).title
+        'Brunch'
     """
     before = _as_json(item, limits)
     with _blaming_the_patch():
         changes = _as_json(dict(patch) if isinstance(patch, Mapping) else patch, limits)
         version2 = not isinstance(item, Object) and _versions.recognise(before) == "2.0"
-        after = _patch.apply(
-            before, _versions.whole_arrays(changes, before) if version2 else changes
-        )
+        after = _patch.apply(before, _patch.whole_arrays(changes, before) if version2 else changes)
         kind = _kind(item, before, after)
         _check_values(before, after, changes, kind, limits)
         _warn_of_python_names(changes)
@@ -48,7 +58,22 @@ def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_
 def diff(
     old: Object | JsonObject, new: Object | JsonObject, *, limits: Limits = DEFAULT_LIMITS
 ) -> PatchObject:
-    """The smallest patch that turns `old` into `new`: it sets only the values that differ."""
+    """The smallest patch that turns `old` into `new`: it sets only the values that differ.
+
+    Args:
+        old: The object as it is, typed or as JSON.
+        new: The object as it should be.
+        limits: How deeply the two may nest.
+
+    Raises:
+        Error: One of the two is no object, or holds a value that JSON has no form for.
+        LimitError: One of the two goes past the `limits`.
+
+    Example:
+        >>> event = jsc.Event(title="Lunch", start=datetime(2027, 1, 4, 12))
+        >>> jsc.diff(event, jsc.apply_patch(event, {"title": None, "priority": 1}))
+        {'priority': 1, 'title': None}
+    """
     return _patch.diff(_as_json(old, limits), _as_json(new, limits))
 
 

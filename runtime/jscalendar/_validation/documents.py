@@ -3,10 +3,10 @@
 from jscalendar import _versions
 from jscalendar._json.text import too_deep
 from jscalendar._limits import Limits
-from jscalendar._validation.ijson import Screening
+from jscalendar._validation.ijson import IJsonCheck
 from jscalendar._validation.rules.attach import bundle
-from jscalendar._validation.schema.findings import Finding, path_of, without_echoes
-from jscalendar._validation.schema.patched import changed
+from jscalendar._validation.schema.findings import Finding, path_of, without_duplicates
+from jscalendar._validation.schema.objects import changed
 
 _OLDER = {
     "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",
@@ -17,13 +17,11 @@ _OLDER = {
 def check(value: object, limits: Limits, kind: str | None = None) -> list[Finding]:
     """All that is wrong with a document, or with an object of RFC 8984 of the type `kind`."""
     try:
-        screening = Screening(value, limits)
-        findings = _check_json(screening.value, kind)
+        ijson = IJsonCheck(value, limits)
+        findings = _check_json(ijson.value, kind)
     except RecursionError:
         raise too_deep(limits) from None
-    return screening.findings + [
-        found for found in findings if found.path not in screening.replaced
-    ]
+    return ijson.findings + [found for found in findings if found.path not in ijson.replaced]
 
 
 def _check_json(value: object, kind: str | None) -> list[Finding]:
@@ -37,4 +35,4 @@ def _check_json(value: object, kind: str | None) -> list[Finding]:
     if version == "2.0":
         more = _versions.version2_problems(value)
         findings = [*findings, *(Finding(p.message, path_of(p.pointer), p.severity) for p in more)]
-    return without_echoes(findings)
+    return without_duplicates(findings)

@@ -13,17 +13,17 @@ from jscalendar._validation.schema.findings import Finding, Path
 _FORBIDDEN = re.compile(f"[\ud800-\udfff{NONCHARACTERS}]")
 
 
-class Screening:
-    """A value reduced to the exact classes that `json.loads` gives, so that checks can trust it."""
+class IJsonCheck:
+    """What I-JSON forbids in a value, and a copy with only the classes that `json.loads` gives."""
 
     def __init__(self, value: object, limits: Limits) -> None:
         self.findings: list[Finding] = []
         self.replaced: set[Path] = set()
         """Where `value` has null for something that JSON cannot hold."""
         self._limits = limits
-        self.value = self._screen(value, ())
+        self.value = self._copy(value, ())
 
-    def _screen(self, value: object, path: Path) -> Any:
+    def _copy(self, value: object, path: Path) -> Any:
         if isinstance(value, str):
             if not value.isascii():
                 self._check_text(value, path)
@@ -33,9 +33,9 @@ class Screening:
         if isinstance(value, dict | list) and len(path) >= self._limits.max_depth:
             raise too_deep(self._limits)
         if isinstance(value, dict):
-            return self._screen_object(value, path)
+            return self._copy_object(value, path)
         if isinstance(value, list):
-            return [self._screen(item, (*path, index)) for index, item in enumerate(value)]
+            return [self._copy(item, (*path, index)) for index, item in enumerate(value)]
         if isinstance(value, int):
             if abs(value) <= LARGEST_INT:
                 return int(value)
@@ -50,14 +50,14 @@ class Screening:
         self.replaced.add(path)
         return None
 
-    def _screen_object(self, value: dict[object, object], path: Path) -> dict[str, Any]:
+    def _copy_object(self, value: dict[object, object], path: Path) -> dict[str, Any]:
         result = {}
         for key, member in value.items():
             if isinstance(key, str):
                 name = str.__str__(key)
                 if not name.isascii():
                     self._check_text(name, (*path, name))
-                result[name] = self._screen(member, (*path, name))
+                result[name] = self._copy(member, (*path, name))
             else:
                 message = f"a member's name must be a string, not {show(key)}"
                 self.findings.append(Finding(message, path))

@@ -9,12 +9,12 @@ from jscalendar._schemas import SchemaName, load_schema
 from jscalendar._validation.rules import members, registered, zones
 from jscalendar._validation.rules.carriers import check_carrier
 from jscalendar._validation.rules.participants import check_alerts, check_participants
-from jscalendar._validation.rules.patches import Patches
+from jscalendar._validation.rules.patches import PatchChecker
 from jscalendar._validation.rules.recurrence import check_rule
 from jscalendar._validation.schema import strings
 from jscalendar._validation.schema.engine import Bundle, Check, Node
 from jscalendar._validation.schema.findings import Finding
-from jscalendar._validation.schema.patched import OBJECT
+from jscalendar._validation.schema.objects import OBJECT
 from jscalendar.model._tables import DOCUMENT_TYPES
 
 
@@ -65,10 +65,10 @@ def _review(
     if "recurrenceOverrides" in node.properties and (
         "recurrenceOverrides" in value or "localizations" in value
     ):
-        patches = Patches(node, value, findings, version2=version == "jscalendar2")
+        patches = PatchChecker(node, value, findings, version2=version == "jscalendar2")
         findings = [*findings, *patches.check()]
     if "timeZones" in value and "timeZones" in node.properties:
-        findings = zones.settle_zones(value, findings)
+        findings = zones.check_definitions(value, findings)
     return findings
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from jscalendar._errors import Error, LimitError
 from jscalendar._syntax import ical as _jcal
 from jscalendar._validation.schema.findings import Finding, path_of
-from jscalendar._validation.schema.patched import changed
+from jscalendar._validation.schema.objects import changed
 
 _CHECKS = {"properties": _jcal.check_property, "components": _jcal.check_component}
 

@@ -6,7 +6,7 @@ from typing import Any
 from jscalendar._json.values import show
 from jscalendar._validation.schema.engine import Check, Node
 from jscalendar._validation.schema.findings import Finding, warning
-from jscalendar._validation.schema.patched import changed
+from jscalendar._validation.schema.objects import changed
 from jscalendar._validation.schema.wording import did_you_mean
 from jscalendar._values.syntax import is_vendor_name
 
@@ -51,7 +51,7 @@ def unknown_members(node: Node) -> Check:
 
 
 def unknown_type(node: Node) -> Check:
-    """The check for a trigger or group entry that is kept, but that nothing will act on."""
+    """The check for a trigger or group entry of a type that nothing will act on."""
     types = tuple(d.tag for d in node.bundle.definitions.values() if d.tag)
 
     def check(value: Any) -> Iterator[Finding]:

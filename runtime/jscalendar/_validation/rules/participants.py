@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from jscalendar._json.patch import Patched
 from jscalendar._json.values import show
 from jscalendar._series.members import REFERENCES
 from jscalendar._validation.schema.findings import Finding, warning
-from jscalendar._validation.schema.patched import Members, Patched, changed, members_of
+from jscalendar._validation.schema.objects import Members, changed, members_of
 from jscalendar._values.syntax import is_id
 
 _NOT_IN_MESSAGES = ("scheduleForceSend", "scheduleStatus")

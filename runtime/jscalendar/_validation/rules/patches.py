@@ -5,21 +5,21 @@ import functools
 from collections import ChainMap
 from collections.abc import Container, Iterable, Iterator, Sequence
 
-from jscalendar import _versions
 from jscalendar._errors import PatchError
 from jscalendar._json import patch as _patch
+from jscalendar._json.patch import Cache, Patched
 from jscalendar._json.pointer import pointer_to, split_key
 from jscalendar._json.values import JsonObject, show
 from jscalendar._validation.schema.engine import Node
-from jscalendar._validation.schema.findings import Finding, Path, warning, without_echoes
-from jscalendar._validation.schema.patched import Members, Memo, Patched, changed, members_of
+from jscalendar._validation.schema.findings import Finding, Path, warning, without_duplicates
+from jscalendar._validation.schema.objects import Members, changed, members_of
 from jscalendar.model._tables import LOCALIZABLE, NOT_OVERRIDABLE
 
 _ONLY_TEXTS = f"a localization may only set {', '.join(map(show, sorted(LOCALIZABLE)))}"
 
 
-class Patches:
-    """The patches in one object, whose schema `node` has found `findings` in it."""
+class PatchChecker:
+    """Checks the patches in `item`. `findings` are what its schema, `node`, found outside them."""
 
     def __init__(
         self, node: Node, item: JsonObject, findings: Sequence[Finding], *, version2: bool
@@ -27,11 +27,11 @@ class Patches:
         self._node, self._item, self._version2 = node, item, version2
         self._known = dict.fromkeys(findings)
         self._refused = {found.path for found in findings if found.keyword}
-        self._memo: Memo = {}
+        self._cache: Cache = {}
 
     def check(self) -> Iterator[Finding]:
         if "localizations" in self._node.properties:
-            yield from self._check_localizations(self._item, self._known)
+            yield from self._check_localizations(self._item, self._known, self._cache)
         for moment, patch in members_of(self._item, "recurrenceOverrides").items():
             place = ("recurrenceOverrides", moment)
             for finding in self._check_override(changed(patch), place):
@@ -51,14 +51,14 @@ class Patches:
                 effective[key] = value
         if not effective:
             return
-        changes = _versions.whole_arrays(effective, self._item) if self._version2 else effective
-        instance, faults = self._apply(self._item, changes, changes)
+        changes = _patch.whole_arrays(effective, self._item) if self._version2 else effective
+        instance, faults = _apply(self._item, changes, changes, self._cache)
         # An instance does not recur, so a task's instance may do without the times of its series.
         instance.change(["recurrenceRules"], None)
         findings = list(self._node.check(instance))
         if "localizations" in self._node.properties:
             known = ChainMap(dict.fromkeys(findings), self._known)
-            findings += self._check_localizations(instance, known)
+            findings += self._check_localizations(instance, known, {})
             if "localizations" not in instance.changes:
                 findings += _check_parents(instance, self._localized_parents)
         yield from faults.values()
@@ -66,7 +66,7 @@ class Patches:
 
     @functools.cached_property
     def _localized_parents(self) -> JsonObject:
-        """The objects that the localizations reach into, as a tree of their names."""
+        """The objects that the localizations lead through, as a tree of their names."""
         tree: JsonObject = {}
         for patch in members_of(self._item, "localizations").values():
             for key in _patch.localizable(dict(changed(patch))):
@@ -76,7 +76,9 @@ class Patches:
                         branch = branch.setdefault(step, {})
         return tree
 
-    def _check_localizations(self, item: Members, known: Container[Finding]) -> Iterator[Finding]:
+    def _check_localizations(
+        self, item: Members, known: Container[Finding], cache: Cache
+    ) -> Iterator[Finding]:
         for language, patch in changed(changed(item).get("localizations")).items():
             place = ("localizations", language)
             members = {k: v for k, v in changed(patch).items() if (*place, k) not in self._refused}
@@ -85,21 +87,22 @@ class Patches:
                 if key not in effective:
                     yield Finding(_ONLY_TEXTS, (*place, key))
             if effective:
-                localized, faults = self._apply(item, effective, patch)
+                localized, faults = _apply(item, effective, patch, cache)
                 blamed = blame(self._node.check(localized), effective.keys() - faults, known)
                 yield from (finding.under(*place) for finding in [*faults.values(), *blamed])
 
-    def _apply(
-        self, item: Members, changes: Members, patch: Members
-    ) -> tuple[Patched, dict[str, Finding]]:
-        """`item` with those `changes` of `patch` that rules 1 to 3 allow, and faults by key."""
-        result, faults = Patched(item, self._memo), {}
-        for key, value in changes.items():
-            try:
-                result.change(_patch.steps_of(key, item, patch), value)
-            except PatchError as error:
-                faults[key] = Finding(error.message, (key,))
-        return result, faults
+
+def _apply(
+    item: Members, changes: Members, patch: Members, cache: Cache
+) -> tuple[Patched, dict[str, Finding]]:
+    """`item` with those `changes` of `patch` that rules 1 to 3 allow, and faults by key."""
+    result, faults = Patched(item, cache), {}
+    for key, value in changes.items():
+        try:
+            result.change(_patch.steps_of(key, item, patch), value)
+        except PatchError as error:
+            faults[key] = Finding(error.message, (key,))
+    return result, faults
 
 
 def _check_parents(instance: Patched, tree: JsonObject) -> Iterator[Finding]:
@@ -130,7 +133,7 @@ def blame(
     for path, key in keys.items():
         for end in range(len(path)):
             below.setdefault(path[:end], []).append(key)
-    for found in without_echoes(findings):
+    for found in without_duplicates(findings):
         path = tuple(map(str, found.path))
         length = next((n for n in range(1, len(path) + 1) if path[:n] in keys), None)
         if length is not None:

@@ -6,7 +6,7 @@ from typing import Any
 from jscalendar._json.values import show
 from jscalendar._recurrence import SYSTEMS
 from jscalendar._validation.schema.findings import Finding, warning
-from jscalendar._validation.schema.patched import changed
+from jscalendar._validation.schema.objects import changed
 from jscalendar._validation.schema.wording import did_you_mean
 from jscalendar._values.syntax import is_vendor_name
 

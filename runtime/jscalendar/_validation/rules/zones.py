@@ -7,17 +7,17 @@ from jscalendar import _zones
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.zone_ids import mentioned
 from jscalendar._validation.schema.findings import Finding
-from jscalendar._validation.schema.patched import members_of
+from jscalendar._validation.schema.objects import members_of
 
 
 def check_zone_id(value: Any) -> Iterator[Finding]:
-    """A custom id counts as undefined until `settle_zones` finds it in an enclosing object."""
+    """A custom id is reported here, and cleared by `check_definitions` if it is defined."""
     if isinstance(value, str) and not _zones.iana(value):
         yield Finding(_zones.why_unknown(value), zone=value if value.startswith("/") else None)
 
 
-def settle_zones(value: JsonObject, findings: Iterable[Finding]) -> list[Finding]:
-    """The findings in an object, less those that its `timeZones` answers, plus its orphans."""
+def check_definitions(value: JsonObject, findings: Iterable[Finding]) -> list[Finding]:
+    """An object's findings, less those of zones that it defines, plus its unused zones."""
     defined = members_of(value, "timeZones")
     result = [found for found in findings if found.zone not in defined]
     used = mentioned(value, defined) if defined else ()

@@ -8,7 +8,7 @@ from jsonschema import Draft202012Validator, validators
 from referencing import Registry
 
 from jscalendar._json.values import JsonObject
-from jscalendar._validation.schema.patched import OBJECT
+from jscalendar._validation.schema.objects import OBJECT
 
 KEYWORDS = frozenset(Draft202012Validator.VALIDATORS)
 """All keywords that are more than an annotation."""

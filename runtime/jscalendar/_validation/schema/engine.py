@@ -7,13 +7,15 @@ only the rest is left to it. That also lets a fault be worded where its context 
 
 import functools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, final
 
+from jscalendar._json.patch import Patched
 from jscalendar._json.values import JsonObject, show
 from jscalendar._validation.schema import wording
-from jscalendar._validation.schema.assertions import KEYWORDS, Assertions, is_trivial
+from jscalendar._validation.schema.assertions import KEYWORDS, Assertions
 from jscalendar._validation.schema.findings import Finding, violates_schema
-from jscalendar._validation.schema.patched import OBJECT, Members, Patched, changed
+from jscalendar._validation.schema.objects import OBJECT, Members, changed
+from jscalendar._validation.schema.subschema import Subschema
 
 Check: TypeAlias = Callable[[Any], Iterable[Finding] | None]
 
@@ -21,7 +23,7 @@ Rules: TypeAlias = Callable[["Node"], Iterable[Check]]
 """Gives the checks that go beyond JSON Schema for one place in it."""
 
 Review: TypeAlias = Callable[["Node", JsonObject, Sequence[Finding]], Sequence[Finding]]
-"""Has the last word on the findings in each object that has a type."""
+"""Adds to or drops from the findings in an object that has a type, once all are known."""
 
 _APPLICATORS = {"$ref", "allOf", "anyOf", "oneOf", "not", "if", "dependentSchemas", "required"}
 _MEMBER_KEYWORDS = {"properties", "additionalProperties", "propertyNames"}
@@ -38,25 +40,19 @@ class Bundle:
             name: Node(definition, self, name) for name, definition in schema["$defs"].items()
         }
 
-    def resolve(self, reference: str) -> "Node":
-        """The target of a `$ref`. The bundler leaves only these two forms."""
-        return self.root if reference == "#" else self.definitions[reference.rpartition("/")[2]]
 
-
-class Node:
-    """One schema or subschema."""
+@final
+class Node(Subschema):
+    """A subschema that checks values."""
 
     def __init__(self, schema: JsonObject | bool, bundle: Bundle, name: str = "") -> None:
-        self.forbidden = schema is False
-        self.schema = schema if isinstance(schema, dict) else {}
+        super().__init__(schema, name)
         self.bundle = bundle
-        self.name = name
-        """The name of a definition; empty for a part of one."""
         # Zones, enum values and durations repeat all through a calendar.
         self._check_short_text = functools.lru_cache(maxsize=128)(self._check_scalar)
 
     def check(self, value: Any) -> Sequence[Finding]:
-        """All that is wrong with `value`. In a `Patched`, old faults may be left out."""
+        """What is wrong with `value`. In a `Patched`, the faults of its base may be left out."""
         kind = type(value)
         if kind is str and len(value) <= _LONGEST_REMEMBERED:
             return self._check_short_text(value)
@@ -86,37 +82,11 @@ class Node:
     def child(self, schema: JsonObject | bool) -> "Node":
         return Node(schema, self.bundle)
 
-    @functools.cached_property
-    def bases(self) -> list["Node"]:
-        """The schemas that always apply to the same value."""
-        reference = [self.bundle.resolve(self.schema["$ref"])] if "$ref" in self.schema else []
-        return reference + [self.child(part) for part in self.schema.get("allOf", ())]
-
-    def lineage(self) -> Iterator[JsonObject]:
-        """This schema, and those of all its bases."""
-        yield self.schema
-        for base in self.bases:
-            yield from base.lineage()
-
-    @functools.cached_property
-    def properties(self) -> dict[str, JsonObject]:
-        """The schema of each property that may be set, merged with what it inherits."""
-        result: dict[str, JsonObject] = {}
-        for schema in self.lineage():
-            for name, part in schema.get("properties", {}).items():
-                for source in self.child(part).lineage():
-                    result[name] = source | result.get(name, {})
-        return {name: s for name, s in result.items() if not is_trivial(s.get("not", False))}
-
-    @functools.cached_property
-    def tag(self) -> str | None:
-        """The one "@type" that an object may have here."""
-        return self.properties.get("@type", {}).get("const")
-
-    @functools.cached_property
-    def is_type(self) -> bool:
-        """Whether this is the definition of an object type, and no mere reference to one."""
-        return bool(self.name and self.tag) and "properties" in self.schema
+    def resolve(self, reference: str) -> "Node":
+        # The bundler leaves only these two forms.
+        if reference == "#":
+            return self.bundle.root
+        return self.bundle.definitions[reference.rpartition("/")[2]]
 
     @functools.cached_property
     def _checks(self) -> list[Check]:
@@ -176,8 +146,8 @@ class Node:
         possible = branches
         if isinstance(value, OBJECT) and "@type" in value:
             possible = [branch for branch in branches if branch.tag in (None, value["@type"])]
-        results = {branch: branch.check(value) for branch in possible}
-        passed = [findings for findings in results.values() if not violates_schema(findings)]
+        results = [(branch, branch.check(value)) for branch in possible]
+        passed = [findings for _, findings in results if not violates_schema(findings)]
         if not passed:
             return wording.no_branch(self, branches, results, value)
         if len(passed) > 1 and keyword == "oneOf":

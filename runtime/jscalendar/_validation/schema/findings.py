@@ -53,10 +53,11 @@ def violates_schema(findings: Iterable[Finding]) -> bool:
     return any(finding.keyword for finding in findings)
 
 
-def without_echoes(findings: Sequence[Finding]) -> list[Finding]:
-    """Several rules may trip over one wrong value. The first of the schema speaks for all.
+def without_duplicates(findings: Sequence[Finding]) -> list[Finding]:
+    """The findings, less those that only repeat that a value is wrong.
 
-    And where there is an error, a warning has nothing to add.
+    If a value has the wrong type, form or range, only that is reported at its place. A place that
+    has an error gets no warning.
     """
     places = [(pointer_to(*found.path), found.of_name) for found in findings]
     refusals: dict[tuple[str, bool], Finding] = {}
@@ -66,9 +67,9 @@ def without_echoes(findings: Sequence[Finding]) -> list[Finding]:
             refusals.setdefault(place, found)
         if found.severity == "error":
             wrong.add(place)
-    kept = [
+    result = [
         refusals.get(place, found)
         for place, found in zip(places, findings, strict=True)
         if found.severity == "error" or place not in wrong
     ]
-    return list(dict.fromkeys(kept))
+    return list(dict.fromkeys(result))

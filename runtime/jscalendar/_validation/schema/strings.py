@@ -1,16 +1,13 @@
 """What a pattern cannot say of a string: real dates, and the syntaxes of other specifications."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.values import show
+from jscalendar._validation.schema.subschema import Subschema
 from jscalendar._values import syntax
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local, parse_utc
-
-if TYPE_CHECKING:
-    from jscalendar._validation.schema.engine import Node
 
 SYNTAXES: dict[str, tuple[Callable[[str], bool], str]] = {
     "color": (syntax.is_color, 'a color; use a CSS level 3 name such as "teal", or "#2a7fff"'),
@@ -47,8 +44,8 @@ def time_fault(name: str, text: str) -> str | None:
     return None
 
 
-def advice_on(node: "Node", text: str) -> str | None:
-    """Better words than the schema has for a string that fails its pattern."""
+def advice_on(node: Subschema, text: str) -> str | None:
+    """Why a string fails its pattern, if more can be said than the schema's description."""
     if "x-syntax" in node.schema:
         return syntax_fault(node.schema["x-syntax"], text)
     if node.name in ("LocalDateTime", "UTCDateTime"):

@@ -7,16 +7,18 @@ and the `description` of a `then`, `else`, `not` or dependent schema, which stat
 import difflib
 import functools
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
+from jscalendar._json.patch import Patched
 from jscalendar._json.values import show
 from jscalendar._validation.schema.assertions import is_trivial
 from jscalendar._validation.schema.findings import Finding
-from jscalendar._validation.schema.patched import OBJECT, Patched
+from jscalendar._validation.schema.objects import OBJECT
 from jscalendar._validation.schema.strings import advice_on
+from jscalendar._validation.schema.subschema import Subschema
 
-if TYPE_CHECKING:
-    from jscalendar._validation.schema.engine import Node
+_Results: TypeAlias = Sequence[tuple[Subschema, Sequence[Finding]]]
+"""The branches of a union that were tried, each with what it found."""
 
 _TYPES = {
     "array": "an array",
@@ -37,7 +39,7 @@ _UNITS = {"Items": "item", "Length": "character", "Properties": "member"}
 _LONGEST_GUESSED = 64
 
 
-def failed(keyword: str, node: "Node", value: Any) -> str:
+def failed(keyword: str, node: Subschema, value: Any) -> str:
     """Why `value` fails a keyword that leads to no other schema."""
     argument, shown = node.schema[keyword], _show(value)
     if keyword == "type":
@@ -61,7 +63,7 @@ def failed(keyword: str, node: "Node", value: Any) -> str:
     return f"{shown} breaks the schema's rule {show(keyword)}"
 
 
-def malformed(node: "Node", text: str) -> str:
+def malformed(node: Subschema, text: str) -> str:
     """That a string lacks the syntax of its schema."""
     if "title" in node.schema and "description" in node.schema:
         rule = f"a valid {node.schema['title']} ({_clause(node.schema['description'])})"
@@ -70,14 +72,14 @@ def malformed(node: "Node", text: str) -> str:
     return f"{show(text)} has the wrong form{advice}"
 
 
-def missing(name: str, node: "Node") -> str:
+def missing(name: str, node: Subschema) -> str:
     """That a mandatory member is absent."""
     if name == "@type" and node.tag:
         return f'"@type" is missing; add "@type": {show(node.tag)}'
     return f"{show(name)} is missing"
 
 
-def refused(node: "Node", value: Any) -> str:
+def refused(node: Subschema, value: Any) -> str:
     """That `value` matches the schema in a `not`."""
     rule = node.schema.get("description")
     if rule and (isinstance(value, OBJECT) or is_trivial(node.schema)):
@@ -85,7 +87,7 @@ def refused(node: "Node", value: Any) -> str:
     return f"{_show(value)} is not allowed here" + (f"; {_clause(rule)}" if rule else "")
 
 
-def because(node: "Node", findings: Sequence[Finding], member: str = "") -> list[Finding]:
+def because(node: Subschema, findings: Sequence[Finding], member: str = "") -> list[Finding]:
     """The findings of a schema that applies only at times, with the reason that it does."""
     if not findings:
         return []
@@ -96,7 +98,7 @@ def because(node: "Node", findings: Sequence[Finding], member: str = "") -> list
     return [found._replace(message=found.message + reason) for found in findings]
 
 
-def ambiguous(branches: list["Node"], value: Any) -> str:
+def ambiguous(branches: Sequence[Subschema], value: Any) -> str:
     """That `value` fits several branches of a `oneOf`."""
     if tags := [branch.tag for branch in branches if branch.tag]:
         return f'"@type" is missing; it must be {_either(map(show, tags))}'
@@ -104,9 +106,9 @@ def ambiguous(branches: list["Node"], value: Any) -> str:
 
 
 def no_branch(
-    node: "Node", branches: list["Node"], results: dict["Node", Sequence[Finding]], value: Any
+    node: Subschema, branches: Sequence[Subschema], results: _Results, value: Any
 ) -> Sequence[Finding]:
-    """What to say of a value that fits no branch of a union: what the intended one finds."""
+    """The findings for a value that fits no branch of a union: those of the likeliest branch."""
     if any(branch.tag for branch in branches) and isinstance(value, OBJECT):
         return _no_type(branches, results, value)
     if values := [branch.schema["const"] for branch in branches if "const" in branch.schema]:
@@ -114,7 +116,7 @@ def no_branch(
         return [Finding(_not_among(value, values, vendors), keyword="enum")]
     fitting = [
         findings
-        for findings in results.values()
+        for _, findings in results
         if not any(found.keyword == "type" and not found.path for found in findings)
     ]
     if not fitting:
@@ -128,23 +130,21 @@ def no_branch(
     return max(fitting, key=lambda findings: max(len(found.path) for found in findings))
 
 
-def _no_type(
-    branches: list["Node"], results: dict["Node", Sequence[Finding]], value: Any
-) -> Sequence[Finding]:
+def _no_type(branches: Sequence[Subschema], results: _Results, value: Any) -> Sequence[Finding]:
     tags = [branch.tag for branch in branches if branch.tag]
     if "@type" not in value:
         # Where "@type" is optional, the branch that does without it is meant.
-        for findings in results.values():
+        for _, findings in results:
             if not any(found.missing == "@type" and not found.path for found in findings):
                 return findings
         return [Finding(ambiguous(branches, value), keyword="required", missing="@type")]
-    for branch, findings in results.items():
+    for branch, findings in results:
         if branch.tag:
             return findings
     return [Finding(_not_among(value["@type"], tags), ("@type",), keyword="enum")]
 
 
-def _types(node: "Node") -> Iterator[str]:
+def _types(node: Subschema) -> Iterator[str]:
     for schema in node.lineage():
         names = schema.get("type", [])
         yield from [names] if isinstance(names, str) else names
@@ -171,7 +171,7 @@ def _nearest(name: str, known: tuple[str, ...]) -> str | None:
     return by_lower_case[matches[0]] if matches else None
 
 
-def _example(node: "Node") -> str:
+def _example(node: Subschema) -> str:
     examples = node.schema.get("examples")
     return f"; write it like {show(examples[0])}" if examples else ""
 

@@ -1,4 +1,4 @@
-"""Short ways to write small calendars and to look at what becomes of them."""
+"""Short ways to convert small calendars and to look at the result."""
 
 import itertools
 import json
@@ -6,57 +6,15 @@ import re
 from datetime import UTC, timezone
 
 import jscalendar as jsc
-
-STAMP = "2026-01-05T08:00:00Z"
-BERLIN = "DTSTART;TZID=Europe/Berlin:20260302T090000"
+from tests.builders import errors, vcalendar
 
 _ONCE = """uid dtstamp dtstart dtend due duration summary description location geo organizer class
     status transp priority sequence created last-modified recurrence-id url completed"""
 
 
-def component(name, *lines):
-    return "\r\n".join([f"BEGIN:{name}", *lines, f"END:{name}"])
-
-
-def calendar(*lines):
-    return component("VCALENDAR", "VERSION:2.0", *lines) + "\r\n"
-
-
-def item(name, *lines, uid="u"):
-    """A component, with whatever it needs and `lines` lack."""
-    needed = [f"UID:{uid}", "DTSTAMP:20260105T080000Z"] + [BERLIN] * (name == "VEVENT")
-    own = itertools.takewhile(lambda line: not line.startswith("BEGIN:"), lines)
-    given = {re.split("[;:]", line)[0] for line in own}
-    return component(name, *[n for n in needed if re.split("[;:]", n)[0] not in given], *lines)
-
-
-def vevent(*lines, uid="u"):
-    return item("VEVENT", *lines, uid=uid)
-
-
-def vtodo(*lines):
-    return item("VTODO", *lines)
-
-
-def vtimezone(tzid, offset):
-    rule = ["DTSTART:20000101T000000", f"TZOFFSETFROM:{offset}", f"TZOFFSETTO:{offset}"]
-    return component("VTIMEZONE", f"TZID:{tzid}", component("STANDARD", *rule))
-
-
-def event(**members):
-    return {
-        "@type": "Event",
-        "uid": "u",
-        "updated": STAMP,
-        "start": "2026-03-02T09:00:00",
-        "timeZone": "Europe/Berlin",
-        **members,
-    }
-
-
 def read(*parts, **options):
     """The group of a calendar, which must be valid, and the messages about it."""
-    text = parts[0] if parts[0].startswith("BEGIN:VCALENDAR") else calendar(*parts)
+    text = parts[0] if parts[0].startswith("BEGIN:VCALENDAR") else vcalendar(*parts)
     problems = []
     group = jsc.to_dict(jsc.loads(text, on_problem=problems.append, **options))
     assert errors(group) == []
@@ -69,10 +27,6 @@ def entry(*parts):
     assert messages == []
     (only,) = group["entries"]
     return only
-
-
-def errors(document):
-    return [str(problem) for problem in jsc.validate(document) if problem.severity == "error"]
 
 
 def write(document):

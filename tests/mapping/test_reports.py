@@ -3,20 +3,12 @@
 import json
 
 import jscalendar as jsc
-from tests.mapping.support import (
-    calendar,
-    component,
-    entry,
-    occurrences,
-    read,
-    starts,
-    vevent,
-    write,
-)
+from tests.builders import component, vcalendar, vevent
+from tests.mapping.support import entry, occurrences, read, starts, write
 
 
 def test_a_zone_whose_name_says_nothing_takes_its_offsets_from_its_vtimezone():
-    def season(name, start, before, after, month):
+    def observance(name, start, before, after, month):
         rule = f"RRULE:FREQ=YEARLY;BYMONTH={month};BYDAY=1SU"
         offsets = [f"TZOFFSETFROM:{before}", f"TZOFFSETTO:{after}"]
         return component(name, f"DTSTART:{start}", *offsets, rule)
@@ -24,8 +16,8 @@ def test_a_zone_whose_name_says_nothing_takes_its_offsets_from_its_vtimezone():
     zone = component(
         "VTIMEZONE",
         "TZID:Customized Time Zone",
-        season("STANDARD", "16010401T030000", "+1030", "+0930", 4),
-        season("DAYLIGHT", "16011007T020000", "+0930", "+1030", 10),
+        observance("STANDARD", "16010401T030000", "+1030", "+0930", 4),
+        observance("DAYLIGHT", "16011007T020000", "+0930", "+1030", 10),
     )
     start = 'DTSTART;TZID="Customized Time Zone":20260331T140000'
     found = entry(zone, vevent(start, "RRULE:FREQ=WEEKLY;COUNT=2"))
@@ -67,7 +59,7 @@ def test_a_date_in_exdate_removes_that_days_timed_occurrence():
 
 
 def test_a_character_split_by_a_fold_is_whole_in_the_title():
-    data = calendar(vevent("SUMMARY:5 €")).encode().replace(b"\xe2\x82", b"\xe2\r\n \x82")
+    data = vcalendar(vevent("SUMMARY:5 €")).encode().replace(b"\xe2\x82", b"\xe2\r\n \x82")
     assert jsc.loads(data, strict=True).entries[0].title == "5 €"
 
 
@@ -109,7 +101,7 @@ def test_a_date_in_until_includes_that_whole_day():
 
 
 def test_until_in_utc_is_the_same_after_a_trip_through_jcal():
-    text = calendar(vevent("DTSTART:20260706T160000Z", "RRULE:FREQ=DAILY;UNTIL=20260707T160000Z"))
+    text = vcalendar(vevent("DTSTART:20260706T160000Z", "RRULE:FREQ=DAILY;UNTIL=20260707T160000Z"))
     jcal = jsc.dumps(jsc.loads(text), "jcal")
     (rule,) = [prop[3] for prop in json.loads(jcal)[2][0][1] if prop[0] == "rrule"]
     assert rule["until"] == "2026-07-07T16:00:00Z"

@@ -9,18 +9,8 @@ from hypothesis import strategies as st
 
 import jscalendar as jsc
 from tests import strategies
-from tests.mapping.support import (
-    assert_strict,
-    calendar,
-    component,
-    errors,
-    lines,
-    occurrences,
-    read,
-    vevent,
-    vtimezone,
-    write,
-)
+from tests.builders import component, errors, vcalendar, vevent, vtimezone
+from tests.mapping.support import assert_strict, lines, occurrences, read, write
 
 FEW = settings(max_examples=60)
 
@@ -157,7 +147,7 @@ components = st.builds(
     st.lists(parts, max_size=2),
 )
 messy_calendars = st.builds(
-    lambda method, found: calendar(*method, *found, vtimezone("Isle", "+0130")),
+    lambda method, found: vcalendar(*method, *found, vtimezone("Isle", "+0130")),
     st.sampled_from([[], [], ["METHOD:PUBLISH"], ["METHOD:REPLY"]]),
     st.lists(components, min_size=1, max_size=3),
 )
@@ -177,7 +167,7 @@ def test_a_messy_calendar_becomes_valid_and_returns_strict_with_the_same_occurre
 
 
 def test_loading_leaves_no_cycle_that_holds_the_parsed_text():
-    text = calendar(*[vevent(uid=str(number)) for number in range(100)])
+    text = vcalendar(*[vevent(uid=str(number)) for number in range(100)])
     jsc.loads(text)
     gc.collect()
     gc.disable()

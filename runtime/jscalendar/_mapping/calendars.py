@@ -76,7 +76,7 @@ def to_jscalendar(
 
 
 def _read_heading(calendar: Component, context: ReadContext, x_wr_timezone: bool) -> None:
-    """Take from the properties of a calendar what its components need."""
+    """Set in `context` the properties of a calendar that affect its components."""
     if (prop := first(calendar, "method")) and _METHOD.fullmatch(method := str(prop[3]).lower()):
         context.method = method
     if (prop := first(calendar, "prodid")) and prop[2] == "text" and prop[3] != _PRODUCT:
@@ -145,7 +145,7 @@ class _UidSorter:
 def _complete(
     reader: ComponentReader, entries: list[JsonObject], contexts: list[ReadContext]
 ) -> None:
-    """Give a group what it must have and a calendar need not."""
+    """Add the members that a Group requires and a VCALENDAR may lack."""
     group = reader.obj
     if not group.get("uid"):
         content = [repr(reader.component[1]), *[entry["uid"] for entry in entries]]
@@ -168,6 +168,7 @@ def _complete(
 
 
 def _read_other_entries(reader: ComponentReader) -> None:
+    """Put the entries that are neither events nor tasks back in their places."""
     group, context = reader.obj, reader.context
     placed: dict[int, JsonObject] = {}
     for prop in reader.by_name.get(ENTRY, ()):
@@ -231,7 +232,7 @@ def to_jcal(
 def _write_calendar(
     document: JsonObject, entries: dict[str, JsonObject], context: WriteContext, whole: bool
 ) -> Component:
-    """One calendar. If `whole`, it also has the members of the group."""
+    """One VCALENDAR for `entries`, by pointer. If `whole`, it also has the members of the group."""
     shared = document.get("timeZones") if document["@type"] == "Group" else None
     zones = ZoneWriter(context, shared or {})
     context.use_zone, context.find_zone = zones.use, zones.find

@@ -1,6 +1,7 @@
-"""Carried data that repeats a member, and that some software would show instead of an edit.
+"""Carried properties that repeat a member, such as X-APPLE-STRUCTURED-LOCATION.
 
-Reading notes a digest of the member. If it differs at writing, the repetition is dropped.
+Some software prefers them to the standard property, and so would hide an edit of the member.
+Reading therefore notes a digest of the member. If it differs on writing, they are dropped.
 """
 
 from jscalendar._json.values import JsonObject
@@ -34,12 +35,13 @@ _MEMBER_OF = {name: member for member, (_, names) in _DUPLICATES.items() for nam
 
 
 def _digest(obj: JsonObject, member: str) -> str:
-    """Alike for a member that is absent and one that has its default."""
+    """The digest of a member, which is the same whether it is absent or has its default."""
     known = PROPERTIES[obj["@type"]].get(member)
     return digest(obj.get(member) or (known and known.default) or None)
 
 
 def note_digests(reader: ComponentReader) -> None:
+    """Note the digest of each member that a carried property repeats."""
     members = [_MEMBER_OF[prop[0]] for prop in reader.carried if prop[0] in _MEMBER_OF]
     # Thunderbird puts the formatted text in ALTREP.
     members += [
@@ -52,6 +54,7 @@ def note_digests(reader: ComponentReader) -> None:
 
 
 def drop_outdated(writer: ComponentWriter) -> None:
+    """Drop the carried properties whose member has been edited since it was read."""
     for member in _DUPLICATES.keys() & writer.notes.keys():
         parameters = writer.notes[member]["parameters"]
         if (was := parameters.pop(_WAS, None)) and was != _digest(writer.obj, member):

@@ -1,10 +1,12 @@
 """JSPROP, which carries the members that iCalendar has no form for (draft -25, 4.1.2).
 
-No converter lists what it cannot say. A writer that is unsure reads its own component back, and
-whatever is missing becomes JSPROP, so a member that is new to the schemas needs no code here.
+Those members are not listed anywhere. A component that may be incomplete is read back and
+compared with its object, and whatever is missing becomes JSPROP. So a member that is new to the
+schemas needs no code here.
 
-JSPROP may only add a member. Where reading back gives a different value, or one too many,
-X-JSPATCH corrects it. That holds a digest of what it replaces, so it lapses after an edit.
+JSPROP may only add a member. Where reading back gives another value, or a member too many,
+X-JSPATCH corrects it. It has a digest of the value that it replaces, and is ignored once other
+software has edited that value.
 """
 
 import json
@@ -13,6 +15,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError, Problem, ignore
+from jscalendar._json.patch import value_at
 from jscalendar._json.pointer import join_key, pointer_to, split_key
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, copy_json, same_json, show
@@ -71,13 +74,14 @@ def _is_default(parent: JsonObject, name: str) -> bool:
 
 
 def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iterator[_Change]:
+    """The differences between an object as it is read back and as it should be."""
     for name, value in wanted.items():
         if name not in got:
             if not _is_default(wanted, name):
                 yield _Change((*path, name), [], [value])
         elif got[name] == value or _is_unpacked(wanted, name):
             continue
-        elif _can_enter(got[name], value):
+        elif _can_descend(got[name], value):
             yield from _changes(got[name], value, (*path, name))
         elif not _same(got[name], value):
             yield _Change((*path, name), [got[name]], [value])
@@ -86,7 +90,7 @@ def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iter
             yield _Change((*path, name), [got[name]], [])
 
 
-def _can_enter(got: Any, wanted: Any) -> bool:
+def _can_descend(got: Any, wanted: Any) -> bool:
     both = isinstance(got, dict) and isinstance(wanted, dict)
     return both and "".join(wanted).isprintable()
 
@@ -94,7 +98,7 @@ def _can_enter(got: Any, wanted: Any) -> bool:
 def _same(got: Any, wanted: Any) -> bool:
     if isinstance(got, list) and isinstance(wanted, list):
         return len(got) == len(wanted) and all(map(_same, got, wanted))
-    if _can_enter(got, wanted):
+    if _can_descend(got, wanted):
         return next(_changes(got, wanted, ()), None) is None
     return same_json(got, wanted)
 
@@ -117,13 +121,13 @@ def add_missing(
                 home, path = node, path[2:]
         parameters = {"jsptr": join_key(*path)}
         if old or new == [None]:
-            home[1].append([_PATCH, {**parameters, "x-was": _mark(old)}, "text", encode(new)])
+            home[1].append([_PATCH, {**parameters, "x-was": _digest(old)}, "text", encode(new)])
         else:
             home[1].append(["jsprop", parameters, "text", encode(new[0])])
 
 
 def drop_ids(writer: ComponentWriter, component: Component) -> None:
-    """Take JSID out again. Until now it told reading back which object is which."""
+    """Remove JSID where no carriers are wanted. It was needed to compare what was read back."""
     for (member, key), node in writer.nodes.items():
         if "jsid" in node[1] if isinstance(node[1], dict) else first(node, "jsid"):
             message = "the id is dropped: iCalendar has no form for it"
@@ -136,15 +140,17 @@ def drop_ids(writer: ComponentWriter, component: Component) -> None:
         ]
 
 
-def _mark(value: Any) -> str:
+def _digest(value: Any) -> str:
     """A digest that does not depend on whether carriers were asked for."""
-    return digest(_bare(value))
+    return digest(_without_carriers(value))
 
 
-def _bare(value: Any) -> Any:
+def _without_carriers(value: Any) -> Any:
     if isinstance(value, dict):
-        return {name: _bare(item) for name, item in value.items() if name != "iCalendar"}
-    return [_bare(item) for item in value] if isinstance(value, list) else value
+        return {
+            name: _without_carriers(item) for name, item in value.items() if name != "iCalendar"
+        }
+    return [_without_carriers(item) for item in value] if isinstance(value, list) else value
 
 
 def _collect(reader: ComponentReader) -> None:
@@ -168,7 +174,7 @@ def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem
     for is_last in (False, True):
         trial = copy_json(reader.obj)
         stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
-        found = [] if all(_is_harmless(*each) for each in pending) else errors(trial)
+        found = [] if all(_is_always_valid(*each) for each in pending) else errors(trial)
         if not found:
             reader.obj.clear()
             reader.obj.update(trial)
@@ -185,13 +191,14 @@ def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem
         pending = [(change, prop) for change, prop in pending if not blamed(change.path)]
 
 
-def _is_harmless(change: _Change, prop: Property) -> bool:
+def _is_always_valid(change: _Change, prop: Property) -> bool:
     """Whether a change is valid in any object, as a vendor's member within I-JSON is."""
     is_vendors = len(change.path) == 1 and is_vendor_name(change.path[0])
     return is_vendors and not _MAYBE_NOT_I_JSON.search(prop[3])
 
 
 def _blamed(problems: list[Problem]) -> Callable[[tuple[str, ...]], bool]:
+    """A test for whether a path is the place of one of the problems, or leads to it."""
     places = [tuple(split_key(problem.pointer)[1:]) for problem in problems]
     above = {place[:depth] for place in places for depth in range(1, len(place) + 1)}
     return above.__contains__
@@ -212,15 +219,13 @@ def _parsed(prefix: str, prop: Property, reader: ComponentReader) -> _Change:
 def _apply(change: _Change, prop: Property, obj: JsonObject) -> bool:
     """Make a change, unless what it was meant for has been edited."""
     *parents, name = change.path
-    parent: Any = obj
-    for step in parents:
-        parent = parent.get(step)
-        if not isinstance(parent, dict):
-            return False
+    parent = value_at(obj, parents)
+    if not isinstance(parent, dict):
+        return False
     old = [parent[name]] if name in parent else []
     if prop[0] != _PATCH and old:
         return same_json(old, change.new)
-    if prop[0] == _PATCH and prop[1].get("x-was") != _mark(old):
+    if prop[0] == _PATCH and prop[1].get("x-was") != _digest(old):
         return False
     if change.new:
         parent[name] = copy_json(change.new[0])

@@ -1,1 +1,1 @@
-"""How does one component convert? The rows, and what reads and writes with them."""
+"""What is every conversion built from? Tables of rows, and the component reader and writer."""

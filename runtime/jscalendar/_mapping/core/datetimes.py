@@ -44,7 +44,7 @@ def read_moment(reader: ComponentReader, name: str, path: str) -> Moment | None:
 
 
 def left_over(prop: Property, moment: Moment) -> Parameters:
-    """The parameters of a time that say more than the time."""
+    """The parameters of a property that `moment` does not account for."""
     unused = without(prop[1], "tzid", "fractional", "jsid")
     if "tzid" in prop[1] and moment.zone is None and not moment.is_date:
         unused[UNKNOWN_TZID] = prop[1]["tzid"]
@@ -52,6 +52,7 @@ def left_over(prop: Property, moment: Moment) -> Parameters:
 
 
 def add_moment(writer: ComponentWriter, path: str, name: str, moment: Moment) -> Property:
+    """Write a property with the type and TZID that `moment` needs."""
     local, zone = moment.local, moment.zone
     if moment.is_date:
         return writer.add(path, name, {}, "date", local[:10])

@@ -19,7 +19,7 @@ _SECOND = timedelta(seconds=1)
 def add(
     writer: ComponentWriter, path: str, name: str, parameters: Parameters, kind: str, value: str
 ) -> Property:
-    """Write a date-time or a duration, whole, with its fraction beside it."""
+    """Write a date-time or a duration in whole seconds, and any fraction in FRACTIONAL."""
     if "." in value:
         parameters["fractional"] = value if kind == "duration" else re.sub("[-:]", "", value)
         value = _FRACTION.sub("", value)
@@ -27,7 +27,7 @@ def add(
 
 
 def precise_time(prop: Property, local: str) -> str:
-    """A local time with its fraction, unless software that knows none has moved it since."""
+    """A local time with the fraction in FRACTIONAL, unless the time was edited since."""
     if match := _PRECISE_TIME.fullmatch(str(prop[1]["fractional"])):
         try:
             precise = parse_local("{}-{}-{}T{}:{}:{}".format(*match.groups()))
@@ -67,7 +67,7 @@ def add_duration(
 
 
 def read_stamp(prop: Property, reader: ComponentReader, path: str) -> str | None:
-    """A UTCDateTime. A time that should be in UTC and is not is read as well as can be."""
+    """Read a UTCDateTime. A time in a zone is converted, and a floating one counts as UTC."""
     value: str = prop[3]
     if prop[2] == "date-time" and not prop[1] and value[-1] == "Z" and value[17] < "6":
         return value

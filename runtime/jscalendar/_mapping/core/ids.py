@@ -27,7 +27,7 @@ def free_id(taken: Collection[str], made: str, given: object = None) -> str:
     """The id `given` by JSID if it can be used, or else the one `made` for the purpose."""
     if isinstance(given, str) and given not in taken and is_id(given):
         return given
-    # Counting on from the size of the map keeps a thousand equal values from taking a square.
+    # Starting at the size of the map avoids quadratic time when many values are equal.
     key, number = made, len(taken)
     while key in taken:
         number += 1

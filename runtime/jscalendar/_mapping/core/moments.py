@@ -36,7 +36,7 @@ class Moment:
         return Moment(local, self.zone, self.is_date)
 
     def seen_from(self, zone: Zone | None) -> str:
-        """The local time in a zone. If either side is floating, that is the same wall clock."""
+        """This instant as a local time in `zone`. If either side floats, the local time stays."""
         if zone is None or self.zone is None or zone is self.zone:
             return self.local
         return format_local(convert(parse_local(self.local), self.zone, zone))
@@ -53,7 +53,7 @@ def offset_at(local: datetime, zone: Zone | None) -> timedelta:
 
 
 def shifted(local: datetime, by: timedelta) -> datetime:
-    """`local + by`, held within the years 1 to 9999."""
+    """`local + by`, limited to the years 1 to 9999."""
     try:
         return local + by
     except OverflowError:
@@ -61,7 +61,7 @@ def shifted(local: datetime, by: timedelta) -> datetime:
 
 
 def convert(local: datetime, old: Zone, new: Zone) -> datetime:
-    """The local time in one zone at a local time in another."""
+    """Convert a local time from the zone `old` to the zone `new`."""
     try:
         moved = _placed(local, old).astimezone(new.offsets)
     except OverflowError:
@@ -70,7 +70,10 @@ def convert(local: datetime, old: Zone, new: Zone) -> datetime:
 
 
 def latest_shown(utc: str, zone: Zone) -> str:
-    """The latest time that a zone's clocks have shown by an instant, even if since put back."""
+    """The latest local time that the clocks of a zone have shown up to an instant.
+
+    In the hour after they are put back, that is later than what they show.
+    """
     if zone is UTC_ZONE:
         return utc
     instant = _placed(parse_local(utc), UTC_ZONE)

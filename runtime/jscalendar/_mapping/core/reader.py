@@ -1,4 +1,9 @@
-"""A component while it is read, and the `iCalendar` member for what finds no other place."""
+"""The state of reading one jCal component into a JSCalendar object.
+
+What has no JSCalendar member is carried: it is stored in the object's `iCalendar` member, and
+written back in its place. What would make the component invalid there is set aside: it is
+carried inside an X-SET-ASIDE component, which other software skips.
+"""
 
 import functools
 from collections import Counter
@@ -20,7 +25,7 @@ SET_ASIDE = "x-set-aside"
 
 @attrs.define(kw_only=True)
 class ReadContext:
-    """What the components of one calendar share."""
+    """The options and facts that apply to every component of one VCALENDAR."""
 
     report: Report
     limits: Limits
@@ -43,13 +48,14 @@ class ReadContext:
         return [problem for problem in self.validate(document) if problem.severity == "error"]
 
     def warn(self, node: Component | Property, message: str) -> None:
+        """Report a problem at the line of a component or property."""
         self.report(Problem("", message, line=self.line_of(node)))
 
 
 class ComponentReader:
-    """One component, and the object that it becomes."""
+    """One jCal component, the object `obj` that it becomes, and what is carried in that object."""
 
-    # What the converters of an event or task tell each other.
+    # Set by the converter of an event's or task's times, for those that run after it.
     start: Moment | None = None
     recurrence_id: Moment | None = None
     end_zone: tuple[str, str | None] | None = None
@@ -60,11 +66,13 @@ class ComponentReader:
         self.obj = obj
         self.context = context
         self.by_name: dict[str, list[Any]] = {}
-        """What waits for a converter: properties by name, and components by "begin:" and name."""
+        """The input of the converters: properties by name, components by "begin:" and name."""
         self.carried: list[Property] = []
         self.carried_children: list[Component] = []
         self.unusable: list[Property] = []
+        """The properties that are set aside."""
         self.notes: dict[str, JsonObject] = {}
+        """What becomes `convertedProperties`."""
         self.patches: list[tuple[str, Property]] = []
         """Each JSPROP, with the path to the object that its pointer starts from."""
 
@@ -74,7 +82,10 @@ class ComponentReader:
         return Counter(prop[0] for prop in self.component[1])
 
     def one(self, name: str) -> Property | None:
-        """The first readable one of a property that may occur only once."""
+        """The first readable property of a name that may occur only once.
+
+        Unreadable ones are carried, and further ones are set aside.
+        """
         found: list[Property] | None = self.by_name.get(name)
         if found is None:
             return None
@@ -105,12 +116,12 @@ class ComponentReader:
             self.context.warn(prop, f"{prop[0].upper()}{value} {cause}; it is kept as raw data")
 
     def set_aside(self, prop: Property, cause: str) -> None:
-        """Carry a property that must not return to where it was."""
+        """Carry a property inside X-SET-ASIDE, and report why."""
         self.unusable.append(prop)
         self.context.warn(prop, f"{prop[0].upper()} {cause}; it is set aside")
 
     def set_aside_carried(self, name: str) -> None:
-        """Set aside what is carried of a property that writing will make from a member."""
+        """Set aside the carried properties of a name, as writing will make one from a member."""
         self.unusable += [prop for prop in self.carried if prop[0] == name]
         self.carried = [prop for prop in self.carried if prop[0] != name]
 
@@ -118,7 +129,10 @@ class ComponentReader:
         self.set_aside(prop, "may occur only once, and the first one counts, not this one")
 
     def note(self, path: str, prop: Property, unused: Parameters, always: bool = False) -> None:
-        """Record the property that the member at `path` came from, if some of it is left over."""
+        """Record in `convertedProperties` which property the member at `path` came from.
+
+        That is needed only if some of its parameters are `unused`, or if `always`.
+        """
         if unused or always:
             note = self.notes.setdefault(path, {"@type": "ICalProperty", "name": prop[0]})
             if unused:

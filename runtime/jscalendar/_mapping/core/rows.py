@@ -1,4 +1,8 @@
-"""Rows that convert a property in both directions, and the tables that hold them."""
+"""Tables that say how a component converts, in both directions.
+
+A `Row` pairs one property with one member. A `Converter` is a pair of functions for what a row
+cannot say. A `Table` lists those of one kind of component.
+"""
 
 import functools
 from collections.abc import Callable, Iterable, Mapping
@@ -16,10 +20,16 @@ LARGEST_INTEGER = 2**31 - 1  # RFC 5545, 3.3.8.
 
 
 class Row:
-    """A property that is one member. A value that `decode` or `encode` gives None for stays out."""
+    """One iCalendar property that is one JSCalendar member.
+
+    `decode` and `encode` convert the value, and return None if the other format cannot hold it.
+    """
 
     kind = "text"
+    """The jCal type of its value."""
+
     once = True
+    """Whether a component may have it only once."""
 
     def __init__(self, name: str, member: str) -> None:
         self.name = name
@@ -55,12 +65,14 @@ class Row:
 
 
 class Text(Row):
+    """Free text."""
+
     def write(self, value: Any, writer: ComponentWriter) -> None:
         writer.add(self.member, self.name, {}, "text", writer.text(value))
 
 
 class Checked(Row):
-    """A string with a syntax."""
+    """A string that converts only if `valid` accepts it."""
 
     def __init__(self, name: str, member: str, kind: str, valid: Callable[[str], bool]) -> None:
         super().__init__(name, member)
@@ -74,6 +86,8 @@ class Checked(Row):
 
 
 class Number(Row):
+    """An integer from 0 to `highest`."""
+
     kind = "integer"
 
     def __init__(self, name: str, member: str, highest: int = LARGEST_INTEGER) -> None:
@@ -102,9 +116,10 @@ class Choice(Row):
 
 
 def capitals(*values: str) -> dict[str, str]:
-    """Words that differ between the formats only in letter case.
+    """Map iCalendar's words in capitals to the same words in JSCalendar.
 
-    They are iCalendar's, not the schemas': a value that is new to JSCalendar goes into JSPROP.
+    The words are listed here, not taken from the schemas, as iCalendar does not know a value that
+    is new to JSCalendar. Such a value goes into JSPROP.
     """
     return {value.upper(): value for value in values}
 
@@ -112,6 +127,11 @@ def capitals(*values: str) -> dict[str, str]:
 def registered(type_name: str, member: str) -> tuple[str, ...]:
     """The values of an enum in the schemas."""
     return PROPERTIES[type_name][member].values
+
+
+def default(type_name: str, member: str) -> Any:
+    """The value that the schemas give a member that is absent."""
+    return PROPERTIES[type_name][member].default
 
 
 class Stamp(Row):
@@ -167,7 +187,7 @@ class Words(Row):
 
 
 class Converter(NamedTuple):
-    """Properties and members that can only be converted together."""
+    """The functions that read and write several properties or members that depend on each other."""
 
     names: str
     """The properties, and the components as "begin:name"."""
@@ -181,7 +201,11 @@ class Converter(NamedTuple):
 
 
 class Table:
-    """How one kind of component converts. `once` names the converters' unrepeatable properties."""
+    """How one kind of component converts.
+
+    Rows are applied first, then the converters in the order given. `once` names the converters'
+    properties that may occur only once.
+    """
 
     def __init__(
         self, name: str, type_name: str, parts: Iterable[Row | Converter], once: str = ""
@@ -194,7 +218,7 @@ class Table:
         self._by_name = {row.name: row.read for row in rows}
         self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
-        # A set of converters is a number with a bit for each.
+        # For speed, a set of converters is a number with a bit for each.
         bits = [(1 << n, converter) for n, converter in enumerate(converters)]
         self._reader_of = {name: bit for bit, converter in bits for name in converter.names.split()}
         self._writer_of = {
@@ -203,7 +227,7 @@ class Table:
         self._writer_of |= {"@type": 0, "iCalendar": 0}
         self._required = sum(bit for bit, converter in bits if converter.required)
         self._converted = {*self._by_name, *self._reader_of}
-        self._plan = functools.cache(
+        self._converters_in = functools.cache(
             lambda due: [converter for bit, converter in bits if bit & due]
         )
 
@@ -229,7 +253,7 @@ class Table:
                 due |= converters[name]
             else:
                 reader.carried_children.append(child)
-        for converter in self._plan(due):
+        for converter in self._converters_in(due):
             converter.read(reader)
         return reader
 
@@ -245,10 +269,10 @@ class Table:
                 due |= converters[member]
             else:
                 writer.exact = False
-        for converter in self._plan(due):
+        for converter in self._converters_in(due):
             converter.write(writer)
         return writer.finish(self.name, self.once, self._converted)
 
 
 def skip(part: ComponentReader | ComponentWriter) -> None:
-    """For a converter whose properties or members are the business of the table's caller."""
+    """A reading or writing function that does nothing, as other code handles that direction."""

@@ -1,4 +1,4 @@
-"""URIs as people write them, made valid without forgetting how they were spelled."""
+"""Repairing invalid URIs on reading, and restoring their spelling on writing."""
 
 from jscalendar._json.values import show
 from jscalendar._mapping.core.jcal import Parameters
@@ -11,7 +11,7 @@ _SPELLING = "x-spelling"
 
 
 def read_uri(prop: Property, reader: ComponentReader) -> tuple[str | None, Parameters]:
-    """The URI in a property, and the note that brings its spelling back."""
+    """The valid URI of a property, if any, and the parameters that record its spelling."""
     uri = mended(prop[3])
     if uri is None:
         if prop[3] or prop[1]:
@@ -26,6 +26,7 @@ def read_uri(prop: Property, reader: ComponentReader) -> tuple[str | None, Param
 def add_uri(
     writer: ComponentWriter, path: str, name: str, parameters: Parameters, kind: str, uri: str
 ) -> Property:
+    """Write a URI, in its original spelling unless it has been edited."""
     prop = writer.add(path, name, parameters, kind, uri)
     spelling = prop[1].pop(_SPELLING, None)
     if isinstance(spelling, str) and mended(spelling) == uri:

@@ -1,4 +1,4 @@
-"""An object while it is written, and the return of what its `iCalendar` member carries."""
+"""The state of writing one JSCalendar object as a jCal component, with what it carries."""
 
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
@@ -28,7 +28,7 @@ _FRAGILE = frozenset(["date", "date-time", "duration", "float", "period", "recur
 
 @attrs.define(kw_only=True)
 class WriteContext:
-    """What the components of one entry share."""
+    """The options and facts that apply to every component of one VCALENDAR."""
 
     report: Report
     limits: Limits
@@ -38,13 +38,13 @@ class WriteContext:
     """Gives an item as the codec would write it, or raises `Error` for a value of a wrong type."""
 
     use_zone: Callable[[str, str], Zone | None] = lambda zone_id, local: None
-    """The zone of a TimeZoneId, for a local time that the calendar must define it from."""
+    """Finds the zone of a TimeZoneId, and has its VTIMEZONE cover the given local time."""
 
     find_zone: Callable[[str, Property], Zone | None] = lambda tzid, prop: None
     """The reverse: the zone behind a TZID that was written."""
 
     mention_zones: Callable[[Property], None] = lambda prop: None
-    """Takes each carried property that has a TZID."""
+    """Is called with each carried property that has a TZID, which needs a VTIMEZONE too."""
 
     method: str | None = None
     pointer: str = ""
@@ -62,7 +62,7 @@ class WriteContext:
         return self._checked[key]
 
     def for_reading(self) -> ReadContext:
-        """How to read back what was written."""
+        """The context in which to read back what was written, to see what is missing."""
         return ReadContext(
             report=ignore,
             limits=self.limits,
@@ -72,13 +72,14 @@ class WriteContext:
         )
 
     def warn(self, pointer: str, message: str) -> None:
+        """Report a problem at a pointer within the current entry."""
         self.report(Problem(self.pointer + pointer, message))
 
 
 class ComponentWriter:
-    """One object, and the component that it becomes."""
+    """One object `obj`, and the properties and subcomponents that it becomes."""
 
-    # What the converters of an event or task tell each other.
+    # Set by the converters of an event's or task's times, and by `grouping`.
     start: Moment | None = None
     recurrence_id: Moment | None = None
     """For an override: the occurrence that it replaces."""
@@ -93,7 +94,7 @@ class ComponentWriter:
         self.children: list[Component] = []
         self.carried_children: list[Component] = []
         self.exact = True
-        """Whether reading the result surely gives the object, so that no one need try."""
+        """Whether reading the result surely gives `obj`. If not, it is read back and compared."""
         self.nodes: dict[tuple[str, str], Property | Component] = {}
         """What the objects in maps became, by member and id."""
         self.carried: list[Property] = []
@@ -154,7 +155,10 @@ class ComponentWriter:
         return iter((self.obj.get(name) or _NOTHING).items())
 
     def register(self, member: str, key: str, node: Property | Component, made: str) -> None:
-        """Record what an object in a map became, and keep its id if reading would make another."""
+        """Record which property or component an object in a map became.
+
+        Reading it would give the id `made`. If its `key` is another, it gets a JSID.
+        """
         self.nodes[member, key] = node
         if key != made:
             self.add_jsid(node, key)
@@ -178,6 +182,7 @@ class ComponentWriter:
         return [name, self.properties, self.children]
 
     def _add_carried(self, once: frozenset[str], converted: Container[str]) -> None:
+        """Add the carried properties, but none that may occur once and was written already."""
         written = once.intersection([prop[0] for prop in self.properties])
         returned, unusable = set(), []
         for prop in map(self._parsable, self.carried):
@@ -195,7 +200,7 @@ class ComponentWriter:
             self.carried_children.append([SET_ASIDE, unusable, []])
 
     def _parsable(self, prop: Property) -> Property:
-        """A carried property in a form that every parser gets past."""
+        """A carried property, renamed or retyped if its broken value would stop a parser."""
         if prop[2] == "unknown":
             usual = _jcal.default_type(prop[0])
             if usual in _FRAGILE:

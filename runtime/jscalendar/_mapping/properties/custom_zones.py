@@ -1,4 +1,4 @@
-"""The custom time zones that were read, and the entries or the group that hold them."""
+"""Which ids the custom time zones of a file get, and which objects they are stored in."""
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest

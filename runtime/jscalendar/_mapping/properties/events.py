@@ -61,7 +61,7 @@ def _measure(
 
 
 def _meant_length(start: Moment, end: Moment) -> Duration | None:
-    """The length where an end only seems to come first, so that the start need not move."""
+    """The length of an event whose end only seems to come before its start, or None."""
     if end.is_date and end.local[:10] == start.local[:10]:
         return times.between(start, end.at(times.after(end, Duration(days=1))))
     if end.zone is start.zone and end.local > start.local:  # The clocks skip the start.
@@ -76,12 +76,12 @@ def _write_event(writer: ComponentWriter) -> None:
     times.write_recurrence_id(writer)
     text = obj.get("duration")
     if text is None and not start.is_date and "alerts" in obj and _has_alert_at_end(writer):
-        text = "PT0S"  # RFC 5545, 3.6.6: such an alarm needs DTEND or DURATION.
+        text = times.NO_LENGTH  # RFC 5545, 3.6.6: such an alarm needs DTEND or DURATION.
     if text is None and not start.is_date and "locations" not in obj:
         return
-    length = parse_duration(text or "PT0S")
+    length = parse_duration(text or times.NO_LENGTH)
     end = start.at(times.after(start, length))
-    key, end = _end_elsewhere(writer, end) if "locations" in obj else (None, end)
+    key, end = _end_in_its_zone(writer, end) if "locations" in obj else (None, end)
     measured = times.between(start, end)
     # Most software is happier with DTEND, but only DURATION has days, or keeps a spelling.
     same = measured == length if key else str(measured) == text
@@ -99,8 +99,8 @@ def _has_alert_at_end(writer: ComponentWriter) -> bool:
     return any(alert["trigger"].get("relativeTo") == "end" for _, alert in writer.members("alerts"))
 
 
-def _end_elsewhere(writer: ComponentWriter, end: Moment) -> tuple[str | None, Moment]:
-    """The end, in the zone of the location that it takes place at, and the id of that."""
+def _end_in_its_zone(writer: ComponentWriter, end: Moment) -> tuple[str | None, Moment]:
+    """The id of a location at the end that has another zone, if any, and the end in that zone."""
     for key, location in writer.members("locations"):
         name = location.get("timeZone")
         if name and location.get("relativeTo") == "end" and end.zone and name != end.zone.id:

@@ -1,4 +1,4 @@
-"""One VEVENT or VTODO and one Event or Task (draft -25, 2.2.3, 2.2.5 and 3.2)."""
+"""The tables for VEVENT and Event, and for VTODO and Task (draft -25, 2.2.3, 2.2.5 and 3.2)."""
 
 import re
 from typing import Any
@@ -109,7 +109,7 @@ SHARED = (
     LINKS,
     jsprop.JSPROP,
 )
-"""What a calendar converts as an item does."""
+"""The rows that a VCALENDAR has in common with events and tasks."""
 
 _COMMON = (
     _Sequence("sequence", "sequence", LARGEST_INT),
@@ -171,7 +171,7 @@ def write_item(writer: ComponentWriter, product: str | None) -> Component:
     if writer.notes:
         duplicates.drop_outdated(writer)
     if item.get("excluded"):
-        # The nearest that one component comes to not taking place.
+        # One component cannot be excluded, so it is cancelled.
         writer.obj = {**item, "status" if table is _EVENT else "progress": "cancelled"}
     component = table.write(writer)
     same_product = item.get("prodId", product) == product
@@ -187,7 +187,7 @@ def write_item(writer: ComponentWriter, product: str | None) -> Component:
 def _add_missing(
     writer: ComponentWriter, component: Component, item: JsonObject, apart: set[str]
 ) -> None:
-    """Read a component back, and add what it lacks, but for the members written `apart`."""
+    """Read a component back, and add JSPROP for what is missing, except the members `apart`."""
     if writer.recurrence_id:
         apart |= {"privacy", "relatedTo", *INSTANCE_MEMBERS}
     elif writer.start and not item.get("recurrenceId"):

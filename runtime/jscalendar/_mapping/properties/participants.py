@@ -22,7 +22,7 @@ _ADDRESS_TYPES = ("cal-address", "uri", "text")
 
 
 class _ParticipantsReader:
-    """Gathers what several properties and components say of the same people."""
+    """Joins the properties and components that describe the same person into one participant."""
 
     def __init__(self, reader: ComponentReader) -> None:
         self.reader = reader
@@ -107,7 +107,7 @@ class _ParticipantsReader:
                 reader.note(f"participants/{key}", prop, unused)
 
     def settle_attendees(self) -> None:
-        """Turn addresses into ids, now that everyone has one, and note what is left over."""
+        """Replace the addresses in DELEGATED-TO and its like by ids, and note unused parameters."""
         for key, prop, unused in self.attendees:
             for member, name in REFERENCES.items() if unused else ():
                 addresses = [address.lower() for address in listed(unused.get(name, []))]

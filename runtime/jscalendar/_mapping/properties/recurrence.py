@@ -19,14 +19,14 @@ from jscalendar._mapping.properties.occurrences import (
     with_until,
 )
 from jscalendar._mapping.properties.rules import read_rule, write_rule
-from jscalendar._mapping.properties.times import between
+from jscalendar._mapping.properties.times import NO_LENGTH, between
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import parse_duration
 
 
 def _read(reader: ComponentReader) -> None:
-    # What these mean beside a RECURRENCE-ID depends on the other components: see `series`.
+    # What these mean beside a RECURRENCE-ID depends on the other components: see `grouping`.
     if reader.recurrence_id is None:
         read_recurrence(reader)
 
@@ -96,7 +96,7 @@ def _period(reader: ComponentReader, prop: Property, begin: Moment, finish: str)
     if length is None or length.negative or reader.obj["@type"] != "Event":
         reader.context.warn(prop, "the length of this RDATE cannot be used; only its start counts")
         return {}
-    usual = parse_duration(reader.obj.get("duration", "PT0S"))
+    usual = parse_duration(reader.obj.get("duration", NO_LENGTH))
     return {} if length == usual else {"duration": str(length).lstrip("+-")}
 
 

@@ -96,7 +96,7 @@ def mentioned(name: str, text: str) -> JsonObject:
 
 
 def mention_of(participant: JsonObject) -> tuple[str, str] | None:
-    """The property and the value that say all that iCalendar can of a participant, if any do."""
+    """CONTACT or RESOURCES with its value, if that is all iCalendar can say of a participant."""
     if "iCalendar" in participant or links.has_more_than_alternate(participant):
         return None
     if participant["roles"].keys() == {"contact"} and "name" not in participant:

@@ -9,11 +9,14 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
 from jscalendar._mapping.core.reader import ReadContext
-from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
+from jscalendar._mapping.core.rows import LARGEST_INTEGER, default, registered
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
 from jscalendar._values.times import NEVER, parse_local
 
+_GREGORIAN, _OMIT, _INTERVAL = (
+    default("RecurrenceRule", member) for member in ("rscale", "skip", "interval")
+)
 _WORDS = {"freq": "frequency", "rscale": "rscale", "skip": "skip", "wkst": "firstDayOfWeek"}
 
 # Each list of numbers, with its lowest and highest value. Zero is no position.
@@ -52,7 +55,7 @@ def read_rule(prop: Property, start: Moment, context: ReadContext) -> JsonObject
 
     parts = prop[3]
     rule: JsonObject = {"@type": "RecurrenceRule"}
-    scaled = str(parts.get("rscale", "gregorian")).lower() != "gregorian"
+    scaled = str(parts.get("rscale", _GREGORIAN)).lower() != _GREGORIAN
     for name, value in parts.items():
         values = value if isinstance(value, list) else [value]
         if name in _COUNTED_FROM_ONE and values == [0]:
@@ -71,7 +74,7 @@ def read_rule(prop: Property, start: Moment, context: ReadContext) -> JsonObject
             rule[name] = min(values[0], LARGEST_INTEGER)
         else:
             warn(f"{name.upper()}={show(values[0])} means nothing and is left out")
-    if rule.get("interval") == 1:
+    if rule.get("interval") == _INTERVAL:
         del rule["interval"]
     if scaled:
         # Which days and months exist depends on the calendar scale.
@@ -138,7 +141,7 @@ def _until(value: str, start: Moment, frequency: str) -> str:
 
 
 def _repair(rule: JsonObject, start: Moment, limits: Limits, warn: Callable[[str], None]) -> None:
-    """Settle what RFC 5545 forbids and software writes all the same."""
+    """Repair combinations of parts that RFC 5545 forbids but software writes."""
     if start.is_date and rule["frequency"] not in _WITHIN_A_DAY and has_times_of_day(rule):
         warn("times of day mean nothing in an all-day series and are left out")
         for part in _TIMES_OF_DAY:
@@ -167,8 +170,8 @@ def _count_ends_first(rule: JsonObject, start: Moment, limits: Limits) -> bool:
 def write_rule(rule: JsonObject, start: Moment) -> JsonObject | None:
     """The RECUR value of a rule, or None if it adds no occurrence that iCalendar could name."""
     parts: JsonObject = {}
-    scale = rule.get("rscale") or "gregorian"
-    if rule.get("skip", "omit") != "omit" or scale != "gregorian":
+    scale = rule.get("rscale") or _GREGORIAN
+    if rule.get("skip", _OMIT) != _OMIT or scale != _GREGORIAN:
         # Software that has not heard of RFC 7529 fails on these, so defaults are left out.
         parts["rscale"] = scale.upper() if _SCALE.fullmatch(scale) else "X-UNKNOWN"
     parts["freq"] = rule["frequency"].upper()
@@ -178,9 +181,9 @@ def write_rule(rule: JsonObject, start: Moment) -> JsonObject | None:
         parts["until"] = in_utc[:10] if start.is_date else in_utc
     elif rule.get("count") is not None:
         parts["count"] = max(1, min(rule["count"], LARGEST_INTEGER))
-    if rule.get("interval", 1) > 1:
+    if rule.get("interval", _INTERVAL) > _INTERVAL:
         parts["interval"] = min(rule["interval"], LARGEST_INTEGER)
-    scaled = scale != "gregorian"
+    scaled = scale != _GREGORIAN
     lists: dict[str, list[Any]] = {
         "bymonth": _months(rule, start, scaled, "rscale" in parts),
         "byday": _days(rule, scaled) if "byDay" in rule else [],

@@ -1,4 +1,4 @@
-"""The components inside an item that are objects in its maps: their JSID, UID and JSPROP."""
+"""What VALARM, VLOCATION and PARTICIPANT share: each is an object with an id in a map."""
 
 from collections.abc import Collection
 
@@ -33,11 +33,15 @@ def usual_id(component: Component, taken: Collection[str], made: str | None = No
 
 
 def id_for(component: Component, taken: Collection[str], made: str | None = None) -> str:
+    """The id of a component: its JSID if that is usable, or else `usual_id`."""
     return free_id(taken, usual_id(component, taken, made), _value(component, "jsid"))
 
 
 def take_bookkeeping(parent: ComponentReader, part: ComponentReader, member: str, key: str) -> bool:
-    """Take from a part what only served the conversion. Returns whether it had a made-up UID."""
+    """Remove JSID, JSPROP and a generated UID from what a subcomponent carries.
+
+    Returns whether it had such a UID, and so was written by this library.
+    """
     rest, made = [], False
     for prop in part.carried:
         if prop[0] in jsprop.NAMES:
@@ -58,6 +62,7 @@ def write_part(
     obj: JsonObject,
     needs_uid: bool = True,
 ) -> Component:
+    """Add to `parent` the subcomponent for the object `key` in its map `member`."""
     part = ComponentWriter(obj, parent.context, parent.pointer + pointer_to(member, key))
     part.take("jsid")
     component = table.write(part)

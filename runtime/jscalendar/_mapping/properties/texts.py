@@ -6,13 +6,15 @@ import re
 from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import Parameters, is_derived, without
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.core.rows import Converter
+from jscalendar._mapping.core.rows import Converter, default
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property, read_as
 from jscalendar._values.syntax import is_language_tag, is_text_media_type
 
 _BREAK = re.compile(r"<(?:br|/p|/div|/li|/h[1-6]|/tr)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
+
+_PLAIN_TYPE = default("Event", "descriptionContentType")
 
 _PLAIN_WAS = "x-plain-was"
 """On STYLED-DESCRIPTION: a digest of the derived DESCRIPTION, which is what most software edits."""
@@ -50,15 +52,15 @@ def _read_description(reader: ComponentReader) -> None:
     for given in reader.by_name.get("styled-description", ()):
         prop = read_as(given, "text")
         if plain and _PLAIN_WAS in prop[1]:
-            if prop[1][_PLAIN_WAS] != _mark(plain[3]):
+            if prop[1][_PLAIN_WAS] != _digest_of_words(plain[3]):
                 reader.set_aside(given, "is older than an edit of DESCRIPTION")
                 plain = [plain[0], without(plain[1], "derived"), *plain[2:]]
                 continue
             plain = None
-        media_type = prop[1].get("fmttype", "text/plain")
+        media_type = prop[1].get("fmttype", _PLAIN_TYPE)
         usable = prop[2] == "text" and not is_derived(prop) and "description" not in reader.obj
         if usable and isinstance(media_type, str) and is_text_media_type(media_type):
-            if media_type == "text/plain":
+            if media_type == _PLAIN_TYPE:
                 reader.note("description", prop, {}, always=True)
                 _read_text(reader, prop, "description", _PLAIN_WAS)
             else:
@@ -80,7 +82,7 @@ def _plain(obj: dict[str, str]) -> str:
     return "".join([char for char in text if char >= " " or char in "\n\t"]).strip()
 
 
-def _mark(text: str) -> str:
+def _digest_of_words(text: str) -> str:
     # Some software trims and wraps texts, which is no edit.
     return digest(text.split())
 
@@ -96,7 +98,7 @@ def _write_description(writer: ComponentWriter) -> None:
     obj = writer.obj
     text = writer.text(obj["description"])
     media_type = obj.get("descriptionContentType")
-    styled = media_type and media_type != "text/plain" and is_text_media_type(media_type)
+    styled = media_type and media_type != _PLAIN_TYPE and is_text_media_type(media_type)
     if not styled and writer.origin("description") != "styled-description":
         parameters = _language(writer, "description", "description") if "locale" in obj else {}
         writer.add("description", "description", parameters, "text", text)
@@ -106,7 +108,7 @@ def _write_description(writer: ComponentWriter) -> None:
         parameters["fmttype"] = media_type
     carried, plain = writer.take("description"), writer.text(_plain(obj))
     if writer.context.carriers and not carried:
-        parameters[_PLAIN_WAS] = _mark(plain)
+        parameters[_PLAIN_WAS] = _digest_of_words(plain)
     writer.add("description", "styled-description", parameters, "text", text)
     writer.properties += carried[:1] or [["description", {"derived": "TRUE"}, "text", plain]]
 

@@ -1,4 +1,4 @@
-"""What events and tasks share in DTSTART, DURATION and RECURRENCE-ID, and the sums with them."""
+"""DTSTART, DURATION and RECURRENCE-ID in both events and tasks, and arithmetic with them."""
 
 import functools
 from datetime import timedelta
@@ -16,12 +16,14 @@ from jscalendar._mapping.core.moments import (
     shifted,
 )
 from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.core.rows import default
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar._values.times import format_local, parse_local
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"
+NO_LENGTH: str = default("Event", "duration")
 INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
 
@@ -29,7 +31,7 @@ _ALL_DAY_IN_OUTLOOK = ["x-microsoft-cdo-alldayevent", {}, "unknown", "TRUE"]
 
 
 def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
-    """Set what follows from the time that the others are measured by."""
+    """Set `timeZone` and `showWithoutTime` from the form of an item's first time."""
     obj, reader.start = reader.obj, start
     if start is not None and start.zone is not None:
         obj["timeZone"] = start.zone.id
@@ -87,6 +89,7 @@ def swapped(start: Moment, end: Moment) -> tuple[Moment, Moment]:
 
 
 def between(start: Moment, end: Moment) -> Duration:
+    """The length from `start` to `end`. It is negative if the end comes first."""
     begin, finish = parse_local(start.local), parse_local(end.local)
     zone = start.zone
     if zone is None or end.is_date or (zone is UTC_ZONE and (end.zone or zone) is zone):
@@ -117,7 +120,7 @@ def after(start: Moment, length: Duration) -> str:
 
 
 def write_time_form(writer: ComponentWriter, local: str, *others: str) -> Moment:
-    """Choose between dates and date-times (draft -25, 3.2), and write what follows from it."""
+    """Choose the type and zone of an item's times (draft -25, 3.2), and return the first time."""
     obj = writer.obj
     times = [local, *others, *(obj.get("recurrenceOverrides") or ())]
     zone, is_date = _zone(writer, "timeZone", min(times)), False
@@ -139,7 +142,7 @@ def _zone(writer: ComponentWriter, member: str, local: str) -> Zone | None:
 
 def _has_only_dates(writer: ComponentWriter, times: list[str]) -> bool:
     obj = writer.obj
-    if obj["@type"] == "Event" and parse_duration(obj.get("duration") or "P0D").time:
+    if obj["@type"] == "Event" and parse_duration(obj.get("duration") or NO_LENGTH).time:
         return False
     rules = [*(obj.get("recurrenceRules") or ()), *(obj.get("excludedRecurrenceRules") or ())]
     return all(time.endswith(MIDNIGHT) for time in times) and not any(map(has_times_of_day, rules))

@@ -132,7 +132,7 @@ class ZoneWriter:
         self._scope: dict[str, Zone | None] = {}
         self._known: dict[str, Zone | None] = {}
         self._custom: dict[tuple[str, str], Zone] = {}
-        self._digests: dict[int, str] = {}
+        self._shared_digests = {key: digest(definition) for key, definition in shared.items()}
         self._by_tzid: dict[str, Zone] = {}
         self._since: dict[str, str] = {}
         self._components: list[Component] = []
@@ -165,10 +165,9 @@ class ZoneWriter:
         self._since[zone.tzid] = min(local, self._since.get(zone.tzid, local))
 
     def _define(self, key: str) -> Zone | None:
-        definition = self._own.get(key) or self._shared.get(key)
-        if definition is not None and id(definition) not in self._digests:
-            self._digests[id(definition)] = digest(definition)
-        content = key, self._digests.get(id(definition), "")
+        own = self._own.get(key)
+        definition = own or self._shared.get(key)
+        content = key, digest(own) if own else self._shared_digests.get(key, "")
         if content not in self._custom:
             try:
                 offsets = _zones.resolve(
@@ -214,7 +213,7 @@ class ZoneWriter:
         self._mentions.append(prop)
 
     def _settle_mentions(self, carried: Container[str]) -> None:
-        """Define the zones of carried properties too, under the names that they have there."""
+        """Make sure that the TZIDs of carried properties have a VTIMEZONE too."""
         for prop in self._mentions:
             tzid = prop[1].get("tzid")
             if (
@@ -232,7 +231,7 @@ class ZoneWriter:
                 prop[1] = {**without(prop[1], "tzid"), UNKNOWN_TZID: tzid}
 
     def components(self, carried: list[Component]) -> list[Component]:
-        """A definition of each zone. IANA's have no end, so that an edit cannot outrun them."""
+        """A VTIMEZONE for each zone in use. Those of IANA zones also cover all later years."""
         unused = {_tzid_of(each): each for each in carried if _tzid_of(each) not in self._by_tzid}
         self._settle_mentions(unused)
         described = []

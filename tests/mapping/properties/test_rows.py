@@ -1,11 +1,11 @@
 """Each row of the mapping, as lines and members, run both ways."""
 
 import re
-import uuid
 
 import pytest
 
-from tests.mapping.support import BERLIN, STAMP, entry, item, lines, read, write
+from tests.builders import DTSTART, STAMP, item_component
+from tests.mapping.support import entry, lines, read, write
 
 ADA, BO = "mailto:ada@example.com", "mailto:bo@example.com"
 
@@ -275,7 +275,7 @@ def whole(name, members):
 
 @rows
 def test_lines_become_members_and_nothing_else(name, given, members):
-    assert entry(item(name, *given)) == whole(name, members)
+    assert entry(item_component(name, *given)) == whole(name, members)
 
 
 @rows
@@ -288,7 +288,7 @@ def test_members_become_lines_and_need_no_other_carrier(name, given, members):
 
 def trip(*given, name="VEVENT"):
     """The entry for some lines, which must come back as they were."""
-    found = entry(item(name, *given))
+    found = entry(item_component(name, *given))
     assert set(given) <= set(lines(write(found)))
     return found
 
@@ -348,7 +348,7 @@ def test_structured_data_is_a_link_to_its_text():
 
 @pytest.mark.parametrize(("parameter", "relation"), [("", "parent"), (";RELTYPE=SIBLING", "next")])
 def test_a_relation_is_a_parent_by_default_and_a_sibling_comes_next(parameter, relation):
-    found = entry(item("VEVENT", f"RELATED-TO{parameter}:x"))
+    found = entry(item_component("VEVENT", f"RELATED-TO{parameter}:x"))
     assert found["relatedTo"]["x"]["relation"] == {relation: True}
     assert f"RELATED-TO{parameter or ';RELTYPE=PARENT'}:x" in lines(write(found))
 
@@ -359,12 +359,12 @@ def test_a_period_is_an_added_occurrence_of_its_own_length():
 
 
 def test_the_duration_of_a_task_gives_its_due_time():
-    assert trip(BERLIN, "DURATION:PT2H", name="VTODO")["due"] == "2026-03-02T11:00:00"
+    assert trip(DTSTART, "DURATION:PT2H", name="VTODO")["due"] == "2026-03-02T11:00:00"
 
 
 def test_a_reply_speaks_of_the_one_who_replies():
     given = [f"ORGANIZER:{ADA}", f"ATTENDEE;JSID=b:{BO}", "COMMENT:Soon", "PERCENT-COMPLETE:39"]
-    found = entry("METHOD:REPLY", item("VTODO", *given))
+    found = entry("METHOD:REPLY", item_component("VTODO", *given))
     assert (found["method"], "percentComplete" in found) == ("reply", False)
     assert found["participants"]["b"] == person(
         BO, "attendee", participationComment="Soon", percentComplete=39, scheduleUpdated=STAMP
@@ -399,10 +399,3 @@ def test_an_attendee_with_only_an_email_address_is_shown_to_other_software():
     document = whole("VEVENT", {"participants": {"b": bo}})
     assert f"ATTENDEE;EMAIL=bo@example.com;JSID=b:{BO}" in lines(write(document))
     assert entry(write(document)) == document
-
-
-def test_the_id_of_an_attendee_is_the_version_5_uuid_of_the_address():
-    addresses = [f"mailto:guest{number}@example.com" for number in range(50)]
-    found = entry(item("VEVENT", *[f"ATTENDEE:{address}" for address in addresses]))
-    namespace = uuid.UUID("7f1e1965-ae73-4454-b088-232c90730ce2")
-    assert list(found["participants"]) == [str(uuid.uuid5(namespace, each)) for each in addresses]

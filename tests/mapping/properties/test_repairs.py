@@ -5,21 +5,8 @@ import json
 import pytest
 
 import jscalendar as jsc
-from tests.mapping.support import (
-    STAMP,
-    calendar,
-    component,
-    entry,
-    event,
-    lines,
-    occurrences,
-    read,
-    starts,
-    vevent,
-    vtimezone,
-    vtodo,
-    write,
-)
+from tests.builders import STAMP, component, event, vcalendar, vevent, vtimezone, vtodo
+from tests.mapping.support import entry, lines, occurrences, read, starts, write
 
 TEN = "DTEND;TZID=Europe/Berlin:20260302T100000"
 
@@ -82,7 +69,7 @@ def test_a_cancellation_without_a_start_returns_as_it_was():
 )
 def test_a_value_that_would_be_invalid_is_reported_with_its_line_and_returns(line):
     problems = []
-    group = jsc.loads(calendar(vevent(line)), on_problem=problems.append)
+    group = jsc.loads(vcalendar(vevent(line)), on_problem=problems.append)
     assert [problem.line for problem in problems] == [7]
     assert jsc.validate(group) == []
     assert line in lines(write(jsc.to_dict(group)))
@@ -142,7 +129,7 @@ def test_a_noncharacter_is_replaced(line):
 
 
 def test_a_noncharacter_in_jcal_is_replaced():
-    jcal = json.loads(jsc.convert(calendar(vevent()), to="jcal"))
+    jcal = json.loads(jsc.convert(vcalendar(vevent()), to="jcal"))
     jcal[2][0][1].append(["summary", {}, "text", "a\uffff"])
     assert (
         jsc.loads(json.dumps(jcal), on_problem=lambda problem: None).entries[0].title == "a\ufffd"
@@ -176,7 +163,7 @@ def test_a_wrong_status_of_a_completed_task_returns():
 
 def test_joined_calendars_keep_their_names_and_the_parameters_of_their_method():
     first = ["X-WR-CALNAME:Home", "METHOD;X-BY=me:PUBLISH"]
-    group, _ = read(calendar(*first, vevent()) + calendar("X-WR-CALNAME:Work", vevent(uid="v")))
+    group, _ = read(vcalendar(*first, vevent()) + vcalendar("X-WR-CALNAME:Work", vevent(uid="v")))
     assert {*first, "X-WR-CALNAME:Work"} <= set(lines(write(group)))
     assert read(write(group))[0]["title"] == "Home"
 
@@ -225,7 +212,7 @@ def test_a_zone_rule_without_a_start_has_always_been_in_force(start):
 
 
 def test_a_standard_property_outside_the_calendar_is_no_prose():
-    group, _ = read(calendar(vevent()) + "COMMENT: Sent from home\r\nNOTE: prose\r\n")
+    group, _ = read(vcalendar(vevent()) + "COMMENT: Sent from home\r\nNOTE: prose\r\n")
     assert group["iCalendar"]["properties"] == [["comment", {}, "text", " Sent from home"]]
 
 

@@ -3,17 +3,8 @@
 import pytest
 
 import jscalendar as jsc
-from tests.mapping.support import (
-    STAMP,
-    calendar,
-    component,
-    entry,
-    event,
-    lines,
-    read,
-    vevent,
-    write,
-)
+from tests.builders import STAMP, component, event, vcalendar, vevent
+from tests.mapping.support import entry, lines, read, write
 
 EARLIER = "LAST-MODIFIED:20250101T000000Z"
 
@@ -174,7 +165,7 @@ def test_a_new_event_joins_a_published_calendar():
 
 def test_reading_without_carriers_names_each_thing_that_is_dropped():
     problems = []
-    text = calendar(vevent("X-A:1", "SUMMARY;X-B=2:T"), component("VJOURNAL"))
+    text = vcalendar(vevent("X-A:1", "SUMMARY;X-B=2:T"), component("VJOURNAL"))
     assert "iCalendar" not in jsc.dumps(jsc.loads(text, carriers=False, on_problem=problems.append))
     assert [(problem.line, problem.message.split(",")[0]) for problem in problems] == [
         (7, "dropping the property X-A"),

@@ -3,7 +3,8 @@
 import pytest
 
 import jscalendar as jsc
-from tests.mapping.support import entry, event, lines, occurrences, read, starts, vevent, write
+from tests.builders import event, vevent
+from tests.mapping.support import entry, lines, occurrences, read, starts, write
 
 DAILY = "RRULE:FREQ=DAILY;COUNT=3"
 ALL_DAY = "DTSTART;VALUE=DATE:20260302"

@@ -3,16 +3,8 @@
 import pytest
 
 import jscalendar as jsc
-from tests.mapping.support import (
-    component,
-    entry,
-    event,
-    lines,
-    read,
-    starts,
-    vevent,
-    write,
-)
+from tests.builders import component, event, vevent
+from tests.mapping.support import entry, lines, read, starts, write
 
 
 def zone(*summer):

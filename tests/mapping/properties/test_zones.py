@@ -3,17 +3,8 @@
 import pytest
 
 import jscalendar as jsc
-from tests.mapping.support import (
-    calendar,
-    component,
-    entry,
-    event,
-    read,
-    starts,
-    vevent,
-    vtimezone,
-    write,
-)
+from tests.builders import component, event, vcalendar, vevent, vtimezone
+from tests.mapping.support import entry, read, starts, write
 from tests.strategies import ISLAND
 
 
@@ -48,8 +39,8 @@ def test_a_guess_and_an_unknown_zone_are_reported_once():
 
 
 def test_joined_calendars_keep_their_own_meanings_of_one_name():
-    first = calendar(vtimezone("Office", "+0100"), in_zone("Office"))
-    second = calendar(vtimezone("Office", "-0500"), in_zone("Office", "v"))
+    first = vcalendar(vtimezone("Office", "+0100"), in_zone("Office"))
+    second = vcalendar(vtimezone("Office", "-0500"), in_zone("Office", "v"))
     group, _ = read(first + second)
     assert starts(group) == starts(read(write(group))[0]) == ["03-02T08:00", "03-02T14:00"]
 
@@ -83,7 +74,7 @@ def test_a_zone_of_the_group_stays_there_and_one_of_an_entry_comes_first():
     assert starts(back) == ["03-02T06:00", "03-02T07:30"]
 
 
-def test_a_long_definition_with_many_users_is_held_once():
+def test_a_long_definition_with_many_users_is_stored_once():
     dates = ",".join(f"{year}0101T000000" for year in range(1001, 2001))
     zone = vtimezone("Long", "+0100").replace("END:STANDARD", f"RDATE:{dates}\r\nEND:STANDARD")
     group, _ = read(zone, *[in_zone("Long", uid=n) for n in range(60)])

@@ -23,7 +23,7 @@ def one_rule(start, rule, end, found):
     rule = with_implicit_parts(rule, start, scale)
     for index in count(0, rule.get("interval", 1)):
         begin, candidates = period(rule, start, index, scale)
-        # With skip, a month can reach back to the day before it.
+        # With skip, a month can begin on the day before it.
         if begin - timedelta(rule["frequency"] not in LENGTHS) > end:
             break
         if positions := rule.get("bySetPosition"):
@@ -31,8 +31,8 @@ def one_rule(start, rule, end, found):
             candidates = [c for i, c in enumerate(candidates) if is_nth(i, size, positions)]
         found |= {time for time in candidates if time >= start}
     until = datetime.fromisoformat(rule.get("until", "9999-01-01"))
-    kept = sorted(found)[: rule.get("count")]
-    return {time for time in kept if time < end and time <= until}
+    allowed = sorted(found)[: rule.get("count")]
+    return {time for time in allowed if time < end and time <= until}
 
 
 def is_nth(index, size, positions):
@@ -135,13 +135,13 @@ def fixed_period(rule, start, index, scale):
 
 
 def with_times(days, rule, *fields):
-    kept = [
+    allowed = [
         [value for value in values if value in rule.get(part, values)]
         for values, part in zip(fields, ("byHour", "byMinute", "bySecond"), strict=True)
     ]
     return [
         datetime.fromordinal(day).replace(hour=hour, minute=minute, second=second)
-        for day, hour, minute, second in product(sorted(days), *kept)
+        for day, hour, minute, second in product(sorted(days), *allowed)
     ]
 
 

@@ -7,7 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import jscalendar as jsc
-from tests.timeline.samples import at, event, rule
+from tests.builders import at
+from tests.builders import event_object as event
+from tests.builders import rule_object as rule
 
 CHANGES = [
     ("Europe/Berlin", "2027-03-28T02:00"),

@@ -4,7 +4,10 @@ from datetime import date, timedelta
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, errors, event, rule, stamp, utc
+from tests.builders import BERLIN, at, errors, utc
+from tests.builders import event_object as event
+from tests.builders import rule_object as rule
+from tests.timeline.results import stamp
 
 YEAR = date(2027, 1, 1), date(2028, 1, 1)
 

@@ -1,7 +1,9 @@
 from datetime import date
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, event, rule
+from tests.builders import BERLIN, at
+from tests.builders import event_object as event
+from tests.builders import rule_object as rule
 
 
 def busy(*items, zone="Etc/UTC"):

@@ -4,7 +4,10 @@ from itertools import islice
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import at, event, rule, starts, utc
+from tests.builders import at, utc
+from tests.builders import event_object as event
+from tests.builders import rule_object as rule
+from tests.timeline.results import starts
 
 FEW_STEPS = jsc.Limits(max_steps=20_000)
 HUGE = "P999999998D"

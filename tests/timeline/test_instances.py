@@ -1,7 +1,10 @@
 import copy
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, errors, event, fixed_zone, rule
+from tests.builders import BERLIN, at, errors
+from tests.builders import event_object as event
+from tests.builders import fixed_zone_object as fixed_zone
+from tests.builders import rule_object as rule
 
 
 def items(calendar):

@@ -5,7 +5,11 @@ from itertools import islice
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, event, fixed_zone, rule, stamp, starts, utc
+from tests.builders import BERLIN, at, utc
+from tests.builders import event_object as event
+from tests.builders import fixed_zone_object as fixed_zone
+from tests.builders import rule_object as rule
+from tests.timeline.results import stamp, starts
 
 
 def test_a_single_event_occurs_once_and_has_no_recurrence_id():
@@ -113,7 +117,7 @@ def test_an_override_can_make_an_occurrence_float():
     assert found == [("2027-01-04T08:00", False), ("2027-01-05T14:00", True)]
 
 
-def test_times_in_a_gap_are_kept_and_sorted_among_the_later_ones():
+def test_times_in_a_gap_stay_and_are_sorted_among_the_later_ones():
     series = event("2027-03-28T01:40", rule("minutely", interval=35, count=5), time_zone=BERLIN)
     found = [(f"{o.recurrence_id:%H:%M}", f"{o.start:%H:%M%z}") for o in jsc.Timeline(series)]
     assert found == [

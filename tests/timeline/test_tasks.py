@@ -1,7 +1,9 @@
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, rule, stamp
+from tests.builders import BERLIN, at
+from tests.builders import rule_object as rule
+from tests.timeline.results import stamp
 
 MONDAY, TUESDAY = at("2027-01-04T09:00"), at("2027-01-05T17:00")
 

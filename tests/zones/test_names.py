@@ -1,10 +1,11 @@
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import pytest
 import tzlocal
 
 from jscalendar._errors import Error
-from jscalendar._zones import guess_tzid, iana, known_tzid, local_zone_name, resolve
+from jscalendar._zones import guess_tzid, iana, iana_names, known_tzid, local_zone_name, resolve
 
 
 def test_an_iana_name_gives_the_zone_of_zoneinfo():
@@ -82,3 +83,13 @@ def test_an_undefined_custom_zone_is_an_error():
 def test_the_local_zone_is_utc_if_the_machine_names_none(monkeypatch, found, name):
     monkeypatch.setattr(tzlocal, "get_localzone_name", lambda: found)
     assert local_zone_name() == name
+
+
+def test_every_windows_zone_that_icu_knows_means_a_zone_with_the_same_offsets():
+    icu = pytest.importorskip("icu")
+    windows = {str(icu.TimeZone.getWindowsID(name)) for name in iana_names()} - {""}
+    assert len(windows) > 130
+    for name in windows:
+        ours, theirs = known_tzid(name), str(icu.TimeZone.getIDForWindowsID(name))
+        for time in (datetime(2025, 1, 15), datetime(2025, 7, 15)):
+            assert ZoneInfo(ours).utcoffset(time) == ZoneInfo(theirs).utcoffset(time), name

@@ -9,7 +9,7 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._recurrence.calendars.scales import MOST_DAYS
 from jscalendar._values.times import parse_local
-from jscalendar.model._tables import PROPERTIES
+from jscalendar.model._tables import GREGORIAN_BOUNDS, PROPERTIES, RULE_BOUNDS
 
 _T = TypeVar("_T")
 _MEMBERS = PROPERTIES["RecurrenceRule"]
@@ -96,8 +96,8 @@ def _set_of(read_item: Callable[[Any], _T]) -> Callable[[Any], frozenset[_T]]:
     return read
 
 
-def _up_to(most: int) -> Callable[[Any], frozenset[int]]:
-    return _set_of(_integer(range(most + 1).__contains__, f"from 0 to {most}"))
+def _between(low: int, high: int) -> Callable[[Any], frozenset[int]]:
+    return _set_of(_integer(range(low, high + 1).__contains__, f"from {low} to {high}"))
 
 
 def _places(most: int) -> Callable[[Any], frozenset[int]]:
@@ -136,13 +136,11 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "skip": _one_of(_MEMBERS["skip"].values),
     "firstDayOfWeek": _weekday,
     "byDay": _set_of(_n_day),
-    "byMonthDay": _places(31),
+    "byMonthDay": _places(GREGORIAN_BOUNDS["byMonthDay"][1]),
     "byMonth": _set_of(_month),
     "byYearDay": _places(MOST_DAYS),
     "byWeekNo": _places(_MOST_WEEKS),
-    "byHour": _up_to(23),
-    "byMinute": _up_to(59),
-    "bySecond": _up_to(60),
+    **{name: _between(*bounds) for name, bounds in RULE_BOUNDS.items()},
     "bySetPosition": _set_of(_position),
     "count": _integer(lambda number: number >= 0, "from 0"),
     "until": lambda value: parse_local(_text(value)),

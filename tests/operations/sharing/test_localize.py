@@ -5,7 +5,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import jscalendar as jsc
-from tests.timeline.samples import at, errors, event, rule
+from tests.builders import errors
+from tests.builders import event_object as event
+from tests.builders import rule_object as rule
 
 
 def concert(*rules, **fields):
@@ -74,8 +76,16 @@ def test_each_entry_of_a_group_is_translated():
     assert result.entries[2] == note
 
 
-@pytest.mark.parametrize("language", ["de", "de-AT", "fr", "pt"])
-def test_translating_a_series_gives_the_same_as_translating_each_instance(language):
+@pytest.mark.parametrize(
+    ("language", "expected"),
+    [
+        ("de", ["Konzert", "Zugabe", "Concert"]),
+        ("de-AT", ["Konzert", "Zugabe", "Concert"]),
+        ("fr", ["Concert", "Encore", "Concert"]),
+        ("pt", ["Show", "Show", "Concert"]),
+    ],
+)
+def test_translating_a_series_gives_the_same_as_translating_each_instance(language, expected):
     overrides = {
         "2027-01-05T09:00": {"title": "Encore", "localizations/de/title": "Zugabe"},
         "2027-01-06T09:00": {"localizations/fr": {"title": "Récital"}},
@@ -88,13 +98,8 @@ def test_translating_a_series_gives_the_same_as_translating_each_instance(langua
     series = concert(rule(count=8), overrides=overrides)
     whole = [o.item for o in jsc.Timeline(jsc.localize(series, language))]
     assert whole == [jsc.localize(o.item, language) for o in jsc.Timeline(series)]
-    if language == "de":
-        titles = {item.recurrence_id: item.title for item in whole}
-        assert [titles[at(f"2027-01-0{day}T09:00")] for day in (4, 5, 7)] == [
-            "Konzert",
-            "Zugabe",
-            "Concert",
-        ]
+    titles = {item.recurrence_id.day: item.title for item in whole if item.recurrence_id.month == 1}
+    assert [titles[4], titles[5], titles[7]] == expected
 
 
 ROOF = {"@type": "Location", "name": "Roof"}

@@ -1,4 +1,4 @@
-"""A calendar as someone else gets it: in their language, and without what is private."""
+"""What does someone else get of a calendar? Their language, and nothing private."""
 
 from jscalendar._operations.sharing.languages import localize
 from jscalendar._operations.sharing.privacy import redact

@@ -7,7 +7,6 @@ from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
-from jscalendar._json.reach import value_at, within_reach
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._operations.sharing.translations import chosen_tag, texts_of
 from jscalendar._values.syntax import is_language_tag
@@ -24,6 +23,20 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
     "de-AT" falls back to "de", and then to any other German. An item that is translated gets the
     `locale` of its translation and loses its `localizations`; any other stays as it is. This
     holds for each entry of a group, and for each occurrence of a series.
+
+    Args:
+        document: An event, a task or a group.
+        language: A language tag, or several in order of preference.
+
+    Raises:
+        Error: A language is no language tag.
+        PatchError: The chosen localization is not a valid patch.
+
+    Example:
+        >>> texts = {"de": {"title": "Konzert"}}
+        >>> concert = jsc.Event(title="Concert", start=datetime(2027, 5, 8), localizations=texts)
+        >>> jsc.localize(concert, ["fr", "de-AT"]).title
+        'Konzert'
     """
     tags = [language] if isinstance(language, str) else list(language)
     for tag in tags:
@@ -87,9 +100,9 @@ class _Series:
             for key, new in rest.items()
             if text_at(key) is _UNTRANSLATED
         }
-        for key, text in within_reach(changes, self._item).items():
+        for key, text in _patch.applicable(changes, self._item).items():
             if not _is_set_by(result, key):
-                result[key] = value_at(self._item, key) if text is _UNTRANSLATED else text
+                result[key] = _patch.value_at(self._item, key) if text is _UNTRANSLATED else text
         after = _patch.apply(self._language, own) if tag is None else {"locale": tag}
         for name in _OF_LANGUAGE:
             if after.get(name) != self.translated.get(name):

@@ -30,10 +30,10 @@ def without_private_components(value: JsonObject, hidden_uids: set[str]) -> Json
     components = value.get("iCalendar", {}).get("components")
     if not isinstance(components, list):
         return value
-    kept = [component for component in components if _is_public(component, hidden_uids)]
-    if len(kept) == len(components):
+    public = [component for component in components if _is_public(component, hidden_uids)]
+    if len(public) == len(components):
         return value
-    return _patch.apply(value, {"iCalendar/components": kept or None})
+    return _patch.apply(value, {"iCalendar/components": public or None})
 
 
 def _named(name: object, secret: str) -> Level:

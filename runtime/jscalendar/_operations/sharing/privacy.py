@@ -29,6 +29,18 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
 
     A private item keeps its times and loses all else, vendor members and carried iCalendar data
     included. An unknown `privacy` counts as private. A group loses its secret entries.
+
+    Args:
+        document: An event, a task or a group.
+
+    Raises:
+        Error: A field holds a value that cannot be written.
+
+    Example:
+        >>> visit = jsc.Event(title="Dentist", start=datetime(2027, 5, 8, 9), privacy="private")
+        >>> shared = jsc.redact(visit)
+        >>> shared.title, shared.start
+        ('', datetime.datetime(2027, 5, 8, 9, 0))
     """
     check_document(document)
     value = unstructure(document)
@@ -83,7 +95,7 @@ def _id_in(series: JsonObject, instance: JsonObject, group: JsonObject) -> str:
         ]
         return format_local(on_other_clock(parse_local(local), *zones))
     except Error:
-        # As on a timeline.
+        # A timeline does the same with a zone that it cannot use.
         return local
 
 

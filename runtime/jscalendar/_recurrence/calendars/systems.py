@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from jscalendar.model._tables import GREGORIAN_BOUNDS
+
 
 class System(NamedTuple):
     """The most that a month or a year of one calendar can have."""
@@ -14,8 +16,8 @@ class System(NamedTuple):
     """The months that only some years have, as `byMonth` names them (RFC 7529, 4.2)."""
 
 
-_SOLAR = System(31, 366, 53)
-_COPTIC = System(30, 366, 53, months=13)
+_SOLAR = System(*[GREGORIAN_BOUNDS[name][1] for name in ("byMonthDay", "byYearDay", "byWeekNo")])
+_COPTIC = _SOLAR._replace(month_days=30, months=13)
 _LUNAR = System(30, 355, 51)
 _HEBREW = System(30, 385, 55, leap_months=frozenset(["5L"]))
 _CHINESE = _HEBREW._replace(leap_months=frozenset(f"{number}L" for number in range(1, 13)))

@@ -5,6 +5,8 @@ import itertools
 import json
 
 import jscalendar as jsc
+from tests import builders
+from tests.builders import errors
 
 OURS = "jscalendar.invalid:"
 V1, V2 = OURS + "v1.", OURS + "v2."
@@ -13,22 +15,8 @@ TIMED = STAMPED | {"start": "2026-03-02T19:00:00", "timeZone": "Europe/Berlin"}
 SECOND = "2026-03-09T19:00:00"
 
 
-def typed(kind, /, **members):
-    return {"@type": kind, **members}
-
-
-def rule(frequency, **parts):
-    if "byDay" in parts:
-        parts["byDay"] = [typed("NDay", day=day) for day in parts["byDay"].split()]
-    return typed("RecurrenceRule", frequency=frequency, **parts)
-
-
 def event(**members):
-    return typed("Event", **TIMED | members)
-
-
-def errors(document):
-    return [str(problem) for problem in jsc.validate(document) if problem.severity == "error"]
+    return builders.event(**TIMED | members)
 
 
 def load(document):

@@ -1,7 +1,8 @@
 import pytest
 
 import jscalendar as jsc
-from tests.versions.documents import OURS, SECOND, STAMPED, TIMED, event, load, loaded, rule, typed
+from tests.builders import rule, typed
+from tests.versions.documents import OURS, SECOND, STAMPED, TIMED, event, load, loaded
 
 
 def draft(**members):

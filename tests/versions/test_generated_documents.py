@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 import jscalendar as jsc
 from jscalendar._errors import ignore
 from tests import strategies
-from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, rule, times, typed, write
+from tests.builders import rule, typed
+from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, times, write
 
 ADA = "mailto:ada@example.com"
 OFFSET = typed("OffsetTrigger", offset="-PT5M")

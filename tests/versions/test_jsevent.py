@@ -1,6 +1,7 @@
 import pytest
 
-from tests.versions.documents import OURS, SECOND, TIMED, event, load, loaded, rule, times, typed
+from tests.builders import rule, typed
+from tests.versions.documents import OURS, SECOND, TIMED, event, load, loaded, times
 
 ADA = {"name": "Ada", "email": "ada@example.com", "roles": ["attendee"]}
 
@@ -94,7 +95,7 @@ def test_a_location_with_a_uri_is_virtual_or_has_a_virtual_twin():
     }
 
 
-def test_a_participant_is_reached_by_email_and_has_its_priority_as_a_role():
+def test_a_participant_gets_its_email_as_an_address_and_has_its_priority_as_a_role():
     ada = ADA | {
         "kind": "unknown",
         "scheduleStatus": "accepted",
@@ -163,7 +164,7 @@ def test_a_snooze_becomes_an_alert_of_its_own():
     )
 
 
-def test_what_rfc_8984_has_no_place_for_is_kept_and_reported():
+def test_what_rfc_8984_has_no_place_for_goes_into_a_vendor_member_and_is_reported():
     mail = {"type": "email", "to": [{"name": "", "email": "a@example.com"}], "subject": "Sing"}
     result, pointers = load(
         old(
@@ -227,7 +228,7 @@ def test_a_key_that_was_ignored_spoils_only_itself():
     assert len(pointers) == 2
 
 
-def test_a_localization_follows_its_location_and_keeps_what_is_no_text_aside():
+def test_a_localization_follows_its_location_and_stores_what_is_no_text_in_a_vendor_member():
     german = {"title": "Chor", "locations/a": {"name": "Saal", "accessInstructions": "Klingeln"}}
     result, pointers = load(
         old(

@@ -5,19 +5,8 @@ import json
 import pytest
 
 import jscalendar as jsc
-from tests.versions.documents import (
-    SECOND,
-    STAMPED,
-    V2,
-    errors,
-    event,
-    load,
-    loaded,
-    rule,
-    typed,
-    untyped,
-    written,
-)
+from tests.builders import errors, rule, typed
+from tests.versions.documents import SECOND, STAMPED, V2, event, load, loaded, untyped, written
 
 ORGANIZER, ADA, BO = (f"mailto:{name}@example.com" for name in ("choir", "ada", "bo"))
 ICON = {"href": "https://example.com/a.png", "rel": "icon"}
@@ -153,7 +142,7 @@ def test_the_defaults_of_2_0_are_spelled_out():
     assert result["alerts"]["b"]["relatedTo"]["a"]["relation"] == {"parent": True}
 
 
-def test_an_edit_wins_over_what_was_kept():
+def test_an_edit_wins_over_a_stored_value():
     calendar = jsc.from_dict(meeting(roles={"required": True}) | {"links": {"l": {"href": ADA}}})
     calendar.participants["a"].roles.add("optional")
     calendar.links["l"].rel = "describedby"
@@ -163,7 +152,7 @@ def test_an_edit_wins_over_what_was_kept():
     assert V2 not in text
 
 
-def test_an_edited_override_wins_over_its_kept_spelling():
+def test_an_edited_override_wins_over_its_stored_original():
     result = loaded(overridden(new(), {"relatedTo": {"x": {}}, "title": "Concert", "color": None}))
     result["recurrenceOverrides"][SECOND] |= {"title": "Gala", "color": "red"}
     assert untyped(written(result)["recurrenceOverrides"][SECOND]) == {

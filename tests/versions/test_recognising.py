@@ -4,7 +4,8 @@ import jscalendar as jsc
 from jscalendar._errors import ignore
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._versions import recognise, upgrade
-from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, rule, times, typed
+from tests.builders import rule, typed
+from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, times
 
 
 @pytest.mark.parametrize(

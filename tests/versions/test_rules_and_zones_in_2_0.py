@@ -1,6 +1,7 @@
 import pytest
 
-from tests.versions.documents import SECOND, STAMPED, V1, event, rule, times, typed, write, written
+from tests.builders import rule, typed
+from tests.versions.documents import SECOND, STAMPED, V1, event, times, write, written
 
 
 def observance(start, old, new, month=None, nth=None):

@@ -3,7 +3,8 @@ from jsonschema import Draft202012Validator
 
 import jscalendar as jsc
 from jscalendar._schemas import load_schema
-from tests.versions.documents import SECOND, STAMPED, event, rule, typed
+from tests.builders import rule, typed
+from tests.versions.documents import SECOND, STAMPED, event
 
 ADA = "mailto:ada@example.com"
 ALERT = {"trigger": {"offset": "-PT5M"}}

@@ -1,15 +1,14 @@
 import pytest
 
 import jscalendar as jsc
+from tests.builders import rule, typed
 from tests.versions.documents import (
     SECOND,
     STAMPED,
     V1,
     event,
     loaded,
-    rule,
     times,
-    typed,
     untyped,
     write,
     written,
@@ -19,8 +18,8 @@ ORGANIZER, ADA, BO = (f"mailto:{name}@example.com" for name in ("choir", "ada", 
 
 
 def person(address, roles="attendee", **members):
-    reach = {"sendTo": {"imip": address}} if address else {}
-    return typed("Participant", roles=dict.fromkeys(roles.split(), True), **reach | members)
+    send_to = {"sendTo": {"imip": address}} if address else {}
+    return typed("Participant", roles=dict.fromkeys(roles.split(), True), **send_to | members)
 
 
 def meeting(**people):

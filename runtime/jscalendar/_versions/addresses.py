@@ -1,11 +1,11 @@
-"""One calendar address, against the maps of methods in `replyTo` and `sendTo`."""
+"""Picks one calendar address from `replyTo` or `sendTo`, which may list several."""
 
 from jscalendar._json.values import JsonObject
 from jscalendar._versions.tree import text_in
 
 
 def address_in(methods: object) -> str | None:
-    """The URI that best identifies whom the methods reach."""
+    """The "imip" URI, else the "other" one, else the first by the name of its method."""
     if not isinstance(methods, dict):
         return None
     uris = (methods.get(method) for method in ("imip", "other", *sorted(methods)))

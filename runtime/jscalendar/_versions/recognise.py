@@ -13,7 +13,7 @@ DRAFT_TYPES = {"jsevent": "Event", "jstask": "Task", "jsgroup": "Group"}
 """What the drafts before RFC 8984 called its types."""
 
 ONLY_IN_VERSION2 = ("recurrenceRule", "organizerCalendarAddress", "endTimeZone")
-"""The members that give away an item of 2.0 which does not state its version."""
+"""The members that identify an item as 2.0 when it does not state its version."""
 
 # For the event and the objects in each of its maps: the members that JSEvent of 2016 shares
 # with RFC 8984, and those that it alone has.

@@ -3,6 +3,7 @@
 A value of the wrong JSON type is passed over, so that the codec can name the fault.
 """
 
+import contextlib
 import functools
 import re
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ import attrs
 
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._json.pointer import pointer_to
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject
 from jscalendar.model._tables import PROPERTIES
 
 
@@ -20,7 +21,7 @@ from jscalendar.model._tables import PROPERTIES
 class Place:
     """A place in a document, and where its problems go."""
 
-    report: Report
+    report: Report = attrs.field(eq=False)
     steps: tuple[str | int, ...] = ()
 
     def at(self, *steps: str | int) -> "Place":
@@ -33,20 +34,13 @@ class Place:
     def warn(self, message: str) -> None:
         self.report(Problem(self.pointer, message))
 
-
-def plain(value: Any, place: Place) -> Any:
-    """A copy made of `dict` and `list` alone, with strings for keys, as `from_dict` takes more."""
-    if isinstance(value, list):
-        return [plain(item, place.at(index)) for index, item in enumerate(value)]
-    if not isinstance(value, dict):
-        return value
-    for key in value:
-        if not isinstance(key, str):
-            raise Error(f"the name of a member must be a string, not {show(key)}", place.pointer)
-    return {
-        key: plain(item, place.at(key)) if isinstance(item, dict | list) else item
-        for key, item in value.items()
-    }
+    @contextlib.contextmanager
+    def locating_errors(self) -> Iterator[None]:
+        """Put this place in front of the pointer of any `Error` raised in the block."""
+        try:
+            yield
+        except Error as error:
+            raise error._under(self.pointer) from None
 
 
 def object_in(value: JsonObject, name: str) -> JsonObject:

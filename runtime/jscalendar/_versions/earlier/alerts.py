@@ -1,7 +1,7 @@
 """Alerts, from before they had a trigger and while their action was an object."""
 
 from jscalendar._json.values import JsonObject
-from jscalendar._versions.earlier.members import keep_aside, new_id, rename
+from jscalendar._versions.earlier.members import move_to_vendor, new_id, rename
 from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
 
 _OFFSETS = {
@@ -48,5 +48,5 @@ def _upgrade_action(alert: JsonObject, place: Place) -> None:
             if name in action:
                 alert[name] = action.pop(name)
         if len(action) > 1:
-            keep_aside(alert, "action", "an action has no details in RFC 8984", place)
+            move_to_vendor(alert, "action", "an action has no details in RFC 8984", place)
         alert["action"] = kind

@@ -6,9 +6,9 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._values.duration import Duration
 from jscalendar._versions.earlier.alerts import upgrade_alerts
-from jscalendar._versions.earlier.members import keep_aside, rename, upgrade_members
+from jscalendar._versions.earlier.locations import upgrade_locations
+from jscalendar._versions.earlier.members import move_to_vendor, rename, upgrade_members
 from jscalendar._versions.earlier.participants import upgrade_participants
-from jscalendar._versions.earlier.places import upgrade_locations
 from jscalendar._versions.recognise import DRAFT_TYPES
 from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
 
@@ -87,11 +87,11 @@ def _resolve_link_ids(item: JsonObject) -> None:
 
 
 def _upgrade_link(link: JsonObject, from_2016: bool, place: Place) -> None:
-    keep_aside(link, "properties", "a link has no properties in RFC 8984", place)
+    move_to_vendor(link, "properties", "a link has no properties in RFC 8984", place)
     if link.get("rel") is None and (from_2016 or link.get("display")):
         link["rel"] = "related" if from_2016 else "icon"
     if link.get("rel") != "icon":
-        keep_aside(link, "display", "only an icon has this in RFC 8984", place)
+        move_to_vendor(link, "display", "only an icon has this in RFC 8984", place)
 
 
 def _make_duration_absolute(event: JsonObject) -> None:

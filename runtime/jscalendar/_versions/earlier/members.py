@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 from jscalendar import _zones
 from jscalendar._json.values import JsonObject, show
-from jscalendar._values import syntax
-from jscalendar._values.uris import mended
+from jscalendar._strings import syntax
+from jscalendar._strings.uris import mended
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import PROPERTIES, Property
@@ -36,23 +36,24 @@ def rename(value: JsonObject, old: str, new: str) -> None:
         value[new] = value.pop(old)
 
 
-def keep_aside(value: JsonObject, name: str, reason: str, place: Place) -> None:
-    """Move a member that RFC 8984 has no place for under a vendor's name, and say so."""
+def move_to_vendor(value: JsonObject, name: str, reason: str, place: Place) -> None:
+    """Rename a member that RFC 8984 cannot express to a vendor-specific one, and report it."""
     if (member := value.pop(name, None)) not in (None, "", {}, []):
         value[VENDOR + name] = member
         place.at(name).warn(f'{reason}; keeping it as "{VENDOR}{name}"')
 
 
 def new_id(old: str) -> str:
-    """An Id for a free-form one. It depends on nothing else, so references and patches follow."""
+    """A valid Id for any string: always the same one, so that references to it still match."""
     if syntax.is_id(old):
         return old
     digest = hashlib.sha256(old.encode(errors="surrogatepass")).hexdigest()
-    return f"{re.sub(r'[^A-Za-z0-9_-]', '_', old[:64])}-{digest[:12]}"
+    readable = "".join(letter if syntax.is_id(letter) else "_" for letter in old[:64])
+    return f"{readable}-{digest[:12]}"
 
 
 def as_uri(text: str, place: Place) -> str:
-    """`text`, or the nearest thing to it that is a URI. Servers pass on what they got."""
+    """`text`, repaired if it is no URI. Servers pass such values on unchecked."""
     if syntax.is_uri(text):
         return text
     uri = mended(text) or VENDOR + quote(text, errors="replace")
@@ -68,7 +69,7 @@ def upgrade_members(value: JsonObject, kind: str, place: Place) -> None:
             if (new := _vendor_name(name)) not in value:
                 value[new] = value.pop(name)
         elif name in _SYNTAXES and isinstance(member, str) and not _SYNTAXES[name](member):
-            keep_aside(value, name, f"RFC 8984 does not allow {show(member)} here", place)
+            move_to_vendor(value, name, f"RFC 8984 does not allow {show(member)} here", place)
         else:
             value[name] = member = _value(name, member, definition, place.at(name))
             if member is None or (member in ({}, []) and name not in _MAY_BE_EMPTY):

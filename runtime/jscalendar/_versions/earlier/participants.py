@@ -1,11 +1,11 @@
-"""Participants, and the ways to reach them and the organizer."""
+"""Participants, and the addresses in `sendTo` and `replyTo`."""
 
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
-from jscalendar._values import syntax
-from jscalendar._values.uris import mailto
+from jscalendar._strings import syntax
+from jscalendar._strings.uris import mailto
 from jscalendar._versions.addresses import address_in
-from jscalendar._versions.earlier.members import as_uri, keep_aside, rename
+from jscalendar._versions.earlier.members import as_uri, move_to_vendor, rename
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in
 
 _RENAMED = {
@@ -39,7 +39,7 @@ def upgrade_participants(item: JsonObject, from_2016: bool, place: Place) -> Non
             person["sendTo"] = {"imip": mailto(person["email"])}
         _upgrade_methods(person, "sendTo", where)
         if person.get("sendTo") and not item.get("replyTo"):
-            _keep_address(person, where)
+            _use_calendar_address(person, where)
 
 
 def _upgrade_roles(person: JsonObject, place: Place) -> None:
@@ -48,7 +48,7 @@ def _upgrade_roles(person: JsonObject, place: Place) -> None:
         roles = dict.fromkeys(roles, True)
     if not isinstance(roles, dict):
         return
-    roles = {role: True for role, held in roles.items() if held} or {"attendee": True}
+    roles = {role: True for role, flag in roles.items() if flag} or {"attendee": True}
     attendance = person.get("attendance")
     if attendance == "optional":
         roles["optional"] = True
@@ -56,7 +56,7 @@ def _upgrade_roles(person: JsonObject, place: Place) -> None:
         roles.pop("attendee", None)
         roles["informational"] = True
     elif attendance not in (None, "required"):
-        keep_aside(person, "attendance", f"no role stands for {show(attendance)}", place)
+        move_to_vendor(person, "attendance", f"no role stands for {show(attendance)}", place)
     person.pop("attendance", None)
     person["roles"] = roles
 
@@ -77,7 +77,7 @@ def _resolve(
         return
     found = [o if o in people else ids.get(o.lower().removeprefix("mailto:")) for o in others]
     if None in found:
-        keep_aside(person, name, "not all of these are participants", place)
+        move_to_vendor(person, name, "not all of these are participants", place)
     person[name] = {key: True for key in found if key is not None}
 
 
@@ -96,11 +96,11 @@ def _upgrade_methods(value: JsonObject, name: str, place: Place) -> None:
                 )
 
 
-def _keep_address(person: JsonObject, place: Place) -> None:
+def _use_calendar_address(person: JsonObject, place: Place) -> None:
     """RFC 8984, 4.4.6 allows `sendTo` only beside `replyTo`; `calendarAddress` needs nothing."""
     if address := address_in(person["sendTo"]):
         person.setdefault("calendarAddress", address)
     if address and len(person["sendTo"]) == 1 and person["calendarAddress"] == address:
         del person["sendTo"]
     else:
-        keep_aside(person, "sendTo", 'this needs "replyTo" in RFC 8984', place)
+        move_to_vendor(person, "sendTo", 'this needs "replyTo" in RFC 8984', place)

@@ -2,22 +2,25 @@
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, copy_json, show
-from jscalendar._limits import Limits
-from jscalendar._versions.effort import Effort
+from jscalendar._limits import Limits, StepCounter
 from jscalendar._versions.tree import Place, objects_in
-from jscalendar._versions.v2.carried import recover
+from jscalendar._versions.v2.carriers import recover
 from jscalendar._versions.v2.items import read_item, whole_seconds, write_item
-from jscalendar._versions.v2.kept import drop_stale
 from jscalendar._versions.v2.overrides import Overrides, restore_relations
 from jscalendar._versions.v2.participants import find_organizer
-from jscalendar._versions.v2.series import recur_by_start, settle_excluded, use_one_rule
+from jscalendar._versions.v2.recurrence import recur_by_start, replace_excluded, use_one_rule
+from jscalendar._versions.v2.vendor import drop_stale
 from jscalendar._versions.v2.zones import use_iana_zones
 
+_TOO_MUCH_WORK = (
+    "translating rules and time zones to JSCalendar 2.0 takes over {} steps; "
+    "raise max_steps to go on"
+)
 _ITEMS = ("Event", "Task")
 
 
 def read(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
-    """An event, a task, or a group apart from its entries, as RFC 8984."""
+    """An event, a task, or a group without its entries, as RFC 8984."""
     result = copy_json(value)
     read_item(result, place)
     overrides = Overrides(result, value, limits)
@@ -37,19 +40,19 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
         numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
         items = [(entry, where) for entry, where in numbered if entry.get("@type") in _ITEMS]
 
-    effort = Effort("translating rules and time zones to JSCalendar 2.0", limits)
-    redundant = settle_excluded(items)
-    items = [(item, where) for item, where in items if id(item) not in redundant]
+    counter = StepCounter(limits, _TOO_MUCH_WORK)
+    redundant = replace_excluded(items)
+    items = [(item, where) for item, where in items if where not in redundant]
     for item, where in items:
         recur_by_start(item, where)
-        use_one_rule(item, where, effort)
-    use_iana_zones(items, document.pop("timeZones", None) or {}, effort)
+        use_one_rule(item, where, counter)
+    use_iana_zones(items, document.pop("timeZones", None) or {}, counter)
     for item, where in items:
         _write_series(item, where, limits)
 
     if is_group:
         write_item(document, place)
-        document["entries"] = [entry for entry in entries if id(entry) not in redundant]
+        document["entries"] = [entry for entry, where in numbered if where not in redundant]
     return {"@type": document["@type"], "version": "2.0"} | document
 
 

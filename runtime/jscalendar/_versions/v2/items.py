@@ -9,10 +9,10 @@ from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
 from jscalendar._versions.v2 import schema
-from jscalendar._versions.v2.carried import rename_notes
-from jscalendar._versions.v2.kept import Respelled, park, unpark
+from jscalendar._versions.v2.carriers import rename_converted
+from jscalendar._versions.v2.locations import read_locations, write_locations
 from jscalendar._versions.v2.participants import read_participants, write_participants
-from jscalendar._versions.v2.places import read_places, write_places
+from jscalendar._versions.v2.vendor import Translation, move_to_v1, restore_members
 from jscalendar.model._tables import PROPERTIES
 
 _TIMES = {"UTCDateTime", "LocalDateTime", "Duration", "SignedDuration"}
@@ -28,28 +28,28 @@ def _swap(old: str, new: str) -> Callable[[Any], Any]:
     def swapped(relation: Any) -> Any:
         if not isinstance(relation, dict):
             return relation
-        return {new if name == old else name: held for name, held in relation.items()}
+        return {new if name == old else name: flag for name, flag in relation.items()}
 
     return swapped
 
 
-_REL = Respelled("rel", lambda rel: "enclosure" if rel is None else rel, _same)
-_RELATION = Respelled(
+_REL = Translation("rel", lambda rel: "enclosure" if rel is None else rel, _same)
+_RELATION = Translation(
     "relation", lambda names: {"parent": True} if names in (None, {}) else names, _same
 )
-_SNOOZE = Respelled("relation", _swap("snooze", "parent"), _swap("parent", "snooze"))
+_SNOOZE = Translation("relation", _swap("snooze", "parent"), _swap("parent", "snooze"))
 
 
-def _display(link: JsonObject) -> Respelled:
+def _display(link: JsonObject) -> Translation:
     def up(purposes: Any) -> Any:
         if not isinstance(purposes, dict):
             return purposes
         return next(iter(purposes), None) if link.get("rel") == "icon" else None
 
-    return Respelled("display", up, lambda one: {one: True} if isinstance(one, str) else one)
+    return Translation("display", up, lambda one: {one: True} if isinstance(one, str) else one)
 
 
-def _respelled(kind: str, value: JsonObject, place: Place) -> list[Respelled]:
+def _translations(kind: str, value: JsonObject, place: Place) -> list[Translation]:
     if kind == "Link":
         return [_REL, _display(value)]
     if kind == "Relation":
@@ -76,11 +76,11 @@ def read_item(item: JsonObject, place: Place) -> None:
             value.setdefault("rel", "icon")
         elif kind == "Alert" and object_in(value, "trigger").get("@type") == _UNTIMED:
             value["trigger"]["@type"] = "OffsetTrigger"
-        for member in _respelled(kind, value, where):
+        for member in _translations(kind, value, where):
             member.read(value)
-        unpark(value, kind)
-    read_places(item)
-    rename_notes(item, to_version2=False)
+        restore_members(value, kind)
+    read_locations(item)
+    rename_converted(item, to_version2=False)
 
 
 def _read_rule(item: JsonObject) -> None:
@@ -95,7 +95,9 @@ def write_item(item: JsonObject, place: Place) -> None:
         del item["version"]
     for name in ("version", *ONLY_IN_VERSION2):
         if name in item and name in schema.names(item["@type"]):
-            park(item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place)
+            move_to_v1(
+                item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place
+            )
     for name in ("timeZone", "recurrenceIdTimeZone"):
         put(item, name, item.get(name))
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
@@ -104,9 +106,9 @@ def write_item(item: JsonObject, place: Place) -> None:
         _write_task(item, place)
     if item["@type"] != "Group":
         write_participants(item, place)
-        write_places(item, place)
+        write_locations(item, place)
         _write_rule(item, place)
-    rename_notes(item, to_version2=True)
+    rename_converted(item, to_version2=True)
     _write_objects(item, item["@type"], place)
     for key, location in objects_in(item, "locations").items():
         if location.keys() <= {"@type"}:  # It had nothing but `"timeZone": null`.
@@ -124,15 +126,15 @@ def _write_objects(top: JsonObject, top_kind: str, place: Place) -> None:
     for kind, value, where in walk(top, top_kind, place):
         for name in sorted((schema.obsolete(kind) | schema.reserved(kind)) & value.keys()):
             if not value.get(V2 + name):
-                park(value, name, "JSCalendar 2.0 does not have this property", where)
-        for member in _respelled(kind, value, where):
+                move_to_v1(value, name, "JSCalendar 2.0 does not have this property", where)
+        for member in _translations(kind, value, where):
             member.write(value, where)
         for name, member in list(value.items()):
             definition = PROPERTIES[kind].get(name)
             if name.startswith(V2):
                 del value[name]
             elif not definition and schema.name_fault(name, kind):
-                park(value, name, "JSCalendar 2.0 does not allow this name", where)
+                move_to_v1(value, name, "JSCalendar 2.0 does not allow this name", where)
             elif definition and definition.signature in _TIMES and isinstance(member, str):
                 value[name] = whole_seconds(member, where.at(name))
 
@@ -150,7 +152,7 @@ def _write_task(task: JsonObject, place: Place) -> None:
     if "start" not in task and "due" not in task:
         for name in ("timeZone", "showWithoutTime"):
             if task.get(name):
-                park(task, name, "JSCalendar 2.0 needs a start or due time for this", place)
+                move_to_v1(task, name, "JSCalendar 2.0 needs a start or due time for this", place)
     for key, trigger in untimed_triggers(task):
         if "start" in task or "due" in task:
             trigger["relativeTo"] = "start" if "start" in task else "end"

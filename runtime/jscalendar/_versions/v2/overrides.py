@@ -7,17 +7,16 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
 from jscalendar._vendor_names import V2
-from jscalendar._versions.arrays import whole_arrays
-from jscalendar._versions.patches import Patches, widen
+from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.tree import Place, object_in, put
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import read_item, write_item
 
 _RELATIONS = V2 + "relatedTo"
-"""Holds the keys that patch `relatedTo`, which RFC 8984 would ignore."""
+"""The member of an override that stores its patches of `relatedTo`, which RFC 8984 ignores."""
 
-_SPELLING = V2 + "override"
-"""Holds a whole patch that would otherwise come back with other keys."""
+_ORIGINAL = V2 + "override"
+"""The member of an override that stores its 2.0 form, if converting back would give other keys."""
 
 _QUIET = Place(ignore)
 
@@ -34,8 +33,8 @@ class Overrides:
 
     def __init__(self, rfc8984: JsonObject, version2: JsonObject, limits: Limits) -> None:
         self._version2 = version2
-        self._up = Patches(version2, read_item, limits)
-        self._down = Patches(rfc8984, write_item, limits)
+        self._up = PatchConverter(version2, read_item, limits)
+        self._down = PatchConverter(rfc8984, write_item, limits)
 
     def read(self, patch: PatchObject, place: Place) -> PatchObject:
         """From 2.0. A patch that does not apply is left for validation to explain."""
@@ -49,7 +48,7 @@ class Overrides:
             result = self._read(patch, place)
             in_doubt = result.keys() != patch.keys() or None in patch.values()
             if in_doubt and self._write(result, _QUIET).keys() != patch.keys():
-                result[_SPELLING] = patch
+                result[_ORIGINAL] = patch
         except PatchError as error:
             place.warn(f"{error.message}; keeping this patch as it is")
             return patch
@@ -60,7 +59,9 @@ class Overrides:
         rest = {
             key: new for key, new in patch.items() if key not in relations and key != "excluded"
         }
-        result = _patch.overridable(self._up.convert(whole_arrays(rest, self._version2), place)[0])
+        result = _patch.overridable(
+            self._up.convert(_patch.whole_arrays(rest, self._version2), place)[0]
+        )
         return result | ({_RELATIONS: relations} if relations else {})
 
     def write(self, patch: PatchObject, place: Place) -> PatchObject:
@@ -69,26 +70,24 @@ class Overrides:
             if len(patch) > 1:
                 place.warn("this occurrence is excluded; dropping the changes to it")
             return {"excluded": True}
-        spelling = object_in(patch, _SPELLING)
+        original = object_in(patch, _ORIGINAL)
         usable = _patch.overridable(patch)
         for key in patch:
             if key not in usable:
                 place.at(key).warn("RFC 8984 ignores this in an override; dropping it")
-        usable = {key: new for key, new in usable.items() if key not in (_SPELLING, "excluded")}
-        if spelling and "excluded" not in spelling:
+        usable = {key: new for key, new in usable.items() if key not in (_ORIGINAL, "excluded")}
+        if original and "excluded" not in original:
             with contextlib.suppress(PatchError):
-                if same_json(self._read(spelling, _QUIET), usable):
-                    return spelling
-        try:
+                if same_json(self._read(original, _QUIET), usable):
+                    return original
+        with place.locating_errors():
             return self._write(usable, place) if usable else {}
-        except PatchError as error:
-            raise error._under(place.pointer) from None
 
     def _write(self, patch: PatchObject, place: Place) -> PatchObject:
         rest = {key: new for key, new in patch.items() if key != _RELATIONS}
         result, patched = self._down.convert(rest, place)
         # A participant with another address has to be replaced as a whole.
-        result = widen(
+        result = _patch.widen(
             result, patched, [key for key in result if "/" in key and schema.is_fixed(key)]
         )
         allowed = {key: new for key, new in result.items() if not schema.is_fixed(key)}

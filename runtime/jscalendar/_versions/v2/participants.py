@@ -6,15 +6,17 @@ from typing import Any
 from jscalendar._errors import Problem
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
-from jscalendar._values.syntax import is_email
-from jscalendar._values.uris import mailto, methods_for
+from jscalendar._strings.syntax import is_email
+from jscalendar._strings.uris import mailto, methods_for
 from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.addresses import address_in, address_of
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar._versions.v2 import schema
-from jscalendar._versions.v2.kept import Respelled, park
+from jscalendar._versions.v2.vendor import Translation, move_to_v1
+from jscalendar.model._tables import DEFAULTS
 
 _ORGANIZER = "organizerCalendarAddress"
+_UNANSWERED = DEFAULTS["Participant"]["participationStatus"]
 _PRESENT = {"chair", "required", "optional"}
 
 
@@ -24,7 +26,7 @@ def read_participants(item: JsonObject, place: Place) -> None:
     if organizer := text_in(item, _ORGANIZER):
         del item[_ORGANIZER]
         if "replyTo" in item and address_in(item["replyTo"]) != organizer:
-            park(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
+            move_to_v1(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
         _read_address(item, "replyTo", organizer)
     elif addresses and "replyTo" not in item:
         item[V2 + _ORGANIZER] = False
@@ -42,8 +44,8 @@ def read_participants(item: JsonObject, place: Place) -> None:
 
 def _read_address(value: JsonObject, name: str, address: str) -> None:
     if name not in value:
-        parked = address_in(value.get(V1 + name)) == address
-        value[name] = value.pop(V1 + name) if parked else methods_for(address)
+        agrees = address_in(value.get(V1 + name)) == address
+        value[name] = value.pop(V1 + name) if agrees else methods_for(address)
 
 
 def find_organizer(item: JsonObject, place: Place) -> None:
@@ -85,9 +87,9 @@ def write_participants(item: JsonObject, place: Place) -> None:
             _write_address(person, "sendTo", addresses[key])
             _write_scheduling(person, organizer, addresses, references, where)
         else:
-            _park_scheduling(person, schedules, where)
+            _move_scheduling_to_v1(person, schedules, where)
     if organizer is None:
-        park(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
+        move_to_v1(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
         return
     item[_ORGANIZER] = organizer
     _write_address(item, "replyTo", organizer)
@@ -97,13 +99,13 @@ def write_participants(item: JsonObject, place: Place) -> None:
 
 
 def _mail(person: JsonObject) -> str | None:
-    """An address would make a mere contact an attendee, so one gets none."""
+    """`email` as an address. A mere contact gets none, as it would make them an attendee."""
     email, contact = text_in(person, "email"), object_in(person, "roles").keys() == {"contact"}
     return mailto(email) if is_email(email) and not contact else None
 
 
 def _write_address(value: JsonObject, name: str, address: str) -> None:
-    """Remove methods that the address says all about. Others are parked with what is reserved."""
+    """Remove `replyTo` or `sendTo` if it has only `address`. Otherwise it gets the prefix `V1`."""
     if list(object_in(value, name).values()) == [address] and V2 + name not in value:
         del value[name]
 
@@ -112,7 +114,7 @@ def _write_scheduling(
     person: JsonObject,
     organizer: str | None,
     addresses: dict[str, str],
-    references: list[Respelled],
+    references: list[Translation],
     place: Place,
 ) -> None:
     contact = "contact" in object_in(person, "roles")
@@ -121,44 +123,46 @@ def _write_scheduling(
         unknown = any(key not in addresses for key in object_in(person, reference.name))
         reference.write(person, place, "not all of these have a calendar address" * unknown)
     if person.get("progress") in ("needs-action", "cancelled"):
-        park(person, "progress", "a participant cannot have this progress in JSCalendar 2.0", place)
+        move_to_v1(
+            person, "progress", "a participant cannot have this progress in JSCalendar 2.0", place
+        )
 
 
-def _park_scheduling(person: JsonObject, schedules: bool, place: Place) -> None:
+def _move_scheduling_to_v1(person: JsonObject, schedules: bool, place: Place) -> None:
     if person.get("roles") == {"attendee": True}:
         del person["roles"]
-    parked: list[Problem] = []
+    moved: list[Problem] = []
     for name in ("calendarAddress", *schema.need_an_address()):
-        park(person, name, "", Place(parked.append))
-    if parked:
-        names = ", ".join(problem.pointer[1:] for problem in parked)
+        move_to_v1(person, name, "", Place(moved.append))
+    if moved:
+        names = ", ".join(problem.pointer[1:] for problem in moved)
         lacking = "a calendar address" if schedules else "an organizer"
         place.warn(f'without {lacking}, JSCalendar 2.0 allows no {names}; prefixing "{V1}"')
 
 
-def _roles(person: JsonObject, organizer: str | None) -> Respelled:
+def _roles(person: JsonObject, organizer: str | None) -> Translation:
     # In 2.0 every address is an attendee's. An organizer who never answered is taken to be none.
-    answers = person.get("participationStatus", "needs-action") != "needs-action"
+    answers = person.get("participationStatus", _UNANSWERED) != _UNANSWERED
     attends = answers or bool(person.get("expectReply")) or address_of(person) != organizer
-    return Respelled("roles", functools.partial(_roles_up, attends=attends), _roles_down)
+    return Translation("roles", functools.partial(_roles_up, attends=attends), _roles_down)
 
 
 def _roles_up(roles: Any, attends: bool) -> Any:
     if not isinstance(roles, dict | None):
         return roles
     roles = roles or {}
-    result = {role: held for role, held in roles.items() if role != "required"}
+    result = {role: flag for role, flag in roles.items() if role != "required"}
     # "chair" and "required" go before "optional", and all three before "informational".
     if "required" in roles or "chair" in roles:
         result.pop("optional", None)
-    apart = "informational" in roles or ("owner" in roles and not attends)
-    return result if apart and _PRESENT.isdisjoint(roles) else {"attendee": True} | result
+    absent = "informational" in roles or ("owner" in roles and not attends)
+    return result if absent and _PRESENT.isdisjoint(roles) else {"attendee": True} | result
 
 
 def _roles_down(roles: Any) -> Any:
     if not isinstance(roles, dict):
         return roles
-    result = {role: held for role, held in roles.items() if role not in ("attendee", "contact")}
+    result = {role: flag for role, flag in roles.items() if role not in ("attendee", "contact")}
     if "attendee" in roles:
         result.pop("informational", None)
     elif not result:
@@ -166,18 +170,18 @@ def _roles_down(roles: Any) -> Any:
     return result or None
 
 
-def _references(addresses: dict[str, str]) -> list[Respelled]:
+def _references(addresses: dict[str, str]) -> list[Translation]:
     """RFC 8984 names other participants by id, and 2.0 by an address that may be nobody's here."""
     ids = {address.lower(): key for key, address in reversed(addresses.items())}
 
     def up(others: Any) -> Any:
         if not isinstance(others, dict):
             return others
-        return {ids[o.lower()]: held for o, held in others.items() if o.lower() in ids} or None
+        return {ids[o.lower()]: flag for o, flag in others.items() if o.lower() in ids} or None
 
     def down(others: Any) -> Any:
         if not isinstance(others, dict):
             return others
-        return {addresses[key]: held for key, held in others.items() if key in addresses} or None
+        return {addresses[key]: flag for key, flag in others.items() if key in addresses} or None
 
-    return [Respelled(name, up, down) for name in REFERENCES]
+    return [Translation(name, up, down) for name in REFERENCES]

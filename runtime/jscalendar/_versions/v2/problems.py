@@ -23,7 +23,7 @@ def problems(value: object) -> list[Problem]:
         found += _check_names(kind, member, place)
         if kind in ("Event", "Task"):
             found += _check_series(member, place)
-            privacy = text_in(member, "privacy") or "public"
+            privacy = text_in(member, "privacy") or PROPERTIES[kind]["privacy"].default
             if privacies.setdefault(text_in(member, "uid"), privacy) != privacy:
                 message = "all occurrences of a series must have the same privacy"
                 found.append(Problem(place.at("privacy").pointer, message, "error"))
@@ -49,7 +49,7 @@ def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
         yield Problem(place.at(*steps).pointer, message, "error")
     part = {name: item[name] for name in _CHECKED if name in item}
     alerts = objects_in(item, "alerts")
-    # Alerts that no patch touches stand or fall together, so one of each kind is enough.
+    # Unpatched alerts that count from the same time are all valid or all not, so check one of each.
     samples = set({_anchor(alert): key for key, alert in alerts.items()}.values())
     for time, patch in objects_in(item, "recurrenceOverrides").items():
         patch = {key: new for key, new in patch.items() if str(key).split("/")[0] in _CHECKED}

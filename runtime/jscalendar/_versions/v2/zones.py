@@ -9,47 +9,48 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from jscalendar import _zones
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, StepCounter
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
-from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, object_in, objects_in, text_in
-from jscalendar._versions.v2.lookalikes import Lookalike
-from jscalendar._versions.v2.series import far_enough
+from jscalendar._versions.v2.recurrence import past_the_bounds
+from jscalendar._zones.matching import IanaMatch
+from jscalendar.model._tables import DEFAULTS
 
+_NO_DURATION = DEFAULTS["Event"]["duration"]
 _UTC = "Etc/UTC"
 _STEPS_PER_TIME = 4
 
 
 def use_iana_zones(
-    items: list[tuple[JsonObject, Place]], inherited: JsonObject, effort: Effort
+    items: list[tuple[JsonObject, Place]], inherited: JsonObject, counter: StepCounter
 ) -> None:
     """Replace each custom zone, and put in UTC what would move by that. Needs one rule at most."""
     # One choice for each definition, so that the objects of a series keep a common zone.
-    lookalikes: dict[str, Lookalike] = {}
+    matches: dict[str, IanaMatch] = {}
 
-    def find(name: str, definitions: JsonObject) -> Lookalike:
-        if (key := repr(definitions.get(name))) not in lookalikes:
-            zone = _zones.resolve(name, definitions, effort.limits)
-            lookalikes[key] = Lookalike(zone, definitions[name], effort)
-        return lookalikes[key]
+    def find(name: str, definitions: JsonObject) -> IanaMatch:
+        if (key := repr(definitions.get(name))) not in matches:
+            zone = _zones.resolve(name, definitions, counter.limits)
+            matches[key] = IanaMatch(zone, definitions[name], counter)
+        return matches[key]
 
     find_inherited = functools.cache(lambda name: find(name, inherited))
     users = []
     for item, place in items:
         own = item.pop("timeZones", None) or {}
         if names := sorted({holder[key] for holder, key in _references(item)}):
-            with _blaming(place):
+            with _errors_under(place):
                 zones = {n: find(n, own) if n in own else find_inherited(n) for n in names}
-                span = _span(item, effort.limits)
+                span = _span(item, counter.limits)
             users.append((item, place, zones, span))
-            for lookalike in zones.values():
-                lookalike.cover(*span)
+            for match in zones.values():
+                match.cover(*span)
     for item, place, zones, span in users:
-        with _blaming(place):
+        with _errors_under(place):
             inexact = {name: zone for name, zone in zones.items() if not zone.is_exact(*span)}
-            outcome = _pin_times(item, inexact, effort) if inexact else ""
+            outcome = _write_in_utc(item, inexact, counter) if inexact else ""
         for name, zone in inexact.items():
             place.warn(
                 f"JSCalendar 2.0 has no custom time zones, and none of IANA's is just like "
@@ -60,11 +61,10 @@ def use_iana_zones(
 
 
 @contextlib.contextmanager
-def _blaming(place: Place) -> Iterator[None]:
+def _errors_under(place: Place) -> Iterator[None]:
     try:
-        yield
-    except Error as error:
-        raise error._under(place.pointer) from None
+        with place.locating_errors():
+            yield
     except OverflowError:
         message = "in another time zone, this would fall outside the years 1 to 9999"
         raise Error(message, place.pointer) from None
@@ -99,49 +99,49 @@ def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
     last = max(times)
     if "start" in item:
         last = max(last, _recurrence(item, times[0], limits).upper_bound or datetime.max)
-    lengths = [Duration(text_in(part, "duration") or "PT0S").to_timedelta() for part in parts]
+    lengths = [Duration(text_in(part, "duration") or _NO_DURATION).to_timedelta() for part in parts]
     if "start" in item and "due" in item:
         lengths.append(times[1] - times[0])
     room = datetime.max - last
     return min(times), last + min(max(timedelta(0), *lengths), room)
 
 
-def _pin_times(item: JsonObject, zones: dict[str, Lookalike], effort: Effort) -> str:
-    """Put in UTC each occurrence that the new zone would move. Says how that went."""
+def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCounter) -> str:
+    """Put in UTC each occurrence that the new zone would move. Returns the end of the warning."""
     overrides = objects_in(item, "recurrenceOverrides")
     if not overrides and not item.get("recurrenceRules"):
-        pinned = _pinned(item, zones)
-        item |= pinned
-        return ", with these times in UTC" if pinned else ", in which no time here differs"
+        changes = _in_utc(item, zones)
+        item |= changes
+        return ", with these times in UTC" if changes else ", in which no time here differs"
     if "start" not in item:
         return ""
     start, count = parse_local(item["start"]), 0
-    ruled = map(format_local, _recurrence(item, start, effort.limits).between(None, None))
+    ruled = map(format_local, _recurrence(item, start, counter.limits).between(None, None))
     times = {name: item[name] for name in ("due", "duration", "timeZone") if name in item}
     ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
     for step, time in enumerate(ids):
-        if step >= len(overrides) and far_enough(start, parse_local(time), step, count):
+        if step >= len(overrides) and past_the_bounds(start, parse_local(time), step, count):
             return f", with overrides in UTC where it differs, but not from {time} on"
-        effort.spend(_STEPS_PER_TIME)
+        counter.spend(_STEPS_PER_TIME)
         patch = overrides.get(time, {})
         if "due" in item:
             times["due"] = format_local(parse_local(time) + (parse_local(item["due"]) - start))
         if not patch.get("excluded") and (
-            pinned := _pinned(times | {"start": time} | patch, zones)
+            changes := _in_utc(times | {"start": time} | patch, zones)
         ):
-            item.setdefault("recurrenceOverrides", {})[time] = patch | pinned
+            item.setdefault("recurrenceOverrides", {})[time] = patch | changes
             count += 1
     return (
         ", with overrides in UTC where it differs" if count else ", in which no time here differs"
     )
 
 
-def _pinned(occurrence: JsonObject, zones: dict[str, Lookalike]) -> JsonObject:
-    """The members that fix an occurrence in UTC, if it needs them."""
-    if (lookalike := zones.get(text_in(occurrence, "timeZone"))) is None:
+def _in_utc(occurrence: JsonObject, zones: dict[str, IanaMatch]) -> JsonObject:
+    """The members that put an occurrence in UTC, or none if the IANA zone does not move it."""
+    if (match := zones.get(text_in(occurrence, "timeZone"))) is None:
         return {}
-    instants = _instants(occurrence, lookalike.custom)
-    if instants == _instants(occurrence, lookalike.zone):
+    instants = _instants(occurrence, match.custom)
+    if instants == _instants(occurrence, match.zone):
         return {}
     end = instants.pop("end", None)
     result = {name: format_local(time.replace(tzinfo=None)) for name, time in instants.items()}

@@ -1,8 +1,8 @@
-"""The `iCalendar` member of an item: its pointers, and what in it 2.0 has a standard form for."""
+"""The `iCalendar` member of an item, whose `convertedProperties` are keyed by member names."""
 
 from jscalendar._json.values import JsonObject
 from jscalendar._series.members import REFERENCES
-from jscalendar._values.syntax import is_uri
+from jscalendar._strings.syntax import is_uri
 from jscalendar._vendor_names import V2
 from jscalendar._versions.addresses import address_of
 from jscalendar._versions.tree import object_in
@@ -11,22 +11,22 @@ from jscalendar.model._tables import PROPERTIES
 _RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}
 
 
-def _notes(item: JsonObject) -> JsonObject:
+def _converted(item: JsonObject) -> JsonObject:
     return object_in(object_in(item, "iCalendar"), "convertedProperties")
 
 
-def rename_notes(item: JsonObject, to_version2: bool) -> None:
-    """Key what is noted of a converted property by the name that the other version gives it."""
-    notes = _notes(item)
+def rename_converted(item: JsonObject, to_version2: bool) -> None:
+    """Rename the keys of `convertedProperties` whose members have other names in 2.0."""
+    converted = _converted(item)
     for names in _RENAMED.items():
         old, new = names if to_version2 else reversed(names)
-        if old in notes and new not in notes:
-            notes[new] = notes.pop(old)
+        if old in converted and new not in converted:
+            converted[new] = converted.pop(old)
 
 
 def recover(item: JsonObject) -> None:
-    """Mark for writing what iCalendar said, RFC 8984 could only carry, and 2.0 can say."""
-    for path, note in _notes(item).items():
+    """Add `V2` members for carried iCalendar data that has a standard form in 2.0."""
+    for path, note in _converted(item).items():
         parameters = object_in(note, "parameters") if isinstance(note, dict) else {}
         match path.split("/"):
             case ["locations", key, "name"] if len(object_in(item, "locations")) > 1:
@@ -38,16 +38,16 @@ def recover(item: JsonObject) -> None:
                 if purposes := {word: True for word in words if word in known}:
                     link.setdefault(V2 + "display", purposes)
             case ["participants", key] if not parameters.keys().isdisjoint(REFERENCES.values()):
-                _recover_strangers(object_in(item, "participants"), key, parameters)
+                _recover_references(object_in(item, "participants"), key, parameters)
 
 
-def _recover_strangers(people: JsonObject, key: str, parameters: JsonObject) -> None:
-    """Addresses in a delegation or membership that are no participant's."""
+def _recover_references(people: JsonObject, key: str, parameters: JsonObject) -> None:
+    """Restore the delegates and groups that are not participants of the item."""
     person = object_in(people, key)
     for name, parameter in REFERENCES.items():
-        if strangers := list(filter(is_uri, _listed(parameters, parameter))):
+        if outsiders := list(filter(is_uri, _listed(parameters, parameter))):
             known = [address_of(object_in(people, other)) for other in object_in(person, name)]
-            person.setdefault(V2 + name, dict.fromkeys(filter(None, known + strangers), True))
+            person.setdefault(V2 + name, dict.fromkeys(filter(None, known + outsiders), True))
 
 
 def _listed(parameters: JsonObject, name: str) -> list[str]:

@@ -1,6 +1,7 @@
-"""Vendor members that keep, in each version, what only the other can say.
+"""Vendor members that store, in each version, what only the other version can express.
 
-A kept value comes back only while it agrees with the standard members, so an edit always wins.
+A member of RFC 8984 is stored in 2.0 under the prefix `V1`, and one of 2.0 in RFC 8984 under `V2`.
+A stored value is restored only while it agrees with the standard members, so an edit always wins.
 """
 
 from collections.abc import Callable
@@ -16,29 +17,29 @@ from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES
 
 
-def park(value: JsonObject, name: str, reason: str, place: Place) -> None:
-    """Move a member, if it is there, out of the way of 2.0."""
+def move_to_v1(value: JsonObject, name: str, reason: str, place: Place) -> None:
+    """Give a member that 2.0 does not allow the prefix `V1`. A default value is just removed."""
     if name not in value:
         return
     member = value.pop(name)
     definition = PROPERTIES.get(str(value.get("@type")), {}).get(name)
     if definition and (member in (None, {}, []) or same_json(member, definition.default)):
         return
-    parked = V1 + quote(name, ":@", errors="replace").replace("~", "%7E")
-    value[parked] = member
-    place.at(name).warn(f"{reason}; keeping it as {show(parked)}")
+    stored = V1 + quote(name, ":@", errors="replace").replace("~", "%7E")
+    value[stored] = member
+    place.at(name).warn(f"{reason}; keeping it as {show(stored)}")
 
 
-def unpark(value: JsonObject, kind: str) -> None:
-    """Bring back the parked members whose names are still free."""
-    for parked in [name for name in value if name.startswith(V1)]:
-        name = unquote(parked.removeprefix(V1))
+def restore_members(value: JsonObject, kind: str) -> None:
+    """Undo `move_to_v1` for each member whose own name is not in use."""
+    for stored in [name for name in value if name.startswith(V1)]:
+        name = unquote(stored.removeprefix(V1))
         if name not in value and (name in PROPERTIES[kind] or schema.name_fault(name, kind)):
-            value[name] = value.pop(parked)
+            value[name] = value.pop(stored)
 
 
 def drop_stale(document: JsonObject, place: Place) -> None:
-    """Remove parked members from RFC 8984. They lost to an edit, and must not come back."""
+    """Remove the `V1` members that reading did not restore, because an edit contradicts them."""
     for _, value, where in walk(document, document["@type"], place):
         patches = objects_in(value, "recurrenceOverrides")
         holders = [(patch, where.at("recurrenceOverrides", at)) for at, patch in patches.items()]
@@ -49,16 +50,19 @@ def drop_stale(document: JsonObject, place: Place) -> None:
 
 
 @attrs.frozen
-class Respelled:
-    """A member that both versions have, with different values. `None` is an absent one."""
+class Translation:
+    """A member that both versions have, with different values.
+
+    `up` converts a value from 2.0 to RFC 8984, and `down` back. To both, `None` is an absent one.
+    """
 
     name: str
     up: Callable[[Any], Any]
     down: Callable[[Any], Any]
 
     def read(self, value: JsonObject) -> None:
-        old, parked = value.get(self.name), value.get(V1 + self.name)
-        if parked is not None and self.down(parked) == old:
+        old, stored = value.get(self.name), value.get(V1 + self.name)
+        if stored is not None and self.down(stored) == old:
             value[self.name] = value.pop(V1 + self.name)
             return
         put(value, self.name, new := self.up(old))
@@ -67,10 +71,10 @@ class Respelled:
 
     def write(self, value: JsonObject, place: Place, loss: str = "") -> None:
         """Write the member. `loss` says why 2.0 cannot hold all of it, if that is so."""
-        current, kept = value.get(self.name), value.pop(V2 + self.name, None)
-        old = None if kept is False else kept
-        if kept is None or self.up(old) != current:
+        current, stored = value.get(self.name), value.pop(V2 + self.name, None)
+        old = None if stored is False else stored
+        if stored is None or self.up(old) != current:
             old = self.down(current)
             if loss:
-                park(value, self.name, loss, place)
+                move_to_v1(value, self.name, loss, place)
         put(value, self.name, old)

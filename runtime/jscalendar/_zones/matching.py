@@ -1,4 +1,4 @@
-"""Finds the IANA zone that keeps the same time as a custom one."""
+"""Finds the IANA zone that has the same offsets as a custom one."""
 
 import bisect
 import functools
@@ -6,45 +6,48 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta, tzinfo
 from typing import TypeAlias
+from zoneinfo import ZoneInfo
 
-from jscalendar import _zones
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import DEFAULT_LIMITS
-from jscalendar._versions.effort import Effort
+from jscalendar._limits import StepCounter
 from jscalendar._zones.database import iana_names
+from jscalendar._zones.names import guess_tzid, known_tzid
 
 _Offsets: TypeAlias = tuple[tuple[int, timedelta | None], ...]
 """Each offset in a year, with the second of local time at which it begins."""
 
 _DAY = 86400
 _STEPS_PER_YEAR = 100
-# After the last change to two sets of yearly rules, agreement for a cycle of weekdays is for good.
+# Dates fall on the same weekdays every 28 years. Yearly rules that agree for so long always do.
 _CYCLE = 28
-# IANA's database lists single changes up to 2037 at most, but for a few zones that follow the moon.
+# IANA's database lists single changes up to 2037 at most, except in zones that follow Ramadan.
 _RULES_ONLY = 2038
 
 
-class Lookalike:
-    """A custom zone and its stand-in. Call `cover` for every use before asking for that."""
+class IanaMatch:
+    """A custom zone, and the IANA zone that comes closest to it.
 
-    def __init__(self, custom: tzinfo, definition: JsonObject, effort: Effort) -> None:
+    Call `cover` for every use of the custom zone before reading `name` or `zone`.
+    """
+
+    def __init__(self, custom: tzinfo, definition: JsonObject, counter: StepCounter) -> None:
         self.custom = custom
-        self._definition, self._effort = definition, effort
+        self._definition, self._counter = definition, counter
         self._first, self._last = datetime.max, datetime.min
         self._offsets = functools.cache(self._custom_offsets)
         self._agrees = functools.cache(self._compare)
 
     def cover(self, first: datetime, last: datetime) -> None:
-        """Note that the stand-in should agree between these times."""
+        """Require the IANA zone to agree between these times."""
         self._first, self._last = min(self._first, first), max(self._last, last)
 
     def is_exact(self, first: datetime, last: datetime) -> bool:
-        """Whether the stand-in agrees at every moment of the years of these times."""
+        """Whether the IANA zone agrees at every moment of the years of these times."""
         return self._agrees(self.name, first.year, last.year)
 
     @property
     def zone(self) -> tzinfo:
-        return _iana(self.name)
+        return ZoneInfo(self.name)
 
     @functools.cached_property
     def name(self) -> str:
@@ -54,28 +57,26 @@ class Lookalike:
         wanted = [self.custom.utcoffset(time) for time in times]
         fallback = None
         for name in self._candidates():
-            zone = _iana(name)
+            zone = ZoneInfo(name)
             if [zone.utcoffset(t) for t in times] == wanted and self._agrees(name, last, last):
                 if self._agrees(name, self._first.year, self._last.year):
                     return name
                 fallback = fallback or name
-        return (
-            fallback or _zones.guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
-        )
+        return fallback or guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
 
     def _candidates(self) -> Iterator[str]:
         """All of IANA's zones: first those that the definition hints at, then the best known."""
         for hint in (self._definition["tzId"], *self._definition.get("aliases", ())):
-            if name := _zones.known_tzid(hint) or _zones.guess_tzid(hint):
+            if name := known_tzid(hint) or guess_tzid(hint):
                 yield name
-        yield from _by_renown()
+        yield from _best_known_first()
 
     def _compare(self, name: str, first: int, last: int) -> bool:
         years = self._years(first, last)
         return all(self._offsets(year) == _iana_offsets(name, year) for year in years)
 
     def _custom_offsets(self, year: int) -> _Offsets:
-        self._effort.spend(_STEPS_PER_YEAR)
+        self._counter.spend(_STEPS_PER_YEAR)
         return _offsets(self.custom, year)
 
     def _years(self, first: int, last: int) -> range:
@@ -89,16 +90,12 @@ class Lookalike:
 
 
 @functools.cache
-def _by_renown() -> list[str]:
+def _best_known_first() -> list[str]:
     known = ["Europe/Berlin", "Europe/London", "Europe/Athens", "Australia/Sydney"]
     known += ["America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles"]
     fixed = sorted(name for name in iana_names() if re.fullmatch(r"Etc/GMT[-+][1-9]\d?", name))
     places = sorted(name for name in iana_names() if "/" in name)
     return list(dict.fromkeys(["Etc/UTC", *fixed, *known, *places]))
-
-
-def _iana(name: str) -> tzinfo:
-    return _zones.resolve(name, {}, DEFAULT_LIMITS)
 
 
 def _fixed(offset: timedelta | None) -> str:
@@ -107,7 +104,7 @@ def _fixed(offset: timedelta | None) -> str:
 
 @functools.lru_cache(maxsize=8192)
 def _iana_offsets(name: str, year: int) -> _Offsets:
-    return _offsets(_iana(name), year)
+    return _offsets(ZoneInfo(name), year)
 
 
 def _offsets(zone: tzinfo, year: int) -> _Offsets:

@@ -1,4 +1,4 @@
-"""Locations, which once held addresses and virtual locations too."""
+"""Locations, which in the drafts also stood for postal addresses and virtual locations."""
 
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import VENDOR
@@ -29,7 +29,7 @@ def upgrade_locations(item: JsonObject, place: Place) -> None:
 
 
 def _spell_out_address(location: JsonObject) -> None:
-    """Put the address where a reader will see it, and keep its parts beside that."""
+    """Write a postal address into the name or description, and its parts as a vendor member."""
     if address := object_in(location, "address"):
         location[VENDOR + "address"] = location.pop("address")
         text = ", ".join(filter(None, (text_in(address, part) for part in _ADDRESS_PARTS)))

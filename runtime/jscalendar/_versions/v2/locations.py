@@ -3,13 +3,13 @@
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import V2
 from jscalendar._versions.tree import Place, add, objects_in, text_in
-from jscalendar._versions.v2.kept import park
+from jscalendar._versions.v2.vendor import move_to_v1
 
 _MAIN = "mainLocationId"
 
 
-def read_places(item: JsonObject) -> None:
-    """Call this once the parked members of the locations are back."""
+def read_locations(item: JsonObject) -> None:
+    """Needs `restore_members` to have run on the locations."""
     if _MAIN in item:
         item[V2 + _MAIN] = item.pop(_MAIN)
     if item.get("@type") == "Event" and (zone := text_in(item, "endTimeZone")):
@@ -23,7 +23,7 @@ def read_places(item: JsonObject) -> None:
             add(item, "locations", "end", end)
 
 
-def write_places(item: JsonObject, place: Place) -> None:
+def write_locations(item: JsonObject, place: Place) -> None:
     locations, key = objects_in(item, "locations"), _end_of(item)
     if key is not None and item.get("@type") == "Event" and item.get("timeZone"):
         item["endTimeZone"] = locations[key]["timeZone"]
@@ -34,7 +34,7 @@ def write_places(item: JsonObject, place: Place) -> None:
     if V2 + _MAIN in item:
         item[_MAIN] = item.pop(V2 + _MAIN)
     if _MAIN in item and "name" not in locations.get(text_in(item, _MAIN), {}):
-        park(item, _MAIN, "no location with a name has this id", place)
+        move_to_v1(item, _MAIN, "no location with a name has this id", place)
 
 
 def _end_of(item: JsonObject) -> str | None:

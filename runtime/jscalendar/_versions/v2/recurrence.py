@@ -9,12 +9,12 @@ from typing import TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
+from jscalendar._limits import StepCounter
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
-from jscalendar._versions.effort import Effort
 from jscalendar._versions.tree import Place, objects_in, put
-from jscalendar._versions.v2.kept import park
+from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar.model._tables import PROPERTIES
 
 _Comparison: TypeAlias = Iterator[tuple[datetime, list[bool]]]
@@ -28,20 +28,20 @@ _RULE = PROPERTIES["RecurrenceRule"]
 _RECURS = ("recurrenceRules", "recurrenceOverrides")
 
 
-def far_enough(start: datetime, time: datetime, compared: int, added: int) -> bool:
-    """Whether to stop adding overrides that stand in, in one series, for what 2.0 cannot say."""
+def past_the_bounds(start: datetime, time: datetime, compared: int, added: int) -> bool:
+    """Whether to stop adding overrides to a series, which replace what 2.0 cannot express."""
     horizon = max(_HORIZON, start.year + _LEAST_YEARS)
     return time.year >= horizon or compared >= _MOST_COMPARED or added >= _MOST_OVERRIDES
 
 
-def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
-    """Say by overrides which items are `excluded`. Gives the `id` of each that is now redundant."""
+def replace_excluded(items: list[tuple[JsonObject, Place]]) -> set[Place]:
+    """Replace `excluded` by overrides. Returns the places of the items that are then redundant."""
     series = {
         item.get("uid"): item
         for item, _ in items
         if any(map(item.get, _RECURS)) and not item.get("excluded")
     }
-    folded = set()
+    redundant = set()
     for item, place in items:
         if item.get("excluded") is not True:
             continue
@@ -49,7 +49,7 @@ def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
         base = series.get(item.get("uid")) if "recurrenceId" in item else None
         if base is not None and item.get("recurrenceIdTimeZone") in (None, base.get("timeZone")):
             base.setdefault("recurrenceOverrides", {})[item["recurrenceId"]] = {"excluded": True}
-            folded.add(id(item))
+            redundant.add(place)
             place.warn("JSCalendar 2.0 has no excluded objects; excluding it in its series instead")
         elif base is None and not any(map(item.get, _RECURS)) and (start := _anchor(item)):
             for name in ("recurrenceId", "recurrenceIdTimeZone"):
@@ -60,7 +60,7 @@ def settle_excluded(items: list[tuple[JsonObject, Place]]) -> set[int]:
         else:
             message = "JSCalendar 2.0 cannot say that this is excluded; remove the object"
             raise Error(message, place.at("excluded").pointer)
-    return folded
+    return redundant
 
 
 def _anchor(item: JsonObject) -> str | None:
@@ -81,30 +81,28 @@ def recur_by_start(task: JsonObject, place: Place) -> None:
             patch["start"] = patch["due"]
 
 
-def use_one_rule(item: JsonObject, place: Place, effort: Effort) -> None:
+def use_one_rule(item: JsonObject, place: Place, counter: StepCounter) -> None:
     """Replace further rules and excluding rules by overrides."""
-    limits = effort.limits
+    limits = counter.limits
     given = item.get("recurrenceRules", []), item.get("excludedRecurrenceRules", [])
     if len(given[0]) < 2 and not given[1]:
         return
     if "start" not in item or "recurrenceId" in item:
         for name in ("recurrenceRules", "excludedRecurrenceRules"):
-            park(item, name, "this object cannot recur", place)
+            move_to_v1(item, name, "this object cannot recur", place)
         return
-    try:
+    with place.locating_errors():
         start = parse_local(item["start"])
         rules, excluding = _simplify(*given, start)
-        including, striking = (map(Rule.from_json, side) for side in given)
-        wanted = Recurrence(start, including, striking, limits)
+        including, removing = (map(Rule.from_json, side) for side in given)
+        wanted = Recurrence(start, including, removing, limits)
         # The rule that runs longest leaves the fewest dates to add.
-        ends = [_end(start, rule, effort) for rule in rules]
+        ends = [_end(start, rule, counter) for rule in rules]
         main = [rules[ends.index(max(ends))]] if rules else []
         written = Recurrence(start, map(Rule.from_json, main), limits=limits)
-        settled = max([start, *sorted(ends)[:-1], *(_end(start, r, effort) for r in excluding)])
+        settled = max([start, *sorted(ends)[:-1], *(_end(start, r, counter) for r in excluding)])
         overrides = item.get("recurrenceOverrides", {})
-        wrong_from = _correct(overrides, start, _compare(wanted, written, settled), effort)
-    except Error as error:
-        raise error._under(place.pointer) from None
+        wrong_from = _correct(overrides, start, _compare(wanted, written, settled), counter)
     item["recurrenceRules"] = main
     item.pop("excludedRecurrenceRules", None)
     put(item, "recurrenceOverrides", overrides or None)
@@ -116,27 +114,27 @@ def use_one_rule(item: JsonObject, place: Place, effort: Effort) -> None:
         )
 
 
-def _end(start: datetime, rule: JsonObject, effort: Effort) -> datetime:
+def _end(start: datetime, rule: JsonObject, counter: StepCounter) -> datetime:
     """A time after which the rule yields nothing."""
     if "until" in rule:
         return parse_local(rule["until"])
     if rule.get("count", _MOST_COMPARED) >= _MOST_COMPARED:
         return datetime.max
-    # An excluding rule does not count a start that it does not match, and so may reach one further.
+    # An excluding rule does not count a start that it does not match, so it may give one time more.
     longer = Rule.from_json(rule | {"count": rule["count"] + 1})
-    effort.spend(rule["count"])
-    return max(Recurrence(start, [longer], limits=effort.limits).between(None, None))
+    counter.spend(rule["count"])
+    return max(Recurrence(start, [longer], limits=counter.limits).between(None, None))
 
 
 def _correct(
-    overrides: JsonObject, start: datetime, times: _Comparison, effort: Effort
+    overrides: JsonObject, start: datetime, times: _Comparison, counter: StepCounter
 ) -> datetime | None:
-    """Add the overrides that make up the difference. Gives the time at which that was given up."""
+    """Add the overrides that make up the difference. Returns where the bounds ended that."""
     added = 0
     for compared, (time, sides) in enumerate(times):
-        if far_enough(start, time, compared, added):
+        if past_the_bounds(start, time, compared, added):
             return time
-        effort.spend()
+        counter.spend()
         if len(sides) == 1 and (key := format_local(time)) not in overrides:
             overrides[key] = {} if sides[0] else {"excluded": True}
             added += 1
@@ -156,7 +154,7 @@ def _compare(wanted: Recurrence, written: Recurrence, last: datetime) -> _Compar
 def _simplify(
     rules: list[JsonObject], excluding: list[JsonObject], start: datetime
 ) -> tuple[list[JsonObject], list[JsonObject]]:
-    """Fewer rules with the same times, the start aside."""
+    """Fewer rules with the same times, apart from the start."""
     merged: list[JsonObject] = []
     for rule in rules:
         # Trying only the neighbour keeps this linear.
@@ -164,7 +162,7 @@ def _simplify(
         merged[len(merged) - bool(joined) :] = [joined or rule]
     left = []
     for rule in excluding:
-        if len(merged) == 1 and (rest := _less_weekdays(merged[0], rule)):
+        if len(merged) == 1 and (rest := _without_weekdays(merged[0], rule)):
             merged = [rest]
         else:
             left.append(rule)
@@ -202,19 +200,19 @@ def _with_weekday(rule: JsonObject, start: datetime) -> JsonObject:
     return rule | {"byDay": [{"@type": "NDay", "day": day}]}
 
 
-def _less_weekdays(rule: JsonObject, excluding: JsonObject) -> JsonObject | None:
+def _without_weekdays(rule: JsonObject, excluding: JsonObject) -> JsonObject | None:
     """One rule for the like of "daily, except at weekends"."""
-    struck = _plain(excluding)
+    excluded = _plain(excluding)
     if (
-        struck.keys() != {"frequency", "byDay"}
-        or struck["frequency"] not in ("daily", "weekly")
+        excluded.keys() != {"frequency", "byDay"}
+        or excluded["frequency"] not in ("daily", "weekly")
         or rule["frequency"] not in ("daily", "weekly")
         or (rule["frequency"] == "weekly" and "byDay" not in rule)
         or {"count", "bySetPosition", "byHour", "byMinute", "bySecond"} & rule.keys()
-        or any("nthOfPeriod" in day for day in struck["byDay"])
+        or any("nthOfPeriod" in day for day in excluded["byDay"])
     ):
         return None
     week = [{"@type": "NDay", "day": day} for day in _RULE["firstDayOfWeek"].values]
-    gone = {day["day"] for day in struck["byDay"]}
+    gone = {day["day"] for day in excluded["byDay"]}
     days = [day for day in rule.get("byDay", week) if day["day"] not in gone]
     return rule | {"byDay": days} if days else None

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 PROJECT = Path(__file__).parent.parent
 BLOCK = re.compile(r"^```(python|pycon|console)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -43,6 +45,8 @@ def _run_session(text, namespace, path, line):
 
 
 def _run_commands(text):
+    if os.name != "posix":
+        pytest.skip("the commands are written for a POSIX shell")
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     environment = os.environ | {"PATH": path, "COLUMNS": "92", "PYTHONUTF8": "1", "NO_COLOR": "1"}
     for part in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:

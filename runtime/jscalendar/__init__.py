@@ -8,7 +8,8 @@ __path__ = _extend_path(__path__, __name__)
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
 from jscalendar._io.converting import convert
-from jscalendar._io.formats import Format, media_type
+from jscalendar._io.formats import Format
+from jscalendar._io.media_types import media_type
 from jscalendar._io.reading import from_dict, load, loads
 from jscalendar._io.writing import dump, dumps, to_dict
 from jscalendar._limits import Limits

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import jscalendar as jsc
+from jscalendar._cli import batch
 
 
 def test_data_goes_to_standard_output_and_nothing_else(run):
@@ -88,8 +89,9 @@ def test_a_bad_file_in_a_folder_does_not_stop_the_rest(run, save_event, jobs):
     Path("in/notes.txt").write_text("not a calendar")
     result = run(f"convert in --to ical -o out --jobs {jobs}")
     assert result.exit_code == 1
-    assert result.stderr == "in/b.json: /title: expected a string, not 5\n1 of 3 files failed\n"
-    assert sorted(map(str, Path("out").rglob("*.ics"))) == ["out/a.ics", "out/deep/c.ics"]
+    failure = f"{Path('in/b.json')}: /title: expected a string, not 5"
+    assert result.stderr == f"{failure}\n1 of 3 files failed\n"
+    assert sorted(map(Path.as_posix, Path("out").rglob("*.ics"))) == ["out/a.ics", "out/deep/c.ics"]
 
 
 def test_no_output_overwrites_another_or_an_input(run, save_event):
@@ -106,4 +108,11 @@ def test_a_second_run_does_not_convert_its_own_results(run, save_event):
     save_event("in/a.json")
     for _ in range(2):
         assert run("convert in -o in/out").exit_code == 0
-    assert sorted(map(str, Path("in").rglob("*.json"))) == ["in/a.json", "in/out/a.json"]
+    assert sorted(map(Path.as_posix, Path("in").rglob("*.json"))) == ["in/a.json", "in/out/a.json"]
+
+
+@pytest.mark.parametrize(("platform", "size"), [("win32", 61), ("linux", 100)])
+def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch, platform, size):
+    monkeypatch.setattr("os.cpu_count", lambda: 128)
+    monkeypatch.setattr("sys.platform", platform)
+    assert batch.pool_size(0, 100) == batch.pool_size(200, 100) == size

@@ -3,13 +3,14 @@
 import contextlib
 import json
 import os
-import pty
 import subprocess
 import sys
 from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+
+from tests.platforms import needs_posix
 
 COMMAND = [sys.executable, "-m", "jscalendar"]
 MARCH = ["expand", "team.ics", "--start", "2027-03", "--end", "2027-04"]
@@ -20,7 +21,7 @@ def process(arguments, **environment):
 
 
 def in_terminal(arguments, **environment):
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     clean = {key: value for key, value in os.environ.items() if "COLOR" not in key}
     environment = clean | {"TERM": "xterm", "PYTHONUTF8": "1"} | environment
     with subprocess.Popen([*COMMAND, *arguments], stdout=theirs, stderr=theirs, env=environment):
@@ -34,11 +35,12 @@ def in_terminal(arguments, **environment):
 
 
 def test_the_version_is_the_packages():
-    assert process(["--version"]).stdout.decode() == f"jscalendar {version('jscalendar')}\n"
+    assert process(["--version"]).stdout.decode().split() == ["jscalendar", version("jscalendar")]
 
 
 @pytest.mark.parametrize("form", ["table", "month", "json", "ical"])
 @pytest.mark.parametrize("unbuffered", ["", "1"])
+@needs_posix
 def test_an_endless_listing_streams_and_a_closed_pipe_ends_it_quietly(
     save_event, monkeypatch, form, unbuffered
 ):
@@ -60,6 +62,7 @@ def test_a_full_disk_is_one_line():
     assert (run.returncode, run.stderr) == (1, b"standard output: No space left on device\n")
 
 
+@needs_posix
 def test_data_is_utf_8_in_any_locale_and_tables_follow_it():
     locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONIOENCODING": ""}
     assert "Café".encode() in process(["convert", "team.ics"], **locale).stdout
@@ -67,12 +70,14 @@ def test_data_is_utf_8_in_any_locale_and_tables_follow_it():
     assert b"+---" in process([*MARCH, "--format", "month"], **locale).stdout
 
 
+@needs_posix
 def test_the_default_zone_is_the_local_one():
     first = json.loads(process([*MARCH, "--format", "json"], TZ="Asia/Tokyo").stdout)[0]
     assert first["start"] == "2027-03-01T17:30:00+09:00"
 
 
 @pytest.mark.parametrize("form", ["table", "month"])
+@needs_posix
 def test_a_terminal_has_colour_unless_it_is_turned_off_and_lines_fit(form):
     assert "\x1b[" in in_terminal([*MARCH, "--format", form])
     plain = in_terminal([*MARCH, "--format", form], NO_COLOR="1", COLUMNS="40")
@@ -80,6 +85,7 @@ def test_a_terminal_has_colour_unless_it_is_turned_off_and_lines_fit(form):
     assert max(map(len, plain.splitlines())) <= 40
 
 
+@needs_posix
 def test_json_in_a_terminal_escapes_what_the_terminal_would_obey(save_event):
     event = save_event(title="\x9b31m\u202e")
     output = in_terminal(["convert", "event.json"])
@@ -87,6 +93,7 @@ def test_json_in_a_terminal_escapes_what_the_terminal_would_obey(save_event):
     assert json.loads(output) == event
 
 
+@needs_posix
 def test_many_files_show_progress_in_a_terminal(save_event):
     save_event()
     assert "2/2" in in_terminal(["convert", "team.ics", "event.json", "-o", "out"])

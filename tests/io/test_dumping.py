@@ -8,6 +8,7 @@ from datetime import datetime
 import pytest
 
 import jscalendar as jsc
+from tests.platforms import needs_posix
 
 START = datetime(2027, 1, 4, 9, 30)
 EVENT = jsc.Event(start=START, title="Café")
@@ -54,6 +55,7 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == [path]
 
 
+@needs_posix
 def test_replacing_keeps_permissions_and_links(tmp_path):
     path, link = tmp_path / "a.json", tmp_path / "link.json"
     path.touch(0o600)
@@ -64,6 +66,7 @@ def test_replacing_keeps_permissions_and_links(tmp_path):
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
 
 
+@needs_posix
 def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     reader = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)

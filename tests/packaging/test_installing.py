@@ -10,6 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.platforms import needs_posix
+
+pytestmark = needs_posix  # It runs programs from env/bin.
+
 PROJECT = Path(__file__).parents[2]
 MISTAKES = """import datetime
 import jscalendar as jsc

@@ -1,4 +1,4 @@
-"""The `jscalendar` command. Only this package imports click and rich."""
+"""What can be done from a shell? The `jscalendar` command, which alone imports click and rich."""
 
 import sys
 from typing import Any

@@ -15,6 +15,9 @@ from jscalendar._cli.messages import say
 from jscalendar._cli.streams import STANDARD, harmless
 from jscalendar._io.formats import format_of
 
+_MOST_PROCESSES_ON_WINDOWS = 61
+"""It waits for 64 handles at most, of which a process pool needs three for itself."""
+
 
 class Job(NamedTuple):
     source: str
@@ -74,10 +77,16 @@ def _identity(path: Path) -> str:
     return unicodedata.normalize("NFC", os.path.realpath(path)).casefold()
 
 
+def pool_size(wanted: int, jobs: int) -> int:
+    """How many processes to start, where `wanted` is 0 for one on each processor."""
+    size = min(wanted or os.cpu_count() or 1, jobs)
+    return min(size, _MOST_PROCESSES_ON_WINDOWS) if sys.platform == "win32" else size
+
+
 def run(work: Callable[[Job], Outcome], jobs: list[Job], processes: int) -> bool:
     """Do all jobs, print their messages in order, and tell whether all succeeded."""
     failed = 0
-    with _mapper(min(processes, len(jobs))) as apply, _progress(len(jobs)) as advance:
+    with _mapper(pool_size(processes, len(jobs))) as apply, _progress(len(jobs)) as advance:
         for job, outcome in zip(jobs, apply(work, jobs), strict=True):
             say(*outcome.messages, *([job.note] if job.note and outcome.done else []))
             failed += not outcome.done

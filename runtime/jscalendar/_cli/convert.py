@@ -11,7 +11,7 @@ import jscalendar as jsc
 from jscalendar._cli import batch, options, streams
 from jscalendar._cli.messages import Summary, describe
 from jscalendar._cli.options import Reading
-from jscalendar._io.formats import EXTENSIONS, Format, format_of
+from jscalendar._io.formats import FORMATS, Format, format_of
 
 
 @attrs.frozen
@@ -105,8 +105,8 @@ def convert(
         to=options.output_format(to, "" if into_folder else output), **settings
     )
     if many or (into_folder and output != streams.STANDARD):
-        work = batch.plan(files, Path(output), EXTENSIONS[conversion.to][0])
+        work = batch.plan(files, Path(output), FORMATS[conversion.to].extensions[0])
     else:
         work = [batch.Job(files[0], output)]
-    if not batch.run(conversion, work, jobs or os.cpu_count() or 1):
+    if not batch.run(conversion, work, jobs):
         raise click.exceptions.Exit(1)

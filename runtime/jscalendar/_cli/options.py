@@ -11,7 +11,7 @@ from jscalendar._cli.messages import Summary
 from jscalendar._cli.streams import STANDARD, read
 from jscalendar._codec import Document
 from jscalendar._errors import Report, reporter
-from jscalendar._io.formats import FORMATS, Format, format_of
+from jscalendar._io.formats import FORMAT_NAMES, Format, format_of
 from jscalendar._io.reading import loads
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 
@@ -80,7 +80,7 @@ def output_format(to: Format | None, output: str) -> Format:
 files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path())
 to = click.option(
     "--to",
-    type=click.Choice(FORMATS),
+    type=click.Choice(FORMAT_NAMES),
     help="The format to write. By default the output's extension tells it, or it is jscalendar.",
 )
 output = click.option(

@@ -9,8 +9,9 @@ from jscalendar._cli import options, streams
 from jscalendar._cli.messages import reporting
 from jscalendar._cli.options import Reading
 from jscalendar._errors import Report, ignore
-from jscalendar._io.sources import json_text
-from jscalendar._json.text import parse_json, write_json
+from jscalendar._io.content import content_of
+from jscalendar._io.options import Options
+from jscalendar._json.text import write_json
 from jscalendar._json.values import show
 
 _uid = click.option("--uid", help="Work on the entry with this uid, not on the whole calendar.")
@@ -75,8 +76,7 @@ def patch(
 
 
 def _patch_in(name: str, report: Report, reading: Reading) -> dict[str, Any]:
-    text = json_text(streams.read(name, reading.limits), report)
-    value = None if text is None else parse_json(text, report, reading.limits)
+    value = content_of(streams.read(name, reading.limits), Options(report, reading.limits)).json
     if not isinstance(value, dict):
         raise jsc.Error('a patch is a JSON object, such as {"title": "Review"}')
     return value

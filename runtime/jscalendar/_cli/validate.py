@@ -10,8 +10,9 @@ from jscalendar._cli import options, streams
 from jscalendar._cli.messages import Summary, describe, say
 from jscalendar._cli.options import Reading
 from jscalendar._errors import ignore
-from jscalendar._io import sources
-from jscalendar._io.reading import to_model
+from jscalendar._io.content import content_of
+from jscalendar._io.formats import JSCALENDAR, parse
+from jscalendar._io.options import Options
 from jscalendar._json.text import write_json
 
 
@@ -63,9 +64,9 @@ def validate(files: tuple[str, ...], form: str, reading: Reading) -> None:
 
 def _problems(name: str, limits: jsc.Limits) -> list[jsc.Problem]:
     problems: list[jsc.Problem] = []
-    source = sources.parse(streams.read(name, limits), problems.append, limits)
-    is_json = source.format == "jscalendar"
-    value = source.value if is_json else to_model(source, problems.append, limits)
+    asked = Options(problems.append, limits)
+    found, parsed = parse(content_of(streams.read(name, limits), asked), asked)
+    value = parsed.value if found.model is JSCALENDAR else found.model.to_objects(parsed, asked)
     return problems + jsc.validate(value, limits=limits)
 
 

@@ -22,12 +22,12 @@ def drop_carriers(document: Any, report: Report) -> None:
         for time, patch in overrides.items() if isinstance(overrides, dict) else ():
             place = pointer + pointer_to("recurrenceOverrides", time)
             keys = patch if isinstance(patch, dict) else ()
-            found += [(place, patch, key) for key in keys if _reaches_carrier(key)]
+            found += [(place, patch, key) for key in keys if _points_into_carrier(key)]
     for pointer, node, name in found:
         del node[name]
         report(Problem(pointer + pointer_to(name), "dropping carried iCalendar data"))
 
 
-def _reaches_carrier(key: str) -> bool:
+def _points_into_carrier(key: str) -> bool:
     # Properties and the keys of their maps take turns in a pointer.
     return _CARRIER in key.split("/")[::2]

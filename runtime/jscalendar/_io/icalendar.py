@@ -1,59 +1,51 @@
-"""Joins the iCalendar side of the road to the typed objects. It is imported on first use."""
+"""Reads and writes iCalendar and jCal. The modules that do the work load on first use."""
 
 from typing import Any
 
-from jscalendar import _codec, _mapping, _validation
+from jscalendar import _codec, _validation
 from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
-from jscalendar._io.formats import Format, Source
+from jscalendar._io.content import Content, Parsed
+from jscalendar._io.options import Options
 from jscalendar._json.text import check_tree_depth, write_json
-from jscalendar._limits import Limits
-from jscalendar._syntax import ical as _jcal
 
 
-def to_group(
-    source: Source, report: Report, limits: Limits, *, carriers: bool, x_wr_timezone: bool
-) -> Document:
-    group = _mapping.to_jscalendar(
-        source.value,
-        report,
-        validate=lambda value: _validation.validate(value, limits=limits),
-        line_of=source.line_of,
-        carriers=carriers,
-        x_wr_timezone=x_wr_timezone,
-        limits=limits,
-    )
-    return _codec.structure(group, report)
+def is_ical(content: Content) -> bool:
+    # The reader says what a text is instead, if it holds no calendar.
+    return content.text is not None
 
 
-def to_calendars(
-    calendar: Document, report: Report, limits: Limits, *, carriers: bool
-) -> list[_jcal.Component]:
-    return _mapping.to_jcal(
-        _codec.unstructure(calendar),
-        report,
-        normalise=lambda item: _codec.unstructure(_codec.structure(item, ignore)),
-        carriers=carriers,
-        limits=limits,
-    )
+def read_ical(content: Content, options: Options) -> Parsed:
+    from jscalendar._syntax import ical
+
+    parsed = ical.read(content.text or "", options.report, options.limits)
+    return Parsed(parsed.calendars, parsed.line_of)
 
 
-def write(
-    calendars: list[_jcal.Component],
-    format: Format,
-    report: Report,
-    limits: Limits,
-    indent: int | None,
-) -> str:
-    """jCal components as iCalendar or jCal text."""
-    if format == "ical":
-        return _jcal.write(calendars, report)
+def write_ical(calendars: list[Any], options: Options) -> str:
+    from jscalendar._syntax import ical
+
+    return ical.write(calendars, options.report)
+
+
+def is_jcal(content: Content) -> bool:
+    value = content.json
+    return isinstance(value, list) and bool(value) and isinstance(value[0], str | list)
+
+
+def read_jcal(content: Content, options: Options) -> Parsed:
+    from jscalendar._syntax import ical
+
+    return Parsed(ical.check(content.json, options.report, options.limits))
+
+
+def write_jcal(calendars: list[Any], options: Options) -> str:
     # RFC 7265, 3.2: several calendars are an array of them.
     value = calendars[0] if len(calendars) == 1 else calendars
-    check_tree_depth(value, limits)  # Or it could not be read again.
-    if indent is None:
-        return write_json(value, report)
-    return _laid_out(value, report, " " * indent, "\n")
+    check_tree_depth(value, options.limits)  # Or it could not be read again.
+    if options.indent is None:
+        return write_json(value, options.report)
+    return _laid_out(value, options.report, " " * options.indent, "\n")
 
 
 def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
@@ -62,3 +54,30 @@ def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
         return write_json(node, report)
     inner = margin + step
     return f"[{','.join(inner + _laid_out(item, report, step, inner) for item in node)}{margin}]"
+
+
+def to_objects(parsed: Parsed, options: Options) -> Document:
+    from jscalendar import _mapping
+
+    group = _mapping.to_jscalendar(
+        parsed.value,
+        options.report,
+        validate=lambda value: _validation.validate(value, limits=options.limits),
+        line_of=parsed.line_of,
+        carriers=options.carriers,
+        x_wr_timezone=options.x_wr_timezone,
+        limits=options.limits,
+    )
+    return _codec.structure(group, options.report)
+
+
+def from_objects(calendar: Document, options: Options) -> list[Any]:
+    from jscalendar import _mapping
+
+    return _mapping.to_jcal(
+        _codec.unstructure(calendar),
+        options.report,
+        normalise=lambda item: _codec.unstructure(_codec.structure(item, ignore)),
+        carriers=options.carriers,
+        limits=options.limits,
+    )

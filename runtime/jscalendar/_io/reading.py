@@ -7,16 +7,18 @@ import attrs
 from jscalendar import _codec
 from jscalendar._codec import Document, DocumentT
 from jscalendar._errors import Error, Problem, Report, reporter
-from jscalendar._io import sources
+from jscalendar._io.content import Content, content_of, decode_as
 from jscalendar._io.files import FilePath, read_file
-from jscalendar._io.formats import ContentType, Format, Source
-from jscalendar._json.plain import plain_json
-from jscalendar._json.pointer import pointer_to
+from jscalendar._io.formats import JSCALENDAR, FileFormat, parse
+from jscalendar._io.icalendar import is_jcal
+from jscalendar._io.media_types import ContentType
+from jscalendar._io.options import Options
+from jscalendar._json.collector import paused_collector
 from jscalendar._json.text import check_depth
+from jscalendar._json.values import copy_json, json_scalar
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
-from jscalendar._values.collector import paused_collector
-from jscalendar.model import Event, Group, Task
+from jscalendar.model import Group
 
 _O = TypeVar("_O", bound=Object)
 
@@ -45,7 +47,23 @@ def load(
     as_type: type[Any] | None = None,
     **options: Unpack[_TextOptions],
 ) -> Document:
-    """Read a calendar from a path or a binary file. The options are those of `loads`."""
+    """Read a calendar from a file, in any format. The content tells which.
+
+    Args:
+        source: A path, or a file that is open for reading bytes.
+        as_type: As in `loads`.
+        options: Those of `loads`.
+
+    Raises:
+        Error: The file holds no calendar, or one that cannot be repaired.
+        LimitError: The file goes past `limits`.
+        OSError: The file cannot be read.
+
+    Example:
+        >>> calendar = jsc.load("team.ics", jsc.Group)
+        >>> calendar.entries[0].title
+        'Stand-up'
+    """
     data = read_file(source, options.get("limits", DEFAULT_LIMITS))
     return loads(data, **options) if as_type is None else loads(data, as_type, **options)
 
@@ -73,6 +91,7 @@ def loads(
     iCalendar, jCal and a JSON array give a `Group`; a JSON object gives what it is.
 
     Args:
+        data: The text, or its bytes.
         as_type: `Event`, `Task` or `Group`; anything else in `data` is an error. An iCalendar
             text with one event or task also loads as that.
         carriers: Keep what has no counterpart in JSCalendar in `icalendar` fields. If false,
@@ -82,18 +101,25 @@ def loads(
             content of another calendar type is an error.
         on_problem: Takes each repair, which otherwise is a `ProblemWarning`.
         strict: Raise `Error` instead of repairing.
+        limits: Bounds on the size of the input and on the work.
+
+    Raises:
+        Error: `data` holds no calendar, or one that cannot be repaired.
+        LimitError: `data` goes past `limits`.
+
+    Example:
+        >>> text = '{"@type": "Task", "uid": "a", "updated": "2027-01-04T08:00:00Z"}'
+        >>> jsc.loads(text, jsc.Task).uid
+        'a'
     """
-    report = reporter(on_problem, strict)
+    options = Options(reporter(on_problem, strict), limits, carriers, x_wr_timezone)
     declared = ContentType(content_type) if content_type else None
     charset = declared.charset if declared else None
     with paused_collector():
-        source = sources.parse(sources.decode_as(data, charset), report, limits)
-        calendar = to_model(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
-        format = source.format
-        del source  # Or the collector would first scan all of it.
+        found, calendar = _read(content_of(decode_as(data, charset), options), options)
     if declared:
-        declared.check(format, calendar)
-    return _narrow(calendar, as_type, format, report)
+        declared.check(found, calendar)
+    return _narrow(calendar, as_type, found, options.report)
 
 
 @overload
@@ -111,73 +137,48 @@ def from_dict(
 ) -> Object:
     """The typed object for a JSON value: JSCalendar of any version, or jCal.
 
-    `as_type` is as in `loads`, and may also be the class of a part, such as `Participant`.
+    Args:
+        value: Dictionaries and lists, as `json.loads` gives them.
+        as_type: As in `loads`. It may also be the class of a part, such as `Participant`.
+        on_problem: Takes each repair, which otherwise is a `ProblemWarning`.
+        strict: Raise `Error` instead of repairing.
+        limits: Bounds on the depth of `value` and on the work.
+
+    Raises:
+        Error: `value` is no calendar, or one that cannot be repaired.
+        LimitError: `value` goes past `limits`.
+
+    Example:
+        >>> jsc.from_dict({"@type": "Location", "name": "Hall"}, jsc.Location).name
+        'Hall'
     """
     report = reporter(on_problem, strict)
     check_depth(value, limits)
     with paused_collector():
         if as_type is not None and not issubclass(as_type, Document):
             return _codec.structure_as(as_type, value, report)
-        own = plain_json(value) if sources.is_jcal(value) else value
-        source = sources.of_value(own, report, limits)
-        return _narrow(to_model(source, report, limits), as_type, source.format, report)
+        own = copy_json(value, _jcal_scalar) if is_jcal(Content(json=value)) else value
+        found, calendar = _read(Content(json=own), Options(report, limits))
+        return _narrow(calendar, as_type, found, report)
 
 
-def to_model(
-    source: Source,
-    report: Report,
-    limits: Limits,
-    *,
-    carriers: bool = True,
-    x_wr_timezone: bool = False,
-) -> Document:
-    if source.format != "jscalendar":
-        from jscalendar._io.icalendar import to_group
-
-        return to_group(source, report, limits, carriers=carriers, x_wr_timezone=x_wr_timezone)
-    if isinstance(source.value, list):
-        return _group_of(source.value, report, limits)
-    return _document(source.value, report, limits)
+def _jcal_scalar(value: object) -> Any:
+    # The icalendar package has the leap month "5L" (RFC 7529) as a 5 with a flag.
+    return str(value) if getattr(value, "leap", False) else json_scalar(value)
 
 
-def _document(value: Any, report: Report, limits: Limits) -> Document:
-    from jscalendar import _versions
-
-    return _codec.structure(_versions.upgrade(value, report, limits), report)
-
-
-def _group_of(values: list[Any], report: Report, limits: Limits) -> Group:
-    """A group for an array of events and tasks, the same each time."""
-    import uuid
-
-    if not values:
-        raise Error("the JSON is an empty array, with no event or task in it")
-    entries = [_entry(value, pointer_to(i), report, limits) for i, value in enumerate(values)]
-    report(Problem("", "an array is no JSCalendar object; reading it as the entries of a Group"))
-    uid = uuid.uuid5(uuid.NAMESPACE_URL, ascii([entry.uid for entry in entries]))
-    return Group(uid=str(uid), updated=max(entry.updated for entry in entries), entries=entries)
-
-
-def _entry(value: Any, pointer: str, report: Report, limits: Limits) -> Event | Task:
-    problems: list[Problem] = []
-    try:
-        entry = _document(value, problems.append, limits)
-    except Error as error:
-        raise error._under(pointer) from None
-    if isinstance(entry, Group):
-        raise Error("an array can hold events and tasks, but no groups", pointer)
-    for problem in problems:
-        report(attrs.evolve(problem, pointer=pointer + problem.pointer))
-    return entry
+def _read(content: Content, options: Options) -> tuple[FileFormat, Document]:
+    found, parsed = parse(content, options)
+    return found, found.model.to_objects(parsed, options)
 
 
 def _narrow(
-    calendar: Document, as_type: type[Document] | None, format: Format, report: Report
+    calendar: Document, as_type: type[Document] | None, format: FileFormat, report: Report
 ) -> Document:
     if as_type is None or isinstance(calendar, as_type):
         return calendar
     wanted = as_type.__name__
-    if format == "jscalendar" or not isinstance(calendar, Group):
+    if format.model is JSCALENDAR or not isinstance(calendar, Group):
         raise Error(f'expected "{wanted}", not "{type(calendar).__name__}"', "/@type")
     entry = calendar.entries[0] if len(calendar.entries) == 1 else None
     if not isinstance(entry, as_type):

@@ -7,10 +7,10 @@ import re
 
 from jscalendar import _codec
 from jscalendar._errors import Error, LimitError, Problem, Report
+from jscalendar._json.collector import paused_collector
 from jscalendar._json.text import check_size, parse_json
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
-from jscalendar._values.collector import paused_collector
 
 
 @paused_collector()

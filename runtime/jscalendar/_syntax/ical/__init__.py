@@ -1,4 +1,4 @@
-"""iCalendar text (RFC 5545) to and from jCal (RFC 7265). Knows nothing of JSCalendar.
+"""What does iCalendar text (RFC 5545) say, as jCal (RFC 7265)? Knows nothing of JSCalendar.
 
 `read` and `check` give jCal in *normal form*, which is what `write` takes:
 
@@ -12,14 +12,14 @@
 
 from jscalendar._syntax.ical.checker import check, check_component, check_property
 from jscalendar._syntax.ical.properties import read_as
-from jscalendar._syntax.ical.reader import Parsed, read
+from jscalendar._syntax.ical.reader import Calendars, read
 from jscalendar._syntax.ical.registry import Component, Property, default_type
 from jscalendar._syntax.ical.values import write_text
 from jscalendar._syntax.ical.writer import write
 
 __all__ = [
+    "Calendars",
     "Component",
-    "Parsed",
     "Property",
     "check",
     "check_component",

@@ -40,8 +40,8 @@ def tidy(data: bytes, problems: list[Problem]) -> bytes:
             report(at, "ignoring the space at the ends of the lines")
             data = data[:at] + _unpad(data[at:], padding)
     data = _SPACES_ONLY.sub(_blank_unless_folded, data)
-    if (outline := _find_outline(data)) is not None:
-        report(outline, "ignoring the indentation of the components and properties")
+    if (nested := _find_indented_nesting(data)) is not None:
+        report(nested, "ignoring the indentation of the components and properties")
         data = _INDENT.sub(b"\n", data)
     if b"-PRINTABLE" in data.upper():
         data = _QUOTED_PRINTABLE_PROPERTY.sub(lambda line: _SOFT_BREAK.sub(b"\n ", line[0]), data)
@@ -84,7 +84,7 @@ def _blank_unless_folded(spaces: re.Match[bytes]) -> bytes:
     return b"\n" if _is_after_short_line(spaces.string, spaces.start()) else spaces[0]
 
 
-def _find_outline(data: bytes) -> int | None:
+def _find_indented_nesting(data: bytes) -> int | None:
     """Where a text shows that it is indented by depth. Read as folds, that would hide events."""
     for match in _BEGIN_BEFORE_INDENT.finditer(data):
         at = match.start()

@@ -11,6 +11,7 @@ from jscalendar._errors import Report
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
 from jscalendar._syntax.ical import diagnosis
+from jscalendar._syntax.ical.lines import ContentLines
 from jscalendar._syntax.ical.parameters import split_line
 from jscalendar._syntax.ical.properties import read_property
 from jscalendar._syntax.ical.registry import (
@@ -21,7 +22,6 @@ from jscalendar._syntax.ical.registry import (
     default_type,
     is_name,
 )
-from jscalendar._syntax.ical.source import Source
 from jscalendar._syntax.ical.tree import Tree
 from jscalendar._syntax.ical.values import is_list, syntax_of
 
@@ -34,19 +34,19 @@ _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
 
-class Parsed:
+class Calendars:
     """The calendars in a text, and where their parts came from."""
 
     def __init__(
         self,
         calendars: list[Component],
-        source: Source,
+        text: ContentLines,
         nodes: list[Any],
         further: dict[int, list[Property]],
     ) -> None:
         self.calendars = calendars
         """In normal form. No list or object in them is shared."""
-        self._source = source
+        self._text = text
         self._nodes = nodes
         self._further = further
         self._searches = 0
@@ -54,7 +54,7 @@ class Parsed:
     def line_of(self, node: Component | Property) -> int | None:
         """The line on which this very component or property begins."""
         index = self._index_of(id(node))
-        return None if index is None else self._source.number(index)
+        return None if index is None else self._text.number(index)
 
     def _index_of(self, identity: int) -> int | None:
         # Most files have a fault or two at most, for which a search costs less than a table.
@@ -71,13 +71,13 @@ class Parsed:
         return indexes
 
 
-def read(data: bytes | str, report: Report, limits: Limits) -> Parsed:
+def read(data: bytes | str, report: Report, limits: Limits) -> Calendars:
     """Read a stream of calendars. Raises `Error` if the text holds none."""
     diagnosis.refuse_containers(data)
-    source = Source(data, limits)
-    parsed = _Reader(source, limits).read()
+    text = ContentLines(data, limits)
+    parsed = _Reader(text, limits).read()
     # Only now, as the repairs of a file that is no calendar would hide the cause.
-    for problem in sorted(source.problems, key=lambda problem: problem.line or 0):
+    for problem in sorted(text.problems, key=lambda problem: problem.line or 0):
         report(problem)
     return parsed
 
@@ -91,10 +91,10 @@ def _is_plainly_property(line: str) -> bool:
 class _Reader:
     """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
 
-    def __init__(self, source: Source, limits: Limits) -> None:
-        self._source = source
-        self._tree = Tree(source, limits)
-        self._lines = source.lines()
+    def __init__(self, text: ContentLines, limits: Limits) -> None:
+        self._text = text
+        self._tree = Tree(text, limits)
+        self._lines = text.unfolded()
         self._nodes: list[Any] = []
         """For each line so far: its property, the component that it begins, or `None`."""
         self._further: dict[int, list[Property]] = {}
@@ -104,10 +104,10 @@ class _Reader:
         self._seen: dict[str, tuple[str, Parameters, str, Any]] = {}
         self._heads: dict[str, _Head] = {}
         self._delimiters: dict[str, tuple[str, str]] = {}
-        self._strays: list[tuple[int, list[Property]]] = []
+        self._outside: list[tuple[int, list[Property]]] = []
         """Properties outside any calendar, each with the position of the calendar nearest to it."""
 
-    def read(self) -> Parsed:
+    def read(self) -> Calendars:
         seen, heads, delimiters, nodes = self._seen, self._heads, self._delimiters, self._nodes
         for line in self._lines:
             if known := seen.get(line):
@@ -150,7 +150,7 @@ class _Reader:
         self._nodes.append(first)
         if self._tree.open or _is_plainly_property(line):
             for message in repairs:
-                self._source.report(index, f"{name.upper()}: {message}")
+                self._text.report(index, f"{name.upper()}: {message}")
         if further:
             self._further[index] = further
             if self._tree.open:
@@ -185,16 +185,16 @@ class _Reader:
     def _read_invalid(self, line: str, fault: str) -> None:
         index, node = self._place(), None
         if _JOINED_CALENDARS.fullmatch(line):
-            self._source.report(index, "a line break is missing between two calendars")
+            self._text.report(index, "a line break is missing between two calendars")
             self._tree.end("vcalendar", index, last=False)
             node = self._tree.begin("vcalendar", index)
         elif not self._tree.open and line.upper().endswith("BEGIN:VCALENDAR"):
-            self._source.report(index, f"ignoring the text before BEGIN in {show(line)}")
+            self._text.report(index, f"ignoring the text before BEGIN in {show(line)}")
             node = self._tree.begin("vcalendar", index)
         elif line.strip():
             if self._tree.open:
                 message = f"{show(line)} {fault}; keeping it as {_INVALID_LINE.upper()}"
-                self._source.report(index, message)
+                self._text.report(index, message)
             self._nodes.append([_INVALID_LINE, {}, "text", line])
             return
         self._nodes.append(node)
@@ -216,16 +216,16 @@ class _Reader:
             line, prop = self._lines[index], self._nodes[index]
             if prop[0] != _INVALID_LINE and _is_plainly_property(line):
                 nearest = max(len(self._tree.calendars) - 1, 0)
-                self._strays.append((nearest, [prop, *self._further.get(index, ())]))
+                self._outside.append((nearest, [prop, *self._further.get(index, ())]))
                 message = f"{prop[0].upper()} lies outside a VCALENDAR; adding it to one"
-                self._source.report(index, message)
+                self._text.report(index, message)
             else:
-                self._source.report(index, f"ignoring {show(line)}, which lies outside a VCALENDAR")
+                self._text.report(index, f"ignoring {show(line)}, which lies outside a VCALENDAR")
 
-    def _finish(self) -> Parsed:
+    def _finish(self) -> Calendars:
         if not self._tree.is_calendar:
             raise diagnosis.no_calendar(self._lines)
         self._tree.finish(self._place() - 1)
-        for nearest, properties in self._strays:
+        for nearest, properties in self._outside:
             self._tree.calendars[nearest][1] += properties
-        return Parsed(self._tree.calendars, self._source, self._nodes, self._further)
+        return Calendars(self._tree.calendars, self._text, self._nodes, self._further)

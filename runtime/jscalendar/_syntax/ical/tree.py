@@ -2,8 +2,8 @@
 
 from jscalendar._errors import LimitError
 from jscalendar._limits import Limits
+from jscalendar._syntax.ical.lines import ContentLines
 from jscalendar._syntax.ical.registry import KNOWN_COMPONENTS, TOP_COMPONENTS, Component
-from jscalendar._syntax.ical.source import Source
 
 _OBSERVANCES = ("standard", "daylight")
 
@@ -16,13 +16,13 @@ def too_deep(max_depth: int, pointer: str = "", line: int | None = None) -> Limi
 class Tree:
     """The calendars of one text. Each `index` is that of an unfolded line."""
 
-    def __init__(self, source: Source, limits: Limits) -> None:
+    def __init__(self, text: ContentLines, limits: Limits) -> None:
         self.calendars: list[Component] = []
         self.open: list[Component] = []
         """The components that have begun and not ended, outermost first."""
         self.is_calendar = False
         """Whether any component so far is one of iCalendar."""
-        self._source = source
+        self._text = text
         self._max_depth = limits.max_depth
         self._bare = False
         """Whether the open calendar has no BEGIN and END of its own."""
@@ -42,7 +42,7 @@ class Tree:
             parent[2].append(component)
         self._begun += 1
         if len(opened) >= self._max_depth or self._begun > self._max_depth:
-            raise too_deep(self._max_depth, line=self._source.number(index))
+            raise too_deep(self._max_depth, line=self._text.number(index))
         opened.append(component)
         return component
 
@@ -59,7 +59,7 @@ class Tree:
                 return False
             else:
                 message = f"reading END:{name.upper()} as END:{opened[-1][0].upper()}"
-                self._source.report(index, message)
+                self._text.report(index, message)
         opened.pop()
         if self._bare and len(opened) <= 1:
             self._bare = False
@@ -67,15 +67,15 @@ class Tree:
         return True
 
     def finish(self, index: int) -> None:
-        """End the calendar, setting aside the components in which it was cut off."""
+        """End the calendar. A component that was cut off gets a name that says so."""
         for depth, component in enumerate(self.open):
             if depth == 1 or component[0] in TOP_COMPONENTS:
                 name = component[0].upper()
                 component[0] = f"x-incomplete-{component[0]}"
                 message = f"the calendar is truncated inside a {name}"
-                self._source.report(index, f"{message}; keeping that as {component[0].upper()}")
+                self._text.report(index, f"{message}; keeping that as {component[0].upper()}")
         if len(self.open) == 1:
-            self._source.report(index, "the calendar is truncated: END:VCALENDAR is missing")
+            self._text.report(index, "the calendar is truncated: END:VCALENDAR is missing")
         self.open.clear()
         self._bare = False
 
@@ -90,12 +90,12 @@ class Tree:
                 self._close_unended(index)
             if name in TOP_COMPONENTS and opened[1:] and opened[-1][0] in KNOWN_COMPONENTS:
                 message = f"{name.upper()} lies inside a {opened[-1][0].upper()}; moving it out"
-                self._source.report(index, message)
+                self._text.report(index, message)
                 return opened[0]
         return opened[-1]
 
     def _begin_bare(self, name: str, index: int) -> None:
-        self._source.report(index, f"{name.upper()} lies outside a VCALENDAR; adding it to one")
+        self._text.report(index, f"{name.upper()} lies outside a VCALENDAR; adding it to one")
         if not self.calendars:
             self.calendars.append(["vcalendar", [], []])
         self.open.append(self.calendars[-1])
@@ -104,4 +104,4 @@ class Tree:
 
     def _close_unended(self, index: int) -> None:
         name = self.open.pop()[0].upper()
-        self._source.report(index, f"END:{name} is missing; ending the component here")
+        self._text.report(index, f"END:{name} is missing; ending the component here")

@@ -16,7 +16,7 @@ _FOLD_OR_BLANK = re.compile(rb"\n(?:[ \t]|(?=\n))")
 _CHARSET = re.compile(rb'[^:]*?;CHARSET="?([\w-]+)', re.IGNORECASE)
 
 
-class Source:
+class ContentLines:
     """The unfolded lines of a text, where each began, and the problems found in them."""
 
     def __init__(self, data: bytes | str, limits: Limits) -> None:
@@ -24,7 +24,7 @@ class Source:
         self.problems: list[Problem] = []
         self._folded = layout.tidy(encodings.narrow(data, self.problems), self.problems)
 
-    def lines(self) -> list[str]:
+    def unfolded(self) -> list[str]:
         """The lines, without the empty ones between them."""
         # Unfolding comes first, as a fold may lie inside a character.
         data = _FOLD_OR_BLANK.sub(b"", self._folded)

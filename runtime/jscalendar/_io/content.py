@@ -1,42 +1,51 @@
-"""Tells the format of a text by its content, and takes it to the first stage of the road."""
+"""The first look at an input: is it JSON, or another text?"""
 
 import codecs
 import json
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, Problem, Report
-from jscalendar._io.formats import Source
+from jscalendar._io.options import Options
 from jscalendar._json.text import check_size, parse_json
-from jscalendar._limits import Limits
 
 # Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
 _JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
 _CALENDAR_START = re.compile(r"\n[ \t]*+(?i:BEGIN:V)")
 
 
-def parse(data: str | bytes, report: Report, limits: Limits) -> Source:
+class Content(NamedTuple):
+    """An input whose format is not known yet."""
+
+    text: str | bytes | None = None
+    """The input, unless it is JSON."""
+
+    json: Any = None
+    """Its value, if it is JSON."""
+
+
+class Parsed(NamedTuple):
+    """An input whose syntax has been read."""
+
+    value: Any
+    """The jCal of each calendar, or a JSCalendar document of any version."""
+
+    line_of: Callable[[Any], int | None] = lambda node: None
+    """The line of the text on which a jCal component or property begins."""
+
+
+def content_of(data: str | bytes, options: Options) -> Content:
     if not isinstance(data, str | bytes | bytearray | memoryview):
         raise TypeError(f"expected the text or bytes of a calendar, not {type(data).__name__}")
-    check_size(len(data), limits)
+    check_size(len(data), options.limits)
     data = data if isinstance(data, str) else bytes(data)
-    if (text := json_text(data, report)) is None:
-        from jscalendar._syntax import ical as _jcal
-
-        parsed = _jcal.read(data, report, limits)
-        return Source("ical", parsed.calendars, parsed.line_of)
-    return of_value(parse_json(text, report, limits), report, limits)
+    if (text := _json_text(data, options.report)) is None:
+        return Content(data)
+    return Content(json=parse_json(text, options.report, options.limits))
 
 
-def of_value(value: Any, report: Report, limits: Limits) -> Source:
-    if not is_jcal(value):
-        return Source("jscalendar", value)
-    from jscalendar._syntax import ical as _jcal
-
-    return Source("jcal", _jcal.check(value, report, limits))
-
-
-def json_text(data: str | bytes, report: Report) -> str | None:
+def _json_text(data: str | bytes, report: Report) -> str | None:
     """`data` as text if it is meant to be JSON."""
     if not _JSON_START.match(data if isinstance(data, str) else data.decode("latin-1")):
         return None
@@ -48,10 +57,6 @@ def json_text(data: str | bytes, report: Report) -> str | None:
     for problem in problems:
         report(problem)
     return text.lstrip("\ufeff")
-
-
-def is_jcal(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and isinstance(value[0], str | list)
 
 
 def decode_as(data: str | bytes, charset: str | None) -> str | bytes:

@@ -1,0 +1,82 @@
+"""Reads and writes JSCalendar, in any version."""
+
+from typing import Any
+
+import attrs
+
+from jscalendar import _codec
+from jscalendar._codec import Document
+from jscalendar._errors import Error, Problem
+from jscalendar._io.carriers import drop_carriers
+from jscalendar._io.content import Content, Parsed
+from jscalendar._io.icalendar import is_jcal
+from jscalendar._io.options import Options
+from jscalendar._json.pointer import pointer_to
+from jscalendar._json.text import check_tree_depth, write_json
+from jscalendar._json.values import JsonObject
+from jscalendar.model import Event, Group, Task
+
+
+def is_jscalendar(content: Content) -> bool:
+    return content.text is None and not is_jcal(content)
+
+
+def read(content: Content, options: Options) -> Parsed:
+    return Parsed(content.json)
+
+
+def write(value: JsonObject, options: Options) -> str:
+    if not options.carriers:
+        drop_carriers(value, options.report)
+    check_tree_depth(value, options.limits)  # Or it could not be read again.
+    return write_json(value, options.report, options.indent)
+
+
+def write_version2(value: JsonObject, options: Options) -> str:
+    from jscalendar import _versions
+
+    return write(_versions.to_version2(value, options.report, options.limits), options)
+
+
+def from_objects(calendar: Document, options: Options) -> JsonObject:
+    return _codec.unstructure(calendar)
+
+
+def to_objects(parsed: Parsed, options: Options) -> Document:
+    value = parsed.value
+    return _group_of(value, options) if isinstance(value, list) else _document(value, options)
+
+
+def _document(value: Any, options: Options) -> Document:
+    from jscalendar import _versions
+
+    return _codec.structure(
+        _versions.upgrade(value, options.report, options.limits), options.report
+    )
+
+
+def _group_of(values: list[Any], options: Options) -> Group:
+    """A group for an array of events and tasks, the same each time."""
+    import uuid
+
+    if not values:
+        raise Error("the JSON is an empty array, with no event or task in it")
+    entries = [_entry(value, pointer_to(i), options) for i, value in enumerate(values)]
+    options.report(
+        Problem("", "an array is no JSCalendar object; reading it as the entries of a Group")
+    )
+    uid = uuid.uuid5(uuid.NAMESPACE_URL, ascii([entry.uid for entry in entries]))
+    return Group(uid=str(uid), updated=max(entry.updated for entry in entries), entries=entries)
+
+
+def _entry(value: Any, pointer: str, options: Options) -> Event | Task:
+    problems: list[Problem] = []
+    try:
+        entry = _document(value, options._replace(report=problems.append))
+    except Error as error:
+        raise error._under(pointer) from None
+    if isinstance(entry, Group):
+        raise Error("an array can hold events and tasks, but no groups", pointer)
+    for problem in problems:
+        options.report(attrs.evolve(problem, pointer=pointer + problem.pointer))
+    return entry

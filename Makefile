@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test check generate registry interop libical matrix fuzz bench
+.PHONY: demo test coverage check generate registry interop libical matrix fuzz bench
 
 demo: .venv/.has-base
 	@mkdir -p build
@@ -13,12 +13,18 @@ demo: .venv/.has-base
 test: .venv/.has-test
 	$(BIN)/pytest -q
 
+# Lists each line and branch that no test takes.
+coverage: .venv/.has-dev
+	$(BIN)/coverage run -m pytest -q
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report
+
 check: .venv/.has-dev
 	$(BIN)/tox run -e lint,type
 
 # Other versions of Python, the lowest dependencies, and the built package.
 matrix: .venv/.has-dev
-	$(BIN)/tox run -e py311,py312,py313,lowest,package
+	$(BIN)/tox run -e py311,py312,py313,py314,lowest,package
 
 NODE_PEERS := tests/interop/node_modules/.package-lock.json
 AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
@@ -42,6 +48,7 @@ fuzz-%: .venv/.has-fuzz
 
 generate: .venv/.has-generate
 	$(BIN)/python -m codegen generate
+	$(BIN)/python -m codegen.reference
 
 registry: .venv/.has-generate
 	$(BIN)/python -m codegen registry $(if $(REGISTRY),"$(REGISTRY)") $(if $(SAVE),--save)

@@ -29,19 +29,21 @@ def run_page(path, folder):
             if block[1] == "python":
                 exec(compile("\n" * line + block[2], str(path), "exec"), namespace)
             elif block[1] == "pycon":
-                _run_session(block[2], namespace, path, line)
+                run_session(block[2], namespace, path, line)
             else:
                 _run_commands(block[2])
     return len(blocks)
 
 
-def _run_session(text, namespace, path, line):
+def run_session(text, namespace, path, line):
+    """Run the `>>>` examples in a text. Returns how many there were."""
     test = doctest.DocTestParser().get_doctest(text, namespace, str(path), str(path), line)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     output = []
     result = runner.run(test, out=output.append, clear_globs=False)
     assert not result.failed, "".join(output)
     namespace.update(test.globs)
+    return result.attempted
 
 
 def _run_commands(text):

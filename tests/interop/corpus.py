@@ -1,10 +1,11 @@
-"""The shared corpus, as extra cases. It is no part of the project, and may be absent."""
+"""Other people's calendars as extra cases, from the folder that JSCALENDAR_CORPUS names."""
 
-from tests.documentation import PROJECT
+import os
+from pathlib import Path
 
-CORPUS = PROJECT.parent / "shared/corpus"
+CORPUS = Path(folder).resolve() if (folder := os.environ.get("JSCALENDAR_CORPUS")) else None
 
 
 def files(*patterns):
-    paths = (path for pattern in patterns for path in sorted(CORPUS.glob(pattern)))
+    paths = (path for pattern in patterns if CORPUS for path in sorted(CORPUS.glob(pattern)))
     return [path for path in paths if not path.name.endswith(".expected.json")]

@@ -5,11 +5,12 @@ import pytest
 from tests.documentation import BLOCK, PROJECT, run_page
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
-# tests/interop runs this one, as it needs the icalendar package.
+# tests/interop runs those that need a peer, and test_reference.py runs the reference.
+RUN_ELSEWHERE = {"moving-from-icalendar.md", "reference.md"}
 WITH_EXAMPLES = [
     page
     for page in PAGES
-    if BLOCK.search(page.read_text("utf-8")) and page.name != "moving-from-icalendar.md"
+    if BLOCK.search(page.read_text("utf-8")) and page.name not in RUN_ELSEWHERE
 ]
 
 

@@ -8,7 +8,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar.model._tables import PROPERTIES
+from jscalendar.model._tables import DEFAULTS
 
 _WAS = "x-was"
 
@@ -36,8 +36,7 @@ _MEMBER_OF = {name: member for member, (_, names) in _DUPLICATES.items() for nam
 
 def _digest(obj: JsonObject, member: str) -> str:
     """The digest of a member, which is the same whether it is absent or has its default."""
-    known = PROPERTIES[obj["@type"]].get(member)
-    return digest(obj.get(member) or (known and known.default) or None)
+    return digest(obj.get(member) or DEFAULTS[obj["@type"]].get(member) or None)
 
 
 def note_digests(reader: ComponentReader) -> None:

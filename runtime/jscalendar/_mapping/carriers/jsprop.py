@@ -24,9 +24,9 @@ from jscalendar._mapping.core.jcal import first, without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, skip
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._strings.syntax import is_vendor_name
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
-from jscalendar._values.syntax import is_vendor_name
 from jscalendar.model._tables import PROPERTIES
 
 _PATCH = "x-jspatch"

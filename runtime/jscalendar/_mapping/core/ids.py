@@ -5,7 +5,7 @@ import json
 from collections.abc import Collection
 from typing import Any
 
-from jscalendar._values.syntax import is_id
+from jscalendar._strings.syntax import is_id
 
 _NAMESPACE = bytes.fromhex("7f1e1965ae734454b088232c90730ce2")  # Draft -25, 2.1.3.
 

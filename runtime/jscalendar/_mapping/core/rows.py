@@ -12,8 +12,8 @@ from jscalendar._json.pointer import escape
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.reader import ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import Component, Property
-from jscalendar._values.syntax import is_uri
 from jscalendar.model._tables import PROPERTIES
 
 LARGEST_INTEGER = 2**31 - 1  # RFC 5545, 3.3.8.
@@ -127,11 +127,6 @@ def capitals(*values: str) -> dict[str, str]:
 def registered(type_name: str, member: str) -> tuple[str, ...]:
     """The values of an enum in the schemas."""
     return PROPERTIES[type_name][member].values
-
-
-def default(type_name: str, member: str) -> Any:
-    """The value that the schemas give a member that is absent."""
-    return PROPERTIES[type_name][member].default
 
 
 class Stamp(Row):

@@ -4,8 +4,8 @@ from jscalendar._json.values import show
 from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
-from jscalendar._values.uris import mended
 
 _SPELLING = "x-spelling"
 

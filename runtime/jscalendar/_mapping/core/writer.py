@@ -12,9 +12,9 @@ from jscalendar._limits import Limits
 from jscalendar._mapping.core.jcal import Parameters, without
 from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
+from jscalendar._strings.syntax import is_id
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
-from jscalendar._values.syntax import is_id
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 _NOTHING: JsonObject = {}

@@ -5,8 +5,8 @@ from jscalendar._mapping.core.rows import Checked, Converter, Stamp, Table, skip
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.items import SHARED
 from jscalendar._mapping.properties.texts import texts
+from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import read_as
-from jscalendar._values.syntax import is_uri
 
 ENTRY = "x-jscalendar-entry"
 """Carries an entry that is neither an event nor a task. JSPROP cannot reach into an array."""

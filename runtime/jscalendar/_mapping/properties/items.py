@@ -34,8 +34,8 @@ from jscalendar._mapping.properties.stamps import STAMPS
 from jscalendar._mapping.properties.tasks import COMPLETED, TASK_TIMES, Estimate
 from jscalendar._mapping.properties.texts import texts
 from jscalendar._mapping.properties.times import INSTANCE_MEMBERS
+from jscalendar._strings.syntax import is_color
 from jscalendar._syntax.ical import Component, Property, read_as, write_text
-from jscalendar._values.syntax import is_color
 
 _REQUEST_STATUS = re.compile(f"{STATUS_CODE.pattern};.*")
 

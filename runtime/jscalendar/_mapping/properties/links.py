@@ -18,9 +18,9 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, capitals
 from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._strings.syntax import is_media_type, is_uri
+from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
-from jscalendar._values.syntax import is_media_type, is_uri
-from jscalendar._values.uris import mended
 
 _DISPLAYS = capitals("badge", "graphic", "fullsize", "thumbnail")
 _BASE64 = re.compile(r"[A-Za-z0-9+/]+={0,2}")

@@ -21,9 +21,9 @@ from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import links, subcomponents
 from jscalendar._mapping.properties.events import END_ID
+from jscalendar._strings.syntax import is_geo_uri
+from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
-from jscalendar._values.syntax import is_geo_uri
-from jscalendar._values.uris import mended
 from jscalendar._vendor_names import V2
 
 _MAIN_ID = "1"

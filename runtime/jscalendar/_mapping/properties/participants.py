@@ -15,8 +15,8 @@ from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import links, people, roles, subcomponents
 from jscalendar._series.members import REFERENCES
+from jscalendar._strings.uris import methods_for
 from jscalendar._syntax.ical import Component, Property
-from jscalendar._values.uris import methods_for
 
 _ADDRESS_TYPES = ("cal-address", "uri", "text")
 

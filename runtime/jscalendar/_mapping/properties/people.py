@@ -13,8 +13,8 @@ from jscalendar._mapping.core.parameters import (
     text_parameter,
 )
 from jscalendar._mapping.core.rows import capitals
-from jscalendar._values.syntax import is_email, is_language_tag
-from jscalendar._values.uris import email_of, mailto, mended
+from jscalendar._strings.syntax import is_email, is_language_tag
+from jscalendar._strings.uris import email_of, mailto, mended
 
 STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")

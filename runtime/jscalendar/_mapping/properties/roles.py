@@ -6,7 +6,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Checked, Converter, Table, Text
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import links
-from jscalendar._values.syntax import is_language_tag, is_uri
+from jscalendar._strings.syntax import is_language_tag, is_uri
 
 _TYPES = {"ACTIVE": "attendee", "INACTIVE": "informational", "CONTACT": "contact"}
 

@@ -9,26 +9,22 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
 from jscalendar._mapping.core.reader import ReadContext
-from jscalendar._mapping.core.rows import LARGEST_INTEGER, default, registered
+from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
 from jscalendar._values.times import NEVER, parse_local
+from jscalendar.model._tables import DEFAULTS, GREGORIAN_BOUNDS
 
 _GREGORIAN, _OMIT, _INTERVAL = (
-    default("RecurrenceRule", member) for member in ("rscale", "skip", "interval")
+    DEFAULTS["RecurrenceRule"][member] for member in ("rscale", "skip", "interval")
 )
 _WORDS = {"freq": "frequency", "rscale": "rscale", "skip": "skip", "wkst": "firstDayOfWeek"}
 
 # Each list of numbers, with its lowest and highest value. Zero is no position.
 _NUMBERS = {
-    "bysecond": ("bySecond", 0, 60),
-    "byminute": ("byMinute", 0, 59),
-    "byhour": ("byHour", 0, 23),
-    "bymonthday": ("byMonthDay", -31, 31),
-    "byyearday": ("byYearDay", -366, 366),
-    "byweekno": ("byWeekNo", -53, 53),
-    "bysetpos": ("bySetPosition", -366, 366),
-}
+    member.lower(): (member, *GREGORIAN_BOUNDS[member])
+    for member in ("bySecond", "byMinute", "byHour", "byMonthDay", "byYearDay", "byWeekNo")
+} | {"bysetpos": ("bySetPosition", *GREGORIAN_BOUNDS["byYearDay"])}  # RFC 5545, 3.3.10.
 _COUNTED_FROM_ONE = {"bymonth", *[name for name, row in _NUMBERS.items() if row[1] < 0]}
 """Some software writes 0 for such a part where it is not set."""
 

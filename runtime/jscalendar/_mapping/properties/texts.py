@@ -6,15 +6,16 @@ import re
 from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import Parameters, is_derived, without
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.core.rows import Converter, default
+from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._strings.syntax import is_language_tag, is_text_media_type
 from jscalendar._syntax.ical import Property, read_as
-from jscalendar._values.syntax import is_language_tag, is_text_media_type
+from jscalendar.model._tables import DEFAULTS
 
 _BREAK = re.compile(r"<(?:br|/p|/div|/li|/h[1-6]|/tr)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
 
-_PLAIN_TYPE = default("Event", "descriptionContentType")
+_PLAIN_TYPE = DEFAULTS["Event"]["descriptionContentType"]
 
 _PLAIN_WAS = "x-plain-was"
 """On STYLED-DESCRIPTION: a digest of the derived DESCRIPTION, which is what most software edits."""

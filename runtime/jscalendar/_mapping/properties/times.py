@@ -16,14 +16,14 @@ from jscalendar._mapping.core.moments import (
     shifted,
 )
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.core.rows import default
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar._values.times import format_local, parse_local
+from jscalendar.model._tables import DEFAULTS
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"
-NO_LENGTH: str = default("Event", "duration")
+NO_LENGTH: str = DEFAULTS["Event"]["duration"]
 INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
 

@@ -12,9 +12,9 @@ from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader
 from jscalendar._mapping.core.rows import Checked, Converter, Row, Stamp, Table, Words, skip
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import read_rule, write_rule
+from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.duration import Duration
-from jscalendar._values.syntax import is_uri
 from jscalendar._values.times import format_local, parse_local
 
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3]):?([0-5][0-9]):?([0-5][0-9])?")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.benchmarks import calendars, growth, jobs
 
-PARTS = ("formats", "timelines", "rules", "imports", "growth")
+PARTS = ("formats", "schemas", "timelines", "rules", "imports", "growth")
 
 
 def row(*cells):
@@ -32,6 +32,7 @@ def main():
     ics = options.file.read_bytes() if options.file else calendars.export()
     parts = {
         "formats": jobs.formats(ics),
+        "schemas": jobs.schemas(ics),
         "timelines": jobs.timelines(ics),
         "rules": jobs.rules(),
         "imports": jobs.imports(),

@@ -13,9 +13,11 @@ from typing import NamedTuple
 import icalendar
 import recurring_ical_events
 from dateutil.rrule import rrulestr
+from jsonschema import Draft202012Validator
 
 import jscalendar as jsc
 from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._schemas import load_schema
 from tests.benchmarks.measuring import memory, race
 
 DECADE = datetime(2011, 1, 1, tzinfo=UTC), datetime(2021, 1, 1, tzinfo=UTC)
@@ -102,6 +104,21 @@ def formats(ics):
     ours, theirs = (memory(work)[0] / 1e6 for work in (load, from_ical))
     same = _same_items(group, from_ical())
     yield Result("Memory held by the loaded calendar", "icalendar", ours, theirs, 2, same, "MB")
+
+
+def schemas(ics):
+    """jsonschema checks the bundled schema alone; we check the rules of the prose as well."""
+    value = jsc.to_dict(jsc.loads(ics, **QUIET))
+    value["entries"] = value["entries"][:200]
+    plain = Draft202012Validator(load_schema("jscalendar"))
+    yield compare(
+        "validate 200 entries",
+        "jsonschema",
+        1,
+        lambda: jsc.validate(value),
+        lambda: list(plain.iter_errors(value)),
+        lambda ours, theirs: any(p.severity == "error" for p in ours) == bool(theirs),
+    )
 
 
 def timelines(ics):

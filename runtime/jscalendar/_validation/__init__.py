@@ -1,4 +1,4 @@
-"""Whether a document is valid JSCalendar: its schema, plus the rules that only prose states.
+"""Is a document valid JSCalendar? `schema/` applies its schema, and `rules/` what prose adds.
 
 The checks load on first use, as importing jsonschema is slow.
 """
@@ -18,7 +18,21 @@ def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Probl
     """All problems in a typed object, a JSON value, or a JSON text given as `str` or `bytes`.
 
     The document is valid if none of them has the severity "error". JSCalendar 2.0 is recognised,
-    and checked by its own rules. Nothing is raised but `LimitError`.
+    and checked by its own rules.
+
+    Args:
+        document: An event, a task or a group. As a typed object, it may also be a part of one.
+        limits: How large and how deeply nested it may be.
+
+    Raises:
+        LimitError: The document goes past the `limits`. Every other fault is a `Problem`.
+
+    Example:
+        >>> event = jsc.Event(start=datetime(2027, 1, 4, 12), time_zone="Europe/Berlin")
+        >>> jsc.validate(event)
+        []
+        >>> print(*jsc.validate(jsc.to_dict(event) | {"duration": "1h"}))
+        /duration: "1h" is not a duration; write "PT1H"
     """
     from jscalendar._validation.documents import check
 

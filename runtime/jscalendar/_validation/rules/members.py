@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from jscalendar._json.values import show
+from jscalendar._strings.syntax import is_vendor_name
 from jscalendar._validation.schema.engine import Check, Node
 from jscalendar._validation.schema.findings import Finding, warning
 from jscalendar._validation.schema.objects import changed
 from jscalendar._validation.schema.wording import did_you_mean
-from jscalendar._values.syntax import is_vendor_name
 
 # Mistakes that no likeness of spelling reveals. The examples in RFC 8984, section 6 make the
 # first three; the rest are iCalendar's words.

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from jscalendar._json.patch import Patched
 from jscalendar._json.values import show
 from jscalendar._series.members import REFERENCES
+from jscalendar._strings.syntax import is_id
 from jscalendar._validation.schema.findings import Finding, warning
 from jscalendar._validation.schema.objects import Members, changed, members_of
-from jscalendar._values.syntax import is_id
 
 _NOT_IN_MESSAGES = ("scheduleForceSend", "scheduleStatus")
 

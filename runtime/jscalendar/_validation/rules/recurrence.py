@@ -5,15 +5,16 @@ from typing import Any
 
 from jscalendar._json.values import show
 from jscalendar._recurrence import SYSTEMS
+from jscalendar._strings.syntax import is_vendor_name
 from jscalendar._validation.schema.findings import Finding, warning
 from jscalendar._validation.schema.objects import changed
 from jscalendar._validation.schema.wording import did_you_mean
-from jscalendar._values.syntax import is_vendor_name
+from jscalendar.model._tables import DEFAULTS
 
 
 def check_rule(value: Any) -> Iterator[Finding]:
     rule = changed(value)
-    name = rule.get("rscale", "gregorian")
+    name = rule.get("rscale", DEFAULTS["RecurrenceRule"]["rscale"])
     if isinstance(name, str) and name in SYSTEMS:
         yield from _check_ranges(rule, name)
     elif isinstance(name, str) and name.islower() and not is_vendor_name(name):

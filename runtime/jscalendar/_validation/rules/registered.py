@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from jscalendar._json.values import show
+from jscalendar._strings.syntax import is_uri
 from jscalendar._validation.schema.findings import Finding, warning
 from jscalendar._validation.schema.objects import changed
 from jscalendar._validation.schema.wording import did_you_mean
-from jscalendar._values.syntax import is_uri
 
 # RFC 5546, 1.4
 _METHODS = ("publish", "request", "reply", "add", "cancel", "refresh", "counter", "declinecounter")

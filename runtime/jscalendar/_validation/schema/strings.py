@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.values import show
+from jscalendar._strings import syntax
 from jscalendar._validation.schema.subschema import Subschema
-from jscalendar._values import syntax
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local, parse_utc
 

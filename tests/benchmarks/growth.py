@@ -22,7 +22,7 @@ class Growth(NamedTuple):
     limit: float = 12
 
 
-def whole_road(ics):
+def every_stage(ics):
     group = jsc.loads(jsc.dumps(jsc.loads(ics, strict=True)), strict=True)
     assert jsc.validate(group) == []
     window = jsc.Timeline(group).between(datetime(2011, 1, 1), datetime(2013, 1, 1))
@@ -31,7 +31,7 @@ def whole_road(ics):
 
 def measure():
     for shape, (make, size) in SHAPES.items():
-        works = [lambda ics=make(count): whole_road(ics) for count in (size, 10 * size)]  # noqa: B008
+        works = [lambda ics=make(count): every_stage(ics) for count in (size, 10 * size)]  # noqa: B008
         yield _growth(shape, works, 12)
 
     # Ten times the years at the same density, so that only what is far grows.

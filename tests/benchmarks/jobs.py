@@ -60,7 +60,9 @@ def formats(ics):
         10,
         lambda: jsc.convert(ics, to="jcal", **QUIET),
         lambda: json.dumps(from_ical().to_jcal()),
-        lambda ours, theirs: _outline(json.loads(ours)) == _outline(json.loads(theirs)),
+        lambda ours, theirs: (
+            _names_and_titles(json.loads(ours)) == _names_and_titles(json.loads(theirs))
+        ),
     )
     jcal = jsc.convert(ics, to="jcal", **QUIET)
     yield compare(
@@ -69,7 +71,9 @@ def formats(ics):
         10,
         lambda: jsc.convert(jcal, to="ical", **QUIET),
         lambda: icalendar.Calendar.from_jcal(jcal).to_ical(),
-        lambda *texts: _alike(_outline(json.loads(jsc.convert(t, "jcal", **QUIET))) for t in texts),
+        lambda *texts: _alike(
+            _names_and_titles(json.loads(jsc.convert(t, "jcal", **QUIET))) for t in texts
+        ),
     )
     yield compare("iCalendar to typed objects", "icalendar", 5, load, from_ical, _same_items)
     group, calendar = load(), from_ical()
@@ -103,7 +107,7 @@ def formats(ics):
     )
     ours, theirs = (memory(work)[0] / 1e6 for work in (load, from_ical))
     same = _same_items(group, from_ical())
-    yield Result("Memory held by the loaded calendar", "icalendar", ours, theirs, 2, same, "MB")
+    yield Result("Memory used by the loaded calendar", "icalendar", ours, theirs, 2, same, "MB")
 
 
 def schemas(ics):
@@ -213,11 +217,11 @@ def imports():
     yield Result("import", "recurring-ical-events", ours, theirs, 1 / 1.5, True)
 
 
-def _outline(component):
+def _names_and_titles(component):
     """The names and titles in a jCal component, in any order."""
     name, properties, children = component
     facts = {(item[0], item[3] if item[0] in ("uid", "summary") else "") for item in properties}
-    return name, sorted(facts), sorted(map(_outline, children))
+    return name, sorted(facts), sorted(map(_names_and_titles, children))
 
 
 def _same_items(group, calendar):

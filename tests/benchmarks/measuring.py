@@ -35,7 +35,7 @@ def memory(work):
     tracemalloc.start()
     result = work()
     gc.collect()
-    held, peak = tracemalloc.get_traced_memory()
+    retained, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     del result
-    return held, peak
+    return retained, peak

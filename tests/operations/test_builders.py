@@ -4,7 +4,9 @@ from zoneinfo import ZoneInfo
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, errors, event, fixed_zone
+from tests.builders import BERLIN, at, errors
+from tests.builders import event_object as event
+from tests.builders import fixed_zone_object as fixed_zone
 
 
 def berlin(text, fold=0):

@@ -3,7 +3,11 @@ import copy
 import pytest
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, errors, event, fixed_zone, rule, starts
+from tests.builders import BERLIN, at, errors
+from tests.builders import event_object as event
+from tests.builders import fixed_zone_object as fixed_zone
+from tests.builders import rule_object as rule
+from tests.timeline.results import starts
 
 SECOND = at("2027-01-05T09:00")
 

@@ -6,7 +6,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import jscalendar as jsc
-from tests.timeline.samples import BERLIN, at, errors, event, fixed_zone, rule, starts
+from tests.builders import BERLIN, at, errors
+from tests.builders import event_object as event
+from tests.builders import fixed_zone_object as fixed_zone
+from tests.builders import rule_object as rule
+from tests.timeline.results import starts
 
 
 def test_a_count_and_the_overrides_are_divided():

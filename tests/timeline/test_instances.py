@@ -91,7 +91,7 @@ def test_an_instance_drops_the_translations_of_what_its_override_removed():
 
 
 def test_no_instance_is_built_until_it_is_asked_for(monkeypatch):
-    from jscalendar._series.instances import Template
+    from jscalendar._timeline.items import Template
 
     built, instance = [], Template.instance
     monkeypatch.setattr(Template, "instance", lambda *args: built.append(1) or instance(*args))

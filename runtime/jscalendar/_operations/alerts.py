@@ -3,25 +3,38 @@
 import copy
 from datetime import UTC, datetime, timedelta
 
+from jscalendar import _fields as fields
 from jscalendar._codec import structure_as, typed_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._operations.occurrences import checked_override, revise
-from jscalendar._series.instances import Item, ItemT
 from jscalendar._timeline.alerts import Firing, snoozed_id
-from jscalendar._values import fields
+from jscalendar._timeline.items import Item, ItemT
 from jscalendar._values.instants import from_moment, to_datetime
 from jscalendar._values.times import format_local
 from jscalendar.model import AbsoluteTrigger, Alert, Event, Relation, RelationType, Task
 
 
 def acknowledge(item: ItemT, alert: Firing | str, *, at: datetime | None = None) -> ItemT:
-    """A copy of `item` in which an alert, given by a firing or its id, is dismissed.
+    """A copy of `item` in which an alert is dismissed, with all its firings so far.
 
-    That settles all its firings up to `at`, which defaults to now. Dismissing a snooze also
-    dismisses the alert that was snoozed.
+    Dismissing a snooze also dismisses the alert that was snoozed.
+
+    Args:
+        item: The event or task; for an occurrence, its series.
+        alert: A firing from `Timeline.alerts`, or the id of an alert.
+        at: The aware time up to which the alert is dismissed; now by default.
+
+    Raises:
+        Error: The item has no such alert.
+
+    Example:
+        >>> event = jsc.Event(start=datetime(2027, 3, 1, 9), alerts={"a": jsc.alert_before()})
+        >>> now = datetime(2027, 3, 1, 9, tzinfo=UTC)
+        >>> jsc.acknowledge(event, "a", at=now).alerts["a"].acknowledged == now
+        True
     """
     edit = _Edit(item, alert, at)
     edit.acknowledge(edit.alert_id)
@@ -33,9 +46,26 @@ def acknowledge(item: ItemT, alert: Firing | str, *, at: datetime | None = None)
 def snooze(
     item: ItemT, alert: Firing | str, until: datetime | timedelta, *, at: datetime | None = None
 ) -> ItemT:
-    """A copy of `item` in which an alert is dismissed, and a snooze of it fires at `until`.
+    """A copy of `item` in which an alert is dismissed, and a snooze of it fires later.
 
-    A `timedelta` counts from `at`, which defaults to now. Snoozing a snooze moves it.
+    Snoozing a snooze moves it.
+
+    Args:
+        item: The event or task; for an occurrence, its series.
+        alert: A firing from `Timeline.alerts`, or the id of an alert.
+        until: The aware time at which it fires again, or how long after `at`.
+        at: The aware time of the snoozing; now by default.
+
+    Raises:
+        Error: The item has no such alert, or `until` is not after `at`.
+
+    Example:
+        >>> event = jsc.Event(start=datetime(2027, 3, 1, 9), alerts={"a": jsc.alert_before()})
+        >>> now = datetime(2027, 3, 1, 9, tzinfo=UTC)
+        >>> event = jsc.snooze(event, "a", timedelta(minutes=5), at=now)
+        >>> firings = jsc.Timeline(event, "Etc/UTC").alerts(now, date(2027, 3, 2))
+        >>> [f"{firing.when:%H:%M}" for firing in firings]
+        ['09:05']
     """
     edit = _Edit(item, alert, at)
     if isinstance(until, timedelta):

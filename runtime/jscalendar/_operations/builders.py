@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 
+from jscalendar import _fields as fields
 from jscalendar import _zones
 from jscalendar._codec import unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import show
-from jscalendar._values import fields
+from jscalendar._strings.syntax import is_email
+from jscalendar._strings.uris import mailto
 from jscalendar._values.duration import Duration
 from jscalendar._values.instants import (
     ORIGIN,
@@ -17,18 +19,30 @@ from jscalendar._values.instants import (
     to_datetime,
     to_local,
 )
-from jscalendar._values.syntax import is_email
-from jscalendar._values.uris import mailto
 from jscalendar.model import Alert, Event, OffsetTrigger, Participant, Role
 
 _UTC_ID = "Etc/UTC"
 
 
 def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
-    """An event between two aware times, in the zone of `start`. It floats if both are naive.
+    """An event between two times, in the zone of `start`. It floats if both are naive.
 
     It is in UTC if `start` has only an offset and no IANA zone, or is the second of two times
     that read the same on the clock, which JSCalendar has no other way to tell from the first.
+
+    Args:
+        start: When it begins.
+        end: When it is over, in any zone.
+        title: Its title.
+
+    Raises:
+        Error: Only one of the times is aware, or the end is before the start.
+
+    Example:
+        >>> start = datetime(2027, 3, 1, 9, tzinfo=ZoneInfo("Europe/Berlin"))
+        >>> event = jsc.timed_event(start, start + timedelta(minutes=90))
+        >>> event.time_zone, str(event.duration)
+        ('Europe/Berlin', 'PT1H30M')
     """
     if not (isinstance(start, datetime) and isinstance(end, datetime)):
         raise TypeError("start and end must be datetimes; for dates, use all_day_event")
@@ -50,7 +64,20 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
 
 
 def all_day_event(day: date, *, days: int = 1, title: str = "") -> Event:
-    """An event that fills `days` whole days from `day` on, wherever its reader is."""
+    """An event that fills whole days, wherever its reader is.
+
+    Args:
+        day: The first day.
+        days: How many days it lasts.
+        title: Its title.
+
+    Raises:
+        Error: `days` is less than 1.
+
+    Example:
+        >>> jsc.end_of(jsc.all_day_event(date(2027, 3, 1), days=2))
+        datetime.datetime(2027, 3, 3, 0, 0)
+    """
     if days < 1:
         raise Error(f"an all-day event lasts at least one day, not {days}")
     start = datetime.combine(day, time.min)
@@ -60,7 +87,17 @@ def all_day_event(day: date, *, days: int = 1, title: str = "") -> Event:
 def end_of(event: Event) -> datetime:
     """When an event, or the first occurrence of a series, is over: aware, or naive if it floats.
 
-    For an event in a custom zone that only its group defines, use a `Timeline` of the group.
+    Args:
+        event: The event. If only its group defines its zone, use a `Timeline` of the group.
+
+    Raises:
+        Error: Its time zone is unknown.
+
+    Example:
+        >>> start = datetime(2027, 3, 1, 9)
+        >>> event = jsc.Event(start=start, time_zone="Asia/Tokyo", duration="PT1H")
+        >>> jsc.end_of(event).isoformat()
+        '2027-03-01T10:00:00+09:00'
     """
     days, elapsed = parts_of(event.duration)
     wall = event.start - ORIGIN + days
@@ -83,7 +120,18 @@ def email_participant(
 ) -> Participant:
     """A participant with an email address, valid in any event or task.
 
-    With `invite` it gets a `send_to`, and then the item needs a `reply_to` (RFC 8984, 4.4.6).
+    Args:
+        email: The address, without "mailto:".
+        name: The name to show.
+        roles: What the participant does; at least one.
+        invite: Whether to set `send_to`. The item then needs a `reply_to` (RFC 8984, 4.4.6).
+
+    Raises:
+        Error: `email` is no email address, or `roles` is empty.
+
+    Example:
+        >>> jsc.email_participant("ada@example.com", name="Ada").calendar_address
+        'mailto:ada@example.com'
     """
     if not is_email(email):
         raise Error(f'{show(email)} is not an email address; write it like "ada@example.com"')
@@ -97,7 +145,20 @@ def email_participant(
 
 
 def alert_before(*, days: int = 0, hours: float = 0, minutes: float = 0) -> Alert:
-    """An alert that is displayed some time before each start: `alert_before(minutes=10)`."""
+    """An alert that is displayed some time before each start.
+
+    Args:
+        days: Days on the wall clock.
+        hours: Hours of elapsed time.
+        minutes: Minutes of elapsed time.
+
+    Raises:
+        Error: The time is negative, or too long for a `timedelta`.
+
+    Example:
+        >>> str(jsc.alert_before(minutes=10).trigger.offset)
+        '-PT10M'
+    """
     if min(days, hours, minutes) < 0:
         raise Error("the time before the start cannot be negative")
     if days + hours / 24 + minutes / 1440 >= timedelta.max.days:

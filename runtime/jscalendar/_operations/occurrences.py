@@ -4,26 +4,20 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
+from jscalendar import _fields as fields
 from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
-from jscalendar._json.patch import EXCLUDED, excludes
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.patches import apply_patch
-from jscalendar._series.instances import (
-    Item,
-    ItemT,
-    Template,
-    first_time,
-    override_pointer,
-    recurrence_of,
-    recurs,
-)
+from jscalendar._series.instances import instance_of, patch_for
+from jscalendar._series.overrides import EXCLUDED, excludes, overridable, override_pointer
+from jscalendar._series.rules import first_time
 from jscalendar._series.zone_ids import without_orphans, zone_ids
+from jscalendar._timeline.items import Item, ItemT, Template, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._values import fields
 from jscalendar._values.times import format_local, format_utc
 from jscalendar.model import Event, Task
 
@@ -37,9 +31,24 @@ def change_occurrence(
     *,
     limits: Limits = DEFAULT_LIMITS,
 ) -> ItemT:
-    """A copy of `series` in which one occurrence, given as such or by recurrence id, is changed.
+    """A copy of `series` in which one occurrence is changed.
 
-    `changes` is a patch to the occurrence as it now is, or its edited `Occurrence.item`.
+    Args:
+        series: The recurring event or task.
+        occurrence: The occurrence, or its recurrence id.
+        changes: A patch to the occurrence as it is, or its edited `Occurrence.item`.
+        limits: Bounds the work on the rules and on the patch.
+
+    Raises:
+        Error: The series has no such occurrence.
+        PatchError: The changes are invalid, or cannot differ between occurrences.
+
+    Example:
+        >>> daily = jsc.RecurrenceRule(frequency="daily", count=3)
+        >>> series = jsc.Event(start=datetime(2027, 3, 1, 9), recurrence_rules=[daily])
+        >>> series = jsc.change_occurrence(series, datetime(2027, 3, 2, 9), {"title": "Demo"})
+        >>> [occurrence.title for occurrence in jsc.Timeline(series, "Etc/UTC")]
+        ['', 'Demo', '']
     """
     recurrence_id = existing_id(series, occurrence, limits)
     return _changed(series, recurrence_id, changes, limits)
@@ -48,7 +57,23 @@ def change_occurrence(
 def cancel_occurrence(
     series: ItemT, occurrence: Occurrence | datetime, *, limits: Limits = DEFAULT_LIMITS
 ) -> ItemT:
-    """A copy of `series` without one occurrence, given as such or by recurrence id."""
+    """A copy of `series` without one occurrence.
+
+    Args:
+        series: The recurring event or task.
+        occurrence: The occurrence, or its recurrence id.
+        limits: Bounds the work on the rules.
+
+    Raises:
+        Error: The series has no such occurrence.
+
+    Example:
+        >>> daily = jsc.RecurrenceRule(frequency="daily", count=3)
+        >>> series = jsc.Event(start=datetime(2027, 3, 1, 9), recurrence_rules=[daily])
+        >>> series = jsc.cancel_occurrence(series, datetime(2027, 3, 2, 9))
+        >>> [occurrence.start.day for occurrence in jsc.Timeline(series, "Etc/UTC")]
+        [1, 3]
+    """
     recurrence_id = existing_id(series, occurrence, limits)
     return _changed(series, recurrence_id, EXCLUDED, limits)
 
@@ -60,12 +85,28 @@ def add_occurrence(
     *,
     limits: Limits = DEFAULT_LIMITS,
 ) -> ItemT:
-    """A copy of `series` that also occurs at the naive time `start`, its recurrence id.
+    """A copy of `series` with one more occurrence.
 
     This also brings back a cancelled occurrence, and makes a single item a series.
+
+    Args:
+        series: The event or task.
+        start: The naive time of the new occurrence, which is its recurrence id.
+        changes: A patch for what differs from the series.
+        limits: Bounds the work on the rules and on the patch.
+
+    Raises:
+        Error: The series has that occurrence already, or is a task without a time.
+        PatchError: The changes are invalid, or cannot differ between occurrences.
+
+    Example:
+        >>> event = jsc.Event(start=datetime(2027, 3, 1, 9))
+        >>> series = jsc.add_occurrence(event, datetime(2027, 3, 9, 14))
+        >>> [occurrence.start.day for occurrence in jsc.Timeline(series, "Etc/UTC")]
+        [1, 9]
     """
     _check_series(series)
-    first_time(series)
+    first_time(unstructure(series))
     if _occurs(series, fields.local_time(start), limits):
         raise Error(f"the series already has the occurrence {format_local(start)}; change that one")
     return _changed(series, start, changes or {}, limits)
@@ -92,7 +133,7 @@ def checked_override(series: Item, recurrence_id: datetime) -> PatchObject:
     if excludes(patch):
         return {}
     try:
-        typed_as(series, Template(series).outline(recurrence_id, patch))
+        typed_as(series, Template(series).summary(recurrence_id, patch))
     except Error as error:
         raise PatchError(error.message, override_pointer(recurrence_id) + error.pointer) from None
     return patch
@@ -131,8 +172,8 @@ def _changed(
     value = unstructure(series)
     # Cancelling discards the override, and so is a way to be rid of an invalid one.
     old = {} if changes is EXCLUDED else checked_override(series, recurrence_id)
-    unpatched = _without_zones(Template(series).unpatched(recurrence_id))
-    before = _patch.apply(unpatched, _patch.overridable(old))
+    key = format_local(recurrence_id)
+    before = _without_zones(instance_of(value, key, old))
     if isinstance(changes, Event | Task):
         edited = unstructure(changes)
         _adopt_zones(value, edited)
@@ -142,20 +183,17 @@ def _changed(
     if not (made or adds):
         return typed_as(series, without_orphans(value))
 
-    sequence = adds or any(key.partition("/")[0] != "participants" for key in made)
-    revise(value, sequence=sequence)
+    sequence = adds or any(pointer.partition("/")[0] != "participants" for pointer in made)
     # An occurrence with its own `updated` or `sequence` does not inherit the new ones.
     revised = dict(after)
     revise(revised, sequence=sequence)
     after |= {name: revised.get(name) for name in _REVISION if name in old and name not in made}
-    patch = EXCLUDED if excludes(after) else _patch.diff(unpatched, after) | _ignored(old)
+    patch = EXCLUDED if excludes(after) else patch_for(value, key, after) | _ignored(old)
     # What the rules give anyway, or do not give, needs no override.
     needed = bool(patch) if _by_rule(series, recurrence_id, limits) else not excludes(patch)
-    overrides = _patch.apply(
-        value.get("recurrenceOverrides", {}),
-        {format_local(recurrence_id): patch if needed else None},
-    )
+    overrides = _patch.apply(value.get("recurrenceOverrides", {}), {key: patch if needed else None})
     value = _patch.apply(value, {"recurrenceOverrides": overrides or None})
+    revise(value, sequence=sequence)
     return typed_as(series, without_orphans(value))
 
 
@@ -173,7 +211,7 @@ def _patched(
 
 
 def _ignored(patch: PatchObject) -> PatchObject:
-    effective = _patch.overridable(patch)
+    effective = overridable(patch)
     return {key: new for key, new in patch.items() if key not in effective}
 
 

@@ -1,1 +1,4 @@
-"""What does a series hold? On JSON: its occurrences as objects, and cutting it in two."""
+"""What does a series hold? Its overrides and instances, and how it is cut or moved, all on JSON.
+
+Conversion, the timeline and the edits share this code, so that they agree on every occurrence.
+"""

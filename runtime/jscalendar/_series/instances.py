@@ -1,127 +1,157 @@
-"""One occurrence of a series as an object of its own, in JSON (RFC 8984, 4.3.5)."""
+"""From an override to the whole occurrence, its instance, and back (RFC 8984, 4.3.5).
 
-import copy
-from datetime import datetime
-from typing import TypeAlias, TypeVar
+A `key` is a recurrence id as `recurrenceOverrides` spells it. Results share parts with arguments.
+"""
 
-from jscalendar._codec import unstructure
+import functools
+from collections import ChainMap
+from collections.abc import Callable, Collection
+from datetime import datetime, timedelta, tzinfo
+from typing import TypeAlias
+
+from jscalendar import _zones
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
-from jscalendar._json.pointer import pointer_to
-from jscalendar._json.reach import within_reach
 from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import Limits
-from jscalendar._recurrence import Recurrence, Rule, expandable_rule
+from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._series.members import SERIES_MEMBERS
-from jscalendar._values.instants import ORIGIN, to_local
-from jscalendar._values.times import format_local
-from jscalendar.model import Event, RecurrenceRule, Task
-from jscalendar.model._tables import PROPERTIES
+from jscalendar._series.overrides import EXCLUDED, overridable
+from jscalendar._values.instants import ORIGIN, on_other_clock, to_local
+from jscalendar._values.times import format_local, parse_local
+from jscalendar.model._tables import NOT_OVERRIDABLE
 
-Item: TypeAlias = Event | Task
-ItemT = TypeVar("ItemT", bound=Item)
-
-_OUTLINE = (
-    *[name for name, member in PROPERTIES["Event"].items() if member.required],
-    *["title", "due", "duration", "timeZone", "showWithoutTime"],
-    *["excluded", "status", "progress", "freeBusyStatus"],
-)
+FindZone: TypeAlias = Callable[[str], tzinfo]
+"""Gives the zone of an id as one item sees it, or raises `Error`."""
 
 
-def recurs(item: Item) -> bool:
-    # RFC 8984, 4.3.1 lets one occurrence keep the excluding rules of its series.
-    excluding = item.excluded_recurrence_rules and item.recurrence_id is None
-    return bool(item.recurrence_rules or item.recurrence_overrides or excluding)
-
-
-def anchor_of(item: Item) -> datetime | None:
+def anchor_of(item: JsonObject) -> str | None:
     """The time that an item starts and recurs from. For a task without a start, its due time."""
-    return item.start if isinstance(item, Event) else item.start or item.due
+    return item.get("start") or item.get("due")
 
 
-def first_time(series: Item, pointer: str = "") -> datetime:
-    """`anchor_of`, for an item that has to have one."""
-    anchor = anchor_of(series)
-    if anchor is None:
-        raise Error("a task needs a start or a due time to recur from", pointer)
-    return anchor
+def later(local: str, by: timedelta) -> str:
+    """A LocalDateTime moved along the wall clock, within the years 1 to 9999."""
+    return format_local(to_local(parse_local(local) - ORIGIN + by))
 
 
-def override_pointer(recurrence_id: datetime) -> str:
-    return pointer_to("recurrenceOverrides", format_local(recurrence_id))
+def times_at(item: JsonObject, anchor: str) -> JsonObject:
+    """The `start` and `due` of an item that is moved to `anchor`, as far as it has them."""
+    start, due = item.get("start"), item.get("due")
+    if start and due and item.get("@type") == "Task":
+        return {"start": anchor, "due": later(anchor, parse_local(due) - parse_local(start))}
+    return {"start": anchor} if start else {"due": anchor} if due else {}
 
 
-def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
-    """The times that an item's start and rules give; `None` for a task without any time."""
-    if anchor_of(item) is None and not item.recurrence_rules:
-        return None
-    anchor = first_time(item, "/recurrenceRules")
-    rules = _read_rules(item.recurrence_rules, "/recurrenceRules")
-    excluded = _read_rules(item.excluded_recurrence_rules, "/excludedRecurrenceRules")
-    return Recurrence(anchor, rules, excluded, limits)
+def unpatched(series: JsonObject, key: str) -> JsonObject:
+    """An occurrence as it is without an override."""
+    instance = series | times_at(series, key)
+    for name in SERIES_MEMBERS:
+        instance.pop(name, None)
+    return instance
 
 
-def _read_rules(rules: list[RecurrenceRule], pointer: str) -> list[Rule]:
-    result = []
-    for index, rule in enumerate(rules):
-        try:
-            result.append(expandable_rule(unstructure(rule)))
-        except Error as error:
-            raise error._under(f"{pointer}/{index}") from None
-    return result
+def patched(series: JsonObject, key: str, patch: PatchObject) -> JsonObject:
+    """An occurrence with an override applied. Raises `PatchError` if that does not apply."""
+    instance = _patch.apply(unpatched(series, key), overridable(patch))
+    return instance | _localizations(instance, instance) if patch else instance
 
 
-def times_at(item: Item, anchor: datetime) -> dict[str, datetime]:
-    """The `start` and `due` of an item when it is moved to `anchor`, as far as it has them."""
-    if isinstance(item, Event) or (item.start and not item.due):
-        return {"start": anchor}
-    if item.start and item.due:
-        return {"start": anchor, "due": to_local(anchor - ORIGIN + (item.due - item.start))}
-    return {"due": anchor} if item.due else {}
+def instance_of(series: JsonObject, key: str, patch: PatchObject) -> JsonObject:
+    """`patched`, with the recurrence id that lets it stand alone."""
+    instance = patched(series, key, patch)
+    instance["recurrenceId"] = key
+    if (zone := series.get("timeZone")) is not None:
+        instance["recurrenceIdTimeZone"] = zone
+    return instance
 
 
-class Template:
-    """What the occurrences of a series share. Their JSON shares parts with it."""
+def patched_part(
+    series: JsonObject, key: str, patch: PatchObject, names: Collection[str]
+) -> JsonObject:
+    """As `patched`, but with only the members in `names` and what the patch touches.
 
-    def __init__(self, series: Item) -> None:
-        self._series = series
-        bare = copy.copy(series)
-        bare.recurrence_overrides = {}
-        self._members = unstructure(bare)
-        for name in SERIES_MEMBERS:
-            self._members.pop(name, None)
+    That is enough to check the patch, and costs the same however many attendees there are.
+    """
+    if not isinstance(patch, dict):
+        raise PatchError(f"expected a patch, not {show(patch)}")
+    whole, patch = unpatched(series, key), overridable(patch)
+    part = {name: whole[name] for name in names if name in whole}
+    for pointer in patch:
+        name, *deeper = _patch.steps_of(pointer, whole, patch)
+        if deeper and name not in names:
+            touched = part.setdefault(name, {})
+            if len(deeper) > 1:
+                touched[deeper[0]] = whole[name][deeper[0]]
+    return _patch.apply(part, patch)
 
-    def unpatched(self, recurrence_id: datetime) -> JsonObject:
-        """An occurrence as it is without an override."""
-        times = {**times_at(self._series, recurrence_id), "recurrenceId": recurrence_id}
-        value = self._members | {name: format_local(time) for name, time in times.items()}
-        if self._series.time_zone is not None:
-            value["recurrenceIdTimeZone"] = self._series.time_zone
-        return value
 
-    def instance(self, recurrence_id: datetime, patch: PatchObject) -> JsonObject:
-        """An occurrence with its override applied."""
-        value = _patch.apply(self.unpatched(recurrence_id), _patch.overridable(patch))
-        if patch and isinstance(localizations := value.get("localizations"), dict):
-            value["localizations"] = {
-                language: within_reach(texts, value) if isinstance(texts, dict) else texts
-                for language, texts in localizations.items()
-            }
-        return value
+def patch_for(
+    series: JsonObject, key: str, instance: JsonObject, whole: Collection[str] = ()
+) -> PatchObject:
+    """The override that makes an occurrence equal to `instance`, in all that an override can say.
 
-    def outline(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> JsonObject:
-        """As `instance`, but with only what a timeline reads, `also`, and what the patch touches.
+    It sets only the values that differ, except that it sets the members in `whole` as a whole.
+    """
+    if instance.get("excluded"):
+        return dict(EXCLUDED)
+    old, new = (
+        {name: value for name, value in each.items() if name not in NOT_OVERRIDABLE}
+        for each in (unpatched(series, key) | _localizations(series, instance), instance)
+    )
+    for name in whole:
+        if name in old and old[name] != new[name]:
+            del old[name]
+    return _patch.diff(old, new)
 
-        That is enough to check the patch, and costs the same however many attendees there are.
-        """
-        if not isinstance(patch, dict):
-            raise PatchError(f"expected a patch, not {show(patch)}")
-        whole, patch = self.unpatched(recurrence_id), _patch.overridable(patch)
-        value = {name: whole[name] for name in (*_OUTLINE, *also) if name in whole}
-        for key in patch:
-            name, *deeper = _patch.steps_of(key, whole, patch)
-            if deeper and name not in also:
-                touched = value.setdefault(name, {})
-                if len(deeper) > 1:
-                    touched[deeper[0]] = whole[name][deeper[0]]
-        return _patch.apply(value, patch)
+
+def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:
+    """The localizations of an item, less those of the parts that an occurrence lacks."""
+    given = item.get("localizations")
+    if not isinstance(given, dict):
+        return {}
+    return {
+        "localizations": {
+            tag: _patch.applicable(texts, instance) if isinstance(texts, dict) else texts
+            for tag, texts in given.items()
+        }
+    }
+
+
+def id_in_series(
+    recurrence_id: datetime,
+    id_zone: str | None,
+    series_zone: str | None,
+    instance_zones: FindZone,
+    series_zones: FindZone,
+) -> datetime:
+    """The recurrence id of an instance that stands alone, on the clock of its series (4.3.2).
+
+    Raises `Error` if `id_zone` is unknown. An unknown `series_zone` is no fault of the instance.
+    """
+    if id_zone is None or series_zone is None or id_zone == series_zone:
+        return recurrence_id
+    zone = instance_zones(id_zone)
+    try:
+        return on_other_clock(recurrence_id, zone, series_zones(series_zone))
+    except Error:
+        return recurrence_id
+
+
+def key_in_series(series: JsonObject, instance: JsonObject, inherited: JsonObject) -> str:
+    """`id_in_series` for two entries of a group that defines the zones `inherited`.
+
+    Like a timeline, it takes the id as it stands if its zone is unknown.
+    """
+    key: str = instance["recurrenceId"]
+    names = instance.get("recurrenceIdTimeZone"), series.get("timeZone")
+    zones = zones_of(instance, inherited), zones_of(series, inherited)
+    try:
+        return format_local(id_in_series(parse_local(key), *names, *zones))
+    except Error:
+        return key
+
+
+def zones_of(item: JsonObject, inherited: JsonObject, limits: Limits = DEFAULT_LIMITS) -> FindZone:
+    """The zones that an item sees. Its own definitions win over its group's (4.7.2)."""
+    definitions = ChainMap(item.get("timeZones", {}), inherited)
+    return functools.cache(lambda name: _zones.resolve(name, definitions, limits))

@@ -1,7 +1,13 @@
 """Members that several parts of the library treat as a group."""
 
-SERIES_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules", "recurrenceOverrides")
+RULE_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules")
+"""The rules that give times, and those that take times away."""
+
+SERIES_MEMBERS = (*RULE_MEMBERS, "recurrenceOverrides")
 """What a series has and its occurrences do not."""
+
+INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
+"""What an occurrence has and its series does not."""
 
 REFERENCES = {
     "delegatedTo": "delegated-to",

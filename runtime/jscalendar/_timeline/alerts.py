@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 
 import attrs
 
-from jscalendar._series.instances import Item, anchor_of, recurs
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.index import Index
+from jscalendar._timeline.items import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Occurrence, Slot, is_cancelled, length_of
 from jscalendar._timeline.progress import progress_of
 from jscalendar._timeline.series import Series, in_order

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from jscalendar._limits import Limits, StepCounter
-from jscalendar._series.instances import Item
+from jscalendar._timeline.items import Item
 from jscalendar._timeline.occurrence import Slot, is_cancelled, length_of
 from jscalendar._values.instants import Instant
 from jscalendar.model import FreeBusyStatus

@@ -9,8 +9,8 @@ from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
-from jscalendar._series.instances import Item, Template, recurs
 from jscalendar._series.zone_ids import without_orphans, zone_ids
+from jscalendar._timeline.items import Item, Template, recurs
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
 Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]
@@ -73,7 +73,7 @@ class Entry:
 
     def overridden(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:
         """An overridden occurrence, with only the members that a timeline reads, and `also`."""
-        return typed_as(self.item, self.template.outline(recurrence_id, patch, *also))
+        return typed_as(self.item, self.template.summary(recurrence_id, patch, *also))
 
     def stand_alone(self, recurrence_id: datetime | None, patch: PatchObject) -> Item:
         """A copy of one occurrence, or of the whole item, that is valid outside the calendar."""

@@ -7,15 +7,16 @@ from datetime import datetime
 from typing import TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
-from jscalendar._json.patch import excludes
 from jscalendar._json.values import PatchObject
-from jscalendar._series.instances import Item, anchor_of, override_pointer, recurs
+from jscalendar._series.instances import id_in_series
+from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.items import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Slot
 from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.spans import Spans
-from jscalendar._values.instants import Instant, on_other_clock
+from jscalendar._values.instants import Instant
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
 """Takes an entry, its fault, and words for what happens instead, such as "leaving out"."""
@@ -100,20 +101,13 @@ class Index:
 
     def _id_in(self, series: Entry, instance: Entry) -> datetime | None:
         """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
-        local, theirs = instance.item.recurrence_id, instance.item.recurrence_id_time_zone
-        ours = series.item.time_zone
-        if local is None or theirs is None or ours is None or theirs == ours:
-            return local
+        local, zone = instance.item.recurrence_id, instance.item.recurrence_id_time_zone
+        assert local is not None
         try:
-            zone = instance.zone(theirs)
+            return id_in_series(local, zone, series.item.time_zone, instance.zone, series.zone)
         except Error as error:
             fault = type(error)(error.message, "/recurrenceIdTimeZone")
             self._fail(instance, fault, "using the zone of the series for")
-            return local
-        try:
-            return on_other_clock(local, zone, series.zone(ours))
-        except Error:
-            # That is a fault of the series, which `_add` reports.
             return local
 
     def _add_slot(self, slot: Slot | None) -> None:

@@ -4,8 +4,8 @@ from datetime import date, datetime, timedelta, tzinfo
 from typing import NamedTuple
 
 from jscalendar._json.values import PatchObject
-from jscalendar._series.instances import Item
 from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.items import Item
 from jscalendar._values.instants import (
     ZERO,
     Instant,

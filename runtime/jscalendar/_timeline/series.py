@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
 from jscalendar._recurrence import Recurrence
-from jscalendar._series.instances import Item, anchor_of, recurrence_of
 from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.items import Item, anchor_of, recurrence_of
 from jscalendar._timeline.occurrence import Slot, length_of
 from jscalendar._values.instants import (
     DAY,

@@ -1,5 +1,7 @@
 """Recurring items as real software writes them, and as it needs them written."""
 
+from datetime import datetime
+
 import pytest
 
 import jscalendar as jsc
@@ -191,11 +193,53 @@ def test_this_and_future_moves_the_weekdays_and_the_later_exceptions():
     assert starts(group) == ["03-02T08:00", "03-10T08:00", "03-27T11:00", "03-31T07:00"]
 
 
-def test_this_and_future_lists_the_occurrences_if_no_rule_gives_them():
+def test_this_and_future_finds_the_thursday_after_the_first_monday():
     group, _ = read(
         vevent("RRULE:FREQ=MONTHLY;BYDAY=1MO;COUNT=5"), future("0406T0900", "0409T0900")
     )
     assert [time[:5] for time in starts(group)] == ["03-02", "04-09", "05-07", "06-04", "07-09"]
+    assert group["entries"][1]["recurrenceRules"][0]["byMonthDay"] == [4, 5, 6, 7, 8, 9, 10]
+
+
+def test_this_and_future_lists_the_occurrences_if_no_rule_gives_them():
+    group, _ = read(vevent("RRULE:FREQ=MONTHLY;COUNT=5"), future("0402T0900", "0502T0900"))
+    assert [time[:5] for time in starts(group)] == ["03-02", "05-02", "06-01", "07-02", "08-01"]
+    assert "recurrenceRules" not in group["entries"][1]
+
+
+def test_this_and_future_at_an_added_date_leaves_the_rule_endless():
+    series = vevent("RRULE:FREQ=WEEKLY", at("RDATE", "0311T0900"))
+    group, messages = read(series, future("0311T0900", "0311T1000", "SUMMARY:New"))
+    assert starts(group)[:4] == ["03-02T08:00", "03-09T08:00", "03-11T09:00", "03-16T09:00"]
+    assert (group["entries"][1]["recurrenceRules"], messages) == (rules("weekly"), [])
+
+
+def test_this_and_future_cuts_the_rules_as_split_series_does():
+    series = vevent("RRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=MO,FR;COUNT=9")
+    group, _ = read(series, future("0320T0900", "0320T0900"))
+    parts = jsc.split_series(jsc.from_dict(entry(series)), datetime(2026, 3, 20, 9))
+    for found, part in zip(group["entries"], map(jsc.to_dict, parts), strict=True):
+        assert found["start"] == part["start"]
+        assert found["recurrenceRules"] == part["recurrenceRules"]
+
+
+def test_this_and_future_shares_out_the_count_of_a_rule_of_its_own():
+    own = future("0303T0900", "0303T1000", "RRULE:FREQ=DAILY;COUNT=3")
+    group, _ = read(vevent("RRULE:FREQ=DAILY;COUNT=4"), own, future("0305T0900", "0305T1200"))
+    assert starts(group) == ["03-02T08:00", "03-03T09:00", "03-04T09:00", "03-05T11:00"]
+
+
+@pytest.mark.parametrize(("name", "privacy"), [("PRIVATE", "private"), ("CONFIDENTIAL", "secret")])
+def test_this_and_future_is_as_private_as_its_series(name, privacy):
+    group, _ = read(vevent(DAILY, f"CLASS:{name}"), future("0303T0900", "0303T1000"))
+    assert [part["privacy"] for part in group["entries"]] == [privacy, privacy]
+
+
+def test_this_and_future_cuts_a_rule_of_an_unknown_calendar_by_its_end():
+    series = vevent("RRULE:RSCALE=X-MARS;FREQ=YEARLY")
+    head, tail = read(series, future("0304T0900", "0304T1000"))[0]["entries"]
+    assert head["recurrenceRules"][0]["until"] == "2026-03-04T08:59:59"
+    assert (tail["start"], len(tail["recurrenceRules"])) == ("2026-03-04T10:00:00", 1)
 
 
 def test_each_this_and_future_lasts_until_the_next():

@@ -10,11 +10,12 @@ from jscalendar._mapping.core.moments import MIDNIGHT, Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping import ranges
-from jscalendar._mapping.grouping.instances import patched, repeated_size
+from jscalendar._mapping.grouping.patches import repeated_size
 from jscalendar._mapping.properties import times
 from jscalendar._mapping.properties.items import write_item
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
+from jscalendar._series.instances import patched
 from jscalendar._syntax.ical import Component, Property
 
 
@@ -90,7 +91,7 @@ def write_series(
         assert master.start is not None
         context.pointer = place + pointer_to("recurrenceOverrides", key)
         try:
-            instance = context.normalise(patched(entry, key))
+            instance = context.normalise(patched(entry, key, entry["recurrenceOverrides"][key]))
         except LimitError:
             raise
         except Error as error:

@@ -33,7 +33,7 @@ from jscalendar._mapping.properties.relations import RELATIONS
 from jscalendar._mapping.properties.stamps import STAMPS
 from jscalendar._mapping.properties.tasks import COMPLETED, TASK_TIMES, Estimate
 from jscalendar._mapping.properties.texts import texts
-from jscalendar._mapping.properties.times import INSTANCE_MEMBERS
+from jscalendar._series.members import INSTANCE_MEMBERS
 from jscalendar._strings.syntax import is_color
 from jscalendar._syntax.ical import Component, Property, read_as, write_text
 

@@ -8,7 +8,9 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, offset_at, shifted
-from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._recurrence import Recurrence
+from jscalendar._series.members import RULE_MEMBERS
+from jscalendar._series.rules import recurrence_of, with_end
 from jscalendar._values.times import format_local, parse_local
 
 RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
@@ -31,11 +33,8 @@ class Occurrences:
 
     @functools.cached_property
     def _recurrence(self) -> Recurrence:
-        rules, excluded = (
-            [Rule.from_json(rule) for rule in self._item.get(member) or ()]
-            for member in RULES.values()
-        )
-        return Recurrence(parse_local(self.start.local), rules, excluded, self._limits)
+        rules = {name: self._item.get(name) for name in RULE_MEMBERS}
+        return recurrence_of({"start": self.start.local, **rules}, self._limits)
 
     def between(self, low: datetime | None, high: datetime | None, most: int) -> list[str]:
         try:
@@ -97,5 +96,4 @@ def with_until(rule: JsonObject, start: Moment, limits: Limits) -> JsonObject:
     found = Occurrences({"recurrenceRules": [rule]}, start, limits).between(
         None, None, rule["count"]
     )
-    endless = {name: value for name, value in rule.items() if name != "count"}
-    return {**endless, "until": found[-1]} if found else rule
+    return with_end(rule, until=found[-1]) if found else rule

@@ -24,7 +24,6 @@ from jscalendar.model._tables import DEFAULTS
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"
 NO_LENGTH: str = DEFAULTS["Event"]["duration"]
-INSTANCE_MEMBERS = ("recurrenceId", "recurrenceIdTimeZone")
 MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
 
 _ALL_DAY_IN_OUTLOOK = ["x-microsoft-cdo-alldayevent", {}, "unknown", "TRUE"]

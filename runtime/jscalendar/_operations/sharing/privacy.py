@@ -1,18 +1,15 @@
 """What others may see of a shared calendar (RFC 8984, 4.4.3, with erratum 6872)."""
 
-from collections import ChainMap
 from typing import Any, overload
 
-from jscalendar import _zones
 from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
-from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._operations.sharing.levels import Level, level_of, without_private_components
+from jscalendar._series.instances import key_in_series
+from jscalendar._series.overrides import EXCLUDED, excludes, overridable
 from jscalendar._series.zone_ids import mentioned, without_orphans
-from jscalendar._values.instants import on_other_clock
-from jscalendar._values.times import format_local, parse_local
 from jscalendar.model import Event, Group, Privacy, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
@@ -72,7 +69,7 @@ def _group(group: JsonObject) -> JsonObject:
         level = max(level_of(entry), series.get(entry["uid"], Level.PUBLIC))
         if level != Level.SECRET:
             gone = [] if "recurrenceId" in entry else secret_instances.get(entry["uid"], [])
-            ids = [_id_in(entry, instance, group) for instance in gone]
+            ids = [key_in_series(entry, instance, group.get("timeZones", {})) for instance in gone]
             entries.append(_item(_excluding(entry, ids), level, secret))
     hidden = {entry["uid"] for entry in known if _hides_something(entry)}
     return _with_needed_zones(without_private_components(group, hidden), entries)
@@ -82,28 +79,11 @@ def _hides_something(item: JsonObject) -> bool:
     return any(map(level_of, [item, *item.get("recurrenceOverrides", {}).values()]))
 
 
-def _id_in(series: JsonObject, instance: JsonObject, group: JsonObject) -> str:
-    """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
-    local: str = instance["recurrenceId"]
-    theirs, ours = instance.get("recurrenceIdTimeZone"), series.get("timeZone")
-    if theirs is None or ours is None or theirs == ours:
-        return local
-    try:
-        zones = [
-            _zones.resolve(name, ChainMap(item.get("timeZones", {}), group.get("timeZones", {})))
-            for name, item in ((theirs, instance), (ours, series))
-        ]
-        return format_local(on_other_clock(parse_local(local), *zones))
-    except Error:
-        # A timeline does the same with a zone that it cannot use.
-        return local
-
-
 def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:
     """A series less some occurrences. Else its rules would show where a secret one was."""
     if not recurrence_ids:
         return item
-    gone = dict.fromkeys(recurrence_ids, _patch.EXCLUDED)
+    gone = dict.fromkeys(recurrence_ids, EXCLUDED)
     return item | {"recurrenceOverrides": item.get("recurrenceOverrides", {}) | gone}
 
 
@@ -151,18 +131,18 @@ def _item(item: JsonObject, level: Level, secret: set[str]) -> JsonObject:
 def _override(patch: PatchObject, item: JsonObject, level: Level) -> PatchObject:
     # 4.3.5 gives all occurrences one privacy. But whoever asked for a stricter one meant it.
     if level_of(patch) == Level.SECRET:
-        return _patch.EXCLUDED
+        return EXCLUDED
     if level == Level.PUBLIC and level_of(patch) == Level.PUBLIC:
         return patch
     shared = {
         key: new
-        for key, new in _patch.overridable(patch).items()
+        for key, new in overridable(patch).items()
         if key in SHARED_WHEN_PRIVATE and not isinstance(new, dict | list)
     }
-    if level != Level.PUBLIC or _patch.excludes(shared):
+    if level != Level.PUBLIC or excludes(shared):
         return shared
     withheld = {join_key(name): None for name in item if name not in SHARED_WHEN_PRIVATE}
-    return _patch.overridable(withheld) | shared
+    return overridable(withheld) | shared
 
 
 def _bare(value: Any) -> Any:

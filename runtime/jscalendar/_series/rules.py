@@ -1,0 +1,52 @@
+"""The times that the rules of a series give (RFC 8984, 4.3.3 and 4.3.4)."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
+from jscalendar._limits import Limits
+from jscalendar._recurrence import Recurrence, Rule, expandable_rule
+from jscalendar._series.instances import anchor_of
+from jscalendar._series.members import RULE_MEMBERS
+from jscalendar._values.times import parse_local
+
+
+def first_time(series: JsonObject, pointer: str = "") -> datetime:
+    """The time that a series recurs from. Raises `Error` at `pointer` if it has none."""
+    anchor = anchor_of(series)
+    if anchor is None:
+        raise Error("a task needs a start or a due time to recur from", pointer)
+    return parse_local(anchor)
+
+
+def recurrence_of(series: JsonObject, limits: Limits) -> Recurrence:
+    """The times that an item's start and rules give, whatever its overrides say."""
+    start = first_time(series, "/recurrenceRules")
+    rules, excluding = (list(_read_rules(series, name)) for name in RULE_MEMBERS)
+    return Recurrence(start, rules, excluding, limits)
+
+
+def _read_rules(series: JsonObject, name: str) -> Iterator[Rule]:
+    for index, rule in enumerate(series.get(name) or ()):
+        try:
+            yield expandable_rule(rule)
+        except Error as error:
+            raise error._under(f"/{name}/{index}") from None
+
+
+def gives_start(rule: Rule, start: datetime, limits: Limits) -> bool:
+    """Whether a rule matches the start, which is an occurrence either way."""
+    return start not in Recurrence(start, [], [rule], limits)
+
+
+def within_days(rule: Rule) -> bool:
+    """Whether a rule has times of day of its own, and not only that of the start."""
+    by_clock = rule.by_hour or rule.by_minute or rule.by_second
+    return bool(by_clock) or rule.frequency in ("hourly", "minutely", "secondly")
+
+
+def with_end(rule: JsonObject, **end: int | str) -> JsonObject:
+    """A rule with another `count` or `until`, or with neither."""
+    other = {"count", "until"} - end.keys()
+    return {name: part for name, part in rule.items() if name not in other} | end

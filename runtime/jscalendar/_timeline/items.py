@@ -1,0 +1,65 @@
+"""What `_series` says of JSON, for typed events and tasks. Converting each whole would be slow."""
+
+import copy
+from datetime import datetime
+from typing import TypeAlias, TypeVar
+
+from jscalendar._codec import unstructure
+from jscalendar._json.values import JsonObject, PatchObject
+from jscalendar._limits import Limits
+from jscalendar._recurrence import Recurrence
+from jscalendar._series import instances, rules
+from jscalendar._values.times import format_local
+from jscalendar.model import Event, Task
+from jscalendar.model._tables import PROPERTIES
+
+Item: TypeAlias = Event | Task
+ItemT = TypeVar("ItemT", bound=Item)
+
+_SUMMARY = frozenset(
+    [name for name, member in PROPERTIES["Event"].items() if member.required]
+    + ["title", "due", "duration", "timeZone", "showWithoutTime"]
+    + ["excluded", "status", "progress", "freeBusyStatus"]
+)
+
+
+def recurs(item: Item) -> bool:
+    # RFC 8984, 4.3.1 lets one occurrence keep the excluding rules of its series.
+    excluding = item.excluded_recurrence_rules and item.recurrence_id is None
+    return bool(item.recurrence_rules or item.recurrence_overrides or excluding)
+
+
+def anchor_of(item: Item) -> datetime | None:
+    """The time that an item starts and recurs from. For a task without a start, its due time."""
+    return item.start if isinstance(item, Event) else item.start or item.due
+
+
+def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
+    """The times that an item's start and rules give; `None` for a task without any time."""
+    anchor = anchor_of(item)
+    if anchor is None and not item.recurrence_rules:
+        return None
+    series = {
+        "start": anchor and format_local(anchor),
+        "recurrenceRules": list(map(unstructure, item.recurrence_rules)),
+        "excludedRecurrenceRules": list(map(unstructure, item.excluded_recurrence_rules)),
+    }
+    return rules.recurrence_of(series, limits)
+
+
+class Template:
+    """What the occurrences of a series share. Their JSON shares parts with it."""
+
+    def __init__(self, series: Item) -> None:
+        bare = copy.copy(series)
+        bare.recurrence_overrides = {}
+        self._series = unstructure(bare)
+
+    def instance(self, recurrence_id: datetime, patch: PatchObject) -> JsonObject:
+        """An occurrence with its override applied."""
+        return instances.instance_of(self._series, format_local(recurrence_id), patch)
+
+    def summary(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> JsonObject:
+        """Only what a timeline reads of an occurrence, `also`, and what its patch touches."""
+        names = _SUMMARY.union(also) if also else _SUMMARY
+        return instances.patched_part(self._series, format_local(recurrence_id), patch, names)

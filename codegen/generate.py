@@ -26,7 +26,8 @@ _IMPORTS = """
 from collections.abc import Iterable
 from typing import Literal, TypeAlias
 import attrs
-from jscalendar._object import Choice
+from attrs.setters import NO_OP
+from jscalendar._object import Choice, converts_on_assignment
 from jscalendar import _fields as fields
 """
 

@@ -5,6 +5,7 @@ from pkgutil import extend_path as _extend_path
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
 __path__ = _extend_path(__path__, __name__)
 
+from jscalendar import _pickles
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
 from jscalendar._io.converting import convert
@@ -109,3 +110,5 @@ __all__ = [
     "to_dict",
     "validate",
 ]
+
+_pickles.install({name: globals()[name] for name in __all__})

@@ -17,7 +17,18 @@ def _placed(message: str, pointer: str, line: int | None) -> str:
 
 @attrs.frozen
 class Problem:
-    """Something wrong with data: found by `validate`, or repaired by a reader or writer."""
+    """Something wrong with data: found by `validate`, or repaired by a reader or writer.
+
+    Its `str` gives the place and then the message.
+
+    Example:
+        >>> problems = []
+        >>> room = {"name": "Hall"}
+        >>> event = jsc.to_dict(jsc.Event(start=datetime(2027, 1, 4))) | {"locations": {"a": room}}
+        >>> event = jsc.from_dict(event, on_problem=problems.append)
+        >>> print(problems[0])
+        /locations/a: "@type" is missing; reading this as "Location"
+    """
 
     pointer: str
     """The place in a JSON document, as a JSON Pointer. Empty for the whole, and for iCalendar."""
@@ -36,7 +47,20 @@ class Problem:
 
 
 class Error(ValueError):
-    """Data that cannot be used. Every error about data derives from this."""
+    """Data that cannot be used. Every error about data derives from this `ValueError`.
+
+    Args:
+        message: The cause, without the place.
+        pointer: The place in a JSON document, as a JSON Pointer.
+        line: The place in a text, counted from 1.
+
+    Example:
+        >>> try:
+        ...     jsc.loads('{"@type": "Task", "uid": 7}')
+        ... except jsc.Error as error:
+        ...     error.pointer, error.message
+        ('/uid', 'expected a string, not 7')
+    """
 
     def __init__(self, message: str, pointer: str = "", line: int | None = None) -> None:
         super().__init__(message)
@@ -57,15 +81,38 @@ class Error(ValueError):
 
 
 class PatchError(Error):
-    """A patch that RFC 8984, 1.4.9 forbids. Nothing of it was applied."""
+    """A patch that RFC 8984, 1.4.9 forbids. Nothing of it was applied.
+
+    Example:
+        >>> jsc.apply_patch(jsc.Task(), {"locations/a/name": "Hall"})
+        Traceback (most recent call last):
+        jscalendar.PatchError: /locations~1a~1name: there is no "locations" to patch; ...
+    """
 
 
 class LimitError(Error):
-    """Data that goes past one of the `Limits`."""
+    """Data that goes past one of the `Limits`.
+
+    Example:
+        >>> jsc.loads("[[[]]]", limits=jsc.Limits(max_depth=2))
+        Traceback (most recent call last):
+        jscalendar.LimitError: the JSON nests deeper than 2 levels (Limits.max_depth)
+    """
 
 
 class ProblemWarning(UserWarning):
-    """How a `Problem` reaches a caller who passed neither `on_problem` nor `strict`."""
+    """How a `Problem` reaches a caller who passed neither `on_problem` nor `strict`.
+
+    Args:
+        problem: What was repaired. It is also the attribute `problem`.
+
+    Example:
+        >>> import warnings
+        >>> text = '{"@type": "Task", "uid": "a", "uid": "b", "updated": "2027-01-04T09:00:00Z"}'
+        >>> with warnings.catch_warnings(action="ignore", category=jsc.ProblemWarning):
+        ...     jsc.loads(text).uid
+        'b'
+    """
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)

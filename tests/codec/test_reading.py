@@ -172,3 +172,21 @@ def test_a_member_of_a_callers_enum_counts_as_its_value():
     value = jsc.to_dict(event)
     assert (value["title"], value["keywords"]) == ("work", {"work": True})
     assert value["example.com:tags"] == {"work": "work"}
+
+
+def test_a_repair_is_reported_once_for_each_place_that_holds_the_value():
+    place, problems = {"name": "Hall"}, []
+    value = EVENT | {"locations": {"a": place, "b": place}, "example.com:copy": place}
+    jsc.from_dict(value, on_problem=problems.append)
+    assert [problem.pointer for problem in problems] == ["/locations/a", "/locations/b"]
+
+
+def test_reading_leaves_no_helper_class_below_the_model():
+    def below(cls):
+        return {found for sub in type.__subclasses__(cls) for found in (sub, *below(sub))}
+
+    jsc.to_dict(jsc.from_dict(GROUP | {"entries": [EVENT]}))
+    modules = ("jscalendar", "attr", "cattrs")
+    ours = {cls.__name__ for cls in below(jsc.Object) if cls.__module__.startswith(modules)}
+    assert "Event" in ours
+    assert ours - set(jsc.__all__) == {"CalendarObject", "CalendarItem"}

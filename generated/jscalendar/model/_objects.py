@@ -6,10 +6,11 @@ Made from schema/ by `make generate`. Do not edit.
 from collections.abc import Iterable
 
 import attrs
+from attrs.setters import NO_OP
 
 from jscalendar import _fields as fields
 from jscalendar._json.values import JsonObject
-from jscalendar._object import Object
+from jscalendar._object import Object, converts_on_assignment
 from jscalendar._values.types import (
     Duration,
     Id,
@@ -46,7 +47,8 @@ from jscalendar.model._enums import (
 )
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class AbsoluteTrigger(Object):
     """Fires at one instant (RFC 8984, 4.5.2)."""
 
@@ -54,7 +56,8 @@ class AbsoluteTrigger(Object):
     """The instant (RFC 8984, 4.5.2)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Link(Object):
     """A resource outside the object, such as an attachment or an image (RFC 8984, 1.4.11)."""
 
@@ -86,7 +89,8 @@ class Link(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Location(Object):
     """A physical place. It needs a property other than relativeTo (RFC 8984, 4.2.5)."""
 
@@ -116,7 +120,8 @@ class Location(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class NDay(Object):
     """A weekday in a recurrence rule (RFC 8984, 4.3.3)."""
 
@@ -127,7 +132,8 @@ class NDay(Object):
     """Only this one in the month or year; -1 is the last (RFC 8984, 4.3.3)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class OffsetTrigger(Object):
     """Fires some time before or after each occurrence (RFC 8984, 4.5.2)."""
 
@@ -138,7 +144,8 @@ class OffsetTrigger(Object):
     """The time that the offset counts from (RFC 8984, 4.5.2)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Participant(Object):
     """A person, group, room or thing that takes part (RFC 8984, 4.4.6)."""
 
@@ -233,7 +240,8 @@ class Participant(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class RecurrenceRule(Object):
     """A pattern of repetition (RFC 8984, 4.3.3)."""
 
@@ -288,7 +296,8 @@ class RecurrenceRule(Object):
     4.3.3)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Relation(Object):
     """How this object relates to another (RFC 8984, 1.4.10)."""
 
@@ -300,7 +309,8 @@ class Relation(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class TimeZoneRule(Object):
     """A change of the offset from UTC, once or repeatedly (RFC 8984, 4.7.2)."""
 
@@ -330,7 +340,8 @@ class TimeZoneRule(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class UnknownEntry(Object):
     """An entry of a group that is neither an event nor a task. It is kept, and never occurs (RFC
     8984, 5.3.1).
@@ -340,7 +351,8 @@ class UnknownEntry(Object):
     """Names the type of the object (RFC 8984, 5.3.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class UnknownTrigger(Object):
     """A trigger of another type. It is kept, and never fires (RFC 8984, 4.5.2)."""
 
@@ -348,7 +360,8 @@ class UnknownTrigger(Object):
     """Names the type of the object (RFC 8984, 4.5.2)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class VirtualLocation(Object):
     """A place online or on the telephone, such as a video call (RFC 8984, 4.2.6)."""
 
@@ -369,7 +382,8 @@ class VirtualLocation(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Alert(Object):
     """A reminder (RFC 8984, 4.5.2)."""
 
@@ -391,7 +405,8 @@ class Alert(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class TimeZone(Object):
     """A time zone that the document defines itself. It needs at least one rule (RFC 8984,
     4.7.2).
@@ -423,7 +438,8 @@ class TimeZone(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class CalendarObject(Object):
     """The properties that events, tasks and groups have in common (RFC 8984, 4)."""
 
@@ -473,7 +489,8 @@ class CalendarObject(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class CalendarItem(CalendarObject):
     """The properties that events and tasks have in common (RFC 8984, 4)."""
 
@@ -564,7 +581,8 @@ class CalendarItem(CalendarObject):
     4.6.1)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Event(CalendarItem):
     """Something that takes place at a set time (RFC 8984, 2.1)."""
 
@@ -578,7 +596,8 @@ class Event(CalendarItem):
     """Whether it takes place (RFC 8984, 5.1.3)."""
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Task(CalendarItem):
     """Something to be done (RFC 8984, 2.2)."""
 
@@ -610,7 +629,8 @@ def _entries(items: Iterable[Event | Task | UnknownEntry]) -> list[Event | Task 
     return list(items)
 
 
-@attrs.define(kw_only=True, repr=False)
+@converts_on_assignment
+@attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Group(CalendarObject):
     """A collection of events and tasks, such as a calendar (RFC 8984, 2.3)."""
 

@@ -1,4 +1,4 @@
-"""JSON values to typed objects and back. Neither side shares anything with the other.
+"""How does JSON become typed objects, and back? Neither side shares anything with the other.
 
 The hooks load on first use, as importing cattrs takes longer than importing all the rest.
 """

@@ -1,22 +1,23 @@
 """What reading and writing both need to know of the generated classes and their fields."""
 
+import re
 import types
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeAlias, Union, get_args, get_origin
 
 import attrs
 
 from jscalendar._errors import Error
-from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
-from jscalendar._object import Object
-from jscalendar._strings.syntax import is_id
+from jscalendar._object import Object, slot_name
 from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
-from jscalendar.model._tables import PROPERTIES
+from jscalendar.model._tables import ID_PATTERN, PROPERTIES
 
 Hook: TypeAlias = Callable[[Any], Any]
+
+_is_id = re.compile(ID_PATTERN).fullmatch
 
 
 class Member(NamedTuple):
@@ -24,6 +25,9 @@ class Member(NamedTuple):
 
     name: str
     attribute: str
+    slot: str
+    """The attribute that skips the field's converter."""
+
     type: Any
     """The type of the field, less a `None` that only stands for absence."""
 
@@ -34,7 +38,13 @@ class Member(NamedTuple):
     @property
     def plain(self) -> type | None:
         """The type if its values need no hook: a string or a boolean is the same in JSON."""
-        return self.type if self.type in (str, bool) else None
+        kind = without_none(self.type) if is_nullable(self.type) else self.type
+        return kind if kind in (str, bool) else None
+
+    @property
+    def is_collection(self) -> bool:
+        """Whether the field is an empty list, set or dict when the member is absent."""
+        return isinstance(self.default, list | set | dict)
 
 
 def members(cls: type[Object]) -> list[Member]:
@@ -48,7 +58,7 @@ def members(cls: type[Object]) -> list[Member]:
             kind = without_none(kind)
         default: Any = attrs.NOTHING if spec.required else field.default
         default = default.factory() if hasattr(default, "factory") else default
-        result.append(Member(name, field.name, kind, spec.required, default))
+        result.append(Member(name, field.name, slot_name(field), kind, spec.required, default))
     return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
 
 
@@ -86,17 +96,6 @@ def without_none(kind: Any) -> Any:
 
 def or_null(hook: Hook) -> Hook:
     return lambda value: None if value is None else hook(value)
-
-
-def each(hook: Hook, items: Iterable[Any]) -> list[Any]:
-    """The hook's result for each item. An error gets the index of its item."""
-    result = []
-    try:
-        for item in items:
-            result.append(hook(item))
-    except Error as error:
-        raise error._under(pointer_to(len(result))) from None
-    return result
 
 
 def wrong_type(value: object, wanted: str) -> Error:
@@ -137,7 +136,8 @@ def integer_from(lowest: int) -> Callable[[Any], int]:
 
 
 def identifier(value: object) -> str:
-    if not is_id(text := string(value)):
+    text = value if type(value) is str else string(value)
+    if not _is_id(text):
         raise Error(f'{show(text)} is not an Id; use 1 to 255 ASCII letters, digits, "-" or "_"')
     return text
 

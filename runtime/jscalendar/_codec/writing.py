@@ -39,7 +39,7 @@ def _hook(kind: Any) -> Hook:
 
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
-    values_of = operator.attrgetter(*[member.attribute for member in members], "extra")
+    values_of = operator.attrgetter(*[member.slot for member in members], "extra")
     table = [(index, m.name, m.plain, _hook(m.type)) for index, m in enumerate(members)]
 
     @functools.lru_cache(maxsize=256)
@@ -97,7 +97,13 @@ def _list(kind: Any) -> Hook:
     def unstructure(value: Any) -> list[Any]:
         if not isinstance(value, list | tuple):
             raise Error(f"expected a list, not {show(value)}")
-        return shapes.each(hook, value)
+        result = []
+        try:
+            for item in value:
+                result.append(hook(item))
+        except Error as error:
+            raise error._under(pointer_to(len(result))) from None
+        return result
 
     return unstructure
 

@@ -10,29 +10,37 @@ from typing import Any
 
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.pointer import escape, pointer_to
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
+class _Repeating(dict[str, Any]):
+    """A JSON object that gave some names more than once."""
+
+    names: list[str]
+
+
 def parse_json(text: str, report: Report, limits: Limits) -> Any:
     """The value of a JSON text. Members given twice and lone surrogates are reported."""
     check_size(len(text), limits)
-    repeated: dict[int, tuple[JsonObject, list[str]]] = {}
-    unfit: list[float] = []
+    faulty = False
 
     def build(pairs: list[tuple[str, Any]]) -> JsonObject:
+        nonlocal faulty
         result = dict(pairs)
         if len(result) < len(pairs):
+            faulty, result = True, _Repeating(result)
             counts = Counter(name for name, _ in pairs)
-            repeated[id(result)] = result, [name for name in counts if counts[name] > 1]
+            result.names = [name for name in counts if counts[name] > 1]
         return result
 
     def number(digits: str) -> float:
-        if not math.isfinite(result := float(digits)):
-            unfit.append(result)
+        nonlocal faulty
+        result = float(digits)
+        faulty = faulty or not math.isfinite(result)
         return result
 
     try:
@@ -43,16 +51,24 @@ def parse_json(text: str, report: Report, limits: Limits) -> Any:
         raise too_deep(limits) from None
     except ValueError:
         raise LimitError("the JSON holds a number with thousands of digits") from None
-    check_tree_depth(value, limits)
-    for pointer, node in walk(value) if repeated or unfit else ():
-        if isinstance(node, float) and not math.isfinite(node):
-            raise Error("this is not a number that JSON can hold", pointer)
-        for name in repeated[id(node)][1] if id(node) in repeated else ():
-            message = f"{show(name)} is given more than once; the last value counts"
-            report(Problem(pointer + pointer_to(name), message, "error"))
+    if faulty:
+        check_depth(value, limits)
+        _report_faults(value, report)
+        value = copy_json(value, lambda scalar: scalar)
+    else:
+        check_tree_depth(value, limits)
     if _ESCAPED_SURROGATE.search(text) or _has_surrogate(text):
         value = _without_surrogates(value, "", report)
     return value
+
+
+def _report_faults(value: Any, report: Report) -> None:
+    for pointer, node in walk(value):
+        if isinstance(node, float) and not math.isfinite(node):
+            raise Error("this is not a number that JSON can hold", pointer)
+        for name in node.names if isinstance(node, _Repeating) else ():
+            message = f"{show(name)} is given more than once; the last value counts"
+            report(Problem(pointer + pointer_to(name), message, "error"))
 
 
 def write_json(value: Any, report: Report, indent: int | None = None) -> str:

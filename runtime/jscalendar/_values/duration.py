@@ -24,9 +24,22 @@ class Duration:
 
     So `P1D` is not `PT24H`: across a change of the clocks, it lasts 23 or 25 hours.
     A duration compares by value, and is written as it was spelled.
+    Add it to a `datetime`, or subtract it from one, with `+` and `-`.
 
-    >>> Duration("PT90M") == Duration(hours=1, minutes=30)
-    True
+    Args:
+        value: A text such as "PT1H" or "-P2D", or a `timedelta`. The whole days of a `timedelta`
+            become days, as they move the wall clock in Python too.
+        weeks, days, hours, minutes, seconds: The parts to add up, if there is no `value`.
+
+    Raises:
+        Error: The text is no duration, or the days and the time differ in sign.
+
+    Example:
+        >>> jsc.Duration("PT90M") == jsc.Duration(hours=1, minutes=30)
+        True
+        >>> noon = datetime(2027, 3, 27, 12, tzinfo=ZoneInfo("Europe/Berlin"))
+        >>> (noon + jsc.Duration("P1D")).hour, (noon + jsc.Duration("PT24H")).hour
+        (12, 13)
     """
 
     days: int
@@ -48,10 +61,6 @@ class Duration:
         minutes: float = 0,
         seconds: float = 0,
     ) -> None:
-        """Read a string such as "PT1H", take a `timedelta`, or add up the parts.
-
-        The whole days of a `timedelta` become days, as they move the wall clock in Python too.
-        """
         if value is not None and (weeks or days or hours or minutes or seconds):
             raise TypeError("give a Duration either a value or its parts, not both")
         if isinstance(value, str):
@@ -95,7 +104,12 @@ class Duration:
         return self.days < 0 or self.time.days < 0
 
     def to_timedelta(self) -> timedelta:
-        """The length if every day has 24 hours."""
+        """The length if every day has 24 hours.
+
+        Example:
+            >>> jsc.Duration("P1DT1H").to_timedelta()
+            datetime.timedelta(days=1, seconds=3600)
+        """
         return timedelta(self.days) + self.time
 
     def __radd__(self, moment: datetime) -> datetime:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime, tzinfo
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
@@ -50,6 +50,10 @@ class Entry:
         self.position = position
         self.scope = scope
         self._template: Template | None = None
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        # The template is left out: that in a pickle of release 0.1 is of another class.
+        Entry.__init__(self, *[state[1][name] for name in ("item", "pointer", "position", "scope")])
 
     def zone(self, name: str | None) -> tzinfo:
         """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""

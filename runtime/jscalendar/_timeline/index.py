@@ -4,7 +4,7 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Set
 from datetime import datetime
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
 from jscalendar._json.values import PatchObject
@@ -45,6 +45,15 @@ class Index:
         self.slots.sort()
         self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
         self._series = SeriesIndex(self.series)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle has only what an index is built from, so that the rest is free to change."""
+        return {"entries": self.entries, "_fail": self._fail}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The faults were reported when it was first built.
+        Index.__init__(self, state["entries"], lambda *fault: None)
+        self._fail = state["_fail"]
 
     def overlapping(
         self, low: Instant, high: Instant, only: Callable[[Item], bool] | None = None

@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, tzinfo
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from jscalendar import _zones
 from jscalendar._errors import Error, Problem, Report, reporter
@@ -84,6 +84,11 @@ class Timeline:
         raises = strict or isinstance(calendar, Event | Task)
         fail = functools.partial(_fail, None if raises else reporter(on_problem, strict))
         self._index = Index(entries_of(calendar, time_zone, limits), fail)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        # The alerts are laid out anew: those in a pickle of release 0.1 have another form.
+        vars(self).pop("_alerts", None)
 
     def __iter__(self) -> Iterator[Occurrence]:
         """All occurrences. They never end if a series does not."""

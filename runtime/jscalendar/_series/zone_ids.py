@@ -11,8 +11,15 @@ _NO_REFERENCES = frozenset(["timeZones", "uid", "title", "description", "name"])
 
 def zone_ids(item: JsonObject) -> set[str]:
     """The ids of the time zones that an event or task names, its overrides included."""
-    patches = [item, *item.get("recurrenceOverrides", {}).values()]
-    return {name for patch in patches for name in _named(patch) if isinstance(name, str)}
+    return {holder[key] for holder, key in zone_references(item)}
+
+
+def zone_references(item: JsonObject) -> Iterator[tuple[JsonObject, str]]:
+    """Each object or patch in an event or task that names a zone, and its key that does."""
+    for members in (item, *item.get("recurrenceOverrides", {}).values()):
+        for holder, key in _zone_members(members):
+            if isinstance(holder, dict) and isinstance(holder.get(key), str):
+                yield holder, key
 
 
 def mentioned(value: JsonObject, names: Collection[str]) -> set[str]:
@@ -50,12 +57,12 @@ def _texts(value: Any) -> Iterator[str]:
                 yield from _texts(member)
 
 
-def _named(members: PatchObject) -> Iterator[Any]:
+def _zone_members(members: PatchObject) -> Iterator[tuple[Any, str]]:
     for key, value in members.items():
-        match key.split("/"), value:
-            case ["timeZone"] | ["recurrenceIdTimeZone"] | ["locations", _, "timeZone"], _:
-                yield value
-            case ["locations", _], dict():
-                yield value.get("timeZone")
-            case ["locations"], dict():
-                yield from (one.get("timeZone") for one in value.values() if isinstance(one, dict))
+        match key.split("/"):
+            case ["timeZone"] | ["recurrenceIdTimeZone"] | ["locations", _, "timeZone"]:
+                yield members, key
+            case ["locations", _]:
+                yield value, "timeZone"
+            case ["locations"] if isinstance(value, dict):
+                yield from ((location, "timeZone") for location in value.values())

@@ -3,8 +3,7 @@
 `earlier/` has JSEvent of 2016 and the drafts before the RFC. `v2/` has JSCalendar 2.0.
 """
 
-from jscalendar._json.patch import whole_arrays
 from jscalendar._versions.documents import to_version2, upgrade, version2_problems
 from jscalendar._versions.recognise import recognise
 
-__all__ = ["recognise", "to_version2", "upgrade", "version2_problems", "whole_arrays"]
+__all__ = ["recognise", "to_version2", "upgrade", "version2_problems"]

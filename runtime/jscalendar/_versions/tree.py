@@ -23,9 +23,11 @@ class Place:
 
     report: Report = attrs.field(eq=False)
     steps: tuple[str | int, ...] = ()
+    target: str = "JSCalendar 2.0"
+    """The version that is being written, for messages."""
 
     def at(self, *steps: str | int) -> "Place":
-        return Place(self.report, self.steps + steps)
+        return Place(self.report, self.steps + steps, self.target)
 
     @property
     def pointer(self) -> str:

@@ -11,6 +11,8 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import StepCounter
 from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._series.instances import anchor_of
+from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
 from jscalendar._versions.tree import Place, objects_in, put
@@ -50,26 +52,24 @@ def replace_excluded(items: list[tuple[JsonObject, Place]]) -> set[Place]:
         if base is not None and item.get("recurrenceIdTimeZone") in (None, base.get("timeZone")):
             base.setdefault("recurrenceOverrides", {})[item["recurrenceId"]] = {"excluded": True}
             redundant.add(place)
-            place.warn("JSCalendar 2.0 has no excluded objects; excluding it in its series instead")
-        elif base is None and not any(map(item.get, _RECURS)) and (start := _anchor(item)):
-            for name in ("recurrenceId", "recurrenceIdTimeZone"):
+            place.warn(
+                f"{place.target} has no excluded objects; excluding it in its series instead"
+            )
+        elif base is None and not any(map(item.get, _RECURS)) and (start := anchor_of(item)):
+            for name in INSTANCE_MEMBERS:
                 if (member := item.pop(name, None)) is not None:
                     item[f"{V1}{name}Excluded"] = member
             item["recurrenceOverrides"] = {start: {"excluded": True}}
-            place.warn("JSCalendar 2.0 has no excluded objects; excluding its one date instead")
+            place.warn(f"{place.target} has no excluded objects; excluding its one date instead")
         else:
-            message = "JSCalendar 2.0 cannot say that this is excluded; remove the object"
+            message = f"{place.target} cannot say that this is excluded; remove the object"
             raise Error(message, place.at("excluded").pointer)
     return redundant
 
 
-def _anchor(item: JsonObject) -> str | None:
-    return item.get("start") or item.get("due")
-
-
 def recur_by_start(task: JsonObject, place: Place) -> None:
     """Start a task that recurs by its due time at that time (2.0, 4.2.2)."""
-    recurs = any(map(task.get, (*_RECURS, "excludedRecurrenceRules", "recurrenceId")))
+    recurs = any(map(task.get, (*SERIES_MEMBERS, "recurrenceId")))
     if "start" in task or not recurs or not (start := task.get("due") or task.get("recurrenceId")):
         return
     task["start"] = start
@@ -88,7 +88,7 @@ def use_one_rule(item: JsonObject, place: Place, counter: StepCounter) -> None:
     if len(given[0]) < 2 and not given[1]:
         return
     if "start" not in item or "recurrenceId" in item:
-        for name in ("recurrenceRules", "excludedRecurrenceRules"):
+        for name in RULE_MEMBERS:
             move_to_v1(item, name, "this object cannot recur", place)
         return
     with place.locating_errors():
@@ -109,7 +109,7 @@ def use_one_rule(item: JsonObject, place: Place, counter: StepCounter) -> None:
     if wrong_from:
         item[V1 + "recurrence"] = {"recurrenceRules": given[0], "excludedRecurrenceRules": given[1]}
         place.at("excludedRecurrenceRules" if excluding else "recurrenceRules").warn(
-            "JSCalendar 2.0 has one rule and no excluding rules; single dates stand in for the "
+            f"{place.target} has one rule and no excluding rules; single dates stand in for the "
             f"rest, but occurrences may differ from {format_local(wrong_from)} on"
         )
 

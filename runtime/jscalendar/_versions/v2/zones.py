@@ -11,9 +11,11 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._series.instances import times_at
+from jscalendar._series.zone_ids import zone_references
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
-from jscalendar._versions.tree import Place, object_in, objects_in, text_in
+from jscalendar._versions.tree import Place, objects_in, text_in
 from jscalendar._versions.v2.recurrence import past_the_bounds
 from jscalendar._zones.matching import IanaMatch
 from jscalendar.model._tables import DEFAULTS
@@ -53,10 +55,10 @@ def use_iana_zones(
             outcome = _write_in_utc(item, inexact, counter) if inexact else ""
         for name, zone in inexact.items():
             place.warn(
-                f"JSCalendar 2.0 has no custom time zones, and none of IANA's is just like "
+                f"{place.target} has no custom time zones, and none of IANA's is just like "
                 f"{show(name)}; using {show(zone.name)}{outcome}"
             )
-        for holder, key in list(_references(item)):
+        for holder, key in _references(item):
             holder[key] = zones[holder[key]].name
 
 
@@ -70,19 +72,9 @@ def _errors_under(place: Place) -> Iterator[None]:
         raise Error(message, place.pointer) from None
 
 
-def _references(item: JsonObject) -> Iterator[tuple[JsonObject, str]]:
+def _references(item: JsonObject) -> list[tuple[JsonObject, str]]:
     """Each object or patch that names a custom zone, and its key that does."""
-    holders = [item, *objects_in(item, "locations").values()]
-    for patch in objects_in(item, "recurrenceOverrides").values():
-        holders += [patch, *objects_in(patch, "locations").values()]
-        holders += [object_in(patch, key) for key in patch if key.startswith("locations/")]
-    for holder in holders:
-        for key in holder:
-            steps = key.split("/")
-            at_location = len(steps) == 3 and steps[::2] == ["locations", "timeZone"]
-            names_zone = at_location or key in ("timeZone", "recurrenceIdTimeZone")
-            if names_zone and text_in(holder, key).startswith("/"):
-                yield holder, key
+    return [(holder, key) for holder, key in zone_references(item) if holder[key].startswith("/")]
 
 
 def _recurrence(item: JsonObject, start: datetime, limits: Limits) -> Recurrence:
@@ -117,17 +109,15 @@ def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCo
         return ""
     start, count = parse_local(item["start"]), 0
     ruled = map(format_local, _recurrence(item, start, counter.limits).between(None, None))
-    times = {name: item[name] for name in ("due", "duration", "timeZone") if name in item}
+    times = {name: item[name] for name in ("duration", "timeZone") if name in item}
     ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
     for step, time in enumerate(ids):
         if step >= len(overrides) and past_the_bounds(start, parse_local(time), step, count):
             return f", with overrides in UTC where it differs, but not from {time} on"
         counter.spend(_STEPS_PER_TIME)
         patch = overrides.get(time, {})
-        if "due" in item:
-            times["due"] = format_local(parse_local(time) + (parse_local(item["due"]) - start))
         if not patch.get("excluded") and (
-            changes := _in_utc(times | {"start": time} | patch, zones)
+            changes := _in_utc(times | times_at(item, time) | patch, zones)
         ):
             item.setdefault("recurrenceOverrides", {})[time] = patch | changes
             count += 1

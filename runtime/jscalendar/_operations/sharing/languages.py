@@ -9,7 +9,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._operations.sharing.translations import chosen_tag, texts_of
-from jscalendar._values.syntax import is_language_tag
+from jscalendar._strings.syntax import is_language_tag
 from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
 
 _OF_LANGUAGE = ("locale", "localizations")

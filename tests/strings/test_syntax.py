@@ -2,7 +2,7 @@
 
 import pytest
 
-from jscalendar._values import syntax
+from jscalendar._strings import syntax
 
 CASES = {
     syntax.is_id: (["a", "A-_9", "a" * 255], ["", "a" * 256, "a=", "é", "a\n"]),

@@ -1,3 +1,0 @@
-"""Moved to `_fields`."""
-
-from jscalendar._fields import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Moved to `_strings.syntax`."""
-
-from jscalendar._strings.syntax import *  # noqa: F403

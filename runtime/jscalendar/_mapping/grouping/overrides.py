@@ -56,7 +56,7 @@ def unpatchable(reader: ComponentReader, master: ComponentReader) -> list[Proper
     obj, series = reader.obj, master.obj
     related = series.get("relatedTo", {})
     differs = {
-        "class": obj.get("privacy", "public") not in ("public", series.get("privacy")),
+        "class": obj.get("privacy") not in (None, "public", series.get("privacy")),
         "organizer": _organizer(series) not in (None, _organizer(obj) or _organizer(series)),
         "related-to": any(uid not in related for uid in obj.get("relatedTo", ())),
     }

@@ -20,6 +20,7 @@ from jscalendar._series.overrides import EXCLUDED, excludes
 from jscalendar._series.rules import first_time, recurrence_of
 from jscalendar._series.shifting import shifted_rule
 from jscalendar._values.times import format_local, parse_local
+from jscalendar.model._tables import DEFAULTS
 
 _OVERRIDES = "recurrenceOverrides"
 _SECOND = timedelta(seconds=1)
@@ -125,8 +126,8 @@ def _changed_part(
     entry = without(reader.obj, *INSTANCE_MEMBERS)
     if "replyTo" in series:
         entry.setdefault("replyTo", series["replyTo"])
-    privacy = series.get("privacy", "public")
-    if privacy == "secret" or (privacy != "public" and entry.get("privacy", "public") == "public"):
+    privacy, own = (item.get("privacy", DEFAULTS["Event"]["privacy"]) for item in (series, entry))
+    if privacy == "secret" or (privacy != "public" and own == "public"):
         entry["privacy"] = privacy
     if reader.start and reader.start.zone and start.zone and "due" not in entry:
         # The later occurrences stay on the clock of the series.

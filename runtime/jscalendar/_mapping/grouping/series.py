@@ -17,6 +17,7 @@ from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._series.members import INSTANCE_MEMBERS
 from jscalendar._syntax.ical import Component
+from jscalendar.model._tables import DEFAULTS
 
 _Key = TypeVar("_Key")
 
@@ -177,7 +178,7 @@ def _are_different_events(readers: list[ComponentReader]) -> bool:
 
 
 def _revision(reader: ComponentReader) -> tuple[int, str]:
-    return reader.obj.get("sequence", 0), reader.obj["updated"][:-1]
+    return reader.obj.get("sequence", DEFAULTS["Event"]["sequence"]), reader.obj["updated"][:-1]
 
 
 def _instant(reader: ComponentReader) -> str:

@@ -51,7 +51,7 @@ class Firing:
     """One time that an alert goes off. `Timeline.alerts` makes these.
 
     Example:
-        >>> alerts = {"soon": jsc.alert_before(timedelta(minutes=10))}
+        >>> alerts = {"soon": jsc.alert_before(minutes=10)}
         >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), alerts=alerts)
         >>> firing = next(jsc.Timeline(lunch).alerts(date(2027, 3, 1), date(2027, 3, 2)))
         >>> firing.alert_id, f"{firing.when:%H:%M}", firing.occurrence.title

@@ -140,7 +140,7 @@ class Timeline:
             Error: The end is before the start.
 
         Example:
-            >>> alerts = {"a": jsc.alert_before(timedelta(minutes=10))}
+            >>> alerts = {"a": jsc.alert_before(minutes=10)}
             >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), alerts=alerts)
             >>> firings = jsc.Timeline(lunch).alerts(date(2027, 3, 1), date(2027, 3, 2))
             >>> [f"{firing.when:%H:%M}" for firing in firings]

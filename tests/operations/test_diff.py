@@ -8,6 +8,7 @@ import jscalendar as jsc
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import same_json
+from jscalendar._series.overrides import localizable, overridable
 from tests.builders import floating_event as event
 from tests.builders import location, participant, rule
 from tests.validation.documents import CALENDAR, SECOND, damaged
@@ -102,9 +103,9 @@ def test_the_diff_to_an_event_applies_exactly_if_that_event_is_valid(new):
 
 def test_an_override_loses_the_pointers_that_are_to_be_ignored():
     patch = {"uid": "a", "replyTo/imip": None, "title": "a", "participants/p/sentBy": None}
-    assert list(_patch.overridable(patch)) == ["title", "participants/p/sentBy"]
+    assert list(overridable(patch)) == ["title", "participants/p/sentBy"]
 
 
 def test_a_localization_keeps_only_titles_descriptions_and_names():
     patch = {"uid": "a", "title": "a", "locations/l/name": "a", "recurrenceOverrides/x/title": "a"}
-    assert list(_patch.localizable(patch)) == ["title", "locations/l/name"]
+    assert list(localizable(patch)) == ["title", "locations/l/name"]

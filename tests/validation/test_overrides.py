@@ -7,6 +7,7 @@ from hypothesis import given, settings
 
 import jscalendar as jsc
 from jscalendar._json import patch as _patch
+from jscalendar._series.overrides import overridable
 from tests.builders import START, group, location, participant, rule, task
 from tests.builders import floating_event as event
 from tests.validation.documents import MEETING, OVERRIDE, SECOND, damaged, found, zone
@@ -135,7 +136,7 @@ def test_an_invalid_localization_is_blamed_at_its_key(language, patch, pointer, 
 @settings(max_examples=300)
 @given(damaged(MEETING))
 def test_an_override_is_valid_exactly_if_the_whole_instance_is(other):
-    patch = _patch.overridable(_patch.diff(MEETING, other))
+    patch = overridable(_patch.diff(MEETING, other))
     patch.pop("excluded", None)
     instance = _patch.apply(MEETING, patch)
     has_error = [

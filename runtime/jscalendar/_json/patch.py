@@ -11,7 +11,6 @@ from typing import Any, TypeAlias, TypeVar
 from jscalendar._errors import Error, PatchError
 from jscalendar._json.pointer import escape, join_key, pointer_to, split_key
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json, show
-from jscalendar.model._tables import LOCALIZABLE, NOT_OVERRIDABLE
 
 Cache: TypeAlias = dict[Hashable, Any]
 """Results for one object, by the function that gave them; and its members' caches, by name."""
@@ -217,25 +216,3 @@ def _set_in_array(target: Any, steps: list[str], new: Any) -> bool:
     if new is not None:
         target[int(step)] = new
     return new is not None
-
-
-EXCLUDED: PatchObject = {"excluded": True}
-
-
-def excludes(patch: object) -> bool:
-    """Whether an override takes its occurrence out of the series (RFC 8984, 4.3.5)."""
-    return isinstance(patch, dict) and patch.get("excluded") is True
-
-
-def overridable(patch: PatchObject) -> PatchObject:
-    """A recurrence override, less the pointers that RFC 8984, 4.3.5 says to ignore."""
-    return {key: new for key, new in patch.items() if key.partition("/")[0] not in NOT_OVERRIDABLE}
-
-
-def localizable(patch: PatchObject) -> PatchObject:
-    """A localization, less the pointers that RFC 8984, 4.6.1 says to ignore or forbids."""
-    return {
-        key: new
-        for key, new in patch.items()
-        if key.rpartition("/")[2] in LOCALIZABLE and key.partition("/")[0] != "recurrenceOverrides"
-    }

@@ -1,7 +1,6 @@
 """The recurrence set of one component: RRULE, EXRULE, RDATE and EXDATE."""
 
 from jscalendar._errors import Error
-from jscalendar._json.patch import excludes
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.datetimes import add_moment, left_over, moment_of
@@ -21,6 +20,7 @@ from jscalendar._mapping.properties.occurrences import (
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._mapping.properties.times import NO_LENGTH, between
 from jscalendar._series.members import SERIES_MEMBERS
+from jscalendar._series.overrides import excludes
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import parse_duration
 

@@ -9,6 +9,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._operations.sharing.translations import chosen_tag, texts_of
+from jscalendar._series.overrides import excludes
 from jscalendar._strings.syntax import is_language_tag
 from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
 
@@ -60,7 +61,7 @@ def _series(item: JsonObject, wanted: list[str]) -> JsonObject:
     series, overrides = _Series(item, wanted), {}
     for key, patch in item.get("recurrenceOverrides", {}).items():
         try:
-            overrides[key] = patch if _patch.excludes(patch) else series.override(patch)
+            overrides[key] = patch if excludes(patch) else series.override(patch)
         except Error as error:
             raise error._under(pointer_to("recurrenceOverrides", key)) from None
     return series.translated | ({"recurrenceOverrides": overrides} if overrides else {})

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from jscalendar._errors import PatchError
-from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._series.overrides import localizable
 
 
 def chosen_tag(item: JsonObject, wanted: list[str]) -> str | None:
@@ -22,7 +22,7 @@ def texts_of(localization: object, tag: str) -> PatchObject:
     place = pointer_to("localizations", tag)
     if not isinstance(localization, dict):
         raise PatchError(f"expected a patch, not {show(localization)}", place)
-    texts = _patch.localizable(localization)
+    texts = localizable(localization)
     for key, text in texts.items():
         if text is not None and not isinstance(text, str):
             raise PatchError(f"expected a string, not {show(text)}", place + pointer_to(key))

@@ -10,6 +10,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.patch import Cache, Patched
 from jscalendar._json.pointer import pointer_to, split_key
 from jscalendar._json.values import JsonObject, show
+from jscalendar._series.overrides import localizable
 from jscalendar._validation.schema.engine import Node
 from jscalendar._validation.schema.findings import Finding, Path, warning, without_duplicates
 from jscalendar._validation.schema.objects import Members, changed, members_of
@@ -69,7 +70,7 @@ class PatchChecker:
         """The objects that the localizations lead through, as a tree of their names."""
         tree: JsonObject = {}
         for patch in members_of(self._item, "localizations").values():
-            for key in _patch.localizable(dict(changed(patch))):
+            for key in localizable(dict(changed(patch))):
                 with contextlib.suppress(PatchError):
                     branch = tree
                     for step in _patch.steps_of(key, self._item, patch)[:-1]:
@@ -82,7 +83,7 @@ class PatchChecker:
         for language, patch in changed(changed(item).get("localizations")).items():
             place = ("localizations", language)
             members = {k: v for k, v in changed(patch).items() if (*place, k) not in self._refused}
-            effective = _patch.localizable(members)
+            effective = localizable(members)
             for key in members:
                 if key not in effective:
                     yield Finding(_ONLY_TEXTS, (*place, key))

@@ -6,6 +6,7 @@ from jscalendar._errors import PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
+from jscalendar._series.overrides import excludes, localizable, overridable
 from jscalendar._values.times import NEVER
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
@@ -37,22 +38,20 @@ def upgrade_document(
     ignored = _FIXED | (_FIXED_IN_2016 if from_2016 else set())
     for time, patch in object_in(value, "recurrenceOverrides").items():
         where = place.at("recurrenceOverrides", time)
-        if patch is None or _patch.excludes(patch):
+        if patch is None or excludes(patch):
             if patch and len(patch) > 1:
                 where.warn("this occurrence is excluded; dropping the changes to it")
             result["recurrenceOverrides"][time] = {"excluded": True}
         elif isinstance(patch, dict) and patch:
             patch = _usable(patch, value, ignored, from_2016, where)
-            result["recurrenceOverrides"][time] = _patch.overridable(
-                _convert(patch, patches, where)
-            )
+            result["recurrenceOverrides"][time] = overridable(_convert(patch, patches, where))
 
     ignored = _FIXED | (_NOT_LOCALIZED_IN_2016 if from_2016 else set())
     for language, patch in objects_in(value, "localizations").items():
         where = place.at("localizations", language)
         patch = _convert(_usable(patch, value, ignored, from_2016, where), patches, where)
         changes = _leaves(patch, result)
-        result["localizations"][language] = texts = _patch.localizable(changes)
+        result["localizations"][language] = texts = localizable(changes)
         if len(texts) < len(changes):
             where.warn(
                 "RFC 8984 localizes only titles, descriptions and names; "

@@ -6,6 +6,7 @@ from jscalendar._errors import PatchError, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
+from jscalendar._series.overrides import excludes, overridable
 from jscalendar._vendor_names import V2
 from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.tree import Place, object_in, put
@@ -38,7 +39,7 @@ class Overrides:
 
     def read(self, patch: PatchObject, place: Place) -> PatchObject:
         """From 2.0. A patch that does not apply is left for validation to explain."""
-        if not patch or _patch.excludes(patch):
+        if not patch or excludes(patch):
             return copy_json(patch)
         # Revision 17 ignores the pointers that revision 22 forbids, so such a patch still loads.
         for key in filter(schema.is_fixed, patch):
@@ -59,19 +60,17 @@ class Overrides:
         rest = {
             key: new for key, new in patch.items() if key not in relations and key != "excluded"
         }
-        result = _patch.overridable(
-            self._up.convert(_patch.whole_arrays(rest, self._version2), place)[0]
-        )
+        result = overridable(self._up.convert(_patch.whole_arrays(rest, self._version2), place)[0])
         return result | ({_RELATIONS: relations} if relations else {})
 
     def write(self, patch: PatchObject, place: Place) -> PatchObject:
         """To 2.0. A patch that does not apply is refused."""
-        if _patch.excludes(patch):
+        if excludes(patch):
             if len(patch) > 1:
                 place.warn("this occurrence is excluded; dropping the changes to it")
             return {"excluded": True}
         original = object_in(patch, _ORIGINAL)
-        usable = _patch.overridable(patch)
+        usable = overridable(patch)
         for key in patch:
             if key not in usable:
                 place.at(key).warn("RFC 8984 ignores this in an override; dropping it")

@@ -4,7 +4,8 @@ from datetime import date
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._recurrence import SYSTEMS, rscale
+from jscalendar._recurrence import SYSTEMS
+from jscalendar._recurrence.calendars import rscale
 from tests.recurrence.notation import first, recurrence, times
 
 CLDR = """

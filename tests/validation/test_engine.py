@@ -69,6 +69,7 @@ def test_a_new_property_enum_value_and_type_need_only_the_schema(definitions):
 @pytest.mark.parametrize(
     ("schema", "right", "wrong"),
     [
+        ({"items": False}, [], [1]),
         ({"multipleOf": 5}, 10, 11),
         ({"exclusiveMaximum": 5}, 4, 5),
         ({"maxLength": 1}, "a", "ab"),
@@ -84,4 +85,4 @@ def test_a_new_property_enum_value_and_type_need_only_the_schema(definitions):
 def test_keywords_that_no_schema_uses_yet_are_honoured(definitions, schema, right, wrong):
     definitions["Event"]["properties"]["new"] = schema
     assert jsc.validate(event(new=right)) == []
-    assert [problem.pointer for problem in jsc.validate(event(new=wrong))] == ["/new"]
+    assert [p.pointer.removesuffix("/0") for p in jsc.validate(event(new=wrong))] == ["/new"]

@@ -270,3 +270,7 @@ def test_all_problems_come_at_once():
 def test_each_missing_member_is_named():
     messages = {problem.message for problem in jsc.validate(typed("Event"))}
     assert messages == {'"start" is missing', '"uid" is missing', '"updated" is missing'}
+
+
+def test_a_negative_duration_too_long_to_read_is_still_refused():
+    assert list(found(event(duration=f"-P{'9' * 5000}D"))) == ["/duration"]

@@ -3,13 +3,12 @@
 Whether the patched values are valid, the fourth rule of RFC 8984, is left to `_validation`.
 """
 
-import functools
 import re
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, PatchError
-from jscalendar._json.pointer import escape, join_key, pointer_to, split_key
+from jscalendar._json.pointer import escape, join_key, pointer_to, split_key, unescape
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json, show
 
 Cache: TypeAlias = dict[Hashable, Any]
@@ -74,10 +73,6 @@ class Patched(Mapping[str, Any]):
         yield from (name for name in self.base if name not in self.changes)
 
     def __len__(self) -> int:
-        return self._size
-
-    @functools.cached_property
-    def _size(self) -> int:
         growth = sum((new is not None) - (name in self.base) for name, new in self.changes.items())
         return len(self.base) + growth
 
@@ -180,16 +175,13 @@ def whole_arrays(patch: PatchObject, value: JsonObject) -> PatchObject:
     """
     result: PatchObject = {}
     for key, new in patch.items():
-        try:
-            steps = split_key(key)
-        except Error:
-            steps = []
+        steps = list(map(unescape, key.split("/")))
         found: Any = value
         depth = 0
         while depth < len(steps) - 1 and isinstance(found, dict):
             found, depth = found.get(steps[depth]), depth + 1
         array = join_key(*steps[:depth])
-        if isinstance(found, list) and array not in patch:
+        if isinstance(found, list) and array not in patch and join_key(*steps) == key:
             copy = result[array] if array in result else copy_json(found)
             if _set_in_array(copy, steps[depth:], copy_json(new)):
                 result[array] = copy
@@ -201,18 +193,16 @@ def whole_arrays(patch: PatchObject, value: JsonObject) -> PatchObject:
 def _set_in_array(target: Any, steps: list[str], new: Any) -> bool:
     """Change a value in place, if the steps lead somewhere in it. No item can be removed."""
     step, *rest = steps
-    if isinstance(target, dict):
-        if rest:
-            return _set_in_array(target.get(step), rest, new)
-        if new is None:
-            target.pop(step, None)
-        else:
-            target[step] = new
-        return True
-    if not (isinstance(target, list) and _INDEX.fullmatch(step) and int(step) < len(target)):
-        return False
-    if rest:
-        return _set_in_array(target[int(step)], rest, new)
-    if new is not None:
+    if isinstance(target, list) and _INDEX.fullmatch(step) and int(step) < len(target):
+        if rest or new is None:
+            return bool(rest) and _set_in_array(target[int(step)], rest, new)
         target[int(step)] = new
-    return new is not None
+    elif not isinstance(target, dict):
+        return False
+    elif rest:
+        return _set_in_array(target.get(step), rest, new)
+    elif new is None:
+        target.pop(step, None)
+    else:
+        target[step] = new
+    return True

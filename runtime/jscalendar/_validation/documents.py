@@ -2,8 +2,9 @@
 
 from jscalendar import _versions
 from jscalendar._json.text import too_deep
+from jscalendar._json.values import copy_json
 from jscalendar._limits import Limits
-from jscalendar._validation.ijson import IJsonCheck
+from jscalendar._validation.ijson import check_ijson, scalar_or_null
 from jscalendar._validation.rules.attach import bundle
 from jscalendar._validation.schema.findings import Finding, path_of, without_duplicates
 from jscalendar._validation.schema.objects import changed
@@ -17,11 +18,12 @@ _OLDER = {
 def check(value: object, limits: Limits, kind: str | None = None) -> list[Finding]:
     """All that is wrong with a document, or with an object of RFC 8984 of the type `kind`."""
     try:
-        ijson = IJsonCheck(value, limits)
-        findings = _check_json(ijson.value, kind)
+        faults = list(check_ijson(value, limits))
+        findings = _check_json(copy_json(value, scalar_or_null, skip_keys=True), kind)
     except RecursionError:
         raise too_deep(limits) from None
-    return ijson.findings + [found for found in findings if found.path not in ijson.replaced]
+    replaced = {found.path for found in faults if found.keyword}
+    return faults + [found for found in findings if found.path not in replaced]
 
 
 def _check_json(value: object, kind: str | None) -> list[Finding]:

@@ -7,47 +7,34 @@ from typing import Any
 
 from jscalendar._json.noncharacters import NONCHARACTERS
 from jscalendar._json.text import too_deep
-from jscalendar._json.values import LARGEST_INT, copy_json, json_scalar, show
+from jscalendar._json.values import LARGEST_INT, json_scalar, show
 from jscalendar._limits import Limits
 from jscalendar._validation.schema.findings import Finding, Path
 
 _FORBIDDEN = re.compile(f"[\ud800-\udfff{NONCHARACTERS}]")
 
 
-class IJsonCheck:
-    """What I-JSON forbids in a value, and a copy with only the classes that `json.loads` gives."""
-
-    def __init__(self, value: object, limits: Limits) -> None:
-        self.replaced: set[Path] = set()
-        """Where the copy has null for something that JSON cannot hold."""
-        self._limits = limits
-        self.findings = list(self._check(value, ()))
-        self.value = copy_json(value, _scalar_or_null, skip_keys=True)
-
-    def _check(self, value: object, path: Path) -> Iterator[Finding]:
-        if isinstance(value, dict | list) and len(path) >= self._limits.max_depth:
-            raise too_deep(self._limits)
-        if isinstance(value, dict):
-            for name, member in value.items():
-                if not isinstance(name, str):
-                    yield Finding(f"a member's name must be a string, not {show(name)}", path)
-                    continue
-                if not name.isascii():
-                    yield from self._check(name, (*path, name))
-                if type(member) is not str or not member.isascii():
-                    yield from self._check(member, (*path, name))
-        elif isinstance(value, list):
-            for index, item in enumerate(value):
-                yield from self._check(item, (*path, index))
-        elif isinstance(value, str):
-            if match := _FORBIDDEN.search(value):
-                code = ord(match[0])
-                kind = "half of a surrogate pair" if 0xD800 <= code <= 0xDFFF else "a noncharacter"
-                message = f"U+{code:04X} is {kind}, which I-JSON forbids; remove or replace it"
-                yield Finding(message, path)
-        elif fault := _why_not_json(value):
-            self.replaced.add(path)
-            yield Finding(f"{show(value)} is {fault}", path)
+def check_ijson(value: object, limits: Limits, path: Path = ()) -> Iterator[Finding]:
+    """What I-JSON forbids. A value that JSON cannot hold at all fails the keyword "type"."""
+    if isinstance(value, dict | list) and len(path) >= limits.max_depth:
+        raise too_deep(limits)
+    if isinstance(value, dict):
+        for name, member in value.items():
+            if not isinstance(name, str):
+                yield Finding(f"a member's name must be a string, not {show(name)}", path)
+                continue
+            for part in (name, member):
+                if type(part) is not str or not part.isascii():
+                    yield from check_ijson(part, limits, (*path, name))
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from check_ijson(item, limits, (*path, index))
+    elif isinstance(value, str) and (match := _FORBIDDEN.search(value)):
+        code = ord(match[0])
+        kind = "half of a surrogate pair" if 0xD800 <= code <= 0xDFFF else "a noncharacter"
+        yield Finding(f"U+{code:04X} is {kind}, which I-JSON forbids; remove or replace it", path)
+    elif fault := _why_not_json(value):
+        yield Finding(f"{show(value)} is {fault}", path, keyword="type")
 
 
 def _why_not_json(value: object) -> str | None:
@@ -59,5 +46,6 @@ def _why_not_json(value: object) -> str | None:
     return None if value is None or isinstance(value, str) else "not a JSON value"
 
 
-def _scalar_or_null(value: object) -> Any:
+def scalar_or_null(value: object) -> Any:
+    """For `copy_json`: null in place of what JSON cannot hold, so that the checks can go on."""
     return None if _why_not_json(value) else json_scalar(value)

@@ -6,16 +6,25 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._schemas import SchemaName, load_schema
-from jscalendar._validation.rules import members, registered, zones
-from jscalendar._validation.rules.carriers import check_carrier
+from jscalendar._validation.rules import members, values
 from jscalendar._validation.rules.participants import check_alerts, check_participants
 from jscalendar._validation.rules.patches import PatchChecker
 from jscalendar._validation.rules.recurrence import check_rule
 from jscalendar._validation.schema import strings
 from jscalendar._validation.schema.engine import Bundle, Check, Node
 from jscalendar._validation.schema.findings import Finding
-from jscalendar._validation.schema.objects import OBJECT
 from jscalendar.model._tables import DOCUMENT_TYPES
+
+# Each applies to the types that have this member.
+_BY_MEMBER: dict[str, Check] = {
+    "components": values.check_carrier,
+    "frequency": check_rule,
+    "href": values.check_relation,
+    "method": values.check_method,
+    "entries": values.check_uids,
+    "alerts": check_alerts,
+    "participants": check_participants,
+}
 
 
 @functools.cache
@@ -28,32 +37,19 @@ def bundle(name: SchemaName) -> Bundle:
 
 def _rules(version: SchemaName, node: Node) -> Iterator[Check]:
     if node.schema.get("x-syntax") in strings.SYNTAXES:
-        yield _on_strings(strings.syntax_fault, node.schema["x-syntax"])
+        yield functools.partial(_check_string, strings.syntax_fault, node.schema["x-syntax"])
     if node.name in ("LocalDateTime", "UTCDateTime"):
-        yield _on_strings(strings.time_fault, node.name)
+        yield functools.partial(_check_string, strings.time_fault, node.name)
     if node.name == "TimeZoneId":
-        yield zones.check_zone_id
+        yield values.check_zone_id
     if node.name in ("UnknownEntry", "UnknownTrigger"):
         yield members.unknown_type(node)
-    if not node.is_type:
-        return
-    if not node.schema.get("x-opaque"):
+    if node.is_type and not node.schema.get("x-opaque"):
         yield members.unknown_members(node)
-    if node.tag == "ICalComponent":
-        yield check_carrier
-    if node.tag == "RecurrenceRule":
-        yield check_rule
-    if node.tag == "Link":
-        yield registered.check_relation
-    if "method" in node.properties:
-        yield registered.check_method
-    if "entries" in node.properties:
-        yield registered.check_uids
-    if "alerts" in node.properties:
-        yield _on_objects(check_alerts)
-    # In 2.0, participants refer to each other by address, and need not be present.
-    if "participants" in node.properties and version == "jscalendar":
-        yield _on_objects(check_participants)
+    for name, check in _BY_MEMBER.items() if node.is_type else ():
+        # In 2.0, participants refer to each other by address, and need not be present.
+        if name in node.properties and (version, name) != ("jscalendar2", "participants"):
+            yield check
 
 
 def _review(
@@ -68,17 +64,10 @@ def _review(
         patches = PatchChecker(node, value, findings, version2=version == "jscalendar2")
         findings = [*findings, *patches.check()]
     if "timeZones" in value and "timeZones" in node.properties:
-        findings = zones.check_definitions(value, findings)
+        findings = values.check_definitions(value, findings)
     return findings
 
 
-def _on_strings(fault: Callable[[str, str], str | None], name: str) -> Check:
-    def check(value: Any) -> list[Finding] | None:
-        message = fault(name, value) if isinstance(value, str) else None
-        return [Finding(message)] if message else None
-
-    return check
-
-
-def _on_objects(check: Check) -> Check:
-    return lambda value: check(value) if isinstance(value, OBJECT) else None
+def _check_string(fault: Callable[[str, str], str | None], name: str, value: Any) -> list[Finding]:
+    message = fault(name, value) if isinstance(value, str) else None
+    return [Finding(message)] if message else []

@@ -13,8 +13,8 @@ _NOT_IN_MESSAGES = ("scheduleForceSend", "scheduleStatus")
 
 
 def check_participants(item: Members) -> Iterator[Finding]:
-    participants = members_of(item, "participants")
-    for key, participant in changed(changed(item).get("participants")).items():
+    participants = changed(item).get("participants")
+    for key, participant in changed(participants).items():
         for finding in _check_participant(changed(participant), item):
             yield finding.under("participants", key)
     if isinstance(participants, Patched):

@@ -6,16 +6,19 @@ only the rest is left to it. That also lets a fault be worded where its context 
 """
 
 import functools
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias, final
+
+from jsonschema import Draft202012Validator, validators
+from referencing import Registry
 
 from jscalendar._json.patch import Patched
 from jscalendar._json.values import JsonObject, show
 from jscalendar._validation.schema import wording
-from jscalendar._validation.schema.assertions import KEYWORDS, Assertions
 from jscalendar._validation.schema.findings import Finding, violates_schema
 from jscalendar._validation.schema.objects import OBJECT, Members, changed
-from jscalendar._validation.schema.subschema import Subschema
+from jscalendar._validation.schema.subschema import KEYWORDS, Subschema
 
 Check: TypeAlias = Callable[[Any], Iterable[Finding] | None]
 
@@ -28,13 +31,22 @@ Review: TypeAlias = Callable[["Node", JsonObject, Sequence[Finding]], Sequence[F
 _APPLICATORS = {"$ref", "allOf", "anyOf", "oneOf", "not", "if", "dependentSchemas", "required"}
 _MEMBER_KEYWORDS = {"properties", "additionalProperties", "propertyNames"}
 _LONGEST_REMEMBERED = 64
+_Validator = validators.extend(  # type: ignore[no-untyped-call]
+    Draft202012Validator,
+    type_checker=Draft202012Validator.TYPE_CHECKER.redefine(
+        "object", lambda _, value: isinstance(value, OBJECT)
+    ),
+)
+_END_ANCHOR = re.compile(r"(\\.|\[(?:\\.|[^]\\])*\])|\$")
 
 
 class Bundle:
     """A self-contained schema, ready to be applied."""
 
     def __init__(self, schema: JsonObject, rules: Rules, review: Review) -> None:
-        self.assertions, self.rules, self.review = Assertions(schema), rules, review
+        self.rules, self.review = rules, review
+        # An empty registry has no way to retrieve, so no `$ref` can cause a request.
+        self.validator = _Validator(schema, registry=Registry())
         self.root = Node(schema, self)
         self.definitions = {
             name: Node(definition, self, name) for name, definition in schema["$defs"].items()
@@ -124,23 +136,24 @@ class Node(Subschema):
             yield functools.partial(_check_dependents, dependents)
 
     def _assertion(self, keyword: str) -> Check:
-        fails = self.bundle.assertions.test(keyword, self.schema)
+        """A keyword that judges a single value. jsonschema gives its verdict."""
+        validator, argument = self.bundle.validator, self.schema[keyword]
+        errors = validator.VALIDATORS[keyword]
+        if keyword == "pattern":
+            # In JSON Schema "$" is the very end. In Python it also matches before a last newline.
+            argument = _END_ANCHOR.sub(lambda match: match[1] or r"\Z", argument)
 
         def check(value: Any) -> list[Finding] | None:
-            if fails(value):
+            for _ in errors(validator, argument, value, self.schema) or ():
                 return [Finding(wording.failed(keyword, self, value), keyword=keyword)]
             return None
 
         return check
 
-    def _required(self, value: Any) -> list[Finding] | None:
-        if not isinstance(value, OBJECT):
-            return None
-        return [
-            Finding(wording.missing(name, self), keyword="required", missing=name)
-            for name in self.schema["required"]
-            if name not in value
-        ]
+    def _required(self, value: Any) -> Iterator[Finding]:
+        for name in self.schema["required"] if isinstance(value, OBJECT) else ():
+            if name not in value:
+                yield Finding(wording.missing(name, self), keyword="required", missing=name)
 
     def _union(self, keyword: str, branches: list["Node"], value: Any) -> Sequence[Finding]:
         possible = branches
@@ -215,12 +228,7 @@ def _check_condition(condition: Node, then: Node, otherwise: Node, value: Any) -
     return wording.because(branch, branch.check(value))
 
 
-def _check_dependents(dependents: dict[str, Node], value: Any) -> list[Finding] | None:
-    if not isinstance(value, OBJECT):
-        return None
-    return [
-        finding
-        for name, node in dependents.items()
-        if name in value
-        for finding in wording.because(node, node.check(value), name)
-    ]
+def _check_dependents(dependents: dict[str, Node], value: Any) -> Iterator[Finding]:
+    for name, node in dependents.items() if isinstance(value, OBJECT) else ():
+        if name in value:
+            yield from wording.because(node, node.check(value), name)

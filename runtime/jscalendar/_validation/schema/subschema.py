@@ -1,12 +1,21 @@
-"""What one place in a JSON Schema says, together with the schemas that it inherits from."""
+"""What one place in a JSON Schema says, with the schemas that it inherits from."""
 
 import abc
 import functools
 from collections.abc import Iterator, Sequence
 from typing import Self
 
+from jsonschema import Draft202012Validator
+
 from jscalendar._json.values import JsonObject
-from jscalendar._validation.schema.assertions import is_trivial
+
+KEYWORDS = frozenset(Draft202012Validator.VALIDATORS)
+"""All keywords that are more than an annotation."""
+
+
+def is_trivial(schema: JsonObject | bool) -> bool:
+    """Whether a schema accepts everything, so that its `not` refuses everything."""
+    return schema if isinstance(schema, bool) else KEYWORDS.isdisjoint(schema)
 
 
 class Subschema(abc.ABC):

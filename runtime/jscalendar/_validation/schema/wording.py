@@ -11,11 +11,10 @@ from typing import Any, TypeAlias
 
 from jscalendar._json.patch import Patched
 from jscalendar._json.values import show
-from jscalendar._validation.schema.assertions import is_trivial
 from jscalendar._validation.schema.findings import Finding
 from jscalendar._validation.schema.objects import OBJECT
 from jscalendar._validation.schema.strings import advice_on
-from jscalendar._validation.schema.subschema import Subschema
+from jscalendar._validation.schema.subschema import Subschema, is_trivial
 
 _Results: TypeAlias = Sequence[tuple[Subschema, Sequence[Finding]]]
 """The branches of a union that were tried, each with what it found."""

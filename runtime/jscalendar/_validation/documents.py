@@ -8,6 +8,7 @@ from jscalendar._validation.ijson import check_ijson, scalar_or_null
 from jscalendar._validation.rules.attach import bundle
 from jscalendar._validation.schema.findings import Finding, path_of, without_duplicates
 from jscalendar._validation.schema.objects import changed
+from jscalendar._versions.v2.problems import problems
 
 _OLDER = {
     "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",
@@ -35,6 +36,6 @@ def _check_json(value: object, kind: str | None) -> list[Finding]:
     schema = bundle("jscalendar2" if version == "2.0" else "jscalendar")
     findings = (schema.definitions[kind] if kind else schema.root).check(value)
     if version == "2.0":
-        more = _versions.version2_problems(value)
+        more = problems(value)
         findings = [*findings, *(Finding(p.message, path_of(p.pointer), p.severity) for p in more)]
     return without_duplicates(findings)

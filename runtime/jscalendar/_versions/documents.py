@@ -5,7 +5,7 @@ Every load passes through here, so a converter is imported only once a document 
 
 from typing import Any
 
-from jscalendar._errors import Error, Problem, Report
+from jscalendar._errors import Error, Report
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._versions.recognise import (
@@ -108,10 +108,3 @@ def to_version2(value: JsonObject, report: Report, limits: Limits) -> JsonObject
     from jscalendar._versions.v2.documents import write
 
     return write(value, Place(report), limits)
-
-
-def version2_problems(value: object) -> list[Problem]:
-    """Where a document of 2.0 breaks the rules that its schema cannot state."""
-    from jscalendar._versions.v2.problems import problems
-
-    return problems(value)

@@ -36,6 +36,9 @@ class Place:
     def warn(self, message: str) -> None:
         self.report(Problem(self.pointer, message))
 
+    def error(self, message: str) -> None:
+        self.report(Problem(self.pointer, message, "error"))
+
     @contextlib.contextmanager
     def locating_errors(self) -> Iterator[None]:
         """Put this place in front of the pointer of any `Error` raised in the block."""
@@ -60,6 +63,18 @@ def text_in(value: JsonObject, name: str) -> str:
     """The string in a member, or else an empty one."""
     found = value.get(name)
     return found if isinstance(found, str) else ""
+
+
+def address_in(methods: object) -> str | None:
+    """The "imip" URI, else the "other" one, else the first by the name of its method."""
+    if not isinstance(methods, dict):
+        return None
+    uris = (methods.get(method) for method in ("imip", "other", *sorted(methods)))
+    return next((uri for uri in uris if isinstance(uri, str)), None)
+
+
+def address_of(participant: JsonObject) -> str | None:
+    return text_in(participant, "calendarAddress") or address_in(participant.get("sendTo"))
 
 
 def put(value: JsonObject, name: str, member: Any) -> None:
@@ -90,7 +105,7 @@ def walk(value: JsonObject, kind: str, place: Place) -> Iterator[tuple[str, Json
     for name, (container, kinds) in _nested(kind).items():
         member = value.get(name)
         if container is None:
-            children = [(member, place.at(name))] if member is not None else []
+            children = [(member, place.at(name))]
         elif isinstance(member, container):
             pairs = member.items() if isinstance(member, dict) else enumerate(member)
             children = [(child, place.at(name, key)) for key, child in pairs]

@@ -4,8 +4,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_uri
 from jscalendar._vendor_names import V2
-from jscalendar._versions.addresses import address_of
-from jscalendar._versions.tree import object_in
+from jscalendar._versions.tree import address_of, object_in
 from jscalendar.model._tables import PROPERTIES
 
 _RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}

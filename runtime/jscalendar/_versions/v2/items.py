@@ -1,7 +1,7 @@
 """One event, task or group between RFC 8984 and 2.0, apart from its patches and entries."""
 
 import re
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from jscalendar._json.values import JsonObject, show
@@ -24,20 +24,19 @@ def _same(value: Any) -> Any:
     return value
 
 
-def _swap(old: str, new: str) -> Callable[[Any], Any]:
-    def swapped(relation: Any) -> Any:
-        if not isinstance(relation, dict):
-            return relation
-        return {new if name == old else name: flag for name, flag in relation.items()}
-
-    return swapped
+def _swap(old: str, new: str, relation: Any) -> Any:
+    if not isinstance(relation, dict):
+        return relation
+    return {new if name == old else name: flag for name, flag in relation.items()}
 
 
 _REL = Translation("rel", lambda rel: "enclosure" if rel is None else rel, _same)
 _RELATION = Translation(
     "relation", lambda names: {"parent": True} if names in (None, {}) else names, _same
 )
-_SNOOZE = Translation("relation", _swap("snooze", "parent"), _swap("parent", "snooze"))
+_SNOOZE = Translation(
+    "relation", partial(_swap, "snooze", "parent"), partial(_swap, "parent", "snooze")
+)
 
 
 def _display(link: JsonObject) -> Translation:
@@ -95,9 +94,8 @@ def write_item(item: JsonObject, place: Place) -> None:
         del item["version"]
     for name in ("version", *ONLY_IN_VERSION2):
         if name in item and name in schema.names(item["@type"]):
-            move_to_v1(
-                item, name, "this means nothing in RFC 8984, but would in JSCalendar 2.0", place
-            )
+            reason = "this means nothing in RFC 8984, but would in JSCalendar 2.0"
+            move_to_v1(item, name, reason, place)
     for name in ("timeZone", "recurrenceIdTimeZone"):
         put(item, name, item.get(name))
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):

@@ -1,6 +1,7 @@
 """Participants and the organizer, in both directions (2.0, sections 3.4.4 to 3.4.6)."""
 
 import functools
+from collections.abc import Callable
 from typing import Any
 
 from jscalendar._errors import Problem
@@ -9,8 +10,15 @@ from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto, methods_for
 from jscalendar._vendor_names import V1, V2
-from jscalendar._versions.addresses import address_in, address_of
-from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
+from jscalendar._versions.tree import (
+    Place,
+    add,
+    address_in,
+    address_of,
+    object_in,
+    objects_in,
+    text_in,
+)
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.vendor import Translation, move_to_v1
 from jscalendar.model._tables import DEFAULTS
@@ -174,14 +182,11 @@ def _references(addresses: dict[str, str]) -> list[Translation]:
     """RFC 8984 names other participants by id, and 2.0 by an address that may be nobody's here."""
     ids = {address.lower(): key for key, address in reversed(addresses.items())}
 
-    def up(others: Any) -> Any:
+    def translate(others: Any, find: Callable[[str], str | None]) -> Any:
         if not isinstance(others, dict):
             return others
-        return {ids[o.lower()]: flag for o, flag in others.items() if o.lower() in ids} or None
+        return {new: flag for old, flag in others.items() if (new := find(old)) is not None} or None
 
-    def down(others: Any) -> Any:
-        if not isinstance(others, dict):
-            return others
-        return {addresses[key]: flag for key, flag in others.items() if key in addresses} or None
-
+    up = functools.partial(translate, find=lambda address: ids.get(address.lower()))
+    down = functools.partial(translate, find=addresses.get)
     return [Translation(name, up, down) for name in REFERENCES]

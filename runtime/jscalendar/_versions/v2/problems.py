@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from jscalendar._errors import PatchError, Problem, ignore
+from jscalendar._errors import PatchError, Problem
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, show
 from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
@@ -19,34 +19,31 @@ def problems(value: object) -> list[Problem]:
         return []
     found: list[Problem] = []
     privacies: dict[str, str] = {}
-    for kind, member, place in walk(value, value["@type"], Place(ignore)):
-        found += _check_names(kind, member, place)
+    for kind, member, place in walk(value, value["@type"], Place(found.append)):
+        _check_names(kind, member, place)
         if kind in ("Event", "Task"):
-            found += _check_series(member, place)
+            _check_series(member, place)
             privacy = text_in(member, "privacy") or PROPERTIES[kind]["privacy"].default
             if privacies.setdefault(text_in(member, "uid"), privacy) != privacy:
-                message = "all occurrences of a series must have the same privacy"
-                found.append(Problem(place.at("privacy").pointer, message, "error"))
-            if rule := object_in(member, "recurrenceRule"):
-                for part in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
-                    found += _check_names(*part)
+                place.at("privacy").error("all occurrences of a series must have the same privacy")
+            rule = object_in(member, "recurrenceRule")
+            for part in walk(rule, "RecurrenceRule", place.at("recurrenceRule")):
+                _check_names(*part)
     return found
 
 
-def _check_names(kind: str, value: JsonObject, place: Place) -> Iterator[Problem]:
+def _check_names(kind: str, value: JsonObject, place: Place) -> None:
     for name in value:
-        if name in PROPERTIES[kind]:
-            if name in schema.left_to_jmap(kind):
-                message = f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}"
-                yield Problem(place.at(name).pointer, message)
-        elif fault := schema.name_fault(str(name), kind):
-            yield Problem(place.at(name).pointer, fault, "error")
+        if name in schema.left_to_jmap(kind) and name in PROPERTIES[kind]:
+            place.at(name).warn(f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}")
+        elif name not in PROPERTIES[kind] and (fault := schema.name_fault(str(name), kind)):
+            place.at(name).error(fault)
 
 
-def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
+def _check_series(item: JsonObject, place: Place) -> None:
     known = dict(_faults(item))
     for steps, message in known.items():
-        yield Problem(place.at(*steps).pointer, message, "error")
+        place.at(*steps).error(message)
     part = {name: item[name] for name in _CHECKED if name in item}
     alerts = objects_in(item, "alerts")
     # Unpatched alerts that count from the same time are all valid or all not, so check one of each.
@@ -61,8 +58,7 @@ def _check_series(item: JsonObject, place: Place) -> Iterator[Problem]:
             continue  # The check of patches names this fault.
         for steps, message in faults:
             if steps not in known:
-                pointer = place.at("recurrenceOverrides", time).pointer
-                yield Problem(pointer, f"{'/'.join(steps)}: {message}", "error")
+                place.at("recurrenceOverrides", time).error(f"{'/'.join(steps)}: {message}")
 
 
 def _anchor(alert: JsonObject) -> str | None:

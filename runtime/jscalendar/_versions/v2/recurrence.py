@@ -2,10 +2,8 @@
 
 import heapq
 import itertools
-from collections.abc import Iterator
 from datetime import datetime, timedelta
 from operator import itemgetter
-from typing import TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
@@ -13,14 +11,12 @@ from jscalendar._limits import StepCounter
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
+from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
 from jscalendar._versions.tree import Place, objects_in, put
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar.model._tables import PROPERTIES
-
-_Comparison: TypeAlias = Iterator[tuple[datetime, list[bool]]]
-"""The times of two sets, each with `True` if it is wanted and `False` if it is written."""
 
 _MOST_OVERRIDES = 5000
 _MOST_COMPARED = 100_000
@@ -94,18 +90,16 @@ def use_one_rule(item: JsonObject, place: Place, counter: StepCounter) -> None:
     with place.locating_errors():
         start = parse_local(item["start"])
         rules, excluding = _simplify(*given, start)
-        including, removing = (map(Rule.from_json, side) for side in given)
-        wanted = Recurrence(start, including, removing, limits)
+        wanted = recurrence_of(item, limits)
         # The rule that runs longest leaves the fewest dates to add.
         ends = [_end(start, rule, counter) for rule in rules]
         main = [rules[ends.index(max(ends))]] if rules else []
         written = Recurrence(start, map(Rule.from_json, main), limits=limits)
         settled = max([start, *sorted(ends)[:-1], *(_end(start, r, counter) for r in excluding)])
-        overrides = item.get("recurrenceOverrides", {})
-        wrong_from = _correct(overrides, start, _compare(wanted, written, settled), counter)
+        wrong_from = _correct(item, wanted, written, settled, counter)
     item["recurrenceRules"] = main
     item.pop("excludedRecurrenceRules", None)
-    put(item, "recurrenceOverrides", overrides or None)
+    put(item, "recurrenceOverrides", item["recurrenceOverrides"] or None)
     if wrong_from:
         item[V1 + "recurrence"] = {"recurrenceRules": given[0], "excludedRecurrenceRules": given[1]}
         place.at("excludedRecurrenceRules" if excluding else "recurrenceRules").warn(
@@ -127,28 +121,25 @@ def _end(start: datetime, rule: JsonObject, counter: StepCounter) -> datetime:
 
 
 def _correct(
-    overrides: JsonObject, start: datetime, times: _Comparison, counter: StepCounter
+    item: JsonObject, wanted: Recurrence, written: Recurrence, last: datetime, counter: StepCounter
 ) -> datetime | None:
-    """Add the overrides that make up the difference. Returns where the bounds ended that."""
-    added = 0
-    for compared, (time, sides) in enumerate(times):
-        if past_the_bounds(start, time, compared, added):
-            return time
-        counter.spend()
-        if len(sides) == 1 and (key := format_local(time)) not in overrides:
-            overrides[key] = {} if sides[0] else {"excluded": True}
-            added += 1
-    return None
-
-
-def _compare(wanted: Recurrence, written: Recurrence, last: datetime) -> _Comparison:
+    """Add the overrides that make up the difference until `last`, or return where that ended."""
     high = last + timedelta(microseconds=1) if last < datetime.max else None
     both = heapq.merge(
         zip(wanted.between(None, high), itertools.repeat(True)),
         zip(written.between(None, high), itertools.repeat(False)),
     )
-    for time, group in itertools.groupby(both, itemgetter(0)):
-        yield time, [side for _, side in group]
+    overrides = item.setdefault("recurrenceOverrides", {})
+    start, added = parse_local(item["start"]), 0
+    for compared, (time, group) in enumerate(itertools.groupby(both, itemgetter(0))):
+        if past_the_bounds(start, time, compared, added):
+            return time
+        counter.spend()
+        (_, is_wanted), *other_side = group
+        if not other_side and (key := format_local(time)) not in overrides:
+            overrides[key] = {} if is_wanted else {"excluded": True}
+            added += 1
+    return None
 
 
 def _simplify(

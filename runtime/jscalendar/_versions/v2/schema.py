@@ -30,17 +30,14 @@ def _members(kind: str, target: str) -> frozenset[str]:
     return frozenset(name for name, schema in members if _target(schema) == target)
 
 
-def obsolete(kind: str) -> frozenset[str]:
-    """The members of a type that 2.0 has removed."""
-    return _members(kind, "Obsolete")
+obsolete = functools.partial(_members, target="Obsolete")
+"""The members of a type that 2.0 has removed."""
 
 
 @functools.cache
 def left_to_jmap(kind: str) -> frozenset[str]:
     """The members of RFC 8984 that in 2.0 only JMAP for Calendars may set."""
-    return (
-        frozenset(n for schema in _lineage(kind) for n in schema.get("x-reserved", ())) - RESERVED
-    )
+    return frozenset(name for s in _lineage(kind) for name in s.get("x-reserved", ())) - RESERVED
 
 
 @functools.cache

@@ -10,8 +10,8 @@ from jscalendar import _zones
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits, StepCounter
-from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._series.instances import times_at
+from jscalendar._series.rules import recurrence_of
 from jscalendar._series.zone_ids import zone_references
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
@@ -77,10 +77,6 @@ def _references(item: JsonObject) -> list[tuple[JsonObject, str]]:
     return [(holder, key) for holder, key in zone_references(item) if holder[key].startswith("/")]
 
 
-def _recurrence(item: JsonObject, start: datetime, limits: Limits) -> Recurrence:
-    return Recurrence(start, map(Rule.from_json, item.get("recurrenceRules", ())), limits=limits)
-
-
 def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
     """The first and last time at which the zones of an item matter."""
     overrides = objects_in(item, "recurrenceOverrides")
@@ -90,7 +86,7 @@ def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
     times = times or [parse_local(item["updated"][:-1])]
     last = max(times)
     if "start" in item:
-        last = max(last, _recurrence(item, times[0], limits).upper_bound or datetime.max)
+        last = max(last, recurrence_of(item, limits).upper_bound or datetime.max)
     lengths = [Duration(text_in(part, "duration") or _NO_DURATION).to_timedelta() for part in parts]
     if "start" in item and "due" in item:
         lengths.append(times[1] - times[0])
@@ -108,7 +104,7 @@ def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCo
     if "start" not in item:
         return ""
     start, count = parse_local(item["start"]), 0
-    ruled = map(format_local, _recurrence(item, start, counter.limits).between(None, None))
+    ruled = map(format_local, recurrence_of(item, counter.limits).between(None, None))
     times = {name: item[name] for name in ("duration", "timeZone") if name in item}
     ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
     for step, time in enumerate(ids):

@@ -65,7 +65,7 @@ def to_jscalendar(
         series.unused += each.unusable
     reader = VCALENDAR.read(["vcalendar", _merged(calendars), []], contexts[0])
     entries = list(sorter.entries(series))
-    _complete(reader, entries, contexts)
+    _complete(reader, entries)
     reader.obj["entries"] = entries
     reader.carried_children += [*custom_zones.attach(reader.obj), *sorter.others, *series.unused]
     _read_other_entries(reader)
@@ -142,9 +142,7 @@ class _UidSorter:
                 yield from series.entries(readers)
 
 
-def _complete(
-    reader: ComponentReader, entries: list[JsonObject], contexts: list[ReadContext]
-) -> None:
+def _complete(reader: ComponentReader, entries: list[JsonObject]) -> None:
     """Add the members that a Group requires and a VCALENDAR may lack."""
     group = reader.obj
     if not group.get("uid"):
@@ -157,8 +155,8 @@ def _complete(
         group["updated"] = max([entry["updated"] for entry in entries], default=NEVER)
     if reader.patches:
         jsprop.restore(reader, lambda value: reader.context.errors({**value, "entries": []}))
-    if contexts[0].product:
-        group.setdefault("prodId", contexts[0].product)
+    if reader.context.product:
+        group.setdefault("prodId", reader.context.product)
     said = {entry.get("method") for entry in entries}
     for prop in reader.by_name.get("method", ()):
         if (method := str(prop[3]).lower()) in said:
@@ -181,12 +179,8 @@ def _read_other_entries(reader: ComponentReader) -> None:
         index = str(prop[1].get("x-index"))
         bare = {"@type": "Group", "uid": "", "updated": NEVER, "entries": [entry]}
         known = not isinstance(entry, dict) or str(entry.get("@type")) in BY_TYPE
-        if (
-            known
-            or not re.fullmatch("[0-9]{1,9}", index)
-            or int(index) in placed
-            or context.errors(bare)
-        ):
+        is_free = re.fullmatch("[0-9]{1,9}", index) and int(index) not in placed
+        if known or not is_free or context.errors(bare):
             reader.set_aside(prop, "does not hold an entry")
         else:
             placed[int(index)] = entry
@@ -253,9 +247,8 @@ def _write_calendar(
     calendar = VCALENDAR.write(writer)
     if whole:
         got = VCALENDAR.read(calendar, context.for_reading()).obj
-        jsprop.add_missing(
-            writer, calendar, got, without(document, "entries", "timeZones", "prodId")
-        )
+        wanted = without(document, "entries", "timeZones", "prodId")
+        jsprop.add_missing(writer, calendar, got, wanted)
     if not context.carriers:
         jsprop.drop_ids(writer, calendar)
     own = [c for c in calendar[2] if c[0] == "vtimezone"]
@@ -265,12 +258,9 @@ def _write_calendar(
 
 
 def _write_entries(
-    entries: dict[str, JsonObject],
-    calendar: ComponentWriter,
-    zones: ZoneWriter,
-    product: str | None,
+    entries: dict[str, JsonObject], writer: ComponentWriter, zones: ZoneWriter, product: str | None
 ) -> list[Component]:
-    context = calendar.context
+    context = writer.context
     components: list[Component] = []
     seen = set()
     for index, (pointer, entry) in enumerate(entries.items()):
@@ -282,7 +272,7 @@ def _write_entries(
             zones.enter(entry)
             components += write_series(entry, context, product)
         elif context.carriers:
-            calendar.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
+            writer.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
         else:
             context.warn("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
     context.pointer = ""

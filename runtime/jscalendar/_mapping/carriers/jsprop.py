@@ -27,21 +27,12 @@ from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_vendor_name
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
-from jscalendar.model._tables import PROPERTIES
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _PATCH = "x-jspatch"
 NAMES = ("jsprop", "x-jsprop", _PATCH)
 _MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
-_COMPONENTS = (
-    "Alert",
-    "Event",
-    "Group",
-    "Location",
-    "Participant",
-    "Task",
-    "TimeZone",
-    "TimeZoneRule",
-)
+_COMPONENTS = (*DOCUMENT_TYPES, "Alert", "Location", "Participant", "TimeZone", "TimeZoneRule")
 _PROTECTED = frozenset(["@type", "entries", "iCalendar", "recurrenceId", "timeZones"])
 
 
@@ -66,11 +57,8 @@ def _is_default(parent: JsonObject, name: str) -> bool:
     known = PROPERTIES.get(str(parent.get("@type")), {}).get(name)
     if known is None:
         return False
-    return (
-        _is_unpacked(parent, name)
-        or parent[name] in ({}, [])
-        or same_json(parent[name], known.default)
-    )
+    is_empty = parent[name] in ({}, [])
+    return is_empty or _is_unpacked(parent, name) or same_json(parent[name], known.default)
 
 
 def _changes(got: JsonObject, wanted: JsonObject, path: tuple[str, ...]) -> Iterator[_Change]:
@@ -147,9 +135,7 @@ def _digest(value: Any) -> str:
 
 def _without_carriers(value: Any) -> Any:
     if isinstance(value, dict):
-        return {
-            name: _without_carriers(item) for name, item in value.items() if name != "iCalendar"
-        }
+        return {key: _without_carriers(item) for key, item in value.items() if key != "iCalendar"}
     return [_without_carriers(item) for item in value] if isinstance(value, list) else value
 
 
@@ -179,10 +165,8 @@ def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem
             reader.obj.clear()
             reader.obj.update(trial)
             for prop in stale:
-                message = (
-                    f"{show(prop[1]['jsptr'])} has changed since {prop[0].upper()} was written"
-                )
-                reader.context.warn(prop, f"{message}; the change wins")
+                changed = f"{show(prop[1]['jsptr'])} has changed since {prop[0].upper()}"
+                reader.context.warn(prop, f"{changed} was written; the change wins")
             return
         blamed = _blamed(found)
         for change, prop in pending:

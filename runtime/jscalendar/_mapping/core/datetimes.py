@@ -58,6 +58,5 @@ def add_moment(writer: ComponentWriter, path: str, name: str, moment: Moment) ->
         return writer.add(path, name, {}, "date", local[:10])
     if zone is UTC_ZONE:
         return fractions.add(writer, path, name, {}, "date-time", local + "Z")
-    return fractions.add(
-        writer, path, name, {"tzid": zone.tzid} if zone else {}, "date-time", local
-    )
+    parameters = {"tzid": zone.tzid} if zone else {}
+    return fractions.add(writer, path, name, parameters, "date-time", local)

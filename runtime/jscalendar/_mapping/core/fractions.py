@@ -1,5 +1,6 @@
 """Fractions of a second, which iCalendar holds in the FRACTIONAL parameter (draft -04, 2.1)."""
 
+import contextlib
 import re
 from datetime import UTC, datetime, timedelta
 
@@ -29,30 +30,26 @@ def add(
 def precise_time(prop: Property, local: str) -> str:
     """A local time with the fraction in FRACTIONAL, unless the time was edited since."""
     if match := _PRECISE_TIME.fullmatch(str(prop[1]["fractional"])):
-        try:
+        with contextlib.suppress(Error):
             precise = parse_local("{}-{}-{}T{}:{}:{}".format(*match.groups()))
             # The draft's text rounds up and its example rounds down.
             if abs(precise - parse_local(local)) < _SECOND:
                 return format_local(precise)
-        except Error:
-            pass
     return local
 
 
 def read_duration(prop: Property) -> Duration | None:
     """The value of a property of type DURATION, if it is one."""
+    whole = None
     try:
         whole = parse_duration(prop[3]) if prop[2] == "duration" else None
-    except Error:
-        return None
-    if whole is not None and "fractional" in prop[1]:
-        try:
-            precise = Duration(str(prop[1]["fractional"]))
-        except Error:
+        if whole is None or "fractional" not in prop[1]:
             return whole
-        if precise.days == whole.days and abs(precise.time - whole.time) < _SECOND:
-            return precise
-    return whole
+        precise = Duration(str(prop[1]["fractional"]))
+    except Error:
+        return whole
+    fits = precise.days == whole.days and abs(precise.time - whole.time) < _SECOND
+    return precise if fits else whole
 
 
 def add_duration(

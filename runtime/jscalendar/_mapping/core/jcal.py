@@ -23,3 +23,13 @@ def without(members: dict[str, Any], *names: str) -> dict[str, Any]:
     for name in names:
         rest.pop(name, None)
     return rest
+
+
+def listed(value: str | list[str]) -> list[str]:
+    """The values of a parameter that may have several."""
+    return [value] if isinstance(value, str) else value
+
+
+def one_or_more(values: list[str]) -> str | list[str]:
+    """The reverse of `listed`."""
+    return values[0] if len(values) == 1 else values

@@ -32,11 +32,6 @@ def choice_parameter(name: str, member: str, words: Mapping[str, Any]) -> Parame
     return Parameter(name, member, lambda value: words.get(str(value).upper()), reverse.get)
 
 
-def listed(value: str | list[str]) -> list[str]:
-    """The values of a parameter that may have several."""
-    return [value] if isinstance(value, str) else value
-
-
 def read_parameters(rows: Iterable[Parameter], prop: Property, obj: JsonObject) -> Parameters:
     """Set the members that a property's parameters give. Returns the parameters left over."""
     unused = dict(prop[1])
@@ -56,8 +51,3 @@ def write_parameters(
         if obj.get(member) is not None and (value := encode(obj[member])):
             parameters[name] = writer.text(value) if isinstance(value, str) else value
     return parameters
-
-
-def one_or_more(values: list[str]) -> str | list[str]:
-    """The reverse of `listed`."""
-    return values[0] if len(values) == 1 else values

@@ -214,17 +214,13 @@ class Table:
         self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
         # For speed, a set of converters is a number with a bit for each.
-        bits = [(1 << n, converter) for n, converter in enumerate(converters)]
-        self._reader_of = {name: bit for bit, converter in bits for name in converter.names.split()}
-        self._writer_of = {
-            name: bit for bit, converter in bits for name in converter.members.split()
-        }
+        bits = [(1 << n, each) for n, each in enumerate(converters)]
+        self._reader_of = {name: bit for bit, each in bits for name in each.names.split()}
+        self._writer_of = {name: bit for bit, each in bits for name in each.members.split()}
         self._writer_of |= {"@type": 0, "iCalendar": 0}
-        self._required = sum(bit for bit, converter in bits if converter.required)
+        self._required = sum(bit for bit, each in bits if each.required)
         self._converted = {*self._by_name, *self._reader_of}
-        self._converters_in = functools.cache(
-            lambda due: [converter for bit, converter in bits if bit & due]
-        )
+        self._converters_in = functools.cache(lambda due: [each for bit, each in bits if bit & due])
 
     def read(self, component: Component, context: ReadContext) -> ComponentReader:
         reader = ComponentReader(component, {"@type": self.type_name}, context)

@@ -105,9 +105,8 @@ class ComponentWriter:
     def _unpack(self, carrier: JsonObject) -> None:
         try:
             self.carried = [self.context.checked(prop) for prop in carrier.get("properties", ())]
-            self.carried_children = [
-                _jcal.check_component(c, "") for c in carrier.get("components", ())
-            ]
+            children = carrier.get("components", ())
+            self.carried_children = [_jcal.check_component(child, "") for child in children]
             if notes := carrier.get("convertedProperties"):
                 self.notes = {path: self._note(note) for path, note in notes.items()}
         except (Error, AttributeError, KeyError, TypeError) as error:

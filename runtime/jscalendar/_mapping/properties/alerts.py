@@ -12,15 +12,10 @@ from jscalendar._syntax.ical import Component, Property
 _ACTIONS = capitals("display", "email")
 
 # RFC 5545 requires these, and an alert has nothing to fill them with.
-_TEXT = "Reminder"
-_REQUIRED: dict[str, list[Property]] = {
-    "DISPLAY": [["description", {}, "text", _TEXT]],
-    "EMAIL": [
-        ["description", {}, "text", _TEXT],
-        ["summary", {}, "text", _TEXT],
-        ["attendee", {}, "cal-address", "mailto:user@unknown.invalid"],
-    ],
-}
+_DESCRIPTION: Property = ["description", {}, "text", "Reminder"]
+_SUMMARY: Property = ["summary", {}, "text", "Reminder"]
+_RECIPIENT: Property = ["attendee", {}, "cal-address", "mailto:user@unknown.invalid"]
+_REQUIRED = {"DISPLAY": [_DESCRIPTION], "EMAIL": [_DESCRIPTION, _SUMMARY, _RECIPIENT]}
 
 # RFC 9074, 7.1 calls it SNOOZE; RFC 8984, 4.5.2 makes the first alert the parent.
 _RELATIONS = {"SNOOZE": "parent", **capitals("child", "first", "next")}
@@ -116,11 +111,8 @@ def _read(reader: ComponentReader) -> None:
         else:
             found[subcomponents.id_for(component, found)] = part
     related = any("related-to" in part.by_name for part in found.values())
-    keys = (
-        {subcomponents.uid_of(part.component): key for key, part in found.items()}
-        if related
-        else {}
-    )
+    named = found.items() if related else ()
+    keys = {subcomponents.uid_of(part.component): key for key, part in named}
     for key, part in found.items():
         if "related-to" in part.by_name:
             _read_relations(part, keys)

@@ -5,22 +5,10 @@ from typing import Any
 
 from jscalendar._json.values import LARGEST_INT, JsonObject
 from jscalendar._mapping.carriers import duplicates, jsprop
+from jscalendar._mapping.core import rows
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.core.rows import (
-    LARGEST_INTEGER,
-    Checked,
-    Choice,
-    Converter,
-    Number,
-    Row,
-    Stamp,
-    Table,
-    Text,
-    Words,
-    capitals,
-    skip,
-)
+from jscalendar._mapping.core.rows import Choice, Converter, Number, Row, Table, capitals
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.alerts import ALERTS
 from jscalendar._mapping.properties.events import EVENT_TIMES
@@ -72,13 +60,13 @@ class _Sequence(Number):
 
     def read(self, prop: Property, reader: ComponentReader) -> None:
         super().read(prop, reader)
-        if reader.obj.get(self.member, 0) > LARGEST_INTEGER:
+        if reader.obj.get(self.member, 0) > rows.LARGEST_INTEGER:
             reader.note(self.member, prop, {}, always=True)
 
     def write(self, value: Any, writer: ComponentWriter) -> None:
-        if value > LARGEST_INTEGER:
+        if value > rows.LARGEST_INTEGER:
             writer.exact = False
-            value = value if writer.origin(self.member) else LARGEST_INTEGER
+            value = value if writer.origin(self.member) else rows.LARGEST_INTEGER
         super().write(value, writer)
 
 
@@ -101,11 +89,11 @@ class _Privacy(Choice):
 
 
 SHARED = (
-    Text("uid", "uid"),
-    Stamp("created", "created"),
-    Checked("color", "color", "text", is_color),
-    Words("categories", "keywords"),
-    Words("concept", "categories", "uri", joined=False),
+    rows.Text("uid", "uid"),
+    rows.Stamp("created", "created"),
+    rows.Checked("color", "color", "text", is_color),
+    rows.Words("categories", "keywords"),
+    rows.Words("concept", "categories", "uri", joined=False),
     LINKS,
     jsprop.JSPROP,
 )
@@ -127,38 +115,22 @@ _COMMON = (
     RELATIONS,
     *SHARED,
     ALERTS,
-    Converter("", "method prodId timeZones", skip, skip),
+    Converter("", "method prodId timeZones", rows.skip, rows.skip),
 )
 _ONCE = """dtstamp last-modified dtstart dtend due duration recurrence-id show-without-time summary
     description location geo organizer completed"""
 
-_EVENT = Table(
-    "vevent",
-    "Event",
-    [
-        EVENT_TIMES,
-        *_COMMON,
-        Choice("status", "status", capitals("confirmed", "cancelled", "tentative")),
-    ],
-    _ONCE,
+_STATUS = Choice("status", "status", capitals("confirmed", "cancelled", "tentative"))
+_EVENT = Table("vevent", "Event", [EVENT_TIMES, *_COMMON, _STATUS], _ONCE)
+
+_PROGRESSES = capitals("needs-action", "in-process", "completed", "failed", "cancelled")
+_OF_TASKS = (
+    Choice("status", "progress", _PROGRESSES),
+    Number("percent-complete", "percentComplete", 100),
+    Estimate("estimated-duration", "estimatedDuration"),
+    COMPLETED,
 )
-_TASK = Table(
-    "vtodo",
-    "Task",
-    [
-        TASK_TIMES,
-        *_COMMON,
-        Choice(
-            "status",
-            "progress",
-            capitals("needs-action", "in-process", "completed", "failed", "cancelled"),
-        ),
-        Number("percent-complete", "percentComplete", 100),
-        Estimate("estimated-duration", "estimatedDuration"),
-        COMPLETED,
-    ],
-    _ONCE,
-)
+_TASK = Table("vtodo", "Task", [TASK_TIMES, *_COMMON, *_OF_TASKS], _ONCE)
 
 BY_COMPONENT = {table.name: table for table in (_EVENT, _TASK)}
 BY_TYPE = {table.type_name: table for table in (_EVENT, _TASK)}

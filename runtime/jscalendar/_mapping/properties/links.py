@@ -6,10 +6,9 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import Parameters
+from jscalendar._mapping.core.jcal import Parameters, listed
 from jscalendar._mapping.core.parameters import (
     Parameter,
-    listed,
     read_parameters,
     text_parameter,
     write_parameters,
@@ -64,9 +63,8 @@ _SECOND_URL = ("link", _KINDS["url"][0])
 
 def _data_prefix(link: JsonObject) -> str:
     media_type = link.get("contentType") or "application/octet-stream"
-    return (
-        mended(f"data:{media_type.replace(' ', '').replace('#', '%23')};base64,") or "data:;base64,"
-    )
+    media_type = media_type.replace(" ", "").replace("#", "%23")
+    return mended(f"data:{media_type};base64,") or "data:;base64,"
 
 
 def _read_link(prop: Property, reader: ComponentReader) -> None:

@@ -6,11 +6,9 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import is_derived, without
+from jscalendar._mapping.core.jcal import is_derived, listed, one_or_more, without
 from jscalendar._mapping.core.parameters import (
     Parameter,
-    listed,
-    one_or_more,
     read_parameters,
     text_parameter,
     write_parameters,
@@ -119,10 +117,8 @@ def _read_components(reader: ComponentReader, found: JsonObject) -> bool:
     """Read each VLOCATION. Returns whether any was made by other software."""
     foreign = False
     for component in reader.by_name["begin:vlocation"]:
-        part, key = (
-            _VLOCATION.read(component, reader.context),
-            subcomponents.id_for(component, found),
-        )
+        part = _VLOCATION.read(component, reader.context)
+        key = subcomponents.id_for(component, found)
         ours = subcomponents.take_bookkeeping(reader, part, "locations", key)
         if len(part.obj) == 1 and not part.carried:
             reader.carried_children.append(component)  # A location must say something.
@@ -175,13 +171,8 @@ def _main(writer: ComponentWriter) -> str | None:
     def rank(entry: tuple[str, JsonObject]) -> tuple[bool, ...]:
         key, location = entry
         when, came = location.get("relativeTo"), writer.origin(f"locations/{key}/name")
-        return (
-            key != writer.obj.get(_CHOSEN),
-            came != "location",
-            not location.get("name"),
-            when != "start",
-            when == "end",
-        )
+        is_other, is_nameless = key != writer.obj.get(_CHOSEN), not location.get("name")
+        return is_other, came != "location", is_nameless, when != "start", when == "end"
 
     shown = [
         (key, location)

@@ -10,7 +10,7 @@ from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, offset_at, shifted
 from jscalendar._recurrence import Recurrence
 from jscalendar._series.members import RULE_MEMBERS
-from jscalendar._series.rules import recurrence_of, with_end
+from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import format_local, parse_local
 
 RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
@@ -82,18 +82,3 @@ class Occurrences:
         following = format_local(shifted(parse_local(day), _DAY))
         eastern = moment.zone is UTC_ZONE and moment.local[11:] > "12:00:00"
         return following if eastern and following in self else day
-
-
-def gives_start(rule: JsonObject, start: Moment, limits: Limits) -> bool:
-    """Whether a rule matches the start, which is an occurrence either way."""
-    return start.local not in Occurrences({"excludedRecurrenceRules": [rule]}, start, limits)
-
-
-def with_until(rule: JsonObject, start: Moment, limits: Limits) -> JsonObject:
-    """A rule with `until` in place of `count`. This takes a step for each occurrence."""
-    if "count" not in rule:
-        return rule
-    found = Occurrences({"recurrenceRules": [rule]}, start, limits).between(
-        None, None, rule["count"]
-    )
-    return with_end(rule, until=found[-1]) if found else rule

@@ -2,13 +2,8 @@
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import Parameters, is_derived, without
-from jscalendar._mapping.core.parameters import (
-    listed,
-    one_or_more,
-    read_parameters,
-    write_parameters,
-)
+from jscalendar._mapping.core.jcal import Parameters, is_derived, listed, one_or_more, without
+from jscalendar._mapping.core.parameters import read_parameters, write_parameters
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.uris import add_uri, read_uri
@@ -114,10 +109,8 @@ class _ParticipantsReader:
                 known = [self.by_address[each] for each in addresses if each in self.by_address]
                 if known:
                     self.found[key][member] = dict.fromkeys(known, True)
-                    strangers = [
-                        a for a in listed(unused.pop(name)) if a.lower() not in self.by_address
-                    ]
-                    if strangers:
+                    given = listed(unused.pop(name))
+                    if strangers := [a for a in given if a.lower() not in self.by_address]:
                         unused[name] = one_or_more(strangers)
             # A mere owner would otherwise return as ORGANIZER alone.
             is_owner = self.found[key]["roles"].keys() == {"owner"}
@@ -222,9 +215,7 @@ class _ParticipantsWriter:
         shown = roles.shown_in_component(participant, address, key in self.taken)
         component = subcomponents.write_part(writer, roles.PARTICIPANT, "participants", key, shown)
         if key not in self.taken:
-            made = subcomponents.usual_id(
-                component, self.taken, id_of(address) if address else None
-            )
+            made = subcomponents.usual_id(component, self.taken, address and id_of(address))
             writer.register("participants", key, component, made)
             self.taken.add(key)
         if "contact" in participant["roles"] and (text := roles.contact_text(participant)):

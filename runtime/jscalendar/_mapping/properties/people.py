@@ -4,14 +4,8 @@ import re
 from typing import Any
 
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.jcal import Parameters
-from jscalendar._mapping.core.parameters import (
-    Parameter,
-    choice_parameter,
-    listed,
-    one_or_more,
-    text_parameter,
-)
+from jscalendar._mapping.core.jcal import Parameters, listed, one_or_more
+from jscalendar._mapping.core.parameters import Parameter, choice_parameter, text_parameter
 from jscalendar._mapping.core.rows import capitals
 from jscalendar._strings.syntax import is_email, is_language_tag
 from jscalendar._strings.uris import email_of, mailto, mended

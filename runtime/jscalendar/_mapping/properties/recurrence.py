@@ -14,13 +14,12 @@ from jscalendar._mapping.properties.occurrences import (
     MOST_SPELLED_OUT,
     RULES,
     Occurrences,
-    gives_start,
-    with_until,
 )
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._mapping.properties.times import NO_LENGTH, between
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import excludes
+from jscalendar._series.rules import with_end
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import parse_duration
 
@@ -162,11 +161,14 @@ def _write_rules(writer: ComponentWriter, start: Moment) -> bool:
     """Write RRULE and EXRULE. Returns whether one of the former matches the start."""
     limits, start_follows = writer.context.limits, False
     for rule in writer.obj.get("recurrenceRules") or ():
-        if gives_start(rule, start, limits):
+        # The start is always an occurrence, so only excluding it shows whether a rule matches it.
+        if start.local not in Occurrences({"excludedRecurrenceRules": [rule]}, start, limits):
             start_follows = True
-        elif rule.get("count", 0) <= MOST_SPELLED_OUT:
+        elif (count := rule.get("count", 0)) <= MOST_SPELLED_OUT:
             # RFC 5545, 3.8.5.3 leaves open whether such a start counts. UNTIL leaves no doubt.
-            rule = with_until(rule, start, limits)
+            times = Occurrences({"recurrenceRules": [rule]}, start, limits)
+            if found := count and times.between(None, None, count):
+                rule = with_end(rule, until=found[-1])
             if "until" in rule and rule["until"] <= start.local:
                 continue
         if parts := write_rule(rule, start):

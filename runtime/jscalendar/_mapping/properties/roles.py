@@ -31,9 +31,8 @@ def _read_type(reader: ComponentReader) -> None:
 def _write_type(writer: ComponentWriter) -> None:
     roles = writer.obj["roles"]
     carried = writer.take("participant-type")
-    if carried and (
-        _role_of(str(carried[0][3]).upper()) in roles or "calendarAddress" in writer.obj
-    ):
+    has_address = "calendarAddress" in writer.obj
+    if carried and (has_address or _role_of(str(carried[0][3]).upper()) in roles):
         writer.properties.append(carried[0])
     else:
         word = "CONTACT" if "contact" in roles else "INACTIVE" if "informational" in roles else ""
@@ -122,10 +121,6 @@ def read_reply(reader: ComponentReader, participant: JsonObject) -> None:
 def write_reply(writer: ComponentWriter, participant: JsonObject) -> None:
     if (comment := participant.get("participationComment")) is not None:
         writer.add("participationComment", "comment", {}, "text", writer.text(comment))
-    percent = participant.get("percentComplete")
-    if (
-        percent is not None
-        and "percentComplete" not in writer.obj
-        and writer.obj["@type"] == "Task"
-    ):
+    task, percent = writer.obj, participant.get("percentComplete")
+    if percent is not None and "percentComplete" not in task and task["@type"] == "Task":
         writer.add("percentComplete", "percent-complete", {}, "integer", percent)

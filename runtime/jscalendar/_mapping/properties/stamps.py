@@ -66,13 +66,9 @@ def _write(writer: ComponentWriter) -> None:
     stamped = _stamp_for(changed, context.exported)
     if writer.carried:
         carried: Component = ["", [*writer.take("dtstamp"), *writer.take("last-modified")], []]
-        was_stamped, was_changed = (_utc_value(carried, name) for name in _NAMES)
-        if (
-            was_stamped
-            and was_changed
-            and _updated(was_stamped, was_changed, context.method) == changed
-        ):
-            stamped, changed = was_stamped, was_changed
+        stamp, modified = (_utc_value(carried, name) for name in _NAMES)
+        if stamp and modified and _updated(stamp, modified, context.method) == changed:
+            stamped, changed = stamp, modified
         writer.carried += [prop for prop in carried[1] if prop[2] == "unknown"]
     fractions.add(writer, "updated", "dtstamp", {}, "date-time", stamped)
     fractions.add(writer, "updated", "last-modified", {}, "date-time", changed)

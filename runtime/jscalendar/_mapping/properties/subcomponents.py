@@ -55,18 +55,16 @@ def take_bookkeeping(parent: ComponentReader, part: ComponentReader, member: str
 
 
 def write_part(
-    parent: ComponentWriter,
-    table: Table,
-    member: str,
-    key: str,
-    obj: JsonObject,
-    needs_uid: bool = True,
+    parent: ComponentWriter, table: Table, member: str, key: str, obj: JsonObject, uid: bool = True
 ) -> Component:
-    """Add to `parent` the subcomponent for the object `key` in its map `member`."""
+    """Add to `parent` the subcomponent for the object `key` in its map `member`.
+
+    If `uid`, it gets a UID where it carries none.
+    """
     part = ComponentWriter(obj, parent.context, parent.pointer + pointer_to(member, key))
     part.take("jsid")
     component = table.write(part)
-    if needs_uid and first(component, "uid") is None:
+    if uid and first(component, "uid") is None:
         component[1].insert(0, ["uid", {}, "text", made_uid(parent.obj, member, key)])
     parent.exact &= part.exact
     parent.children.append(component)

@@ -3,18 +3,10 @@
 import functools
 from datetime import timedelta
 
-from jscalendar._mapping.core import fractions
+from jscalendar._mapping.core import fractions, moments
 from jscalendar._mapping.core.datetimes import add_moment, read_moment
 from jscalendar._mapping.core.jcal import without
-from jscalendar._mapping.core.moments import (
-    MIDNIGHT,
-    UTC_ZONE,
-    Moment,
-    Zone,
-    convert,
-    offset_at,
-    shifted,
-)
+from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone, convert, shifted
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
@@ -94,7 +86,12 @@ def between(start: Moment, end: Moment) -> Duration:
     if zone is None or end.is_date or (zone is UTC_ZONE and (end.zone or zone) is zone):
         return _in_days(finish - begin)
     # RFC 5545, 3.8.5.3: every occurrence has this exact length, so it is given in hours.
-    return _in_hours(finish - begin - offset_at(finish, end.zone or zone) + offset_at(begin, zone))
+    return _in_hours(
+        finish
+        - begin
+        - moments.offset_at(finish, end.zone or zone)
+        + moments.offset_at(begin, zone)
+    )
 
 
 @functools.lru_cache(maxsize=1024)

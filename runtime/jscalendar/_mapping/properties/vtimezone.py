@@ -13,7 +13,7 @@ from jscalendar._mapping.core.rows import Checked, Converter, Row, Stamp, Table,
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._strings.syntax import is_uri
-from jscalendar._syntax.ical import Component, Property, read_as
+from jscalendar._syntax.ical import Property, read_as
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
 
@@ -153,10 +153,8 @@ def _read_observances(reader: ComponentReader) -> None:
 def _write_observances(writer: ComponentWriter) -> None:
     for kind, table in _OBSERVANCES.items():
         for index, rule in enumerate(writer.obj.get(kind) or ()):
-            component: Component = table.write(
-                ComponentWriter(rule, writer.context, f"/{kind}/{index}")
-            )
-            writer.children.append(component)
+            part = ComponentWriter(rule, writer.context, f"/{kind}/{index}")
+            writer.children.append(table.write(part))
 
 
 ZONE_ID = "x-jsid"

@@ -109,11 +109,8 @@ class ZoneReader:
             return self._named(name)
         if tzid in self._too_costly:
             raise LimitError(self._too_costly[tzid].message, line=self._context.line_of(prop))
-        if (
-            zone := self.custom.get(tzid)
-            or self._loosely.get(_loose(tzid))
-            or self.elsewhere.get(tzid)
-        ):
+        own = self.custom.get(tzid) or self._loosely.get(_loose(tzid))
+        if zone := own or self.elsewhere.get(tzid):
             return zone
         if name := _zones.guess_tzid(tzid):
             self._context.warn(prop, f"unknown time zone {show(tzid)}; reading it as {show(name)}")
@@ -169,10 +166,9 @@ class ZoneWriter:
         definition = own or self._shared.get(key)
         content = key, digest(own) if own else self._shared_digests.get(key, "")
         if content not in self._custom:
+            known = {key: definition} if definition else {}
             try:
-                offsets = _zones.resolve(
-                    key, {key: definition} if definition else {}, self._context.limits
-                )
+                offsets = _zones.resolve(key, known, self._context.limits)
             except LimitError:
                 raise
             except Error as error:
@@ -216,11 +212,8 @@ class ZoneWriter:
         """Make sure that the TZIDs of carried properties have a VTIMEZONE too."""
         for prop in self._mentions:
             tzid = prop[1].get("tzid")
-            if (
-                tzid is None
-                or tzid in carried
-                or (tzid in self._by_tzid and tzid not in self._since)
-            ):
+            is_custom = tzid in self._by_tzid and tzid not in self._since
+            if tzid is None or tzid in carried or is_custom:
                 continue
             name = _zones.known_tzid(tzid) or _zones.guess_tzid(tzid)
             if name and (offsets := _zones.iana(name)):
@@ -237,9 +230,8 @@ class ZoneWriter:
         described = []
         for tzid, since in self._since.items():
             first_year = datetime(max(int(since[:4]), 1), 1, 1)
-            writer = ComponentWriter(
-                _zones.describe(self._by_tzid[tzid].id, first_year), self._context
-            )
+            definition = _zones.describe(self._by_tzid[tzid].id, first_year)
+            writer = ComponentWriter(definition, self._context)
             writer.add("tzId", "tzid", {}, "text", tzid)
             described.append(VTIMEZONE.write(writer))
         return [*described, *self._components, *unused.values()]

@@ -163,3 +163,10 @@ def test_a_zone_that_only_a_vendors_member_names_is_kept():
     series = event("2027-01-04T09:00", rule(count=3), time_zones=zones, extra=extra)
     edited = jsc.cancel_occurrence(series, at("2027-01-05T09:00"))
     assert [o.item.time_zones for o in jsc.Timeline(edited)] == [zones, zones]
+
+
+def test_an_argument_of_the_wrong_type_is_named():
+    with pytest.raises(TypeError, match="not Group"):
+        jsc.acknowledge(jsc.Group(), "a")
+    with pytest.raises(TypeError, match="all_day_event"):
+        jsc.timed_event(at("2027-01-04").date(), at("2027-01-05").date())

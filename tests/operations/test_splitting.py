@@ -102,6 +102,28 @@ def test_a_series_cannot_be_split_at_its_first_occurrence():
         jsc.split_series(series, at("2027-01-05T09:00"))
 
 
+def test_the_second_part_has_its_own_uid_and_time_of_creation():
+    series = event("2027-01-04T09:00", rule(), uid="a", created=at("2020-01-01T00:00Z"))
+    _, future = jsc.split_series(series, at("2027-01-05T09:00"))
+    assert future.created == future.updated != series.created
+    with pytest.raises(jsc.Error, match="uid of its own"):
+        jsc.split_series(series, at("2027-01-05T09:00"), uid="a")
+
+
+def test_an_all_day_series_ends_on_the_day_before_the_cut():
+    series = event("2027-01-04T00:00", rule(), show_without_time=True)
+    past, _ = jsc.split_series(series, at("2027-01-07T00:00"))
+    assert past.recurrence_rules[0].until == at("2027-01-06T00:00")
+
+
+def test_a_link_that_is_more_than_next_keeps_its_other_meanings():
+    links = {"b": jsc.Relation(relation={"next", "child"})}
+    past, _ = jsc.split_series(
+        event("2027-01-04T09:00", rule(), related_to=links), at("2027-01-05T09:00")
+    )
+    assert past.related_to["b"].relation == {"child"}
+
+
 def test_counting_a_huge_count_stops_at_the_limit():
     series = event("2027-01-04T09:00", rule("secondly", count=2**50))
     with pytest.raises(jsc.LimitError):

@@ -188,7 +188,7 @@ def _changed(
     revised = dict(after)
     revise(revised, sequence=sequence)
     after |= {name: revised.get(name) for name in _REVISION if name in old and name not in made}
-    patch = EXCLUDED if excludes(after) else patch_for(value, key, after) | _ignored(old)
+    patch = patch_for(value, key, after) | ({} if excludes(after) else _ignored(old))
     # What the rules give anyway, or do not give, needs no override.
     needed = bool(patch) if _by_rule(series, recurrence_id, limits) else not excludes(patch)
     overrides = _patch.apply(value.get("recurrenceOverrides", {}), {key: patch if needed else None})

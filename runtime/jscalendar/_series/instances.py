@@ -86,11 +86,12 @@ def patched_part(
 
 
 def patch_for(
-    series: JsonObject, key: str, instance: JsonObject, whole: Collection[str] = ()
+    series: JsonObject, key: str, instance: JsonObject, *, short: bool = False
 ) -> PatchObject:
     """The override that makes an occurrence equal to `instance`, in all that an override can say.
 
-    It sets only the values that differ, except that it sets the members in `whole` as a whole.
+    It sets only the values that differ. If `short`, it sets the carrier as a whole, and so any map
+    where removing most of its entries would be longer.
     """
     if instance.get("excluded"):
         return dict(EXCLUDED)
@@ -98,8 +99,9 @@ def patch_for(
         {name: value for name, value in each.items() if name not in NOT_OVERRIDABLE}
         for each in (unpatched(series, key) | _localizations(series, instance), instance)
     )
-    for name in whole:
-        if name in old and old[name] != new[name]:
+    for name, value in new.items() if short else ():
+        differs = isinstance(value, dict) and isinstance(old.get(name), dict) and old[name] != value
+        if differs and (name == "iCalendar" or len(old[name]) > 2 * len(value) + 2):
             del old[name]
     return _patch.diff(old, new)
 

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 import jscalendar as jsc
-from tests.builders import event, vevent
+from tests.builders import event, vcalendar, vevent
 from tests.mapping.support import entry, lines, occurrences, read, starts, write
 
 DAILY = "RRULE:FREQ=DAILY;COUNT=3"
@@ -193,12 +193,62 @@ def test_this_and_future_moves_the_weekdays_and_the_later_exceptions():
     assert starts(group) == ["03-02T08:00", "03-10T08:00", "03-27T11:00", "03-31T07:00"]
 
 
-def test_this_and_future_finds_the_thursday_after_the_first_monday():
+@pytest.mark.parametrize(
+    ("rule", "moved", "rest"),
+    [
+        ("MONTHLY;BYMONTHDAY=2", "0305T0900", {"byMonthDay": [5]}),
+        ("WEEKLY;INTERVAL=2;BYDAY=MO,SU", "0303T0900", {"firstDayOfWeek": "tu"}),
+        ("DAILY;BYHOUR=9;UNTIL=20270101T080000Z", "0302T1000", {"until": "2027-01-01T10:00:00"}),
+    ],
+)
+def test_this_and_future_moves_the_parts_of_an_endless_rule(rule, moved, rest):
+    (part,) = read(vevent(f"RRULE:FREQ={rule}"), future("0302T0900", moved))[0]["entries"]
+    assert rest.items() <= part["recurrenceRules"][0].items()
+
+
+def test_this_and_future_reports_that_it_lists_only_the_next_occurrences():
+    _, messages = read(vevent("RRULE:FREQ=MONTHLY"), future("0402T0900", "0502T0900"))
+    assert ["listing the next 1000" in message for message in messages] == [True]
+
+
+def test_this_and_future_keeps_later_added_dates_and_the_organizer():
+    people = ["ORGANIZER:mailto:a@example.com", "ATTENDEE:mailto:b@example.com"]
     group, _ = read(
-        vevent("RRULE:FREQ=MONTHLY;BYDAY=1MO;COUNT=5"), future("0406T0900", "0409T0900")
+        vevent(DAILY, at("RDATE", "0309T0900"), *people), future("0303T0900", "0303T1000")
     )
-    assert [time[:5] for time in starts(group)] == ["03-02", "04-09", "05-07", "06-04", "07-09"]
-    assert group["entries"][1]["recurrenceRules"][0]["byMonthDay"] == [4, 5, 6, 7, 8, 9, 10]
+    assert starts(group)[-1] == "03-09T09:00"
+    assert group["entries"][1]["replyTo"] == {"imip": "mailto:a@example.com"}
+
+
+def test_this_and_future_refuses_to_count_past_the_limit():
+    text = vcalendar(vevent("RRULE:FREQ=MINUTELY;COUNT=99999"), future("0320T0900", "0320T1000"))
+    with pytest.raises(jsc.LimitError):
+        jsc.loads(text, limits=jsc.Limits(max_steps=5000), on_problem=[].append)
+
+
+def test_another_range_changes_only_its_occurrence():
+    prior = vevent(at("RECURRENCE-ID;RANGE=THISANDPRIOR", "0303T0900"), at("DTSTART", "0303T1000"))
+    group, messages = read(vevent(DAILY), prior)
+    assert starts(group) == ["03-02T08:00", "03-03T09:00", "03-04T08:00"]
+    assert "THISANDPRIOR" in messages[0]
+
+
+def test_a_lone_first_occurrence_with_a_rule_is_the_series():
+    group, messages = read(vevent(at("RECURRENCE-ID", "0302T0900"), DAILY))
+    assert (len(starts(group)), len(messages)) == (3, 1)
+
+
+def test_an_override_of_an_earlier_form_of_the_series_is_set_aside():
+    old = vevent(at("RECURRENCE-ID", "0303T1500"), at("DTSTART", "0303T1600"), DAILY)
+    group, messages = read(vevent(DAILY, "SEQUENCE:1"), old)
+    assert (len(starts(group)), "earlier form" in messages[0]) == (3, True)
+
+
+def test_a_private_occurrence_that_no_rule_gives_stands_beside_its_added_date():
+    private = vevent(at("RECURRENCE-ID", "0309T0900"), at("DTSTART", "0309T1000"), "CLASS:PRIVATE")
+    group, _ = read(vevent(DAILY, at("RDATE", "0309T0900")), private)
+    assert group["entries"][0]["recurrenceOverrides"] == {"2026-03-09T09:00:00": {}}
+    assert starts(group)[3:] == ["03-09T09:00"]
 
 
 def test_this_and_future_lists_the_occurrences_if_no_rule_gives_them():

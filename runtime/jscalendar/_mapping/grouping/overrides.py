@@ -1,6 +1,6 @@
 """The components with RECURRENCE-ID, as they stand to their series."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.pointer import pointer_to
@@ -10,12 +10,12 @@ from jscalendar._mapping.core.moments import MIDNIGHT, Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping import ranges
-from jscalendar._mapping.grouping.patches import repeated_size
 from jscalendar._mapping.properties import times
 from jscalendar._mapping.properties.items import write_item
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._series.instances import patched
+from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._syntax.ical import Component, Property
 
 
@@ -81,7 +81,7 @@ def write_series(
     """The component of an entry, and one for each override that says more than a date."""
     master = ComponentWriter(entry, context)
     yield write_item(master, product)
-    if master.overridden and repeated_size(entry, master.overridden) > context.limits.max_size:
+    if master.overridden and _repeated_size(entry, master.overridden) > context.limits.max_size:
         message = (
             "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
         )
@@ -101,3 +101,10 @@ def write_series(
         writer.recurrence_id = master.start.at(key)
         yield write_item(writer, product)
     context.pointer = place
+
+
+def _repeated_size(series: JsonObject, keys: Iterable[str]) -> int:
+    """About how many characters the overrides inherit, all together."""
+    sizes = {name: len(repr(value)) for name, value in series.items() if name not in SERIES_MEMBERS}
+    whole, patches = sum(sizes.values()), series["recurrenceOverrides"]
+    return sum(whole - sum(sizes.get(name, 0) for name in patches[key]) for key in keys)

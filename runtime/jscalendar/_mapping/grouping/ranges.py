@@ -11,10 +11,9 @@ from jscalendar._mapping.core.ids import id_of
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import Moment
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.grouping.patches import short_patch
 from jscalendar._mapping.properties.occurrences import MOST_SPELLED_OUT
 from jscalendar._series.cutting import Cut, relate
-from jscalendar._series.instances import anchor_of, later, times_at
+from jscalendar._series.instances import anchor_of, later, patch_for, times_at
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, excludes
 from jscalendar._series.rules import first_time, recurrence_of
@@ -62,7 +61,7 @@ def split(
             if excludes(listed.get(key)):
                 patches[moved] = listed[key]
             elif key in overrides and key != low:
-                patches[moved] = short_patch(entry, moved, overrides[key].obj)
+                patches[moved] = patch_for(entry, moved, overrides[key].obj, short=True)
             elif key != low:
                 patches[moved] = patches.get(moved, {}) | listed[key]
         if patches:

@@ -11,10 +11,10 @@ from jscalendar._mapping.core.ids import free_id, id_of
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.grouping import overrides, ranges
-from jscalendar._mapping.grouping.patches import short_patch
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
+from jscalendar._series.instances import patch_for
 from jscalendar._series.members import INSTANCE_MEMBERS
 from jscalendar._syntax.ical import Component
 from jscalendar.model._tables import DEFAULTS
@@ -134,7 +134,7 @@ class SeriesReader:
         patches = series.pop("recurrenceOverrides", {})
         for key, reader in keyed.items():
             if key not in apart:
-                patches[key] = short_patch(series, key, reader.obj)
+                patches[key] = patch_for(series, key, reader.obj, short=True)
             elif key in occurrences:
                 patches.pop(key, None)
             else:

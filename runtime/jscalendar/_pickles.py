@@ -5,7 +5,6 @@ That release named each by its private module. Later ones write `jscalendar.NAME
 
 import sys
 from collections.abc import Mapping
-from importlib import import_module
 from types import ModuleType
 from typing import Any, Self
 
@@ -37,33 +36,19 @@ _NAMES_IN_0_1 = {
 class StandIn:
     """What was pickled of a private class that is gone. Its owner rebuilds itself from that."""
 
-    arguments: tuple[Any, ...]
-    """The fields of a named tuple. Any other object has its attributes."""
-
-    def __new__(cls, *arguments: Any) -> Self:
-        self = super().__new__(cls)
-        self.arguments = arguments
-        return self
+    def __new__(cls, *fields_of_a_named_tuple: Any) -> Self:
+        return super().__new__(cls)
 
 
 def install(public: Mapping[str, Any]) -> None:
-    """Give each public class and function its public name, and keep its old one."""
+    """Give each public class and function its public name, and keep its old one.
+
+    A module that is gone gets an empty one in its place, so the others must be imported by now.
+    """
     for name, value in public.items():
         if getattr(value, "__qualname__", None) == name:
             value.__module__ = "jscalendar"
     for module, names in _NAMES_IN_0_1.items():
-        scope = vars(_module(f"jscalendar.{module}"))
+        scope = vars(sys.modules.setdefault(f"jscalendar.{module}", ModuleType(module)))
         for name in names.split():
             scope.setdefault(name, public.get(name, StandIn))
-
-
-def _module(name: str) -> ModuleType:
-    """The module of this name, or else an empty one in its place."""
-    if name not in sys.modules:
-        try:
-            import_module(name)
-        except ModuleNotFoundError as error:
-            if not name.startswith(str(error.name)):
-                raise
-            sys.modules[name] = ModuleType(name)
-    return sys.modules[name]

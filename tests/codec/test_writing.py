@@ -104,3 +104,34 @@ def test_errors_and_problems_pickle_with_their_place(kind):
     assert (type(error), error.message, error.pointer, error.line) == (kind, "wrong", "/a", 3)
     warning = jsc.ProblemWarning(jsc.Problem("/a", "wrong"))
     assert pickle.loads(pickle.dumps(warning)).problem == warning.problem
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [
+        ("recurrence_rules", "daily", "/recurrenceRules: expected a list"),
+        ("locations", ["Hall"], "/locations: expected a dict"),
+        (
+            "alerts",
+            {"a": jsc.Alert(trigger="PT5M")},
+            "/alerts/a/trigger: expected OffsetTrigger or",
+        ),
+        ("extra", {"example.com:n": 2**2000}, "/example.com:n: this number is too large"),
+    ],
+)
+def test_a_field_of_the_wrong_shape_is_named(name, value, message):
+    with pytest.raises(jsc.Error, match=message):
+        jsc.to_dict(jsc.Task(**{name: value}))
+
+
+def test_only_an_object_of_the_model_is_written():
+    with pytest.raises(TypeError, match="expected a JSCalendar object"):
+        jsc.to_dict({"@type": "Task"})
+    with pytest.raises(TypeError, match="expected an Event, a Task or a Group"):
+        jsc.dumps(jsc.Location(name="Hall"))
+
+
+@pytest.mark.parametrize("name", ["updated", "estimated_duration"])
+def test_a_number_is_no_time_and_no_duration(name):
+    with pytest.raises(jsc.Error, match="not 5"):
+        jsc.Task(**{name: 5})

@@ -60,3 +60,15 @@ def test_a_traceback_names_the_error_as_users_do():
 def test_every_public_class_is_known_by_its_public_name():
     classes = [value for name in jsc.__all__ if isinstance(value := getattr(jsc, name), type)]
     assert {cls.__module__ for cls in classes} == {"jscalendar"}
+
+
+def test_no_module_of_the_package_is_hidden_by_one_for_old_pickles():
+    package = Path(jsc.__file__).parent
+    empty = [
+        name
+        for name, module in sys.modules.items()
+        if name.startswith("jscalendar.") and not module.__spec__
+    ]
+    paths = [package.joinpath(*name.split(".")[1:]) for name in empty]
+    assert paths
+    assert [path for path in paths if path.exists() or path.with_suffix(".py").exists()] == []

@@ -82,3 +82,13 @@ def test_a_timedelta_equals_the_duration_that_it_becomes():
     assert Duration("PT15M") == timedelta(minutes=15)
     assert Duration("P1D") == timedelta(days=1) != Duration("PT24H")
     assert hash(Duration("P1DT1H")) == hash(timedelta(hours=25))
+
+
+def test_a_duration_is_made_of_a_value_or_of_parts():
+    with pytest.raises(TypeError, match="not both"):
+        Duration("PT1H", minutes=5)
+
+
+def test_the_days_and_the_time_have_one_sign():
+    with pytest.raises(jsc.Error, match="same sign"):
+        Duration(days=1, hours=-1)

@@ -20,18 +20,14 @@ _T = TypeVar("_T", bound=Object)
 
 def structure(value: Any, report: Report) -> Document:
     """The object that a document describes. Its "@type" picks the class."""
-    from jscalendar._codec import reading
-
-    result: Document = reading.read(reading.DOCUMENT, value, report)
-    return result
+    return structure_as(cast(Any, Document), value, report)  # type: ignore[no-any-return]
 
 
 def structure_as(cls: type[_T], value: Any, report: Report) -> _T:
     """The object of one class, at any level of a document."""
     from jscalendar._codec import reading
 
-    result: _T = reading.read(cls, value, report)
-    return result
+    return cast(_T, reading.read(cls, value, report))
 
 
 def typed_as(document: DocumentT, value: JsonObject) -> DocumentT:

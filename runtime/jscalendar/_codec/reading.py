@@ -1,15 +1,13 @@
 """The cattrs hooks that turn JSON values into typed objects. They check, and never coerce."""
 
-import functools
-import operator
 from collections.abc import Callable
 from contextvars import ContextVar
 from datetime import datetime
-from typing import Any, TypeAlias, get_args, get_origin
+from enum import StrEnum
+from typing import Any, TypeAlias, Union, get_args
 
 import cattrs
 
-from jscalendar import model
 from jscalendar._codec import shapes
 from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, Problem, Report
@@ -19,8 +17,6 @@ from jscalendar._object import Object
 from jscalendar._values import times, types
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
-
-DOCUMENT = functools.reduce(operator.or_, [getattr(model, name) for name in DOCUMENT_TYPES])
 
 _Repairs: TypeAlias = list[tuple[str, str]]
 """Pointers with their messages."""
@@ -55,9 +51,7 @@ def _take(repairs: _Repairs, prefix: str) -> _Repairs:
 
 
 def _hook(kind: Any) -> Hook:
-    # cattrs would pass the type as a second argument, which none of our hooks needs.
-    hook: Any = _VALUES.get(kind) or _converter.get_structure_hook(kind)
-    return hook  # type: ignore[no-any-return]
+    return _VALUES.get(kind) or _converter.get_structure_hook(kind)
 
 
 def _object(cls: type[Object]) -> Hook:
@@ -67,7 +61,7 @@ def _object(cls: type[Object]) -> Hook:
     defaults = [None if member.is_collection else member.default for member in members]
     rows = {m.name: (at, m.plain, _hook(m.type), m.default) for at, m in enumerate(members)}
 
-    def structure(value: Any) -> Object:
+    def structure(value: Any, _: Any = None) -> Object:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, f"an object of type {type_name}")
         repairs, found = _repairs.get(), []
@@ -95,9 +89,8 @@ def _object(cls: type[Object]) -> Hook:
         if not value.keys() >= required:
             name = next(m.name for m in members if m.required and m.name not in value)
             raise Error(f"{show(name)} is missing; every {type_name} needs it")
-        if found:
-            repairs += found
-        return build(extra, explicit, *fields)
+        repairs += found
+        return build(extra, explicit, fields)
 
     return structure
 
@@ -108,11 +101,18 @@ def _builder(cls: type[Object], members: list[shapes.Member]) -> Callable[..., O
     The hooks have checked each value, and the converters of `cls` would take as long again. So
     this writes the slots, and is compiled as attrs compiles `__init__`: a loop is slower.
     """
-    values = {"extra": "extra", "_explicit": "_explicit"}
-    values |= {m.slot: f"{m.slot} or {m.default!r}" if m.is_collection else m.slot for m in members}
-    steps = "".join(f"self.{slot} = {value}; " for slot, value in values.items())
+    slots = "".join(f"self.{member.slot}, " for member in members)
+    empties = "".join(
+        f"\n  if self.{m.slot} is None: self.{m.slot} = {m.default!r}"
+        for m in members
+        if m.is_collection
+    )
     scope: dict[str, Any] = {"new": object.__new__, "cls": cls}
-    exec(f"def build({', '.join(values)}): self = new(cls); {steps}return self", scope)
+    source = f"""def build(extra, explicit, fields):
+  self = new(cls)
+  self.extra, self._explicit, [{slots}] = extra, explicit, fields{empties}
+  return self"""
+    exec(source, scope)
     return scope["build"]  # type: ignore[no-any-return]
 
 
@@ -122,7 +122,7 @@ def _choice(kind: Any) -> Hook:
     unknown = next((_hook(cls) for cls in classes if shapes.is_open(cls)), None)
     wanted = " or ".join(map(show, known))
 
-    def structure(value: Any) -> Any:
+    def structure(value: Any, _: Any = None) -> Any:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, f"an object of type {wanted}")
         name = value["@type"] if "@type" in value else _evident_type(value, list(known))
@@ -155,30 +155,18 @@ def _evident_type(value: JsonObject, names: list[str]) -> str | None:
 
 
 def _list(kind: Any) -> Hook:
-    hook = _hook(get_args(kind)[0])
+    hook = _map(int, _hook(get_args(kind)[0]))
 
-    def structure(value: Any) -> list[Any]:
+    def structure(value: Any, _: Any = None) -> list[Any]:
         if not isinstance(value, list):
             raise shapes.wrong_type(value, "an array")
-        result, repairs, found = [], _repairs.get(), []
-        try:
-            for item in value:
-                result.append(hook(item))
-                if repairs:
-                    found += _take(repairs, pointer_to(len(result) - 1))
-        except Error as error:
-            raise error._under(pointer_to(len(result))) from None
-        if found:
-            repairs += found
-        return result
+        return list(hook(dict(enumerate(value))).values())
 
     return structure
 
 
-def _map(kind: Any) -> Hook:
-    key_hook, item_hook = map(_hook, get_args(kind))
-
-    def structure(value: Any) -> dict[Any, Any]:
+def _map(key_hook: Hook, item_hook: Hook) -> Hook:
+    def structure(value: Any, _: Any = None) -> dict[Any, Any]:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, "an object")
         result, repairs, found = {}, _repairs.get(), []
@@ -191,32 +179,20 @@ def _map(kind: Any) -> Hook:
                     found += _take(repairs, pointer_to(name))
         except Error as error:
             raise error._under(pointer_to(name)) from None
-        if found:
-            repairs += found
+        repairs += found
         return result
 
     return structure
 
 
 def _set(kind: Any) -> Hook:
-    hook = _hook(get_args(kind)[0])
+    hook = _map(_hook(get_args(kind)[0]), _true)
+    return lambda value, _=None: set(hook(value))
 
-    def structure(value: Any) -> set[Any]:
-        if not isinstance(value, dict):
-            raise shapes.wrong_type(value, "an object")
-        result = set()
-        try:
-            for name, item in value.items():
-                result.add(hook(name))
-                if item is not True:
-                    raise Error(
-                        f"a member of a set must be true, not {show(item)}; or leave it out"
-                    )
-        except Error as error:
-            raise error._under(pointer_to(name)) from None
-        return result
 
-    return structure
+def _true(value: object) -> None:
+    if value is not True:
+        raise Error(f"a member of a set must be true, not {show(value)}; or leave it out")
 
 
 def _time(parse: Callable[[str], datetime], write: Callable[[datetime], str], end: str) -> Hook:
@@ -225,14 +201,13 @@ def _time(parse: Callable[[str], datetime], write: Callable[[datetime], str], en
     def structure(value: Any) -> datetime:
         if not isinstance(value, str):
             raise shapes.wrong_type(value, "a date-time as a string")
-        # The common form, as in `parse`: a calendar has three for each event, and a call is dear.
+        # The common form, without the call of `parse`: an event has three of these.
         if len(value) == length and value[4::3] == separators and value[11:13] < "24":
             try:
                 return from_iso(value)
             except ValueError:
                 pass
-        moment = parse(value)
-        if write(moment) != value:
+        if write(moment := parse(value)) != value:
             _repaired(f"reading {show(value)} as {show(write(moment))}")
         return moment
 
@@ -259,15 +234,17 @@ _VALUES: dict[Any, Hook] = {
     types.SignedDuration: _duration(signed=True),
     Duration: _duration(signed=False),
 }
-_FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
-    (shapes.is_object, _object),
-    (shapes.is_choice, _choice),
-    (shapes.is_enum, shapes.choice_of),
-    (shapes.is_nullable, lambda kind: shapes.or_null(_hook(shapes.without_none(kind)))),
-    (lambda kind: get_origin(kind) is list, _list),
-    (lambda kind: get_origin(kind) is set, _set),
-    (lambda kind: get_origin(kind) is dict, _map),
-]
+_FACTORIES: dict[Any, Callable[[Any], Hook]] = {
+    Object: _object,
+    Union: _choice,
+    StrEnum: shapes.choice_of,
+    None: lambda kind: shapes.or_null(_hook(shapes.without_none(kind))),
+    list: _list,
+    set: _set,
+    dict: lambda kind: _map(*map(_hook, get_args(kind))),
+}
 _converter = cattrs.BaseConverter()
-for _predicate, _factory in _FACTORIES:
-    _converter.register_structure_hook_factory(_predicate, _factory)
+_converter.register_structure_hook_factory(
+    lambda kind: shapes.shape_of(kind) in _FACTORIES,
+    lambda kind: _FACTORIES[shapes.shape_of(kind)](kind),
+)

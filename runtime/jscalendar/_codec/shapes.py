@@ -15,7 +15,8 @@ from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import ID_PATTERN, PROPERTIES
 
-Hook: TypeAlias = Callable[[Any], Any]
+Hook: TypeAlias = Callable[..., Any]
+"""Takes a value. cattrs also passes a structure hook the type, which ours know already."""
 
 _is_id = re.compile(ID_PATTERN).fullmatch
 
@@ -38,7 +39,7 @@ class Member(NamedTuple):
     @property
     def plain(self) -> type | None:
         """The type if its values need no hook: a string or a boolean is the same in JSON."""
-        kind = without_none(self.type) if is_nullable(self.type) else self.type
+        kind = without_none(self.type) if shape_of(self.type) is None else self.type
         return kind if kind in (str, bool) else None
 
     @property
@@ -75,19 +76,16 @@ def is_union(kind: Any) -> bool:
     return get_origin(kind) in (Union, types.UnionType)
 
 
-def is_nullable(kind: Any) -> bool:
-    return is_union(kind) and types.NoneType in get_args(kind)
+def shape_of(kind: Any) -> Any:
+    """What a type is built as. Each direction has one factory of hooks for each shape.
 
-
-def is_choice(kind: Any) -> bool:
-    """Whether this is a union of classes, told apart by "@type"."""
-    return is_union(kind) and all(map(is_object, get_args(kind)))
-
-
-def is_enum(kind: Any) -> bool:
-    """Whether this is an enum with its plain strings: all of them, or its values alone."""
-    first = get_args(kind)[0] if is_union(kind) and not is_nullable(kind) else None
-    return isinstance(first, type) and issubclass(first, StrEnum)
+    That is `Object`, `list`, `set` or `dict`; `Union` for classes that "@type" tells apart;
+    `StrEnum` for an enum with its plain strings; or `None` for a type that allows null.
+    """
+    if not is_union(kind):
+        return Object if is_object(kind) else get_origin(kind) or kind
+    parts = get_args(kind)
+    return None if types.NoneType in parts else Union if is_object(parts[0]) else StrEnum
 
 
 def without_none(kind: Any) -> Any:
@@ -95,7 +93,7 @@ def without_none(kind: Any) -> Any:
 
 
 def or_null(hook: Hook) -> Hook:
-    return lambda value: None if value is None else hook(value)
+    return lambda value, _=None: None if value is None else hook(value)
 
 
 def wrong_type(value: object, wanted: str) -> Error:
@@ -153,7 +151,7 @@ def choice_of(kind: Any) -> Callable[[object], str]:
     enum, rest = get_args(kind)
     known: dict[str, str] = {member.value: member for member in enum}
 
-    def choose(value: object) -> str:
+    def choose(value: object, _: Any = None) -> str:
         if isinstance(value, str) and value in known:
             return known[value]
         if rest is not str:

@@ -8,7 +8,8 @@ import itertools
 import operator
 from collections.abc import Callable
 from datetime import UTC, datetime
-from typing import Any, get_args, get_origin
+from enum import StrEnum
+from typing import Any, Union, cast, get_args
 
 import attrs
 import cattrs
@@ -27,10 +28,9 @@ from jscalendar.model._tables import PROPERTIES
 
 def write(cls: type[Object], item: Object) -> JsonObject:
     try:
-        result: JsonObject = _hook(cls)(item)
+        return cast(JsonObject, _hook(cls)(item))
     except RecursionError:
         raise LimitError("a value nests too deeply to be written, or contains itself") from None
-    return result
 
 
 def _hook(kind: Any) -> Hook:
@@ -151,15 +151,17 @@ _VALUES: dict[Any, Hook] = {
     types.SignedDuration: lambda value: str(fields.duration(value)),
     Duration: lambda value: str(shapes.unsigned(fields.duration(value))),
 }
-_FACTORIES: list[tuple[Callable[[Any], bool], Any]] = [
-    (shapes.is_object, _object),
-    (shapes.is_choice, _choice),
-    (shapes.is_enum, _enum),
-    (shapes.is_nullable, lambda kind: shapes.or_null(_hook(shapes.without_none(kind)))),
-    (lambda kind: get_origin(kind) is list, _list),
-    (lambda kind: get_origin(kind) is set, _set),
-    (lambda kind: get_origin(kind) is dict, _map),
-]
+_FACTORIES: dict[Any, Callable[[Any], Hook]] = {
+    Object: _object,
+    Union: _choice,
+    StrEnum: _enum,
+    None: lambda kind: shapes.or_null(_hook(shapes.without_none(kind))),
+    list: _list,
+    set: _set,
+    dict: _map,
+}
 _converter = cattrs.BaseConverter()
-for _predicate, _factory in _FACTORIES:
-    _converter.register_unstructure_hook_factory(_predicate, _factory)
+_converter.register_unstructure_hook_factory(
+    lambda kind: shapes.shape_of(kind) in _FACTORIES,
+    lambda kind: _FACTORIES[shapes.shape_of(kind)](kind),
+)

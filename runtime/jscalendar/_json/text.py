@@ -39,8 +39,7 @@ def parse_json(text: str, report: Report, limits: Limits) -> Any:
 
     def number(digits: str) -> float:
         nonlocal faulty
-        result = float(digits)
-        faulty = faulty or not math.isfinite(result)
+        faulty |= not math.isfinite(result := float(digits))
         return result
 
     try:

@@ -8,11 +8,9 @@ __path__ = _extend_path(__path__, __name__)
 from jscalendar import _pickles
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
-from jscalendar._io.converting import convert
-from jscalendar._io.formats import Format
-from jscalendar._io.media_types import media_type
+from jscalendar._io.formats import Format, media_type
 from jscalendar._io.reading import from_dict, load, loads
-from jscalendar._io.writing import dump, dumps, to_dict
+from jscalendar._io.writing import convert, dump, dumps, to_dict
 from jscalendar._limits import Limits
 from jscalendar._object import Object
 from jscalendar._operations.alerts import acknowledge, snooze

@@ -11,7 +11,7 @@ from typing import Any, Self
 # By module. A name that is not public belongs to the inside of a timeline.
 _NAMES_IN_0_1 = {
     "_builders": "alert_before all_day_event email_participant end_of timed_event",
-    "_io.formats": "media_type",
+    "_io.converting": "convert",
     "_patching": "apply_patch diff",
     "_recurrence.recurrence": "Recurrence",
     "_recurrence.rule": "Rule",

@@ -1,4 +1,5 @@
 import json
+from concurrent.futures import BrokenExecutor
 from pathlib import Path
 
 import pytest
@@ -116,3 +117,35 @@ def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch, platfo
     monkeypatch.setattr("os.cpu_count", lambda: 128)
     monkeypatch.setattr("sys.platform", platform)
     assert batch.pool_size(0, 100) == batch.pool_size(200, 100) == size
+
+
+def test_standard_input_cannot_go_into_a_folder(run):
+    assert run("convert - -o out/", "{}").exit_code == 2
+
+
+def test_a_folder_without_calendars_is_named(run):
+    Path("in").mkdir()
+    result = run("convert in -o out")
+    assert result.exit_code == 1
+    assert result.stderr.startswith("in: there is no .ics")
+
+
+def test_a_folder_that_cannot_be_listed_is_named(run, monkeypatch):
+    def refuse(path):
+        raise PermissionError(13, "Permission denied", str(path))
+
+    Path("in").mkdir()
+    monkeypatch.setattr("os.scandir", refuse)
+    monkeypatch.setattr("jscalendar._cli.discard_output", lambda: None)
+    result = run("convert in -o out")
+    assert (result.exit_code, result.stderr) == (1, "in: Permission denied\n")
+
+
+def test_a_worker_that_is_ended_from_outside_is_one_line(run, save_event, monkeypatch):
+    def broken(*arguments):
+        raise BrokenExecutor
+
+    save_event()
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor.map", broken)
+    result = run("convert team.ics event.json -o out --jobs 2")
+    assert (result.exit_code, "fewer --jobs" in result.stderr) == (1, True)

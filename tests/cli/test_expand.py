@@ -139,3 +139,7 @@ def test_a_wrong_option_has_status_2_and_advice(run, options, advice):
     result = run(f"expand team.ics {options}")
     assert result.exit_code == 2
     assert advice in result.stderr
+
+
+def test_the_grid_of_the_last_month_of_time_ends(run):
+    assert "December 9999" in run("expand team.ics --start 9999-12 --format month").stdout

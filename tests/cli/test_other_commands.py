@@ -66,3 +66,8 @@ def test_each_schema_accepts_its_format_alone(run, form):
 @pytest.mark.parametrize("name", ["", "convert", "expand", "validate", "diff", "patch", "schema"])
 def test_help_has_examples(run, name):
     assert "Examples:\n    jscalendar " in run(f"{name} --help").stdout
+
+
+def test_validate_as_json_has_the_line_of_a_syntax_error(run):
+    (problem,) = json.loads(run("validate - --format json", '{\n"a" 1}').stdout)
+    assert (problem["line"], problem["severity"]) == (2, "error")

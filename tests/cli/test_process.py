@@ -97,3 +97,18 @@ def test_json_in_a_terminal_escapes_what_the_terminal_would_obey(save_event):
 def test_many_files_show_progress_in_a_terminal(save_event):
     save_event()
     assert "2/2" in in_terminal(["convert", "team.ics", "event.json", "-o", "out"])
+
+
+@needs_posix
+def test_validate_says_so_in_a_terminal_when_all_is_well():
+    assert "team.ics: valid" in in_terminal(["validate", "team.ics"])
+
+
+@needs_posix
+def test_the_verdict_of_validate_stands_when_its_pipe_is_closed(save_event):
+    save_event(priority=12)
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*COMMAND, "validate", "event.json"], stdout=writer)
+    os.close(writer)
+    assert done.returncode == 1

@@ -2,9 +2,8 @@ import pytest
 
 import jscalendar as jsc
 from jscalendar._errors import ignore
-from jscalendar._io.content import content_of
+from jscalendar._io.content import Options, content_of
 from jscalendar._io.formats import FORMAT_NAMES, FORMATS, parse
-from jscalendar._io.options import Options
 from tests.builders import event_object
 
 

@@ -154,3 +154,27 @@ def test_the_charset_of_a_mail_part_is_used():
 def test_content_given_as_a_path_points_to_loads(content):
     with pytest.raises(TypeError, match="use loads"):
         jsc.load(content)
+
+
+@pytest.mark.parametrize(
+    ("data", "content_type", "cause"),
+    [
+        (ics(VEVENT).encode(), "text/calendar; charset=klingon", "declared charset"),
+        (TEXT.encode("utf-16") + b"x", None, "not valid UTF-16"),
+        (json.dumps([EVENT | {"@type": "Group", "entries": []}]), None, "no groups"),
+    ],
+)
+def test_content_that_cannot_be_read_names_the_cause(data, content_type, cause):
+    with pytest.raises(jsc.Error, match=cause):
+        jsc.loads(data, content_type=content_type)
+
+
+def test_a_value_given_as_content_is_a_type_error():
+    with pytest.raises(TypeError, match="not dict"):
+        jsc.loads(EVENT)
+
+
+def test_a_repair_in_an_array_has_the_pointer_of_the_text():
+    problems = []
+    jsc.loads(json.dumps([EVENT | {"locations": {"a": {}}}]), on_problem=problems.append)
+    assert problems[0].pointer == "/0/locations/a"

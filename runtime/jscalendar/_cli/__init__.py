@@ -1,5 +1,6 @@
 """What can be done from a shell? The `jscalendar` command, which alone imports click and rich."""
 
+import io
 import sys
 from typing import Any
 
@@ -10,13 +11,15 @@ from jscalendar._cli.expand import expand
 from jscalendar._cli.messages import describe, say
 from jscalendar._cli.patching import diff, patch
 from jscalendar._cli.schema import schema
-from jscalendar._cli.streams import discard_output, prepare_streams
+from jscalendar._cli.streams import discard_output
 from jscalendar._cli.validate import validate
 
 
 class _Main(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
-        prepare_streams()
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # A character that the locale lacks must not end the command.
+            sys.stdout.reconfigure(errors="replace")
         return super().main(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> None:

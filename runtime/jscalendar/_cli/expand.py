@@ -25,26 +25,6 @@ _VIEWS = {
 _COMING_WEEKS = timedelta(weeks=4)
 
 
-class _Calendars:
-    """The timelines of several files, merged. A file that fails does not hide the others."""
-
-    def __init__(self) -> None:
-        self.timelines: list[tuple[str, jsc.Timeline]] = []
-        self.failures: dict[str, str] = {}
-
-    def between(self, start: date, end: date) -> Iterator[jsc.Occurrence]:
-        streams = [self._of(name, timeline, start, end) for name, timeline in self.timelines]
-        return iter(heapq.merge(*streams, key=lambda occurrence: occurrence.start.timestamp()))
-
-    def _of(
-        self, name: str, timeline: jsc.Timeline, start: date, end: date
-    ) -> Iterator[jsc.Occurrence]:
-        try:
-            yield from timeline.between(start, end)
-        except jsc.Error as error:
-            self.failures[name] = describe(name, error)
-
-
 @click.command()
 @options.files
 @click.option(
@@ -85,7 +65,19 @@ def expand(
     """
     zone = _zone(time_zone or _zones.local_zone_name())
     low, high = _window(start, end, zone, whole_month=form == "month")
-    calendars = _Calendars()
+    timelines: list[tuple[str, jsc.Timeline]] = []
+    failures: dict[str, str] = {}  # A file that fails does not hide the others.
+
+    def occurrences(name: str, found: Iterator[jsc.Occurrence]) -> Iterator[jsc.Occurrence]:
+        try:
+            yield from found
+        except jsc.Error as error:
+            failures[name] = describe(name, error)
+
+    def between(start: date, end: date) -> Iterator[jsc.Occurrence]:
+        streams = [occurrences(name, timeline.between(start, end)) for name, timeline in timelines]
+        return iter(heapq.merge(*streams, key=lambda occurrence: occurrence.start.timestamp()))
+
     summaries = [Summary(name, reading.verbosity) for name in files]
     for summary in summaries:
         try:
@@ -94,18 +86,18 @@ def expand(
             timeline = jsc.Timeline(
                 calendar, zone, on_problem=summary, strict=reading.strict, limits=reading.limits
             )
-            calendars.timelines.append((summary.name, timeline))
+            timelines.append((summary.name, timeline))
         except (jsc.Error, OSError) as error:
-            calendars.failures[summary.name] = describe(summary.name, error)
+            failures[summary.name] = describe(summary.name, error)
     try:
-        if calendars.timelines:
-            _VIEWS[form](Listing(calendars.between, low, high, zone))
+        if timelines:
+            _VIEWS[form](Listing(between, low, high, zone))
     except jsc.Error as error:
-        calendars.failures[files[0]] = describe(", ".join(files), error)
+        failures[files[0]] = describe(", ".join(files), error)
     for summary in summaries:
-        failure = calendars.failures.get(summary.name)
+        failure = failures.get(summary.name)
         say(*([failure] if failure else summary.lines()))
-    if calendars.failures:
+    if failures:
         raise click.exceptions.Exit(1)
 
 

@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 
+import attrs
 import click
 
 from jscalendar._cli.streams import STANDARD, harmless
@@ -20,15 +21,25 @@ def say(*lines: str) -> None:
         print(line, file=sys.stderr, flush=True)
 
 
+def as_problem(fault: Problem | Error | OSError) -> Problem:
+    if isinstance(fault, OSError):
+        return Problem("", fault.strerror or str(fault), "error")
+    if isinstance(fault, Error):
+        return Problem(fault.pointer, fault.message, "error", fault.line)
+    return fault
+
+
 def describe(name: str, fault: Problem | Error | OSError) -> str:
     """One line: `file:line: message` or `file: pointer: message`."""
-    name = "<stdin>" if name == STANDARD else name
-    if isinstance(fault, OSError):
-        return harmless(f"{fault.filename or name}: {fault.strerror or fault}")
-    place = name if fault.line is None else f"{name}:{fault.line}"
-    is_warning = isinstance(fault, Problem) and fault.severity == "warning"
-    parts = [place, fault.pointer, "warning" if is_warning else "", fault.message]
-    return harmless(": ".join(filter(None, parts)))
+    name = getattr(fault, "filename", None) or ("<stdin>" if name == STANDARD else name)
+    pointer, message, severity, line = attrs.astuple(as_problem(fault))
+    parts = [
+        f"{name}:{line}" if line else name,
+        pointer,
+        "warning" * (severity == "warning"),
+        message,
+    ]
+    return harmless(": ".join(map(str, filter(None, parts))))
 
 
 class Summary:

@@ -35,18 +35,13 @@ class Reading:
     def report(self, summary: Summary) -> Report:
         return reporter(summary, self.strict)
 
-    def load(
-        self, summary: Summary, *, carriers: bool = True, x_wr_timezone: bool = False
-    ) -> Document:
+    def load(self, summary: Summary, **options: Any) -> Document:
         """The calendar in the file that `summary` is about."""
         data = read(summary.name, self.limits)
-        return loads(
-            data,
-            on_problem=self.report(summary),
-            limits=self.limits,
-            carriers=carriers,
-            x_wr_timezone=x_wr_timezone,
+        calendar: Document = loads(
+            data, on_problem=self.report(summary), limits=self.limits, **options
         )
+        return calendar
 
 
 def reading_options(command: Command) -> Command:
@@ -57,7 +52,7 @@ def reading_options(command: Command) -> Command:
         limits = Limits(**{name: options.pop(name) for name in _LIMITS})
         command(reading=Reading(strict, verbose - quiet, limits), **options)
 
-    added = [
+    added: list[Callable[[Any], Any]] = [
         click.option("--strict", is_flag=True, help="Fail on a warning, instead of going on."),
         click.option("-v", "--verbose", is_flag=True, help="List every warning, not a summary."),
         click.option("-q", "--quiet", is_flag=True, help="Print no warnings."),
@@ -67,10 +62,7 @@ def reading_options(command: Command) -> Command:
         added.append(
             click.option(flag, type=click.IntRange(1), default=default, metavar="N", help=text)
         )
-    result: Command = run
-    for option in reversed(added):
-        result = option(result)
-    return result
+    return functools.reduce(lambda inner, option: option(inner), reversed(added), run)
 
 
 def output_format(to: Format | None, output: str) -> Format:

@@ -9,8 +9,7 @@ from jscalendar._cli import options, streams
 from jscalendar._cli.messages import reporting
 from jscalendar._cli.options import Reading
 from jscalendar._errors import Report, ignore
-from jscalendar._io.content import content_of
-from jscalendar._io.options import Options
+from jscalendar._io.content import Options, content_of
 from jscalendar._json.text import write_json
 from jscalendar._json.values import show
 

@@ -1,6 +1,5 @@
 """The command's input and output. Data is UTF-8 in any locale; text for people follows it."""
 
-import io
 import os
 import re
 import sys
@@ -14,12 +13,6 @@ STANDARD = "-"
 _UNSAFE = "\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
 _UNSAFE_CHARACTER = re.compile(f"[{_UNSAFE}]")
 _BREAK = re.compile(r"[\t\r\n]+")
-
-
-def prepare_streams() -> None:
-    """A character that the locale lacks must not end the command."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
 
 
 def read(name: str, limits: Limits) -> str | bytes:

@@ -7,12 +7,11 @@ import click
 
 import jscalendar as jsc
 from jscalendar._cli import options, streams
-from jscalendar._cli.messages import Summary, describe, say
+from jscalendar._cli.messages import Summary, as_problem, describe, say
 from jscalendar._cli.options import Reading
 from jscalendar._errors import ignore
-from jscalendar._io.content import content_of
+from jscalendar._io.content import Options, content_of
 from jscalendar._io.formats import JSCALENDAR, parse
-from jscalendar._io.options import Options
 from jscalendar._json.text import write_json
 
 
@@ -43,7 +42,7 @@ def validate(files: tuple[str, ...], form: str, reading: Reading) -> None:
         try:
             problems = _problems(name, reading.limits)
         except (jsc.Error, OSError) as error:
-            found.append((name, _as_problem(error)))
+            found.append((name, as_problem(error)))
             say(describe(name, error))
             continue
         found += [(name, problem) for problem in problems]
@@ -68,12 +67,6 @@ def _problems(name: str, limits: jsc.Limits) -> list[jsc.Problem]:
     found, parsed = parse(content_of(streams.read(name, limits), asked), asked)
     value = parsed.value if found.model is JSCALENDAR else found.model.to_objects(parsed, asked)
     return problems + jsc.validate(value, limits=limits)
-
-
-def _as_problem(error: jsc.Error | OSError) -> jsc.Problem:
-    if isinstance(error, OSError):
-        return jsc.Problem("", error.strerror or str(error), "error")
-    return jsc.Problem(error.pointer, error.message, "error", error.line)
 
 
 def _lines(name: str, problems: list[jsc.Problem], verbosity: int) -> list[str]:

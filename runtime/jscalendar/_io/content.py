@@ -1,4 +1,4 @@
-"""The first look at an input: is it JSON, or another text?"""
+"""What the reader of any format is given, and what it gives: is an input JSON, or another text?"""
 
 import codecs
 import json
@@ -7,12 +7,22 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, Problem, Report
-from jscalendar._io.options import Options
 from jscalendar._json.text import check_size, parse_json
+from jscalendar._limits import Limits
 
 # Allowing for a byte-order mark and the zero bytes of UTF-16 and UTF-32.
 _JSON_START = re.compile(r"[\s\0\ufeff\xef\xbb\xbf\xfe\xff]*[\[{]")
 _CALENDAR_START = re.compile(r"\n[ \t]*+(?i:BEGIN:V)")
+
+
+class Options(NamedTuple):
+    """The options of `loads` and `dumps`, which describe them."""
+
+    report: Report
+    limits: Limits
+    carriers: bool = True
+    x_wr_timezone: bool = False
+    indent: int | None = None
 
 
 class Content(NamedTuple):
@@ -23,6 +33,16 @@ class Content(NamedTuple):
 
     json: Any = None
     """Its value, if it is JSON."""
+
+    def is_text(self) -> bool:
+        return self.text is not None
+
+    def is_jcal(self) -> bool:
+        value = self.json
+        return isinstance(value, list) and bool(value) and isinstance(value[0], str | list)
+
+    def is_jscalendar(self) -> bool:
+        return not (self.is_text() or self.is_jcal())
 
 
 class Parsed(NamedTuple):

@@ -6,19 +6,15 @@ import attrs
 
 from jscalendar import _codec
 from jscalendar._codec import Document
-from jscalendar._errors import Error, Problem
-from jscalendar._io.carriers import drop_carriers
-from jscalendar._io.content import Content, Parsed
-from jscalendar._io.icalendar import is_jcal
-from jscalendar._io.options import Options
+from jscalendar._errors import Error, Problem, Report
+from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.pointer import pointer_to
-from jscalendar._json.text import check_tree_depth, write_json
+from jscalendar._json.text import check_tree_depth, walk, write_json
 from jscalendar._json.values import JsonObject
 from jscalendar.model import Event, Group, Task
+from jscalendar.model._tables import PROPERTIES
 
-
-def is_jscalendar(content: Content) -> bool:
-    return content.text is None and not is_jcal(content)
+_CARRIER = "iCalendar"
 
 
 def read(content: Content, options: Options) -> Parsed:
@@ -27,7 +23,7 @@ def read(content: Content, options: Options) -> Parsed:
 
 def write(value: JsonObject, options: Options) -> str:
     if not options.carriers:
-        drop_carriers(value, options.report)
+        _drop_carriers(value, options.report)
     check_tree_depth(value, options.limits)  # Or it could not be read again.
     return write_json(value, options.report, options.indent)
 
@@ -80,3 +76,22 @@ def _entry(value: Any, pointer: str, options: Options) -> Event | Task:
     for problem in problems:
         options.report(attrs.evolve(problem, pointer=pointer + problem.pointer))
     return entry
+
+
+def _drop_carriers(document: Any, report: Report) -> None:
+    """Take the `iCalendar` members out of `document` itself, and report each."""
+    found = []
+    for pointer, node in walk(document):
+        if not isinstance(node, dict) or str(node.get("@type")) not in PROPERTIES:
+            continue
+        if _CARRIER in node:
+            found.append((pointer, node, _CARRIER))
+        overrides = node.get("recurrenceOverrides")
+        for time, patch in overrides.items() if isinstance(overrides, dict) else ():
+            place = pointer + pointer_to("recurrenceOverrides", time)
+            keys = patch if isinstance(patch, dict) else ()
+            # Properties and the keys of their maps take turns in a pointer.
+            found += [(place, patch, key) for key in keys if _CARRIER in key.split("/")[::2]]
+    for pointer, node, name in found:
+        del node[name]
+        report(Problem(pointer + pointer_to(name), "dropping carried iCalendar data"))

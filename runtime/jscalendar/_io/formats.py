@@ -1,14 +1,15 @@
-"""The table of formats: how each is named, recognised, read and written."""
+"""The table of formats: how each is named, declared, recognised, read and written."""
 
 import os
 from collections.abc import Callable
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
-from jscalendar._codec import Document
+from jscalendar._codec import Document, check_document, type_name
+from jscalendar._errors import Error
 from jscalendar._io import documents, icalendar
-from jscalendar._io.content import Content, Parsed
-from jscalendar._io.options import Options
+from jscalendar._io.content import Content, Options, Parsed
+from jscalendar._json.values import show
 
 Format: TypeAlias = Literal["jscalendar", "jscalendar2", "ical", "jcal"]
 """RFC 8984, JSCalendar 2.0, iCalendar (RFC 5545) or jCal (RFC 7265)."""
@@ -38,30 +39,24 @@ class FileFormat(NamedTuple):
 
 JSCALENDAR = DataModel(documents.to_objects, documents.from_objects)
 ICALENDAR = DataModel(icalendar.to_objects, icalendar.from_objects)
-JSCALENDAR_TYPE = "application/jscalendar+json"
+_JSCALENDAR_TYPE = "application/jscalendar+json"
 
+_RFC8984 = FileFormat(
+    (".json", ".jscal", ".jscalendar"),
+    _JSCALENDAR_TYPE,
+    JSCALENDAR,
+    Content.is_jscalendar,
+    documents.read,
+    documents.write,
+)
 FORMATS: dict[str, FileFormat] = {
-    "jscalendar": FileFormat(
-        (".json", ".jscal", ".jscalendar"),
-        JSCALENDAR_TYPE,
-        JSCALENDAR,
-        documents.is_jscalendar,
-        documents.read,
-        documents.write,
-    ),
-    "jscalendar2": FileFormat(
-        (".json",),
-        JSCALENDAR_TYPE,
-        JSCALENDAR,
-        documents.is_jscalendar,
-        documents.read,
-        documents.write_version2,
-    ),
+    "jscalendar": _RFC8984,
+    "jscalendar2": _RFC8984._replace(extensions=(".json",), write=documents.write_version2),
     "ical": FileFormat(
         (".ics", ".ical", ".ifb", ".icalendar"),
         "text/calendar",
         ICALENDAR,
-        icalendar.is_ical,
+        Content.is_text,  # The reader says what a text is instead, if it holds no calendar.
         icalendar.read_ical,
         icalendar.write_ical,
     ),
@@ -69,7 +64,7 @@ FORMATS: dict[str, FileFormat] = {
         (".jcal",),
         "application/calendar+json",
         ICALENDAR,
-        icalendar.is_jcal,
+        Content.is_jcal,
         icalendar.read_jcal,
         icalendar.write_jcal,
     ),
@@ -96,3 +91,54 @@ def format_of(path: str | os.PathLike[str]) -> Format | None:
     """The format that a file's name suggests."""
     name = PurePath(path).name.lower().replace(".jcal.json", ".jcal")
     return next((found for found in FORMAT_NAMES if name.endswith(FORMATS[found].extensions)), None)
+
+
+def media_type(calendar: Document, format: Format = "jscalendar") -> str:
+    """The Content-Type to send with `dumps(calendar, format=format)`, encoded as UTF-8.
+
+    Args:
+        calendar: An `Event`, a `Task` or a `Group`.
+        format: As in `dumps`.
+
+    Raises:
+        ValueError: There is no such format.
+
+    Example:
+        >>> jsc.media_type(jsc.Task())
+        'application/jscalendar+json;type=task'
+    """
+    name = format_named(format).media_type
+    if name == _JSCALENDAR_TYPE:
+        return f"{name};type={_type_parameter(calendar)}"
+    return f"{name};charset=utf-8" if name.startswith("text/") else name
+
+
+class ContentType:
+    """What a Content-Type header declares. A type that is not a calendar's declares nothing."""
+
+    def __init__(self, header: str) -> None:
+        from email.message import Message
+
+        message = Message()
+        message["Content-Type"] = header
+        self._name = message.get_content_type()
+        self._types = [str(text).lower() for key, text in message.get_params([]) if key == "type"]
+        # JSON has no charset parameter (RFC 8259, 11).
+        self.charset = message.get_content_charset() if self._name.startswith("text/") else None
+
+    def check(self, format: FileFormat, calendar: Document) -> None:
+        """Raise if the content is something other than declared."""
+        if self._name in {row.media_type for row in FORMATS.values()} - {format.media_type}:
+            raise Error(f"the content is {format.media_type}, but was sent as {self._name}")
+        actual = _type_parameter(calendar)
+        # RFC 8984, 8.1. The parameter is mandatory, but the content can do without it.
+        if self._name == _JSCALENDAR_TYPE and self._types not in ([], [actual]):
+            declared = ", ".join(map(show, self._types))
+            raise Error(
+                f"the content has type {show(actual)}, but was sent as {declared}", "/@type"
+            )
+
+
+def _type_parameter(calendar: Document) -> str:
+    check_document(calendar)
+    return str(type_name(calendar)).lower()

@@ -5,14 +5,8 @@ from typing import Any
 from jscalendar import _codec, _validation
 from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
-from jscalendar._io.content import Content, Parsed
-from jscalendar._io.options import Options
+from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.text import check_tree_depth, write_json
-
-
-def is_ical(content: Content) -> bool:
-    # The reader says what a text is instead, if it holds no calendar.
-    return content.text is not None
 
 
 def read_ical(content: Content, options: Options) -> Parsed:
@@ -26,11 +20,6 @@ def write_ical(calendars: list[Any], options: Options) -> str:
     from jscalendar._syntax import ical
 
     return ical.write(calendars, options.report)
-
-
-def is_jcal(content: Content) -> bool:
-    value = content.json
-    return isinstance(value, list) and bool(value) and isinstance(value[0], str | list)
 
 
 def read_jcal(content: Content, options: Options) -> Parsed:

@@ -7,12 +7,9 @@ import attrs
 from jscalendar import _codec
 from jscalendar._codec import Document, DocumentT
 from jscalendar._errors import Error, Problem, Report, reporter
-from jscalendar._io.content import Content, content_of, decode_as
+from jscalendar._io.content import Content, Options, content_of, decode_as
 from jscalendar._io.files import FilePath, read_file
-from jscalendar._io.formats import JSCALENDAR, FileFormat, parse
-from jscalendar._io.icalendar import is_jcal
-from jscalendar._io.media_types import ContentType
-from jscalendar._io.options import Options
+from jscalendar._io.formats import JSCALENDAR, ContentType, FileFormat, parse
 from jscalendar._json.collector import paused_collector
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import copy_json, json_scalar
@@ -157,7 +154,7 @@ def from_dict(
     with paused_collector():
         if as_type is not None and not issubclass(as_type, Document):
             return _codec.structure_as(as_type, value, report)
-        own = copy_json(value, _jcal_scalar) if is_jcal(Content(json=value)) else value
+        own = copy_json(value, _jcal_scalar) if Content(json=value).is_jcal() else value
         found, calendar = _read(Content(json=own), Options(report, limits))
         return _narrow(calendar, as_type, found, report)
 

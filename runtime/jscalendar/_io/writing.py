@@ -1,4 +1,4 @@
-"""`dump`, `dumps` and `to_dict`."""
+"""`dump`, `dumps`, `to_dict` and `convert`."""
 
 import os
 from typing import IO, Any
@@ -6,9 +6,9 @@ from typing import IO, Any
 from jscalendar import _codec
 from jscalendar._codec import Document, check_document
 from jscalendar._errors import Report, reporter
+from jscalendar._io.content import Options, content_of
 from jscalendar._io.files import FilePath, replacing
-from jscalendar._io.formats import Format, format_named, format_of
-from jscalendar._io.options import Options
+from jscalendar._io.formats import ICALENDAR, Format, format_named, format_of, parse
 from jscalendar._json.collector import paused_collector
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
@@ -31,7 +31,6 @@ def to_dict(item: Object, /) -> dict[str, Any]:
         return _codec.unstructure(item)
 
 
-@paused_collector()
 def dumps(
     calendar: Document,
     /,
@@ -64,9 +63,14 @@ def dumps(
         >>> "SUMMARY:Pay the rent" in jsc.dumps(jsc.Task(title="Pay the rent"), "ical")
         True
     """
+    options = Options(reporter(on_problem, strict), limits, carriers, indent=indent)
+    return _write(calendar, format, options)
+
+
+@paused_collector()
+def _write(calendar: Document, format: Format, options: Options) -> str:
     row = format_named(format)
     check_document(calendar)
-    options = Options(reporter(on_problem, strict), limits, carriers, indent=indent)
     return row.write(row.model.from_objects(calendar, options), options)
 
 
@@ -106,18 +110,57 @@ def dump(
     """
     if format is None and isinstance(target, str | os.PathLike):
         format = format_of(target)
-    text = dumps(
-        calendar,
-        format or "jscalendar",
-        indent=indent,
-        carriers=carriers,
-        on_problem=on_problem,
-        strict=strict,
-        limits=limits,
-    )
+    options = Options(reporter(on_problem, strict), limits, carriers, indent=indent)
+    text = _write(calendar, format or "jscalendar", options)
     if isinstance(target, str | os.PathLike):
         with replacing(target) as file:
             file.write(text.encode())
     else:
         stream: IO[Any] = target
         stream.write(text if hasattr(stream, "encoding") else text.encode())
+
+
+@paused_collector()
+def convert(
+    data: str | bytes,
+    /,
+    to: Format,
+    *,
+    indent: int | None = None,
+    carriers: bool = True,
+    x_wr_timezone: bool = False,
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> str:
+    """Read a calendar in any format, and write it in another.
+
+    Between iCalendar and jCal only the syntax changes: the model is bypassed, unless `carriers`
+    or `x_wr_timezone` asks for its work.
+
+    Args:
+        data: The text, or its bytes.
+        to: The format to write, as in `dumps`.
+        indent: As in `dumps`.
+        carriers: As in `loads` and `dumps`.
+        x_wr_timezone: As in `loads`.
+        on_problem: Takes each repair or loss, which otherwise is a `ProblemWarning`.
+        strict: Raise `Error` instead of repairing or losing anything.
+        limits: Bounds on the size of the input and on the work.
+
+    Raises:
+        Error: `data` holds no calendar, or one that cannot be repaired.
+        LimitError: `data` goes past `limits`.
+        ValueError: There is no such format.
+
+    Example:
+        >>> text = jsc.dumps(jsc.Task(title="Pay the rent"))
+        >>> jsc.convert(text, "ical").splitlines()[0]
+        'BEGIN:VCALENDAR'
+    """
+    target = format_named(to)
+    options = Options(reporter(on_problem, strict), limits, carriers, x_wr_timezone, indent)
+    found, parsed = parse(content_of(data, options), options)
+    if found.model is target.model is ICALENDAR and carriers and not x_wr_timezone:
+        return target.write(parsed.value, options)
+    return _write(found.model.to_objects(parsed, options), to, options)

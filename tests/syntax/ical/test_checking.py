@@ -132,3 +132,20 @@ def test_carried_data_is_checked_at_its_own_pointer():
         _jcal.check_property(["due", {}, "date", "soon"], "/p")
     with pytest.raises(Error, match=r"^/c/0: "):
         _jcal.check_component(event_jcal(), "/c")
+
+
+def test_components_that_are_no_array_are_an_error():
+    with pytest.raises(Error, match=r"^/2: expected an array"):
+        check(["vcalendar", [], {}])
+
+
+def test_a_noncharacter_is_found_after_a_sound_value_of_the_same_property():
+    titles = [["summary", {}, "text", text] for text in ("a", "b\ufffe")]
+    (calendar,), (problem,) = check(["vcalendar", titles, []])
+    assert (calendar[1][1][3], problem.pointer) == ("b\ufffd", "/1/1")
+
+
+def test_a_sound_value_in_a_list_with_a_misspelt_one_is_kept():
+    dates = ["exdate", {}, "date", "2027-01-04", "2027/1/5"]
+    (calendar,), _ = check(["vcalendar", [dates], []])
+    assert calendar[1][0][3:] == ["2027-01-04", "2027-01-05"]

@@ -141,7 +141,7 @@ def test_a_file_cut_anywhere_gives_its_complete_events_and_says_so():
         assert "truncated" in problems[-1].message
 
 
-def test_the_component_that_was_cut_is_kept_aside():
+def test_the_component_that_was_cut_is_kept_under_another_name():
     (calendar,), _ = read(text_of(*LINES[:4]))
     assert calendar[2] == [["x-incomplete-vevent", EVENT[1][:1], []]]
 
@@ -227,3 +227,10 @@ def test_a_raised_limit_allows_nesting_beyond_the_recursion_limit():
     text = text_of("BEGIN:VCALENDAR", *["BEGIN:X"] * 3000, *["END:X"] * 3000, "END:VCALENDAR")
     limits = Limits(max_depth=3001)
     assert _jcal.write(_jcal.check(read(text, limits)[0], ignore, limits)) == text
+
+
+@pytest.mark.parametrize("charset", ["ISO-9999", "punycode", "US-ASCII"])
+def test_a_charset_that_does_not_fit_is_reported_and_passed_over(charset):
+    (calendar,), problems = read(event_text(f"SUMMARY;CHARSET={charset}:Café").encode("cp1252"))
+    assert calendar[2][0][1][0][3] == "Café"
+    assert "cannot be read with CHARSET" in problems[0].message

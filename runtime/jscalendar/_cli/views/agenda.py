@@ -7,8 +7,7 @@ from rich.text import Text
 
 import jscalendar as jsc
 from jscalendar._cli.streams import harmless
-from jscalendar._cli.views.listing import Listing, Row
-from jscalendar._cli.views.screen import Screen
+from jscalendar._cli.views.listing import Listing, Row, Screen
 
 _NARROW = 60
 _TIME_WIDTH = len("09:30-09:45  ")

@@ -1,8 +1,11 @@
 """What the views show: occurrences in a window, as a person in one zone sees them."""
 
+import os
 from collections.abc import Callable, Iterator
 from datetime import date, datetime, time, timedelta, tzinfo
 from typing import NamedTuple
+
+from rich.console import Console
 
 import jscalendar as jsc
 
@@ -49,3 +52,15 @@ def in_zone(moment: datetime, zone: tzinfo) -> datetime:
         return moment.astimezone(zone)
     except OverflowError:
         return moment
+
+
+class Screen(Console):
+    """Standard output, for the views that people read."""
+
+    def __init__(self) -> None:
+        # rich would still write bold and dim text under NO_COLOR.
+        super().__init__(color_system=None if os.environ.get("NO_COLOR") else "auto")
+
+    def on_broken_pipe(self) -> None:
+        # rich would exit with status 1, which here means bad data.
+        raise BrokenPipeError

@@ -9,8 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from jscalendar._cli.streams import harmless
-from jscalendar._cli.views.listing import Listing, Row
-from jscalendar._cli.views.screen import Screen
+from jscalendar._cli.views.listing import Listing, Row, Screen
 
 _LINES_IN_A_DAY = 8
 _RULES = 8

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -12,17 +13,17 @@ from jscalendar._errors import ignore
 from jscalendar._json.text import write_json
 from jscalendar._values.times import format_local
 
-_COLUMNS = (
-    "start",
-    "end",
-    "title",
-    "location",
-    "allDay",
-    "cancelled",
-    "type",
-    "uid",
-    "recurrenceId",
-)
+_COLUMNS: dict[str, Callable[[Row], str | bool | None]] = {
+    "start": lambda row: _instant(row.start),
+    "end": lambda row: _instant(row.end),
+    "title": lambda row: row.occurrence.title,
+    "location": lambda row: row.place,
+    "allDay": lambda row: row.occurrence.all_day,
+    "cancelled": lambda row: row.occurrence.cancelled,
+    "type": lambda row: "Task" if row.is_task else "Event",
+    "uid": lambda row: row.occurrence.uid,
+    "recurrenceId": lambda row: format_local(at) if (at := row.occurrence.recurrence_id) else None,
+}
 _FORMULA = re.compile(r"\s*[-+=@－＋＝＠]")
 
 
@@ -47,19 +48,7 @@ def show_csv(listing: Listing) -> None:
 
 
 def _record(row: Row) -> dict[str, Any]:
-    occurrence, recurrence_id = row.occurrence, row.occurrence.recurrence_id
-    values = (
-        _instant(row.start),
-        _instant(row.end),
-        occurrence.title,
-        row.place,
-        occurrence.all_day,
-        occurrence.cancelled,
-        "Task" if row.is_task else "Event",
-        occurrence.uid,
-        recurrence_id and format_local(recurrence_id),
-    )
-    return dict(zip(_COLUMNS, values, strict=True))
+    return {name: value_in(row) for name, value_in in _COLUMNS.items()}
 
 
 def _instant(moment: datetime) -> str:

@@ -71,9 +71,7 @@ def check(value: Any, report: Report, limits: Limits) -> list[Component]:
 
 def check_component(value: Any, pointer: str) -> Component:
     """A component that is to lie in a calendar, in normal form. Raises `Error`."""
-    component = _Checker(ignore, DEFAULT_LIMITS).component(value, pointer)
-    _refuse_calendar(component[0], pointer)
-    return component
+    return _Checker(ignore, DEFAULT_LIMITS).component(value, pointer, is_inner=True)
 
 
 def check_property(value: Any, pointer: str) -> Property:
@@ -93,7 +91,7 @@ class _Checker:
         self._max_depth = limits.max_depth
         self._heads: dict[tuple[Any, ...], _Head] = {}
 
-    def component(self, value: Any, pointer: str) -> Component:
+    def component(self, value: Any, pointer: str, *, is_inner: bool = False) -> Component:
         result: list[Component] = []
         pending = [(value, pointer, result, 1)]
         while pending:
@@ -103,8 +101,8 @@ class _Checker:
             if not isinstance(value, list) or len(value) != 3:
                 raise Error("expected a component: [name, properties, components]", pointer)
             name = _name(value[0], f"{pointer}/0")
-            if depth > 1:
-                _refuse_calendar(name, pointer)
+            if name == "vcalendar" and (depth > 1 or is_inner):
+                raise Error('a "vcalendar" cannot lie in another component', f"{pointer}/0")
             _, properties, children = value
             if type(properties) is not list or type(children) is not list:
                 _shaped(properties, list, f"{pointer}/1")
@@ -175,11 +173,6 @@ def _typed(prop: Property, repairs: list[str]) -> Property:
         return prop
     repairs += mended
     return first
-
-
-def _refuse_calendar(name: str, pointer: str) -> None:
-    if name == "vcalendar":
-        raise Error('a "vcalendar" cannot lie in another component', f"{pointer}/0")
 
 
 def _shaped(value: Any, shape: type, pointer: str) -> Any:

@@ -41,9 +41,9 @@ class ContentLines:
         """Where in the file, counted from 1, the unfolded line with this index begins."""
         return index + 1 + bisect.bisect_left(self._folds, index)
 
-    def report(self, index: int, message: str) -> None:
-        """Note a repair in the unfolded line with this index."""
-        self.problems.append(Problem("", message, line=self.number(index)))
+    def report(self, index: int, *messages: str) -> None:
+        """Note repairs in the unfolded line with this index."""
+        self.problems += [Problem("", message, line=self.number(index)) for message in messages]
 
     @functools.cached_property
     def _folds(self) -> list[int]:
@@ -54,8 +54,7 @@ class ContentLines:
     def _clean(self, line: str, index: int) -> str:
         repairs: list[str] = []
         line = without_noncharacters(line, repairs)
-        for message in repairs:
-            self.report(index, message)
+        self.report(index, *repairs)
         return line
 
     def _decode(self, line: bytes, index: int, mixed: bool) -> str:
@@ -69,6 +68,5 @@ class ContentLines:
             text = encodings.decode(line, None, repairs)
         else:
             text = encodings.from_windows(line, repairs)
-        for message in repairs:
-            self.report(index, message)
+        self.report(index, *repairs)
         return text

@@ -7,6 +7,8 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import attrs
+
 from jscalendar._errors import Report
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
@@ -34,25 +36,22 @@ _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
 
+@attrs.define(slots=False)
 class Calendars:
     """The calendars in a text, and where their parts came from."""
 
-    def __init__(
-        self,
-        calendars: list[Component],
-        text: ContentLines,
-        nodes: list[Any],
-        further: dict[int, list[Property]],
-    ) -> None:
-        self.calendars = calendars
-        """In normal form. No list or object in them is shared."""
-        self._text = text
-        self._nodes = nodes
-        self._further = further
-        self._searches = 0
+    calendars: list[Component]
+    """In normal form. No list or object in them is shared."""
+
+    _text: ContentLines
+    _nodes: list[Any]
+    _further: dict[int, list[Property]]
+    _searches: int = 0
 
     def line_of(self, node: Component | Property) -> int | None:
         """The line on which this very component or property begins."""
+        # jCal has no place for a line. Each node is a list of its own that lives as long as this
+        # object, so unlike a string or a number it has one identity for one place.
         index = self._index_of(id(node))
         return None if index is None else self._text.number(index)
 
@@ -203,12 +202,11 @@ class _Reader:
     def _place(self) -> int:
         """Give the latest properties to their component. Returns the index of the next line."""
         start, end = self._placed, len(self._nodes)
-        if start < end:
-            if opened := self._tree.open:
-                opened[-1][1] += self._nodes[start:]
-            else:
-                self._place_outside(start, end)
-            self._placed = end
+        if opened := self._tree.open:
+            opened[-1][1] += self._nodes[start:]
+        else:
+            self._place_outside(start, end)
+        self._placed = end
         return end
 
     def _place_outside(self, start: int, end: int) -> None:

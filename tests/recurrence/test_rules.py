@@ -152,3 +152,19 @@ def test_a_rule_without_meaning_is_an_error_at_its_place(value, pointer):
     with pytest.raises(Error) as caught:
         Rule.from_json(value)
     assert caught.value.pointer == pointer
+
+
+@pytest.mark.parametrize(
+    ("part", "message"),
+    [
+        ({"rscale": 1}, "/rscale: expected a string, not 1"),
+        ({"byDay": ["mo"]}, '/byDay/0: expected an NDay object, not "mo"'),
+    ],
+)
+def test_a_part_of_the_wrong_type_is_named(part, message):
+    with pytest.raises(Error, match=message):
+        Rule.from_json({"frequency": "daily", **part})
+
+
+def test_a_whole_number_may_be_written_with_a_point():
+    assert Rule.from_json({"frequency": "daily", "interval": 2.0}) == Rule("daily", 2)

@@ -75,3 +75,13 @@ def test_many_dense_rules_are_past_the_limit():
     rules = [f"secondly count={HUGE - index}" for index in range(100)]
     with pytest.raises(LimitError):
         first(2, recurrence(START, *rules))
+
+
+def test_a_leap_over_a_long_interval_stops_at_the_end_of_time():
+    assert first(3, recurrence(START, "yearly interval=8100")) == times(START)
+
+
+def test_a_leap_over_a_long_interval_does_not_use_up_the_count_early():
+    series = recurrence(START, "yearly interval=103 count=2")
+    assert series.upper_bound is None
+    assert first(3, series) == times(f"{START} 2130-01-04T09:00")

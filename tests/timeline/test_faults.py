@@ -170,3 +170,24 @@ def test_an_unknown_zone_of_a_recurrence_id_is_the_instances_fault_and_spares_th
     timeline = jsc.Timeline(jsc.Group(entries=[series, moved]), on_problem=problems.append)
     assert starts(timeline) == ["2027-01-04T09:00", "2027-02-01T09:00"]
     assert [problem.pointer for problem in problems] == ["/entries/1/recurrenceIdTimeZone"]
+
+
+def test_a_zone_of_the_wrong_type_is_refused():
+    with pytest.raises(TypeError, match="a name or a tzinfo"):
+        jsc.Timeline([], 1)
+
+
+def test_an_excluded_series_and_an_undated_task_with_an_exclusion_never_occur():
+    task = jsc.Task(recurrence_overrides={at("2027-01-04"): {"excluded": True}})
+    assert list(jsc.Timeline([event("2027-01-04", rule(), excluded=True), task], strict=True)) == []
+
+
+def test_an_item_that_cannot_be_copied_names_its_entry():
+    (found,) = jsc.Timeline(jsc.Group(entries=[event(extra={"example.com:a": object()})]))
+    with pytest.raises(jsc.Error, match=r"^/entries/0"):
+        _ = found.item
+
+
+def test_an_occurrence_equals_nothing_of_another_type():
+    (found,) = jsc.Timeline(event())
+    assert found != found.start

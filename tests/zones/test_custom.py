@@ -114,3 +114,12 @@ def test_a_broken_definition_is_an_error_at_its_place(definition, pointer):
     with pytest.raises(Error) as caught:
         custom(definition)
     assert caught.value.pointer == pointer
+
+
+def test_a_zone_shows_its_name():
+    assert repr(custom(like_berlin())) == '<custom time zone "Office">'
+
+
+def test_offsets_stay_right_over_more_years_than_are_cached():
+    zone = custom(like_berlin())
+    assert {zone.utcoffset(datetime(year, 7, 1)) for year in range(2000, 2400)} == {2 * HOUR}

@@ -4,7 +4,8 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._zones import custom, describe
+from jscalendar._zones import custom, describe, tzif
+from jscalendar._zones.database import zone_file
 from tests.zones.probes import probes
 
 AWKWARD = """
@@ -72,3 +73,15 @@ def test_the_ends_of_time_can_be_described(name, time):
 def test_an_unknown_zone_cannot_be_described():
     with pytest.raises(Error, match="not an IANA time zone"):
         describe("Europe/../UTC", datetime(2027, 1, 1))
+
+
+def test_without_the_systems_zone_data_that_of_the_package_is_read(monkeypatch, tmp_path):
+    monkeypatch.setattr("zoneinfo.TZPATH", [tmp_path])
+    assert zone_file("Europe/Berlin").endswith(b"CET-1CEST,M3.5.0,M10.5.0/3\n")
+
+
+def test_a_yearly_rule_of_an_unknown_form_is_an_error(monkeypatch):
+    data = zone_file("Europe/Berlin").replace(b"M3.5.0", b"J85")
+    monkeypatch.setattr(tzif, "zone_file", lambda name: data)
+    with pytest.raises(Error, match="has an unknown form"):
+        tzif.history("Europe/Elsewhere")

@@ -93,3 +93,16 @@ def test_every_windows_zone_that_icu_knows_means_a_zone_with_the_same_offsets():
         ours, theirs = known_tzid(name), str(icu.TimeZone.getIDForWindowsID(name))
         for time in (datetime(2025, 1, 15), datetime(2025, 7, 15)):
             assert ZoneInfo(ours).utcoffset(time) == ZoneInfo(theirs).utcoffset(time), name
+
+
+def test_the_local_zone_is_utc_if_the_machine_cannot_tell(monkeypatch):
+    def fail():
+        raise LookupError
+
+    monkeypatch.setattr(tzlocal, "get_localzone_name", fail)
+    assert local_zone_name() == "Etc/UTC"
+
+
+def test_a_very_long_text_is_not_searched_for_a_name():
+    assert guess_tzid("x, " * 10 + "Berlin") == "Europe/Berlin"
+    assert guess_tzid("x, " * 100 + "Berlin") is None

@@ -8,6 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 from jscalendar._errors import Error
 from jscalendar._json.pointer import pointer_to
 
+_KINDS: dict[type, str] = {str: "a string", list: "an array", dict: "an object"}
+
 JsonObject: TypeAlias = dict[str, Any]
 """A JSON object, as `json.loads` gives it."""
 
@@ -106,3 +108,18 @@ def show(value: object) -> str:
     if value is None or isinstance(value, int | float):
         return json.dumps(value)
     return f"a Python {type(value).__name__}"
+
+
+def expect(value: object, kind: type[_T]) -> _T:
+    """A value that has to be a string, an array or an object."""
+    if not isinstance(value, kind):
+        raise Error(f"expected {_KINDS[kind]}, not {show(value)}")
+    return value
+
+
+def read_at(path: str | int, read: Callable[..., _T], *arguments: Any) -> _T:
+    """What a function makes of the value at `path`. The pointer of its error is put below that."""
+    try:
+        return read(*arguments)
+    except Error as error:
+        raise error._under(f"/{path}") from None

@@ -5,6 +5,7 @@ A moment is a number of seconds: its day times `DAY`, plus its time of day.
 
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 
 from jscalendar._errors import LimitError
 from jscalendar._limits import Limits, StepCounter
@@ -67,10 +68,8 @@ class Pattern:
     def cheap_end(self) -> int:
         """A bound after the last moment. It is exact if a little counting finds that moment."""
         if self._tally:
-            try:
+            with suppress(LimitError):
                 self._count_through(self._year.number + _CHEAP_YEARS, StepCounter(_CHEAP, ""))
-            except LimitError:
-                return self._end
         return self._end
 
     def _years(self, year: Year, high: int, steps: StepCounter) -> Iterator[tuple[Year, Table]]:

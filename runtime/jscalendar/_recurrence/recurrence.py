@@ -8,8 +8,7 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any, TypeAlias
 
-from jscalendar._errors import Error
-from jscalendar._json.values import JsonObject
+from jscalendar._json.values import JsonObject, read_at
 from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
 from jscalendar._recurrence.calendars.rscale import scale_named
 from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
@@ -28,10 +27,7 @@ def expandable_rule(value: JsonObject) -> Rule:
     """`Rule.from_json`, and also an `Error` at /rscale if the rule's calendar is unavailable."""
     # The calendar is checked first, as the other parts may be valid in an unknown one.
     if isinstance(value, dict) and isinstance(name := value.get("rscale"), str):
-        try:
-            scale_named(name.lower())
-        except Error as error:
-            raise error._under("/rscale") from None
+        read_at("rscale", scale_named, name.lower())
     return Rule.from_json(value)
 
 

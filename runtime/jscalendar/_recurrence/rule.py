@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple, Self, TypeVar
 
 from jscalendar._errors import Error
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject, expect, read_at, show
 from jscalendar._recurrence.calendars.scales import MOST_DAYS
 from jscalendar._values.times import parse_local
 from jscalendar.model._tables import GREGORIAN_BOUNDS, PROPERTIES, RULE_BOUNDS
@@ -50,21 +50,8 @@ class Rule(NamedTuple):
         parts = {}
         for name, part in value.items():
             if name in _READERS and part is not None:
-                parts[_MEMBERS[name].attribute] = _at(name, _READERS[name], part)
+                parts[_MEMBERS[name].attribute] = read_at(name, _READERS[name], part)
         return cls(**parts)
-
-
-def _at(step: str | int, read: Callable[[Any], _T], value: Any) -> _T:
-    try:
-        return read(value)
-    except Error as error:
-        raise error._under(f"/{step}") from None
-
-
-def _text(value: Any) -> str:
-    if not isinstance(value, str):
-        raise Error(f"expected a string, not {show(value)}")
-    return value
 
 
 def _one_of(choices: tuple[str, ...]) -> Callable[[Any], str]:
@@ -88,12 +75,9 @@ def _integer(allowed: Callable[[int], bool], wording: str) -> Callable[[Any], in
 
 
 def _set_of(read_item: Callable[[Any], _T]) -> Callable[[Any], frozenset[_T]]:
-    def read(value: Any) -> frozenset[_T]:
-        if not isinstance(value, list):
-            raise Error(f"expected an array, not {show(value)}")
-        return frozenset([_at(index, read_item, item) for index, item in enumerate(value)])
-
-    return read
+    return lambda value: frozenset(
+        [read_at(index, read_item, item) for index, item in enumerate(expect(value, list))]
+    )
 
 
 def _between(low: int, high: int) -> Callable[[Any], frozenset[int]]:
@@ -116,14 +100,14 @@ def _n_day(value: Any) -> tuple[int, int]:
     if not isinstance(value, dict):
         raise Error(f"expected an NDay object, not {show(value)}")
     nth = value.get("nthOfPeriod")
-    weekday = _at("day", _weekday, value.get("day"))
-    nth = 0 if nth is None else _at("nthOfPeriod", _position, nth)
+    weekday = read_at("day", _weekday, value.get("day"))
+    nth = 0 if nth is None else read_at("nthOfPeriod", _position, nth)
     # A position that no year has never matches. Folding these into one keeps the set small.
     return weekday, nth if abs(nth) <= _MOST_WEEKS else _MOST_WEEKS + 1
 
 
 def _month(value: Any) -> str:
-    match = _MONTH.fullmatch(_text(value))
+    match = _MONTH.fullmatch(expect(value, str))
     if not match:
         raise Error(f'{show(value)} is not a month; write it like "3" or "5L"')
     return match[1]
@@ -132,7 +116,7 @@ def _month(value: Any) -> str:
 _READERS: dict[str, Callable[[Any], Any]] = {
     "frequency": _one_of(_MEMBERS["frequency"].values),
     "interval": _integer(lambda number: number >= 1, "from 1"),
-    "rscale": lambda value: _text(value).lower(),
+    "rscale": lambda value: expect(value, str).lower(),
     "skip": _one_of(_MEMBERS["skip"].values),
     "firstDayOfWeek": _weekday,
     "byDay": _set_of(_n_day),
@@ -143,5 +127,5 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     **{name: _between(*bounds) for name, bounds in RULE_BOUNDS.items()},
     "bySetPosition": _set_of(_position),
     "count": _integer(lambda number: number >= 0, "from 0"),
-    "until": lambda value: parse_local(_text(value)),
+    "until": lambda value: parse_local(expect(value, str)),
 }

@@ -11,9 +11,9 @@ from jscalendar._json.values import PatchObject
 from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.items import Item, anchor_of, recurs
+from jscalendar._timeline.items import Item, anchor_of, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Slot
-from jscalendar._timeline.series import Series, slot_of
+from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import Instant
@@ -80,10 +80,14 @@ class Index:
         item = entry.item
         try:
             if recurs(item):
-                if series := Series.of(entry, replaced):
-                    self.series.append(series)
+                if item.recurrence_id is not None:
+                    raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
+                recurrence = recurrence_of(item, entry.scope.limits)
+                if recurrence and not item.excluded:
+                    skipped = {*replaced, *item.recurrence_overrides}
+                    self.series.append(Series(entry, recurrence, skipped))
             elif not (replaced and anchor_of(item) in replaced):
-                self._add_slot(slot_of(entry, item, item.recurrence_id))
+                self.slots += slots_of(entry, item, item.recurrence_id)
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
@@ -95,9 +99,8 @@ class Index:
 
     def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
         try:
-            self._add_slot(
-                slot_of(entry, entry.overridden(recurrence_id, patch), recurrence_id, patch)
-            )
+            item = entry.overridden(recurrence_id, patch)
+            self.slots += slots_of(entry, item, recurrence_id, patch)
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError
             pointer = override_pointer(recurrence_id) + error.pointer
@@ -118,7 +121,3 @@ class Index:
             fault = type(error)(error.message, "/recurrenceIdTimeZone")
             self._fail(instance, fault, "using the zone of the series for")
             return local
-
-    def _add_slot(self, slot: Slot | None) -> None:
-        if slot is not None:
-            self.slots.append(slot)

@@ -1,7 +1,7 @@
 """When one event or task occurs: its start, its rules and its overrides (RFC 8984, 4.3)."""
 
 import heapq
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta, tzinfo
 from typing import Any, TypeVar
 
@@ -9,7 +9,7 @@ from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
 from jscalendar._recurrence import Recurrence
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.items import Item, anchor_of, recurrence_of
+from jscalendar._timeline.items import Item, anchor_of
 from jscalendar._timeline.occurrence import Slot, length_of
 from jscalendar._values.instants import (
     DAY,
@@ -27,16 +27,16 @@ _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
 
 
-def slot_of(
+def slots_of(
     entry: Entry, item: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
-) -> Slot | None:
-    """The occurrence at an item's own times, unless it is excluded or has no time."""
+) -> list[Slot]:
+    """The one occurrence at an item's own times, or none if it is excluded or has no time."""
     anchor = anchor_of(item)
     if anchor is None or item.excluded:
-        return None
+        return []
     zone = entry.zone(item.time_zone)
     start, end = _instants(anchor - ORIGIN, *length_of(item), zone)
-    return Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)
+    return [Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)]
 
 
 def _instants(
@@ -56,16 +56,6 @@ class Series:
         self.zone = entry.zone(entry.item.time_zone)
         self.days, self.time = length_of(entry.item)
         self._skipped = skipped
-
-    @classmethod
-    def of(cls, entry: Entry, replaced: Set[datetime | None]) -> "Series | None":
-        item = entry.item
-        if item.recurrence_id is not None:
-            raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
-        recurrence = recurrence_of(item, entry.scope.limits)
-        if recurrence is None or item.excluded:
-            return None
-        return cls(entry, recurrence, {*replaced, *item.recurrence_overrides})
 
     def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""

@@ -9,7 +9,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from datetime import MAXYEAR, datetime, timedelta
 from itertools import groupby
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from jscalendar._json.values import JsonObject
 from jscalendar._recurrence import WEEKDAYS
@@ -18,6 +18,7 @@ from jscalendar._zones.observance import format_offset
 from jscalendar._zones.tzif import Change, Shift, YearlyChange, history
 
 _time_of = attrgetter("time")
+_onset = itemgetter(0)
 _MARGIN = timedelta(days=2)
 """So that it does not matter in which zone the first time is given."""
 _SHORTEST_RUN = 2
@@ -55,10 +56,6 @@ def describe(name: str, first: datetime) -> JsonObject:
 
 _Rule = tuple[Change, JsonObject]
 """A first change, and the members that say how it repeats."""
-
-
-def _onset(rule: _Rule) -> Change:
-    return rule[0]
 
 
 def _steady(previous: Change | None, initial: Shift, low: datetime) -> Change:

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple, TypeVar
 
 from jscalendar._errors import Error
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject, expect, read_at, show
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._values.instants import ZERO, Instant, to_local
@@ -14,7 +14,6 @@ from jscalendar._values.times import parse_local
 
 _T = TypeVar("_T")
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3])([0-5][0-9])([0-5][0-9]|60)?")
-_KINDS: dict[type, str] = {str: "a string", list: "an array", dict: "an object"}
 
 
 class Clock(NamedTuple):
@@ -50,14 +49,11 @@ class Observance(NamedTuple):
 
 def observances(definition: JsonObject, limits: Limits) -> list[Observance]:
     """Read the rules of a TimeZone. An `Error` has its pointer from there."""
-    found = []
-    _typed(definition, dict, "")
-    for kind in ("standard", "daylight"):
-        for index, rule in enumerate(_optional(definition, kind, list)):
-            try:
-                found.append(_observance(_typed(rule, dict, ""), kind == "daylight", limits))
-            except Error as error:
-                raise error._under(f"/{kind}/{index}") from None
+    found = [
+        read_at(f"{kind}/{index}", _observance, rule, kind == "daylight", limits)
+        for kind in ("standard", "daylight")
+        for index, rule in enumerate(_optional(expect(definition, dict), kind, list))
+    ]
     if not found:
         raise Error("a time zone needs at least one rule in standard or daylight")
     return found
@@ -71,13 +67,13 @@ def format_offset(seconds: int) -> str:
 
 
 def _observance(rule: JsonObject, daylight: bool, limits: Limits) -> Observance:
-    before, after = _offset(rule, "offsetFrom"), _offset(rule, "offsetTo")
-    start = _time(rule.get("start"), "/start")
-    added = [
-        _time(key, "/recurrenceOverrides") for key in _optional(rule, "recurrenceOverrides", dict)
-    ]
+    expect(rule, dict)
+    before, after = (read_at(name, _offset, rule.get(name)) for name in ("offsetFrom", "offsetTo"))
+    start = read_at("start", _time, rule.get("start"))
+    keys = _optional(rule, "recurrenceOverrides", dict)
+    added = [read_at("recurrenceOverrides", _time, key) for key in keys]
     rules = [
-        _in_local_time(value, f"/recurrenceRules/{index}", before)
+        read_at(f"recurrenceRules/{index}", _in_local_time, value, before)
         for index, value in enumerate(_optional(rule, "recurrenceRules", list))
     ]
     hour = timedelta(hours=1)
@@ -91,38 +87,25 @@ def _observance(rule: JsonObject, daylight: bool, limits: Limits) -> Observance:
     )
 
 
-def _in_local_time(value: Any, pointer: str, offset: timedelta) -> Rule:
-    try:
-        rule = expandable_rule(value)
-    except Error as error:
-        raise error._under(pointer) from None
+def _in_local_time(value: Any, offset: timedelta) -> Rule:
+    rule = expandable_rule(value)
     # RFC 8984, 4.7.2: here `until` is in UTC.
     return rule._replace(until=rule.until and to_local(rule.until - datetime.min + offset))
 
 
-def _typed(value: Any, kind: type[_T], pointer: str) -> _T:
-    if not isinstance(value, kind):
-        raise Error(f"expected {_KINDS[kind]}, not {show(value)}", pointer)
-    return value
-
-
 def _optional(parent: JsonObject, name: str, kind: type[_T]) -> _T:
     value = parent.get(name)
-    return kind() if value is None else _typed(value, kind, f"/{name}")
+    return kind() if value is None else read_at(name, expect, value, kind)
 
 
-def _time(value: Any, pointer: str) -> datetime:
-    try:
-        return parse_local(_typed(value, str, ""))
-    except Error as error:
-        raise error._under(pointer) from None
+def _time(value: Any) -> datetime:
+    return parse_local(expect(value, str))
 
 
-def _offset(rule: JsonObject, name: str) -> timedelta:
-    text = _typed(rule.get(name), str, f"/{name}")
-    match = _OFFSET.fullmatch(text)
+def _offset(value: Any) -> timedelta:
+    match = _OFFSET.fullmatch(expect(value, str))
     if not match:
-        raise Error(f'{show(text)} is not an offset from UTC; write it like "+0100"', f"/{name}")
+        raise Error(f'{show(value)} is not an offset from UTC; write it like "+0100"')
     sign, hours, minutes, seconds = match.groups("0")
     size = timedelta(hours=int(hours), minutes=int(minutes), seconds=min(int(seconds), 59))
     return -size if sign == "-" else size

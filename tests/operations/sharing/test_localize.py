@@ -138,3 +138,14 @@ def test_a_translated_override_holds_only_what_it_changes():
     )
     (override,) = jsc.localize(series, "de").recurrence_overrides.values()
     assert override == {"participants": {"a": jsc.to_dict(people["a"]) | {"name": "Gast"}}}
+
+
+@pytest.mark.parametrize(
+    ("patch", "pointer"),
+    [({"localizations": 1}, "localizations"), ({"localizations/de": 1}, "localizations/de")],
+)
+def test_a_localization_of_the_wrong_type_in_an_override_is_named(patch, pointer):
+    series = concert(rule(), overrides={"2027-01-05T09:00": patch})
+    with pytest.raises(jsc.PatchError) as caught:
+        jsc.localize(series, "de")
+    assert caught.value.pointer == f"/recurrenceOverrides/2027-01-05T09:00:00/{pointer}"

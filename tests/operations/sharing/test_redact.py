@@ -211,3 +211,15 @@ def test_a_secret_occurrence_is_excluded_on_the_clock_of_its_series():
     )
     shared = jsc.redact(jsc.Group(entries=[series, secret]))
     assert [o.recurrence_id for o in jsc.Timeline(shared)] == [at("2027-01-04T09:00")]
+
+
+def test_public_carried_components_all_stay():
+    group = jsc.Group(entries=[], icalendar=carrier("vcalendar", components=[component("a")]))
+    assert jsc.redact(group) == group
+
+
+def test_the_listed_changes_of_a_private_items_zone_keep_only_their_times():
+    zone = fixed_zone("+0100")
+    zone.standard[0].recurrence_overrides = {at("1980-01-01"): {"example.com:note": "x"}}
+    shared = jsc.redact(event(privacy="private", time_zone="/a", time_zones={"/a": zone}))
+    assert shared.time_zones["/a"].standard[0].recurrence_overrides == {at("1980-01-01"): {}}

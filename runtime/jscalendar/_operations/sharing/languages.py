@@ -1,15 +1,14 @@
 """A calendar in one of its languages (RFC 8984, 4.6.1)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
-from jscalendar._errors import Error
+from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
-from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._operations.sharing.translations import chosen_tag, texts_of
-from jscalendar._series.overrides import excludes
+from jscalendar._json.values import JsonObject, PatchObject, read_at, show
+from jscalendar._series.overrides import excludes, localizable
 from jscalendar._strings.syntax import is_language_tag
 from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
 
@@ -50,20 +49,15 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
         return typed_as(document, _series(value, wanted))
     for index, entry in enumerate(value["entries"]):
         if entry["@type"] in DOCUMENT_TYPES:
-            try:
-                value["entries"][index] = _series(entry, wanted)
-            except Error as error:
-                raise error._under(pointer_to("entries", index)) from None
+            value["entries"][index] = read_at(f"entries/{index}", _series, entry, wanted)
     return typed_as(document, value)
 
 
 def _series(item: JsonObject, wanted: list[str]) -> JsonObject:
     series, overrides = _Series(item, wanted), {}
     for key, patch in item.get("recurrenceOverrides", {}).items():
-        try:
-            overrides[key] = patch if excludes(patch) else series.override(patch)
-        except Error as error:
-            raise error._under(pointer_to("recurrenceOverrides", key)) from None
+        path = join_key("recurrenceOverrides", key)
+        overrides[key] = patch if excludes(patch) else read_at(path, series.override, patch)
     return series.translated | ({"recurrenceOverrides": overrides} if overrides else {})
 
 
@@ -73,15 +67,13 @@ class _Series:
     def __init__(self, item: JsonObject, wanted: list[str]) -> None:
         self._item, self._wanted = item, wanted
         self._language = {name: item[name] for name in _OF_LANGUAGE if name in item}
-        self._tag = tag = chosen_tag(item, wanted)
+        self._tag = tag = _chosen_tag(item, wanted)
         self._texts: PatchObject = {}
         self.translated = item
         if tag is not None:
-            self._texts = texts_of(item["localizations"][tag], tag)
-            try:
-                self.translated = _patch.apply(item, self._texts) | {"locale": tag}
-            except Error as error:
-                raise error._under(pointer_to("localizations", tag)) from None
+            self._texts = _texts_of(item["localizations"][tag], tag)
+            path = join_key("localizations", tag)
+            self.translated = read_at(path, _patch.apply, item, self._texts) | {"locale": tag}
             del self.translated["localizations"]
 
     def override(self, patch: PatchObject) -> PatchObject:
@@ -114,14 +106,14 @@ class _Series:
         """The localization of an occurrence, and the texts in which it differs from the series'."""
         paths = {key: _patch.steps_of(key, self._language, own) for key in own}
         outer = _patch.apply(self._language, {k: own[k] for k in own if len(paths[k]) <= 2})
-        tag = chosen_tag(outer, self._wanted)
+        tag = _chosen_tag(outer, self._wanted)
         changes = {}
         if tag != self._tag or (tag and _is_set_by(own, join_key("localizations", tag))):
             changes = dict.fromkeys(self._texts, _UNTRANSLATED)
-            changes |= texts_of(outer["localizations"][tag], tag) if tag else {}
+            changes |= _texts_of(outer["localizations"][tag], tag) if tag else {}
         if tag is not None:
             inner = {path[2]: own[key] for key, path in paths.items() if path[1:-1] == [tag]}
-            for key, text in texts_of(inner, tag).items():
+            for key, text in _texts_of(inner, tag).items():
                 changes[key] = _UNTRANSLATED if text is None else text
         return tag, {k: t for k, t in changes.items() if t != self._texts.get(k, _UNTRANSLATED)}
 
@@ -142,3 +134,42 @@ def _is_set_by(patch: PatchObject, key: str) -> bool:
     """Whether a patch sets this key, or an object on the way to it."""
     steps = key.split("/")
     return any("/".join(steps[:end]) in patch for end in range(1, len(steps) + 1))
+
+
+def _chosen_tag(item: JsonObject, wanted: list[str]) -> str | None:
+    """The key of the localization to apply. `None` if the item is best as it is."""
+    localizations, own = item.get("localizations", {}), item.get("locale")
+    if not isinstance(localizations, dict):
+        raise PatchError(f"expected an object, not {show(localizations)}", "/localizations")
+    tag = _best(wanted, [*localizations, *([own] if isinstance(own, str) else [])])
+    return tag if tag in localizations else None
+
+
+def _texts_of(localization: object, tag: str) -> PatchObject:
+    """The part of a localization that takes effect."""
+    place = pointer_to("localizations", tag)
+    if not isinstance(localization, dict):
+        raise PatchError(f"expected a patch, not {show(localization)}", place)
+    texts = localizable(localization)
+    for key, text in texts.items():
+        if text is not None and not isinstance(text, str):
+            raise PatchError(f"expected a string, not {show(text)}", place + pointer_to(key))
+    return texts
+
+
+def _best(wanted: list[str], tags: Iterable[str]) -> str | None:
+    """The tag that the lookup of RFC 4647, 3.4 finds, or else another of the same language."""
+    offered: dict[str, str] = {}
+    for tag in tags:
+        offered.setdefault(tag.lower(), tag)
+    for want in wanted:
+        # For "de-at", that and "de". A subtag of one letter only introduces the next.
+        parts = want.split("-")
+        ranges = ["-".join(parts[:n]) for n in range(len(parts), 0, -1) if len(parts[n - 1]) > 1]
+        exact = (offered[prefix] for prefix in ranges if prefix in offered)
+        related = (
+            offered[tag] for prefix in ranges for tag in offered if tag.startswith(prefix + "-")
+        )
+        if found := next(exact, None) or next(related, None):
+            return found
+    return None

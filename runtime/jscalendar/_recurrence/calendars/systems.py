@@ -16,7 +16,8 @@ class System(NamedTuple):
     """The months that only some years have, as `byMonth` names them (RFC 7529, 4.2)."""
 
 
-_SOLAR = System(*[GREGORIAN_BOUNDS[name][1] for name in ("byMonthDay", "byYearDay", "byWeekNo")])
+_MOST = {name: high for name, (_, high) in GREGORIAN_BOUNDS.items()}
+_SOLAR = System(_MOST["byMonthDay"], _MOST["byYearDay"], _MOST["byWeekNo"])
 _COPTIC = _SOLAR._replace(month_days=30, months=13)
 _LUNAR = System(30, 355, 51)
 _HEBREW = System(30, 385, 55, leap_months=frozenset(["5L"]))

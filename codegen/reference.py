@@ -94,7 +94,7 @@ def _call(name: str, value: FunctionType | type) -> str:
 
 def _attributes(cls: type) -> dict[str, str]:
     """The public attributes that a string follows in the class's source."""
-    found = {}
+    found: dict[str, str] = {}
     # A public class names the package as its module, so `inspect` cannot find its file.
     for path in sorted((_PROJECT / "runtime").rglob("*.py")):
         text = path.read_text("utf-8")

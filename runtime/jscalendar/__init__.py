@@ -23,10 +23,13 @@ from jscalendar._operations.builders import (
 )
 from jscalendar._operations.occurrences import add_occurrence, cancel_occurrence, change_occurrence
 from jscalendar._operations.patches import apply_patch, diff
-from jscalendar._operations.sharing import localize, redact
+from jscalendar._operations.sharing.languages import localize
+from jscalendar._operations.sharing.privacy import redact
 from jscalendar._operations.splitting import split_series
-from jscalendar._timeline import Firing, Interval, Occurrence, Timeline
+from jscalendar._timeline.alerts import Firing
+from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._timeline.progress import progress_of
+from jscalendar._timeline.timeline import Interval, Timeline
 from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *

@@ -6,7 +6,7 @@ import pytest
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._limits import Limits
-from jscalendar._zones import custom, resolve
+from jscalendar._zones import CustomZone, resolve
 from tests.recurrence.notation import at, rule_json
 
 HOUR = timedelta(hours=1)
@@ -30,7 +30,7 @@ def like_berlin(ending=""):
 
 @pytest.mark.parametrize("day", ["2027-03-28", "2027-10-31", "9999-10-31"])
 def test_gaps_and_folds_are_as_in_zoneinfo(day):
-    ours, theirs = custom(like_berlin()), ZoneInfo("Europe/Berlin")
+    ours, theirs = CustomZone(like_berlin()), ZoneInfo("Europe/Berlin")
     for time in (at(day) + HOUR * quarter / 4 for quarter in range(20)):
         for fold in (0, 1):
             got, expected = (time.replace(tzinfo=zone, fold=fold) for zone in (ours, theirs))
@@ -42,13 +42,13 @@ def test_gaps_and_folds_are_as_in_zoneinfo(day):
 
 @pytest.mark.parametrize(("until", "hours"), [("01:00:00", 2), ("00:59:59", 1)])
 def test_until_is_read_as_utc(until, hours):
-    zone = custom(like_berlin(f"until=2027-03-28T{until}"))
+    zone = CustomZone(like_berlin(f"until=2027-03-28T{until}"))
     assert zone.utcoffset(at("2027-07-01")) == hours * HOUR
     assert zone.utcoffset(at("2028-07-01")) == HOUR
 
 
 def test_the_first_offset_holds_before_all_changes_and_the_last_after_them():
-    zone = custom(
+    zone = CustomZone(
         {
             "standard": [
                 change("1990-01-01T00:00:00", "+0100", "+0300", "yearly count=30"),
@@ -64,12 +64,12 @@ def test_the_first_offset_holds_before_all_changes_and_the_last_after_them():
 def test_rules_that_ended_long_ago_are_not_searched_for_year_by_year():
     definition = like_berlin("until=2000-01-01T00:00:00")
     definition["standard"][0]["recurrenceRules"][0]["until"] = "1999-01-01T00:00:00"
-    assert custom(definition, Limits(max_steps=1000)).utcoffset(datetime.max) == 2 * HOUR
+    assert CustomZone(definition, Limits(max_steps=1000)).utcoffset(datetime.max) == 2 * HOUR
 
 
 def test_overrides_add_changes():
     again = {"recurrenceOverrides": {"2030-01-01T00:00:00": {}}}
-    zone = custom(
+    zone = CustomZone(
         {
             "daylight": [change("2010-01-01T00:00:00", "+0000", "+0100", **again)],
             "standard": [change("2020-01-01T00:00:00", "+0100", "+0000")],
@@ -88,7 +88,7 @@ def test_two_documents_do_not_share_a_zone_by_its_name():
 
 def test_a_time_in_a_custom_zone_pickles_whatever_became_of_the_definition():
     definition = like_berlin()
-    time = datetime(2027, 7, 1, tzinfo=custom(definition))
+    time = datetime(2027, 7, 1, tzinfo=CustomZone(definition))
     definition.clear()
     assert pickle.loads(pickle.dumps(time)).isoformat() == "2027-07-01T00:00:00+02:00"
 
@@ -112,14 +112,14 @@ def test_a_zone_with_a_secondly_rule_is_past_the_limit():
 )
 def test_a_broken_definition_is_an_error_at_its_place(definition, pointer):
     with pytest.raises(Error) as caught:
-        custom(definition)
+        CustomZone(definition)
     assert caught.value.pointer == pointer
 
 
 def test_a_zone_shows_its_name():
-    assert repr(custom(like_berlin())) == '<custom time zone "Office">'
+    assert repr(CustomZone(like_berlin())) == '<custom time zone "Office">'
 
 
 def test_offsets_stay_right_over_more_years_than_are_cached():
-    zone = custom(like_berlin())
+    zone = CustomZone(like_berlin())
     assert {zone.utcoffset(datetime(year, 7, 1)) for year in range(2000, 2400)} == {2 * HOUR}

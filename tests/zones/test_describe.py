@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._zones import custom, describe, tzif
+from jscalendar._zones import CustomZone, describe, tzif
 from jscalendar._zones.database import zone_file
 from tests.zones.probes import probes
 
@@ -24,7 +24,7 @@ def rules(zone):
     ("first", "last"), [(1880, 2100), (2027, 2070), (2011, 2011), (9998, 9999)]
 )
 def test_a_description_has_the_offsets_of_zoneinfo(name, first, last):
-    zone = custom(describe(name, datetime(first, 1, 1)))
+    zone = CustomZone(describe(name, datetime(first, 1, 1)))
     for instant in probes(name, first, last):
         got, expected = instant.astimezone(zone), instant.astimezone(ZoneInfo(name))
         assert (got.isoformat(), got.fold) == (expected.isoformat(), expected.fold)
@@ -67,7 +67,7 @@ def test_irish_summer_time_is_daylight_time():
 @pytest.mark.parametrize("time", [datetime.min, datetime.max])
 @pytest.mark.parametrize("name", ["Africa/Cairo", "Australia/Sydney", "Etc/GMT+12"])
 def test_the_ends_of_time_can_be_described(name, time):
-    assert custom(describe(name, time)).utcoffset(time) == ZoneInfo(name).utcoffset(time)
+    assert CustomZone(describe(name, time)).utcoffset(time) == ZoneInfo(name).utcoffset(time)
 
 
 def test_an_unknown_zone_cannot_be_described():

@@ -10,7 +10,7 @@ from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import check_tree_depth, walk, write_json
-from jscalendar._json.values import JsonObject
+from jscalendar._json.values import JsonObject, read_at
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import PROPERTIES
 
@@ -67,10 +67,7 @@ def _group_of(values: list[Any], options: Options) -> Group:
 
 def _entry(value: Any, pointer: str, options: Options) -> Event | Task:
     problems: list[Problem] = []
-    try:
-        entry = _document(value, options._replace(report=problems.append))
-    except Error as error:
-        raise error._under(pointer) from None
+    entry = read_at(pointer[1:], _document, value, options._replace(report=problems.append))
     if isinstance(entry, Group):
         raise Error("an array can hold events and tasks, but no groups", pointer)
     for problem in problems:

@@ -7,21 +7,12 @@ from jscalendar import _fields as fields
 from jscalendar import _zones
 from jscalendar._codec import unstructure
 from jscalendar._errors import Error
-from jscalendar._json.values import show
+from jscalendar._json.values import read_at, show
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto
+from jscalendar._values import instants
 from jscalendar._values.duration import Duration
-from jscalendar._values.instants import (
-    ORIGIN,
-    from_moment,
-    from_wall,
-    parts_of,
-    to_datetime,
-    to_local,
-)
 from jscalendar.model import Alert, Event, OffsetTrigger, Participant, Role
-
-_UTC_ID = "Etc/UTC"
 
 
 def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
@@ -49,8 +40,8 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
     floating = start.utcoffset() is None
     if floating != (end.utcoffset() is None):
         raise Error("start and end must both be aware, or both be naive")
-    begin = from_moment(start, UTC)
-    length = from_moment(end, UTC) - begin
+    begin = instants.from_moment(start, UTC)
+    length = instants.from_moment(end, UTC) - begin
     if length < timedelta(0):
         raise Error(f"the end, {end.isoformat()}, is before the start, {start.isoformat()}")
     # As elapsed time: days would move the wall clock, and miss `end` if the clocks change.
@@ -58,8 +49,10 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
     duration = Duration(length) if floating else Duration(hours=hours, seconds=rest.total_seconds())
     local, name = start.replace(tzinfo=None, fold=0), _zones.name_of(start.tzinfo)
     zone = _zones.iana(name) if name else None
-    if not floating and (zone is None or from_wall(local - ORIGIN, zone) != begin):
-        local, name = fields.utc_time(start).replace(tzinfo=None), _UTC_ID
+    if not floating and (
+        zone is None or instants.from_wall(local - instants.ORIGIN, zone) != begin
+    ):
+        local, name = fields.utc_time(start).replace(tzinfo=None), "Etc/UTC"
     return Event(title=title, start=local, time_zone=name, duration=duration)
 
 
@@ -99,16 +92,13 @@ def end_of(event: Event) -> datetime:
         >>> jsc.end_of(event).isoformat()
         '2027-03-01T10:00:00+09:00'
     """
-    days, elapsed = parts_of(event.duration)
-    wall = event.start - ORIGIN + days
+    days, elapsed = instants.parts_of(event.duration)
+    wall = event.start - instants.ORIGIN + days
     if event.time_zone is None:
-        return to_local(wall + elapsed)
+        return instants.to_local(wall + elapsed)
     definitions = {name: unstructure(zone) for name, zone in event.time_zones.items()}
-    try:
-        zone = _zones.resolve(event.time_zone, definitions)
-    except Error as error:
-        raise error._under("/timeZone") from None
-    return to_datetime(from_wall(wall, zone) + elapsed, zone)
+    zone = read_at("timeZone", _zones.resolve, event.time_zone, definitions)
+    return instants.to_datetime(instants.from_wall(wall, zone) + elapsed, zone)
 
 
 def email_participant(

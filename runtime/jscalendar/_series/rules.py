@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from jscalendar._errors import Error
-from jscalendar._json.values import JsonObject
+from jscalendar._json.values import JsonObject, read_at
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
 from jscalendar._series.instances import anchor_of
@@ -29,10 +29,7 @@ def recurrence_of(series: JsonObject, limits: Limits) -> Recurrence:
 
 def _read_rules(series: JsonObject, name: str) -> Iterator[Rule]:
     for index, rule in enumerate(series.get(name) or ()):
-        try:
-            yield expandable_rule(rule)
-        except Error as error:
-            raise error._under(f"/{name}/{index}") from None
+        yield read_at(f"{name}/{index}", expandable_rule, rule)
 
 
 def gives_start(rule: Rule, start: datetime, limits: Limits) -> bool:

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 
 import attrs
 
+from jscalendar import model
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item, anchor_of, recurs
@@ -28,16 +29,6 @@ from jscalendar._values.instants import (
     parts_of,
     shifted,
     to_datetime,
-)
-from jscalendar.model import (
-    AbsoluteTrigger,
-    Alert,
-    Event,
-    OffsetTrigger,
-    Progress,
-    RelationType,
-    Task,
-    TriggerRelativeTo,
 )
 
 _AFFECT_ALERTS = ("alerts", "useDefaultAlerts", "status", "progress")
@@ -64,13 +55,13 @@ class Firing:
     alert_id: str
     """The alert's key in the item's `alerts`."""
 
-    alert: Alert = attrs.field(hash=False)
+    alert: model.Alert = attrs.field(hash=False)
     """A copy of the alert, as it holds for this occurrence."""
 
     occurrence: Occurrence | None
     """What it is about; `None` for an absolute alert of a whole series or of an undated task."""
 
-    source: Event | Task = attrs.field(hash=False, repr=False)
+    source: model.Event | model.Task = attrs.field(hash=False, repr=False)
     """The entry of the calendar that it comes from: the whole series, and not a copy."""
 
 
@@ -81,22 +72,24 @@ class _Pending(NamedTuple):
     position: int
     alert_id: str
     recurrence_id: tuple[datetime, ...]
-    alert: Alert
+    alert: model.Alert
     entry: Entry
     slot: Slot | None
 
 
 def _pending(
-    when: Instant, alert_id: str, alert: Alert, entry: Entry, slot: Slot | None
+    when: Instant, alert_id: str, alert: model.Alert, entry: Entry, slot: Slot | None
 ) -> _Pending:
     recurrence_id = (slot.recurrence_id,) if slot and slot.recurrence_id else ()
     return _Pending(when, entry.position, alert_id, recurrence_id, alert, entry, slot)
 
 
-def snoozed_id(alert: Alert) -> str | None:
+def snoozed_id(alert: model.Alert) -> str | None:
     """The id of the alert that this one is a snooze of."""
     for other, link in alert.related_to.items():
-        if RelationType.PARENT in link.relation and isinstance(alert.trigger, AbsoluteTrigger):
+        if model.RelationType.PARENT in link.relation and isinstance(
+            alert.trigger, model.AbsoluteTrigger
+        ):
             return other
     return None
 
@@ -104,7 +97,7 @@ def snoozed_id(alert: Alert) -> str | None:
 class Alerts:
     """The alerts of a calendar, laid out for queries."""
 
-    def __init__(self, index: Index, defaults: Mapping[str, Alert]) -> None:
+    def __init__(self, index: Index, defaults: Mapping[str, model.Alert]) -> None:
         self._index = index
         self._defaults = defaults
         self._own = {entry: self._in_force(entry.item) for entry in index.entries}
@@ -114,7 +107,7 @@ class Alerts:
             _Repeating(series, alert_id, alert, alert.trigger).span()
             for series in index.series
             for alert_id, alert in self._own[series.entry].items()
-            if isinstance(alert.trigger, OffsetTrigger)
+            if isinstance(alert.trigger, model.OffsetTrigger)
         )
 
     def between(self, low: Instant, high: Instant) -> Iterator[Firing]:
@@ -131,11 +124,11 @@ class Alerts:
                 source=due.entry.item,
             )
 
-    def _in_force(self, item: Item) -> Mapping[str, Alert]:
+    def _in_force(self, item: Item) -> Mapping[str, model.Alert]:
         """An item's own alerts or the user's defaults (4.5.1), unless it is cancelled or done."""
         if not (item.alerts or item.use_default_alerts) or is_cancelled(item):
             return {}
-        if isinstance(item, Task) and progress_of(item) == Progress.COMPLETED:
+        if isinstance(item, model.Task) and progress_of(item) == model.Progress.COMPLETED:
             return {}
         if not (item.use_default_alerts and self._defaults):
             return item.alerts
@@ -153,7 +146,7 @@ class Alerts:
         for entry, slot in self._alerted():
             for due in self._index.guarded(entry, self._of(entry, slot)):
                 key = entry.scope, entry.item.uid, due.alert_id, due.when
-                if isinstance(due.alert.trigger, OffsetTrigger) or key not in seen:
+                if isinstance(due.alert.trigger, model.OffsetTrigger) or key not in seen:
                     seen.add(key)
                     yield due
 
@@ -172,27 +165,29 @@ class Alerts:
         if slot and slot.recurrence_id:
             members = (
                 (*_AFFECT_ALERTS, "participants")
-                if isinstance(entry.item, Task)
+                if isinstance(entry.item, model.Task)
                 else _AFFECT_ALERTS
             )
             if any(key.startswith(members) for key in slot.patch):
                 alerts = self._in_force(entry.overridden(slot.recurrence_id, slot.patch, *members))
         for alert_id, alert in alerts.items():
-            if isinstance(alert.trigger, AbsoluteTrigger):
+            if isinstance(alert.trigger, model.AbsoluteTrigger):
                 yield _pending(from_moment(alert.trigger.when, UTC), alert_id, alert, entry, slot)
-            elif isinstance(alert.trigger, OffsetTrigger) and slot:
+            elif isinstance(alert.trigger, model.OffsetTrigger) and slot:
                 yield _pending(_time_of(alert.trigger, slot), alert_id, alert, entry, slot)
 
 
 class _Repeating:
     """An alert with an offset, on the occurrences that a series' rules give."""
 
-    def __init__(self, series: Series, alert_id: str, alert: Alert, trigger: OffsetTrigger) -> None:
+    def __init__(
+        self, series: Series, alert_id: str, alert: model.Alert, trigger: model.OffsetTrigger
+    ) -> None:
         self.series = series
         self._alert_id, self._alert, self._trigger = alert_id, alert, trigger
         days, time = parts_of(trigger.offset)
         steps = [time, days] if trigger.offset.negative else [days, time]
-        if trigger.relative_to == TriggerRelativeTo.END:
+        if trigger.relative_to == model.TriggerRelativeTo.END:
             steps = [series.days, series.time, *steps]
         self._leads = list(accumulate(steps, initial=ZERO))
         """The time from a start to each step towards its firing, if the clocks do not change."""
@@ -227,18 +222,18 @@ class _Repeating:
         return 2 * (max(offsets) - min(offsets))
 
 
-def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
+def _time_of(trigger: model.OffsetTrigger, slot: Slot) -> Instant:
     item = slot.item
     by_rule = item is slot.entry.item and recurs(item)
     anchor = slot.recurrence_id if by_rule else anchor_of(item)
     wall = None if anchor is None else anchor - ORIGIN
-    if trigger.relative_to != TriggerRelativeTo.END:
+    if trigger.relative_to != model.TriggerRelativeTo.END:
         return shifted(slot.start, wall, trigger.offset, slot.zone)
     # A task's end is a local time too, while an event's is worked out.
-    due = wall + length_of(item)[0] if wall is not None and isinstance(item, Task) else None
+    due = wall + length_of(item)[0] if wall is not None and isinstance(item, model.Task) else None
     return shifted(slot.end, due, trigger.offset, slot.zone)
 
 
-def _acknowledged_until(alert: Alert) -> Instant:
+def _acknowledged_until(alert: model.Alert) -> Instant:
     """The time up to which an alert's firings are acknowledged."""
     return -FOREVER if alert.acknowledged is None else from_moment(alert.acknowledged, UTC)

@@ -6,12 +6,7 @@ from typing import NamedTuple
 from jscalendar._json.values import PatchObject
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item
-from jscalendar._values.instants import (
-    ZERO,
-    Instant,
-    parts_of,
-    to_datetime,
-)
+from jscalendar._values.instants import ZERO, Instant, parts_of, to_datetime
 from jscalendar.model import Event, EventStatus, Progress, Task
 
 _LAST_DAY = date.max - date.min

@@ -11,17 +11,7 @@ from jscalendar._recurrence import Recurrence
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item, anchor_of
 from jscalendar._timeline.occurrence import Slot, length_of
-from jscalendar._values.instants import (
-    DAY,
-    FOREVER,
-    ORIGIN,
-    Instant,
-    Wall,
-    from_wall,
-    offsets_near,
-    to_local,
-    to_wall,
-)
+from jscalendar._values import instants
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
@@ -35,16 +25,16 @@ def slots_of(
     if anchor is None or item.excluded:
         return []
     zone = entry.zone(item.time_zone)
-    start, end = _instants(anchor - ORIGIN, *length_of(item), zone)
+    start, end = _instants(anchor - instants.ORIGIN, *length_of(item), zone)
     return [Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)]
 
 
 def _instants(
-    wall: Wall, days: timedelta, time: timedelta, zone: tzinfo
-) -> tuple[Instant, Instant]:
+    wall: instants.Wall, days: timedelta, time: timedelta, zone: tzinfo
+) -> tuple[instants.Instant, instants.Instant]:
     """A start and its end. RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
-    start = from_wall(wall, zone)
-    return start, max(start, from_wall(wall + days, zone) + time) if days else start + time
+    start = instants.from_wall(wall, zone)
+    return start, max(start, instants.from_wall(wall + days, zone) + time) if days else start + time
 
 
 class Series:
@@ -57,36 +47,44 @@ class Series:
         self.days, self.time = length_of(entry.item)
         self._skipped = skipped
 
-    def span(self) -> tuple[Instant, Instant]:
+    def span(self) -> tuple[instants.Instant, instants.Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""
-        first, last = anchor_of(self.entry.item) or ORIGIN, self.recurrence.upper_bound
-        end = FOREVER if last is None else last - ORIGIN + self.days + self.time + DAY
-        return first - ORIGIN - DAY, end
+        first, last = anchor_of(self.entry.item) or instants.ORIGIN, self.recurrence.upper_bound
+        end = (
+            instants.FOREVER
+            if last is None
+            else last - instants.ORIGIN + self.days + self.time + instants.DAY
+        )
+        return first - instants.ORIGIN - instants.DAY, end
 
-    def overlapping(self, low: Instant, high: Instant) -> Iterator[Slot]:
+    def overlapping(self, low: instants.Instant, high: instants.Instant) -> Iterator[Slot]:
         """The occurrences that overlap a window, in order."""
         ending = low - self.time
-        first = ending + min(offsets_near(ending, self.zone)) - self.days
+        first = ending + min(instants.offsets_near(ending, self.zone)) - self.days
         for slot in in_order(self._slots(first, high)):
             if slot.start >= high:
                 return
             if slot.end > low or slot.start >= low:
                 yield slot
 
-    def starting(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+    def starting(
+        self, low: instants.Instant, high: instants.Instant
+    ) -> Iterator[tuple[instants.Instant, Slot]]:
         """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
-        return self._slots(low + min(offsets_near(low, self.zone)), high)
+        return self._slots(low + min(instants.offsets_near(low, self.zone)), high)
 
-    def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+    def _slots(
+        self, first: instants.Wall, high: instants.Instant
+    ) -> Iterator[tuple[instants.Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
-        last = high + max(offsets_near(high, zone))
-        for local in self._times(to_local(first), to_local(last)):
+        last = high + max(instants.offsets_near(high, zone))
+        for local in self._times(instants.to_local(first), instants.to_local(last)):
             if local in self._skipped:
                 continue
-            wall = local - ORIGIN
+            wall = local - instants.ORIGIN
             start, end = _instants(wall, days, time, zone)
             # A time in a gap lands after the gap, where later local times may come before it.
-            overshoot = to_wall(start, zone) - wall
+            overshoot = instants.to_wall(start, zone) - wall
             slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)
             yield start - overshoot, slot
 
@@ -100,7 +98,7 @@ class Series:
             raise error._under("/recurrenceRules/0" if alone else "/recurrenceRules") from None
 
 
-def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:
+def in_order(values: Iterable[tuple[instants.Instant, _Ordered]]) -> Iterator[_Ordered]:
     """Sorts, lazily, tuples that begin with an instant and are nearly in order.
 
     Each comes with a lower bound: none of those that follow it has an earlier instant.

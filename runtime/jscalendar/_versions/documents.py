@@ -8,12 +8,7 @@ from typing import Any
 from jscalendar._errors import Error, Report
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
-from jscalendar._versions.recognise import (
-    ONLY_IN_VERSION2,
-    Version,
-    major_version,
-    recognise,
-)
+from jscalendar._versions.recognise import ONLY_IN_VERSION2, Version, major_version, recognise
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import DOCUMENT_TYPES
 

@@ -1,12 +1,12 @@
 """Which time zone does a name mean, and what are its offsets? IANA, Windows and custom zones."""
 
-from jscalendar._zones.custom import custom, resolve, why_unknown
+from jscalendar._zones.custom import CustomZone, resolve, why_unknown
 from jscalendar._zones.database import iana, iana_names, local_zone_name, name_of
 from jscalendar._zones.describe import describe
 from jscalendar._zones.names import guess_tzid, known_tzid
 
 __all__ = [
-    "custom",
+    "CustomZone",
     "describe",
     "guess_tzid",
     "iana",

@@ -22,11 +22,6 @@ _MOST_BLOCKS = 256
 _STEPS_PER_CHANGE = 100
 
 
-def custom(definition: JsonObject, limits: Limits = DEFAULT_LIMITS) -> tzinfo:
-    """The zone of a TimeZone object. Each call makes a new one, so keep it while it is needed."""
-    return CustomZone(definition, limits)
-
-
 def resolve(
     name: str, definitions: Mapping[str, JsonObject] | None, limits: Limits = DEFAULT_LIMITS
 ) -> tzinfo:
@@ -35,7 +30,7 @@ def resolve(
         return zone
     if definitions and name in definitions:
         try:
-            return custom(definitions[name], limits)
+            return CustomZone(definitions[name], limits)
         except Error as error:
             raise type(error)(f"the time zone {show(name)} cannot be used: {error}") from None
     raise Error(why_unknown(name))
@@ -60,9 +55,12 @@ class _Block(NamedTuple):
 
 
 class CustomZone(tzinfo):
-    """Like `ZoneInfo`: in a gap or fold, `fold=0` takes the offset before the change."""
+    """Like `ZoneInfo`: in a gap or fold, `fold=0` takes the offset before the change.
 
-    def __init__(self, definition: JsonObject, limits: Limits) -> None:
+    It caches the changes that it has worked out, so keep it while it is needed.
+    """
+
+    def __init__(self, definition: JsonObject, limits: Limits = DEFAULT_LIMITS) -> None:
         self._observances = rules = observances(definition, limits)
         self._definition, self._limits = copy_json(definition), limits
         # A change is its instant and the index of its rule. Of two at once, the later rule wins.

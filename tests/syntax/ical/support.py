@@ -2,7 +2,7 @@
 
 from jscalendar._errors import ignore
 from jscalendar._limits import DEFAULT_LIMITS
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 
 
 def text_of(*lines):
@@ -21,7 +21,7 @@ def event_jcal(*properties):
 def read(data, limits=DEFAULT_LIMITS):
     """The calendars and the problems."""
     problems = []
-    return _jcal.read(data, problems.append, limits).calendars, problems
+    return ical.read(data, problems.append, limits).calendars, problems
 
 
 def read_lines(*lines):
@@ -32,10 +32,10 @@ def read_lines(*lines):
 
 def check(value, limits=DEFAULT_LIMITS):
     problems = []
-    return _jcal.check(value, problems.append, limits), problems
+    return ical.check(value, problems.append, limits), problems
 
 
 def written(*properties, report=ignore):
     """The unfolded lines of some properties."""
-    text = _jcal.write([event_jcal(*properties)], report)
+    text = ical.write([event_jcal(*properties)], report)
     return text.replace("\r\n ", "").split("\r\n")[2:-3]

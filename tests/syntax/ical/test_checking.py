@@ -3,7 +3,7 @@ import copy
 import pytest
 
 from jscalendar._errors import Error, LimitError
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from tests.syntax.ical.support import check, event_jcal
 
 AT = "/2/0/1/0"
@@ -127,11 +127,11 @@ def test_deep_nesting_is_refused():
 
 
 def test_carried_data_is_checked_at_its_own_pointer():
-    assert _jcal.check_property(["X-A", {}, "unknown", "1"], "/p") == ["x-a", {}, "unknown", "1"]
+    assert ical.check_property(["X-A", {}, "unknown", "1"], "/p") == ["x-a", {}, "unknown", "1"]
     with pytest.raises(Error, match=r'^/p/3: "soon" is not a valid DATE$'):
-        _jcal.check_property(["due", {}, "date", "soon"], "/p")
+        ical.check_property(["due", {}, "date", "soon"], "/p")
     with pytest.raises(Error, match=r"^/c/0: "):
-        _jcal.check_component(event_jcal(), "/c")
+        ical.check_component(event_jcal(), "/c")
 
 
 def test_components_that_are_no_array_are_an_error():

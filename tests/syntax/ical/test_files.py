@@ -6,7 +6,7 @@ import pytest
 
 from jscalendar._errors import Error, LimitError, ignore, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from tests.syntax.ical.support import event_text, read, read_lines, text_of
 
 LINES = [
@@ -94,7 +94,7 @@ def test_a_damaged_form_reads_as_the_clean_file_and_is_reported(name):
 @pytest.mark.parametrize("name", REPORTED)
 def test_strict_reading_refuses_a_damaged_form(name):
     with pytest.raises(Error, match=r"^line \d+: "):
-        _jcal.read(REPORTED[name], reporter(None, strict=True), DEFAULT_LIMITS)
+        ical.read(REPORTED[name], reporter(None, strict=True), DEFAULT_LIMITS)
 
 
 @pytest.mark.parametrize("first", [CLEAN, CLEAN.rstrip()])
@@ -175,7 +175,7 @@ def test_a_broken_line_is_kept_as_text(line):
 
 def test_lines_are_counted_as_an_editor_shows_them():
     text = "\n" + CLEAN.replace("BEGIN:VALARM", "\nEXDATE:x,\n 20270104\nBEGIN:VALARM")
-    parsed = _jcal.read(text, ignore, DEFAULT_LIMITS)
+    parsed = ical.read(text, ignore, DEFAULT_LIMITS)
     (calendar,) = parsed.calendars
     _, properties, (alarm,) = event = calendar[2][0]
     nodes = [calendar, event, *properties, alarm, alarm[1][0], ["another"]]
@@ -208,7 +208,7 @@ def test_lines_are_counted_as_an_editor_shows_them():
 )
 def test_what_is_no_calendar_is_named_even_when_strict(data, cause):
     with pytest.raises(Error, match=cause):
-        _jcal.read(data, reporter(None, strict=True), DEFAULT_LIMITS)
+        ical.read(data, reporter(None, strict=True), DEFAULT_LIMITS)
 
 
 def test_an_input_above_the_size_limit_is_refused():
@@ -226,7 +226,7 @@ def test_nesting_above_the_limit_is_refused_at_its_line(name):
 def test_a_raised_limit_allows_nesting_beyond_the_recursion_limit():
     text = text_of("BEGIN:VCALENDAR", *["BEGIN:X"] * 3000, *["END:X"] * 3000, "END:VCALENDAR")
     limits = Limits(max_depth=3001)
-    assert _jcal.write(_jcal.check(read(text, limits)[0], ignore, limits)) == text
+    assert ical.write(ical.check(read(text, limits)[0], ignore, limits)) == text
 
 
 @pytest.mark.parametrize("charset", ["ISO-9999", "punycode", "US-ASCII"])

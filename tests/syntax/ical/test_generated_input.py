@@ -5,12 +5,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jscalendar._errors import Error
-from jscalendar._syntax import ical as _jcal
+from jscalendar._json.noncharacters import has_noncharacters
+from jscalendar._syntax import ical
 from tests.syntax.ical.cases import BOTH_WAYS
 from tests.syntax.ical.support import check, event_jcal, event_text, read, written
 
 MARKS = st.sampled_from([*'\\,;:"^=\n \tn', "END:VEVENT", "QUOTED-PRINTABLE", "é€🎉"])
-PRINTABLE = st.lists(MARKS | st.text(st.characters(exclude_categories=["Cc", "Cs"]))).map("".join)
+# Noncharacters are repaired, and so are never in normal form.
+CHARACTERS = st.characters(exclude_categories=["Cc", "Cs"]).filter(
+    lambda c: not has_noncharacters(c)
+)
+PRINTABLE = st.lists(MARKS | st.text(CHARACTERS)).map("".join)
 ANY_TEXT = st.lists(MARKS | st.sampled_from("\r\0\ud800") | st.text()).map("".join)
 MOMENTS = st.datetimes().map(lambda moment: moment.isoformat(timespec="seconds"))
 FLOATS = st.floats(allow_nan=False, allow_infinity=False)
@@ -50,13 +55,13 @@ PROPERTIES = st.one_of(
 @given(st.lists(PROPERTIES, max_size=3))
 def test_jcal_survives_a_trip_through_icalendar(properties):
     calendar = event_jcal(*properties)
-    assert read(_jcal.write([calendar]).encode()) == ([calendar], [])
+    assert read(ical.write([calendar]).encode()) == ([calendar], [])
 
 
 @given(ANY_TEXT, ANY_TEXT, st.sampled_from(["text", "uri", "unknown", "cal-address", "x-t"]))
 def test_no_text_can_make_or_hide_a_property(value, parameter, kind):
     uid = ["uid", {}, "text", "a"]
-    text = _jcal.write([event_jcal(["x-a", {"x-b": parameter}, kind, value], uid)])
+    text = ical.write([event_jcal(["x-a", {"x-b": parameter}, kind, value], uid)])
     assert len(re.split(r"\r(?!\n)|\n(?! )", text)) == 7
     ((_, _, ((_, (first, second), _),)),), _ = read(text.encode())
     assert (first[0], list(first[1]), second) == ("x-a", ["x-b"], uid)
@@ -67,7 +72,7 @@ def test_a_damaged_line_reads_to_jcal_in_normal_form(case, at, cut, insertion):
     line = case[0][:at] + insertion + case[0][at + cut :]
     calendars, _ = read(event_text(line))
     assert check(calendars) == (calendars, [])
-    assert read(_jcal.write(calendars))[0][0][0] == "vcalendar"
+    assert read(ical.write(calendars))[0][0][0] == "vcalendar"
 
 
 @given(st.sampled_from(BOTH_WAYS), st.integers(0, 3), JSON)

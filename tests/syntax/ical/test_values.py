@@ -1,6 +1,6 @@
 import pytest
 
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from tests.syntax.ical.cases import BOTH_WAYS
 from tests.syntax.ical.support import check, event_jcal, read_lines, written
 
@@ -175,5 +175,5 @@ def test_equal_lines_share_nothing():
 
 def test_an_unknown_property_can_be_read_as_a_type():
     until = ["tzuntil", {}, "unknown", "20300101T000000Z"]
-    assert _jcal.read_as(until, "date-time")[2:] == ["date-time", "2030-01-01T00:00:00Z"]
-    assert _jcal.read_as(until, "integer") is until
+    assert ical.read_as(until, "date-time")[2:] == ["date-time", "2030-01-01T00:00:00Z"]
+    assert ical.read_as(until, "integer") is until

@@ -1,7 +1,7 @@
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from tests.syntax.ical.support import event_jcal, read, written
 
 
@@ -9,7 +9,7 @@ from tests.syntax.ical.support import event_jcal, read, written
 @pytest.mark.parametrize("shift", range(4))
 def test_lines_are_filled_to_75_octets_without_splitting_a_character(letter, shift):
     calendar = event_jcal(["summary", {}, "text", "x" * shift + letter * 200])
-    text = _jcal.write([calendar])
+    text = ical.write([calendar])
     sizes = [len(line.encode()) for line in text.split("\r\n")[2:-3]]
     assert max(sizes) <= 75
     assert min(sizes[:-1]) > 75 - len(letter.encode())
@@ -46,7 +46,7 @@ def test_a_name_that_could_change_the_structure_is_refused(name, place):
         "type": ["vevent", [["summary", {}, name, ""]], []],
     }[place]
     with pytest.raises(Error, match="not an iCalendar name"):
-        _jcal.write([["vcalendar", [], [component]]])
+        ical.write([["vcalendar", [], [component]]])
 
 
 @pytest.mark.parametrize("name", ["begin", "END"])
@@ -79,4 +79,4 @@ def test_output_has_the_form_that_rfc_5545_requires(prop, line):
 def test_folded_text_is_never_taken_for_layout(tail):
     for size in range(50, 160):
         calendar = event_jcal(["summary", {}, "text", "a" * size + tail], ["uid", {}, "text", "a"])
-        assert read(_jcal.write([calendar])) == ([calendar], [])
+        assert read(ical.write([calendar])) == ([calendar], [])

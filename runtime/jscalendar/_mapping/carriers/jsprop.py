@@ -25,7 +25,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, skip
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_vendor_name
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from jscalendar._syntax.ical import Component, Property
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
@@ -189,7 +189,7 @@ def _blamed(problems: list[Problem]) -> Callable[[tuple[str, ...]], bool]:
 
 
 def _parsed(prefix: str, prop: Property, reader: ComponentReader) -> _Change:
-    pointer, text = prop[1].get("jsptr"), _jcal.read_as(prop, "text")[3]
+    pointer, text = prop[1].get("jsptr"), ical.read_as(prop, "text")[3]
     if not isinstance(pointer, str) or not isinstance(text, str):
         raise Error("it needs JSPTR and a text")
     path = tuple(split_key(prefix + pointer))

@@ -13,7 +13,7 @@ from jscalendar._mapping.core.jcal import Parameters, without
 from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._strings.syntax import is_id
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from jscalendar._syntax.ical import Component, Property
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
@@ -58,7 +58,7 @@ class WriteContext:
         """A carried property in normal form. Most are the same in entry after entry."""
         key = repr(prop)
         if key not in self._checked:
-            self._checked[key] = _jcal.check_property(prop, "")
+            self._checked[key] = ical.check_property(prop, "")
         return self._checked[key]
 
     def for_reading(self) -> ReadContext:
@@ -106,7 +106,7 @@ class ComponentWriter:
         try:
             self.carried = [self.context.checked(prop) for prop in carrier.get("properties", ())]
             children = carrier.get("components", ())
-            self.carried_children = [_jcal.check_component(child, "") for child in children]
+            self.carried_children = [ical.check_component(child, "") for child in children]
             if notes := carrier.get("convertedProperties"):
                 self.notes = {path: self._note(note) for path, note in notes.items()}
         except (Error, AttributeError, KeyError, TypeError) as error:
@@ -188,7 +188,7 @@ class ComponentWriter:
             name = prop[0]
             if name in written:
                 continue
-            mistyped = prop[2] == "text" and _jcal.default_type(name) == "integer"
+            mistyped = prop[2] == "text" and ical.default_type(name) == "integer"
             if mistyped or (name in returned and name in once):
                 unusable.append(prop)
             else:
@@ -201,7 +201,7 @@ class ComponentWriter:
     def _parsable(self, prop: Property) -> Property:
         """A carried property, renamed or retyped if its broken value would stop a parser."""
         if prop[2] == "unknown":
-            usual = _jcal.default_type(prop[0])
+            usual = ical.default_type(prop[0])
             if usual in _FRAGILE:
                 prop = [f"x-invalid-{prop[0]}", *prop[1:]]
             elif usual == "integer":

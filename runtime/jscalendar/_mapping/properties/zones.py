@@ -70,10 +70,10 @@ class ZoneReader:
         try:
             if not tzid:
                 raise Error("it has no TZID")
-            offsets = _zones.custom(reader.obj, context.limits)
+            offsets = _zones.CustomZone(reader.obj, context.limits)
             if reader.patches:
                 jsprop.restore(reader, self._errors)
-                offsets = _zones.custom(reader.obj, context.limits)
+                offsets = _zones.CustomZone(reader.obj, context.limits)
         except Error as error:
             if isinstance(error, LimitError):
                 self._too_costly[tzid] = error

@@ -13,18 +13,9 @@ from jscalendar._json.noncharacters import has_noncharacters, without_noncharact
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import same_json, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._syntax.ical import registry
 from jscalendar._syntax.ical.properties import read_values
 from jscalendar._syntax.ical.recur import WEEKDAYS, write_rule
-from jscalendar._syntax.ical.registry import (
-    DELIMITERS,
-    KNOWN_COMPONENTS,
-    SINGLE_PARAMETERS,
-    Component,
-    Parameters,
-    Property,
-    is_name,
-    usual_type,
-)
 from jscalendar._syntax.ical.times import read_period
 from jscalendar._syntax.ical.tree import too_deep
 from jscalendar._syntax.ical.values import RAW, TEXT, Syntax, is_list, syntax_of
@@ -33,7 +24,7 @@ from jscalendar._syntax.ical.writer import is_stale_encoding
 _Head: TypeAlias = tuple[type, set[Any] | None, Callable[[str], Any], Callable[[Any], str]]
 """The shape of a value, those found to be normal (`None` if all are), and its syntax."""
 
-_NONE: Parameters = {}
+_NONE: registry.Parameters = {}
 _SHAPES = {
     str: "a string",
     bool: "true or false",
@@ -44,14 +35,14 @@ _SHAPES = {
 }
 
 
-def check(value: Any, report: Report, limits: Limits) -> list[Component]:
+def check(value: Any, report: Report, limits: Limits) -> list[registry.Component]:
     """The calendars in one jCal object, or in an array of them (RFC 7265, 3.2)."""
     if not isinstance(value, list) or not value:
         found = "an empty array" if value == [] else show(value)
         raise Error(f'expected jCal, an array that starts with "vcalendar", but found {found}')
     single = isinstance(value[0], str)
     checker = _Checker(report, limits)
-    calendars: list[Component] = []
+    calendars: list[registry.Component] = []
     for index, item in enumerate([value] if single else value):
         pointer = "" if single else f"/{index}"
         if isinstance(item, list) and item[:1] == ["vcard"]:
@@ -60,7 +51,7 @@ def check(value: Any, report: Report, limits: Limits) -> list[Component]:
         name = component[0]
         if name == "vcalendar":
             calendars.append(component)
-        elif name in KNOWN_COMPONENTS:
+        elif name in registry.KNOWN_COMPONENTS:
             report(Problem(pointer, f'"{name}" lies outside a "vcalendar"; adding it to one'))
             calendars = calendars or [["vcalendar", [], []]]
             calendars[-1][2].append(component)
@@ -69,12 +60,12 @@ def check(value: Any, report: Report, limits: Limits) -> list[Component]:
     return calendars
 
 
-def check_component(value: Any, pointer: str) -> Component:
+def check_component(value: Any, pointer: str) -> registry.Component:
     """A component that is to lie in a calendar, in normal form. Raises `Error`."""
     return _Checker(ignore, DEFAULT_LIMITS).component(value, pointer, is_inner=True)
 
 
-def check_property(value: Any, pointer: str) -> Property:
+def check_property(value: Any, pointer: str) -> registry.Property:
     """One property in normal form. Raises `Error`, also for a value that is not of its type."""
     repairs: list[str] = []
     first, *rest = _property(value, pointer, repairs)
@@ -91,8 +82,8 @@ class _Checker:
         self._max_depth = limits.max_depth
         self._heads: dict[tuple[Any, ...], _Head] = {}
 
-    def component(self, value: Any, pointer: str, *, is_inner: bool = False) -> Component:
-        result: list[Component] = []
+    def component(self, value: Any, pointer: str, *, is_inner: bool = False) -> registry.Component:
+        result: list[registry.Component] = []
         pending = [(value, pointer, result, 1)]
         while pending:
             value, pointer, siblings, depth = pending.pop()
@@ -107,15 +98,15 @@ class _Checker:
             if type(properties) is not list or type(children) is not list:
                 _shaped(properties, list, f"{pointer}/1")
                 _shaped(children, list, f"{pointer}/2")
-            checked: list[Component] = []
+            checked: list[registry.Component] = []
             siblings.append([name, self._properties(properties, pointer), checked])
             for index in range(len(children) - 1, -1, -1):
                 pending.append((children[index], f"{pointer}/2/{index}", checked, depth + 1))
         return result[0]
 
-    def _properties(self, properties: list[Any], pointer: str) -> list[Property]:
+    def _properties(self, properties: list[Any], pointer: str) -> list[registry.Property]:
         heads = self._heads
-        changed: dict[int, list[Property]] = {}
+        changed: dict[int, list[registry.Property]] = {}
         for index, prop in enumerate(properties):
             try:
                 name, parameters, kind, value = prop
@@ -139,7 +130,7 @@ class _Checker:
             return properties
         return [each for n, prop in enumerate(properties) for each in changed.get(n, (prop,))]
 
-    def _in_full(self, prop: Any, pointer: str) -> list[Property]:
+    def _in_full(self, prop: Any, pointer: str) -> list[registry.Property]:
         repairs: list[str] = []
         checked = _property(prop, pointer, repairs)
         if untyped := not repairs and _is_untyped(checked[0]):
@@ -157,18 +148,18 @@ class _Checker:
         return checked
 
 
-def _is_untyped(prop: Property) -> bool:
+def _is_untyped(prop: registry.Property) -> bool:
     """Whether its writer did not know a property that we know (RFC 7265, 5.1)."""
     name, parameters, kind = prop[:3]
     marked_unreadable = "x-invalid-type" in parameters or "encoding" in parameters
-    return kind == "unknown" != usual_type(name) and not marked_unreadable
+    return kind == "unknown" != registry.usual_type(name) and not marked_unreadable
 
 
-def _typed(prop: Property, repairs: list[str]) -> Property:
+def _typed(prop: registry.Property, repairs: list[str]) -> registry.Property:
     """As its line of iCalendar would be read. A value that is not of its type stays as it is."""
     name, parameters, _, text = prop
     mended: list[str] = []
-    first, *rest = read_values(name, parameters, usual_type(name), text, mended)
+    first, *rest = read_values(name, parameters, registry.usual_type(name), text, mended)
     if rest or first[2] == "unknown":
         return prop
     repairs += mended
@@ -186,23 +177,23 @@ def _shaped(value: Any, shape: type, pointer: str) -> Any:
 
 
 def _name(value: Any, pointer: str) -> str:
-    if not isinstance(value, str) or not is_name(value):
+    if not isinstance(value, str) or not registry.is_name(value):
         raise Error(f"expected a name of letters, digits and hyphens, not {show(value)}", pointer)
     return value.lower()
 
 
-def _property(prop: Any, pointer: str, repairs: list[str]) -> list[Property]:
+def _property(prop: Any, pointer: str, repairs: list[str]) -> list[registry.Property]:
     if not isinstance(prop, list) or len(prop) < 4:
         raise Error("expected a property: [name, parameters, type, value, ...]", pointer)
     name, kind = _name(prop[0], f"{pointer}/0"), _name(prop[2], f"{pointer}/2")
-    if name in DELIMITERS:
+    if name in registry.DELIMITERS:
         raise Error(f"a property cannot be named {show(name)}", f"{pointer}/0")
     parameters = _parameters(prop[1], kind, f"{pointer}/1", repairs)
     syntax = syntax_of(name, kind)
     values = [_value(prop[n], kind, syntax, f"{pointer}/{n}") for n in range(3, len(prop))]
     if syntax is RAW:
         return [[name, parameters, kind, ",".join(values)]]
-    may_be_list = is_list(name, kind) or (syntax is TEXT and usual_type(name) == "unknown")
+    may_be_list = is_list(name, kind) or (syntax is TEXT and registry.usual_type(name) == "unknown")
     if len(values) > 1 and not may_be_list:
         raise Error(f"{show(name)} takes one value of this type", f"{pointer}/4")
     if all(_is_normal(value, syntax) for value in values):
@@ -214,8 +205,8 @@ def _property(prop: Any, pointer: str, repairs: list[str]) -> list[Property]:
     return properties
 
 
-def _parameters(value: Any, kind: str, pointer: str, repairs: list[str]) -> Parameters:
-    parameters: Parameters = {}
+def _parameters(value: Any, kind: str, pointer: str, repairs: list[str]) -> registry.Parameters:
+    parameters: registry.Parameters = {}
     for name, given in _shaped(value, dict, pointer).items():
         place = pointer + pointer_to(name)
         key = _name(name, place)
@@ -224,7 +215,7 @@ def _parameters(value: Any, kind: str, pointer: str, repairs: list[str]) -> Para
             raise Error(f"expected one or more strings, but found {show(given)}", place)
         if key in parameters:
             raise Error(f"the parameter {show(key)} is given twice", place)
-        item = ",".join(items) if key in SINGLE_PARAMETERS or len(items) == 1 else items
+        item = ",".join(items) if key in registry.SINGLE_PARAMETERS or len(items) == 1 else items
         if key == "value" or is_stale_encoding(kind, key, item):
             repairs.append(f"ignoring the parameter {show(key)}, as the type is {show(kind)}")
         else:

@@ -3,17 +3,10 @@
 import re
 
 from jscalendar._json.values import show
-from jscalendar._syntax.ical.registry import (
-    LIST_PARAMETERS,
-    NAME,
-    SINGLE_PARAMETERS,
-    URI_PARAMETERS,
-    Parameters,
-    default_type,
-)
+from jscalendar._syntax.ical import registry
 
-_NAME = re.compile(rf"([ \t]*+)({NAME})([ \t]*+)(?=[;:])")
-_KEY = re.compile(rf";[ \t]*+({NAME})[ \t]*+=")
+_NAME = re.compile(rf"([ \t]*+)({registry.NAME})([ \t]*+)(?=[;:])")
+_KEY = re.compile(rf";[ \t]*+({registry.NAME})[ \t]*+=")
 _ITEM = r'"[^"]*+"|[^";:,]*+'
 _ITEMS = re.compile(rf",({_ITEM})")
 _VALUE = re.compile(rf"(?:{_ITEM})(?:,(?:{_ITEM}))*+(?=[;:])")
@@ -29,7 +22,7 @@ _URI_WITH_COLON = re.compile(r'(?i:mailto|https?|cid|urn:uuid|ldap):[^;:"]++(?=[
 _BARE_ENCODINGS = frozenset({"QUOTED-PRINTABLE", "BASE64", "8BIT", "7BIT"})
 
 
-def split_line(line: str, repairs: list[str]) -> tuple[str, Parameters, str] | None:
+def split_line(line: str, repairs: list[str]) -> tuple[str, registry.Parameters, str] | None:
     """A line's name, parameters and value text; `None` if it is no content line."""
     start = _NAME.match(line)
     if not start:
@@ -62,10 +55,10 @@ def _read_parameter(
         key = "encoding" if word.upper() in _BARE_ENCODINGS else "x-invalid-parameter"
         repairs.append(f"{show(word)} is no parameter; keeping it as {key.upper()}")
     if key in found:
-        if key in SINGLE_PARAMETERS and found[key] == items:
+        if key in registry.SINGLE_PARAMETERS and found[key] == items:
             repairs.append(f"ignoring a repeat of {key.upper()}")
             return end
-        if key in SINGLE_PARAMETERS:
+        if key in registry.SINGLE_PARAMETERS:
             repairs.append(f"{key.upper()} is given twice; using the first")
             key = f"x-repeated-{key}"
     found.setdefault(key, []).extend(items)
@@ -76,23 +69,23 @@ def _read_items(
     name: str, key: str, line: str, at: int, repairs: list[str]
 ) -> tuple[list[str], int]:
     match = None
-    if key in URI_PARAMETERS:
+    if key in registry.URI_PARAMETERS:
         match = _URI_WITH_COLON.match(line, at)
-    elif key == "tzid" and default_type(name) == "date-time":
+    elif key == "tzid" and registry.default_type(name) == "date-time":
         match = _ZONE_WITH_COLON.match(line, at)
     if match:
         repairs.append(f"{key.upper()} holds a colon, but has no quotes")
         return [match[0]], match.end()
     if match := _VALUE.match(line, at):
         text = match[0]
-        if key in LIST_PARAMETERS or '"' in text:
+        if key in registry.LIST_PARAMETERS or '"' in text:
             items = [_unescape(item.strip('"')) for item in _ITEMS.findall("," + text)]
         else:
             if "\\," in text:
                 repairs.append(f"{key.upper()} escapes a comma as if it were text; it needs quotes")
                 text = text.replace("\\,", ",")
             items = [_unescape(text)]  # RFC 7265, 5.1: one string, commas and all.
-        return [",".join(items)] if key in SINGLE_PARAMETERS else items, match.end()
+        return [",".join(items)] if key in registry.SINGLE_PARAMETERS else items, match.end()
     repairs.append(f"{key.upper()} has misplaced quotes")
     if match := _LOOSE_QUOTED.match(line, at):
         return [_unescape(match[1].replace('\\"', '"'))], match.end()
@@ -116,7 +109,11 @@ def write_parameter(key: str, value: str | list[str]) -> str:
     """`;KEY=value`, quoted and escaped."""
     items = [value] if isinstance(value, str) else value
     # Without quotes, the list of a parameter that readers do not know would come back as a string.
-    quote = key in URI_PARAMETERS or key == "jsptr" or (items[1:] and key not in LIST_PARAMETERS)
+    quote = (
+        key in registry.URI_PARAMETERS
+        or key == "jsptr"
+        or (items[1:] and key not in registry.LIST_PARAMETERS)
+    )
     texts = []
     for item in items:
         text = item.replace("^", "^^").replace('"', "^'")

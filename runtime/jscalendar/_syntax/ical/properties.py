@@ -5,14 +5,7 @@ from typing import Any
 from jscalendar._errors import Error
 from jscalendar._json.noncharacters import without_noncharacters
 from jscalendar._json.values import copy_json, show
-from jscalendar._syntax.ical import encodings
-from jscalendar._syntax.ical.registry import (
-    BINARY_PROPERTIES,
-    Parameters,
-    Property,
-    is_name,
-    usual_type,
-)
+from jscalendar._syntax.ical import encodings, registry
 from jscalendar._syntax.ical.values import RAW, is_list, split_at, syntax_of
 
 _MOMENTS = ("date-time", "date")
@@ -21,8 +14,8 @@ _OTHER_TYPES = {"rdate": (*_MOMENTS, "period"), "trigger": ("duration", "date-ti
 
 
 def read_property(
-    name: str, parameters: Parameters, text: str, repairs: list[str]
-) -> list[Property]:
+    name: str, parameters: registry.Parameters, text: str, repairs: list[str]
+) -> list[registry.Property]:
     """The jCal of one line. A list that mixes types gives a property for each type.
 
     It takes over `parameters`.
@@ -37,8 +30,8 @@ def read_property(
 
 
 def read_values(
-    name: str, parameters: Parameters, kind: str, text: str, repairs: list[str]
-) -> list[Property]:
+    name: str, parameters: registry.Parameters, kind: str, text: str, repairs: list[str]
+) -> list[registry.Property]:
     """The jCal of a decoded value text, which claims to be of the type `kind`."""
     texts = split_at(",", text) if is_list(name, kind) else [text]
     read = syntax_of(name, kind).read
@@ -61,7 +54,7 @@ def read_values(
     ]
 
 
-def read_as(prop: Property, kind: str) -> Property:
+def read_as(prop: registry.Property, kind: str) -> registry.Property:
     """A property of the type "unknown" read as `kind`, if it fits. Any other is returned as is."""
     if prop[2] != "unknown":
         return prop
@@ -69,19 +62,19 @@ def read_as(prop: Property, kind: str) -> Property:
     return prop if rest or first[2] == "unknown" else first
 
 
-def _take_type(name: str, parameters: Parameters, repairs: list[str]) -> str:
+def _take_type(name: str, parameters: registry.Parameters, repairs: list[str]) -> str:
     declared = parameters.pop("value", None)
     if declared is None:
-        return usual_type(name)
+        return registry.usual_type(name)
     kind = str(declared).strip()
-    if is_name(kind) and kind.lower() != "unknown":
+    if registry.is_name(kind) and kind.lower() != "unknown":
         return kind.lower()
     repairs.append(f"ignoring VALUE={show(declared)}, which names no type")
-    return usual_type(name)
+    return registry.usual_type(name)
 
 
 def _decode(
-    name: str, parameters: Parameters, kind: str, text: str, repairs: list[str]
+    name: str, parameters: registry.Parameters, kind: str, text: str, repairs: list[str]
 ) -> tuple[str, str]:
     """The type and the text once ENCODING is undone (RFC 7265, 3.1)."""
     encoding = str(parameters.get("encoding", "")).upper()
@@ -96,11 +89,11 @@ def _decode(
         text = encodings.from_quoted_printable(text, charset, repairs)
     elif encoding == "BASE64":
         try:
-            if name in BINARY_PROPERTIES and kind == usual_type(name):
+            if name in registry.BINARY_PROPERTIES and kind == registry.usual_type(name):
                 raise Error("it has no VALUE=BINARY")
             text = encodings.from_base64(syntax_of(name, "binary").mend(text), charset)
         except Error:
-            if kind != "unknown" and name not in BINARY_PROPERTIES:
+            if kind != "unknown" and name not in registry.BINARY_PROPERTIES:
                 raise
             repairs.append("base64 data without VALUE=BINARY; reading it as binary")
             return "binary", text
@@ -120,7 +113,7 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
         return kind, syntax_of(name, kind).read(text)
     except ValueError:
         pass
-    usual = usual_type(name)
+    usual = registry.usual_type(name)
     others = _OTHER_TYPES.get(name) or (_MOMENTS if {kind, usual} & {*_MOMENTS} else ())
     reason = ""
     candidates = (kind,) if kind == "binary" else (kind, *others, usual)
@@ -144,8 +137,10 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
     return "unknown", text
 
 
-def _unread(name: str, parameters: Parameters, kind: str, texts: list[str]) -> Property:
+def _unread(
+    name: str, parameters: registry.Parameters, kind: str, texts: list[str]
+) -> registry.Property:
     # RFC 7265, 5.2 allows no VALUE on an unknown value.
-    if kind != usual_type(name):
+    if kind != registry.usual_type(name):
         parameters["x-invalid-type"] = kind.upper()
     return [name, parameters, "unknown", ",".join(texts).replace("\n", "\\n")]

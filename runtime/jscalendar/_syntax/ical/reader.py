@@ -12,22 +12,14 @@ import attrs
 from jscalendar._errors import Report
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
-from jscalendar._syntax.ical import diagnosis
+from jscalendar._syntax.ical import diagnosis, registry
 from jscalendar._syntax.ical.lines import ContentLines
 from jscalendar._syntax.ical.parameters import split_line
 from jscalendar._syntax.ical.properties import read_property
-from jscalendar._syntax.ical.registry import (
-    DELIMITERS,
-    Component,
-    Parameters,
-    Property,
-    default_type,
-    is_name,
-)
 from jscalendar._syntax.ical.tree import Tree
 from jscalendar._syntax.ical.values import is_list, syntax_of
 
-_Head: TypeAlias = tuple[str, Parameters, str, Callable[[str], Any]]
+_Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any]]
 """What the text before a colon says: name, parameters, type, and how to read the value."""
 
 _INVALID_LINE = "x-invalid-line"
@@ -40,15 +32,15 @@ _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.I
 class Calendars:
     """The calendars in a text, and where their parts came from."""
 
-    calendars: list[Component]
+    calendars: list[registry.Component]
     """In normal form. No list or object in them is shared."""
 
     _text: ContentLines
     _nodes: list[Any]
-    _further: dict[int, list[Property]]
+    _further: dict[int, list[registry.Property]]
     _searches: int = 0
 
-    def line_of(self, node: Component | Property) -> int | None:
+    def line_of(self, node: registry.Component | registry.Property) -> int | None:
         """The line on which this very component or property begins."""
         # jCal has no place for a line. Each node is a list of its own that lives as long as this
         # object, so unlike a string or a number it has one identity for one place.
@@ -84,7 +76,7 @@ def read(data: bytes | str, report: Report, limits: Limits) -> Calendars:
 def _is_plainly_property(line: str) -> bool:
     """Tells a property outside any calendar from prose and from the headers of a message."""
     match = _CAPITAL_NAME.match(line)
-    return bool(match and (not match[2] or default_type(match[1].lower()) != "unknown"))
+    return bool(match and (not match[2] or registry.default_type(match[1].lower()) != "unknown"))
 
 
 class _Reader:
@@ -96,14 +88,14 @@ class _Reader:
         self._lines = text.unfolded()
         self._nodes: list[Any] = []
         """For each line so far: its property, the component that it begins, or `None`."""
-        self._further: dict[int, list[Property]] = {}
+        self._further: dict[int, list[registry.Property]] = {}
         """The other properties of the lines that gave several."""
         self._placed = 0
         """How many nodes are dealt with. The rest are properties of the innermost component."""
-        self._seen: dict[str, tuple[str, Parameters, str, Any]] = {}
+        self._seen: dict[str, tuple[str, registry.Parameters, str, Any]] = {}
         self._heads: dict[str, _Head] = {}
         self._delimiters: dict[str, tuple[str, str]] = {}
-        self._outside: list[tuple[int, list[Property]]] = []
+        self._outside: list[tuple[int, list[registry.Property]]] = []
         """Properties outside any calendar, each with the position of the calendar nearest to it."""
 
     def read(self) -> Calendars:
@@ -136,8 +128,8 @@ class _Reader:
             self._read_invalid(line, "is not a property")
             return
         name, parameters, text = parts
-        if name in DELIMITERS:
-            if is_name(text.strip()) and not parameters:
+        if name in registry.DELIMITERS:
+            if registry.is_name(text.strip()) and not parameters:
                 self._delimiters[line] = name, text.strip().lower()
                 self._delimit(line)
             else:
@@ -158,7 +150,7 @@ class _Reader:
         elif not repairs and not encoded:
             self._remember(line, text, first)
 
-    def _remember(self, line: str, text: str, prop: Property) -> None:
+    def _remember(self, line: str, text: str, prop: registry.Property) -> None:
         name, parameters, kind, value, *others = prop
         # Only what holds no list can be repeated by a shallow copy.
         if others or isinstance(value, list | dict) or list in map(type, parameters.values()):

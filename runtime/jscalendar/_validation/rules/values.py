@@ -12,12 +12,12 @@ from jscalendar._errors import Error, LimitError
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.zone_ids import mentioned
 from jscalendar._strings.syntax import is_uri
-from jscalendar._syntax import ical as _jcal
+from jscalendar._syntax import ical
 from jscalendar._validation.schema.findings import Finding, path_of, warning
 from jscalendar._validation.schema.objects import changed, members_of
 from jscalendar._validation.schema.wording import did_you_mean
 
-_JCAL = {"properties": _jcal.check_property, "components": _jcal.check_component}
+_JCAL = {"properties": ical.check_property, "components": ical.check_component}
 # RFC 5546, 1.4
 _METHODS = ("publish", "request", "reply", "add", "cancel", "refresh", "counter", "declinecounter")
 

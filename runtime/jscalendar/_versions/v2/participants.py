@@ -10,15 +10,7 @@ from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto, methods_for
 from jscalendar._vendor_names import V1, V2
-from jscalendar._versions.tree import (
-    Place,
-    add,
-    address_in,
-    address_of,
-    object_in,
-    objects_in,
-    text_in,
-)
+from jscalendar._versions import tree
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.vendor import Translation, move_to_v1
 from jscalendar.model._tables import DEFAULTS
@@ -28,12 +20,12 @@ _UNANSWERED = DEFAULTS["Participant"]["participationStatus"]
 _PRESENT = {"chair", "required", "optional"}
 
 
-def read_participants(item: JsonObject, place: Place) -> None:
-    people = objects_in(item, "participants")
-    addresses = {key: a for key, p in people.items() if (a := text_in(p, "calendarAddress"))}
-    if organizer := text_in(item, _ORGANIZER):
+def read_participants(item: JsonObject, place: tree.Place) -> None:
+    people = tree.objects_in(item, "participants")
+    addresses = {key: a for key, p in people.items() if (a := tree.text_in(p, "calendarAddress"))}
+    if organizer := tree.text_in(item, _ORGANIZER):
         del item[_ORGANIZER]
-        if "replyTo" in item and address_in(item["replyTo"]) != organizer:
+        if "replyTo" in item and tree.address_in(item["replyTo"]) != organizer:
             move_to_v1(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
         _read_address(item, "replyTo", organizer)
     elif addresses and "replyTo" not in item:
@@ -52,17 +44,17 @@ def read_participants(item: JsonObject, place: Place) -> None:
 
 def _read_address(value: JsonObject, name: str, address: str) -> None:
     if name not in value:
-        agrees = address_in(value.get(V1 + name)) == address
+        agrees = tree.address_in(value.get(V1 + name)) == address
         value[name] = value.pop(V1 + name) if agrees else methods_for(address)
 
 
-def find_organizer(item: JsonObject, place: Place) -> None:
+def find_organizer(item: JsonObject, place: tree.Place) -> None:
     """Give a series that names no organizer the address of its owner, as 2.0 needs one."""
     if item.get("replyTo") or V2 + _ORGANIZER in item:
         return
-    for key, person in objects_in(item, "participants").items():
-        if "owner" in object_in(person, "roles") and (
-            address := address_of(person) or _mail(person)
+    for key, person in tree.objects_in(item, "participants").items():
+        if "owner" in tree.object_in(person, "roles") and (
+            address := tree.address_of(person) or _mail(person)
         ):
             item["replyTo"] = methods_for(address)
             place.at("participants", key).warn(
@@ -71,13 +63,13 @@ def find_organizer(item: JsonObject, place: Place) -> None:
             return
 
 
-def write_participants(item: JsonObject, place: Place) -> None:
-    people = objects_in(item, "participants")
-    organizer = address_in(item.get("replyTo"))
+def write_participants(item: JsonObject, place: tree.Place) -> None:
+    people = tree.objects_in(item, "participants")
+    organizer = tree.address_in(item.get("replyTo"))
     schedules = item.pop(V2 + _ORGANIZER, None) is False or organizer is not None
     addresses = {}
     for key, person in people.items():
-        address = address_of(person) if schedules else None
+        address = tree.address_of(person) if schedules else None
         if schedules and address is None and (address := _mail(person)):
             place.at("participants", key).warn(
                 f"JSCalendar 2.0 needs a calendarAddress here; using {show(address)}"
@@ -103,18 +95,21 @@ def write_participants(item: JsonObject, place: Place) -> None:
     _write_address(item, "replyTo", organizer)
     if not addresses:
         owner = {"@type": "Participant", "calendarAddress": organizer, "roles": {"owner": True}}
-        add(item, "participants", "organizer", owner)
+        tree.add(item, "participants", "organizer", owner)
 
 
 def _mail(person: JsonObject) -> str | None:
     """`email` as an address. A mere contact gets none, as it would make them an attendee."""
-    email, contact = text_in(person, "email"), object_in(person, "roles").keys() == {"contact"}
+    email, contact = (
+        tree.text_in(person, "email"),
+        tree.object_in(person, "roles").keys() == {"contact"},
+    )
     return mailto(email) if is_email(email) and not contact else None
 
 
 def _write_address(value: JsonObject, name: str, address: str) -> None:
     """Remove `replyTo` or `sendTo` if it has only `address`. Otherwise it gets the prefix `V1`."""
-    if list(object_in(value, name).values()) == [address] and V2 + name not in value:
+    if list(tree.object_in(value, name).values()) == [address] and V2 + name not in value:
         del value[name]
 
 
@@ -123,12 +118,12 @@ def _write_scheduling(
     organizer: str | None,
     addresses: dict[str, str],
     references: list[Translation],
-    place: Place,
+    place: tree.Place,
 ) -> None:
-    contact = "contact" in object_in(person, "roles")
+    contact = "contact" in tree.object_in(person, "roles")
     _roles(person, organizer).write(person, place, 'JSCalendar 2.0 has no "contact"' * contact)
     for reference in references:
-        unknown = any(key not in addresses for key in object_in(person, reference.name))
+        unknown = any(key not in addresses for key in tree.object_in(person, reference.name))
         reference.write(person, place, "not all of these have a calendar address" * unknown)
     if person.get("progress") in ("needs-action", "cancelled"):
         move_to_v1(
@@ -136,12 +131,12 @@ def _write_scheduling(
         )
 
 
-def _move_scheduling_to_v1(person: JsonObject, schedules: bool, place: Place) -> None:
+def _move_scheduling_to_v1(person: JsonObject, schedules: bool, place: tree.Place) -> None:
     if person.get("roles") == {"attendee": True}:
         del person["roles"]
     moved: list[Problem] = []
     for name in ("calendarAddress", *schema.need_an_address()):
-        move_to_v1(person, name, "", Place(moved.append))
+        move_to_v1(person, name, "", tree.Place(moved.append))
     if moved:
         names = ", ".join(problem.pointer[1:] for problem in moved)
         lacking = "a calendar address" if schedules else "an organizer"
@@ -151,7 +146,7 @@ def _move_scheduling_to_v1(person: JsonObject, schedules: bool, place: Place) ->
 def _roles(person: JsonObject, organizer: str | None) -> Translation:
     # In 2.0 every address is an attendee's. An organizer who never answered is taken to be none.
     answers = person.get("participationStatus", _UNANSWERED) != _UNANSWERED
-    attends = answers or bool(person.get("expectReply")) or address_of(person) != organizer
+    attends = answers or bool(person.get("expectReply")) or tree.address_of(person) != organizer
     return Translation("roles", functools.partial(_roles_up, attends=attends), _roles_down)
 
 

@@ -3,7 +3,6 @@
 import heapq
 import itertools
 from datetime import datetime, timedelta
-from operator import itemgetter
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
@@ -131,7 +130,7 @@ def _correct(
     )
     overrides = item.setdefault("recurrenceOverrides", {})
     start, added = parse_local(item["start"]), 0
-    for compared, (time, group) in enumerate(itertools.groupby(both, itemgetter(0))):
+    for compared, (time, group) in enumerate(itertools.groupby(both, lambda pair: pair[0])):
         if past_the_bounds(start, time, compared, added):
             return time
         counter.spend()

@@ -4,8 +4,10 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
 from typing import Any
 
+from jscalendar import _zones
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, show
@@ -83,8 +85,21 @@ def _read_heading(calendar: Component, context: ReadContext, x_wr_timezone: bool
         context.product = prop[3]
     if (prop := first(calendar, "calscale")) and str(prop[3]).upper() not in ("GREGORIAN", ""):
         context.warn(prop, f"CALSCALE {show(prop[3])} is not known; reading the dates as Gregorian")
+    context.is_far_east = _is_far_east(calendar)
     if x_wr_timezone and (prop := first(calendar, "x-wr-timezone")):
         context.default_zone = context.find_zone(str(prop[3]), prop)
+
+
+def _is_far_east(calendar: Component) -> bool:
+    """Whether a calendar defines, or has in X-WR-TIMEZONE, a zone at UTC+12 or beyond."""
+    changes = [change for zone in calendar[2] if zone[0] == "vtimezone" for change in zone[2]]
+    offsets = [str(prop[3]) for change in changes if (prop := first(change, "tzoffsetto"))]
+    if any("+12" <= offset < "+15" for offset in offsets):
+        return True
+    name = str(named[3]) if (named := first(calendar, "x-wr-timezone")) else ""
+    zone = _zones.iana(name) if name.startswith(("Pacific/", "NZ")) else None
+    offset = zone and zone.utcoffset(datetime(2020, 1, 1))
+    return bool(offset and offset >= timedelta(hours=12))
 
 
 def _merged(calendars: list[Component]) -> list[Property]:

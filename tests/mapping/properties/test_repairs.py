@@ -14,7 +14,7 @@ TEN = "DTEND;TZID=Europe/Berlin:20260302T100000"
 @pytest.mark.parametrize(
     ("given", "start", "end"),
     [
-        (["DTEND;TZID=Europe/Berlin:20260302T070000"], "03-02T06:00", "03-02T08:00"),
+        (["DTEND;TZID=Europe/Berlin:20260302T070000"], "03-02T08:00", "03-02T08:00"),
         ([TEN, "DURATION:PT0S"], "03-02T08:00", "03-02T09:00"),
         (["DURATION:-PT1H"], "03-02T08:00", "03-02T08:00"),
         ([TEN, "DTEND:20260309T000000Z"], "03-02T08:00", "03-02T09:00"),
@@ -22,7 +22,7 @@ TEN = "DTEND;TZID=Europe/Berlin:20260302T100000"
         (
             ["DTSTART;VALUE=DATE:20260302", "DTEND;VALUE=DATE:20260302"],
             "03-02T00:00",
-            "03-02T00:00",
+            "03-03T00:00",
         ),
         (["DTEND;VALUE=DATE:20260302"], "03-02T08:00", "03-02T23:00"),
         (
@@ -45,9 +45,10 @@ def test_a_floating_end_is_in_the_zone_of_the_start():
     assert entry(vevent("DTEND:20260302T103000"))["duration"] == "PT1H30M"
 
 
-def test_a_task_that_is_due_before_it_starts_has_the_two_swapped():
+def test_a_task_that_is_due_before_it_starts_keeps_both_times():
     (task,) = read(vtodo("DTSTART:20260303T090000", "DUE:20260302T090000"))[0]["entries"]
-    assert (task["start"], task["due"]) == ("2026-03-02T09:00:00", "2026-03-03T09:00:00")
+    assert (task["start"], task["due"]) == ("2026-03-03T09:00:00", "2026-03-02T09:00:00")
+    assert "DUE:20260302T090000" in lines(write(task))
 
 
 def test_an_event_without_a_start_is_set_aside_and_the_others_load():

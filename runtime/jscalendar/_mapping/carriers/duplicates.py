@@ -23,12 +23,20 @@ _DUPLICATES = {
         "location",
         {"x-apple-structured-location", "x-microsoft-locations", "x-microsoft-locationdisplayname"},
     ),
-    "freeBusyStatus": ("transp", {"x-microsoft-cdo-busystatus", "x-microsoft-cdo-intendedstatus"}),
+    "freeBusyStatus": (
+        "transp",
+        {
+            "x-microsoft-cdo-busystatus",
+            "x-microsoft-cdo-intendedstatus",
+            "x-microsoft-msncalendar-busystatus",
+        },
+    ),
     "showWithoutTime": (
         "dtstart",
         {"x-microsoft-cdo-alldayevent", "x-microsoft-msncalendar-alldayevent"},
     ),
     "priority": ("priority", {"x-microsoft-cdo-importance"}),
+    "color": ("color", {"x-apple-calendar-color", "x-outlook-color"}),
     "progress": ("status", {"completed"}),
 }
 _MEMBER_OF = {name: member for member, (_, names) in _DUPLICATES.items() for name in names}

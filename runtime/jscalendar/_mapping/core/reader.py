@@ -7,7 +7,7 @@ carried inside an X-SET-ASIDE component, which other software skips.
 
 import functools
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import attrs
@@ -44,6 +44,9 @@ class ReadContext:
     default_zone: Zone | None = None
     """The zone into which UTC and floating times move, if X-WR-TIMEZONE is to be followed."""
 
+    is_far_east: bool = False
+    """Whether the calendar names a zone that is 12 hours or more ahead of UTC."""
+
     def errors(self, document: JsonObject) -> list[Problem]:
         return [problem for problem in self.validate(document) if problem.severity == "error"]
 
@@ -60,6 +63,10 @@ class ComponentReader:
     recurrence_id: Moment | None = None
     end_zone: tuple[str, str | None] | None = None
     """The zone of DTEND if it is not that of DTSTART, and its JSID."""
+    stamped: str | None = None
+    """DTSTAMP."""
+    alarms: Mapping[str, "ComponentReader"] = {}
+    """The VALARM of each alert, by its id."""
 
     def __init__(self, component: Component, obj: JsonObject, context: ReadContext) -> None:
         self.component = component

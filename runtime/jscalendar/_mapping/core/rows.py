@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from jscalendar._json.pointer import escape
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.reader import ComponentReader, ReadContext
+from jscalendar._mapping.core.uris import unescaped
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import Component, Property
@@ -84,6 +85,14 @@ class Checked(Row):
 
     encode = decode
 
+    def read(self, prop: Property, reader: ComponentReader) -> None:
+        super().read(_without_escapes(prop, reader), reader)
+
+
+def _without_escapes(prop: Property, reader: ComponentReader) -> Property:
+    is_escaped = prop[2] in ("uri", "cal-address") and "\\" in prop[3]
+    return [*prop[:3], unescaped(prop, reader)] if is_escaped else prop
+
 
 class Number(Row):
     """An integer from 0 to `highest`."""
@@ -156,6 +165,7 @@ class Words(Row):
         return is_uri(word) if self.kind == "uri" else bool(word)
 
     def read(self, prop: Property, reader: ComponentReader) -> None:
+        prop = _without_escapes(prop, reader)
         words = [word for word in prop[3:] if word]
         if prop[2] != self.kind or not all(map(self._fits, words)):
             reader.carry_unconverted(prop)

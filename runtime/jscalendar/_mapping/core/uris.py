@@ -1,5 +1,7 @@
 """Repairing invalid URIs on reading, and restoring their spelling on writing."""
 
+import re
+
 from jscalendar._json.values import show
 from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.reader import ComponentReader
@@ -8,18 +10,30 @@ from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
 
 _SPELLING = "x-spelling"
+_ESCAPE = re.compile(r"\\(?=[,;:])")
+
+
+def unescaped(prop: Property, reader: ComponentReader) -> str:
+    """A URI without the escapes of a text, which some servers add. No URI has a backslash."""
+    given: str = prop[3]
+    if "\\" not in given or not _ESCAPE.search(given):
+        return given
+    message = f"{prop[0].upper()} is escaped like a text; reading it without the backslashes"
+    reader.context.warn(prop, message)
+    return _ESCAPE.sub("", given)
 
 
 def read_uri(prop: Property, reader: ComponentReader) -> tuple[str | None, Parameters]:
     """The valid URI of a property, if any, and the parameters that record its spelling."""
-    uri = mended(prop[3])
+    text = unescaped(prop, reader)
+    uri = mended(text)
     if uri is None:
         if prop[3] or prop[1]:
             reader.set_aside(prop, f"{show(prop[3])} is not a URI")
-    elif uri != prop[3]:
+    elif uri != text:
         message = f"{prop[0].upper()} {show(prop[3])} is not a URI; reading it as {show(uri)}"
         reader.context.warn(prop, message)
-        return uri, {_SPELLING: prop[3]}
+        return uri, {_SPELLING: text}
     return uri, {}
 
 

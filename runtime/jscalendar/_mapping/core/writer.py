@@ -22,6 +22,9 @@ _NOTHING: JsonObject = {}
 _COMPUTED = ("tzid", "fractional", "jsid")
 """The parameters that only the members may decide, whatever a carrier says."""
 
+_ORDER = {name: n for n, name in enumerate(["valarm", "participant", "vlocation", "vresource"])}
+"""The order of subcomponents in the grammar of RFC 9073, 4."""
+
 # A parser gives up on the whole file at a broken value of these types.
 _FRAGILE = frozenset(["date", "date-time", "duration", "float", "period", "recur", "utc-offset"])
 
@@ -178,6 +181,8 @@ class ComponentWriter:
         for child in self.carried_children:
             self._repair(child)
             self.children.append(child)
+        if len(self.children) > 1:
+            self.children.sort(key=lambda child: _ORDER.get(child[0], len(_ORDER)))
         return [name, self.properties, self.children]
 
     def _add_carried(self, once: frozenset[str], converted: Container[str]) -> None:

@@ -1,6 +1,6 @@
 """The components that share a UID, and the entries that they become (draft -25, 2.1.2)."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TypeVar
 
 from jscalendar._errors import Problem
@@ -11,6 +11,7 @@ from jscalendar._mapping.core.ids import free_id, id_of
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.grouping import overrides, ranges
+from jscalendar._mapping.properties import vendors
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
@@ -35,12 +36,16 @@ class SeriesReader:
         reader.context.warn(reader.component, f"this {name.upper()} is set aside: {cause}")
         self.unused.append([f"{SET_ASIDE}-{name}", *content])
 
-    def finish(self, reader: ComponentReader) -> JsonObject:
+    def finish(
+        self, reader: ComponentReader, overridden: Collection[ComponentReader] = ()
+    ) -> JsonObject:
         obj, context = reader.obj, reader.context
         if context.method:
             obj["method"] = context.method
         if reader.patches:
             jsprop.restore(reader, lambda item: self._errors(item, context))
+        if reader.carried or reader.alarms:
+            vendors.read(reader, overridden)
         if reader.carried or reader.notes:
             duplicates.note_digests(reader)
         if context.product:
@@ -121,7 +126,7 @@ class SeriesReader:
             if own and not is_split:
                 overrides.stand_alone(reader, start.at(key))
                 apart.add(key)
-        series = self.finish(master)
+        series = self.finish(master, keyed.values())
         for reader in keyed.values():
             instance = self.finish(reader)
             if instance.get("excluded"):
@@ -178,7 +183,10 @@ def _are_different_events(readers: list[ComponentReader]) -> bool:
 
 
 def _revision(reader: ComponentReader) -> tuple[int, str]:
-    return reader.obj.get("sequence", DEFAULTS["Event"]["sequence"]), reader.obj["updated"][:-1]
+    # RFC 5546, 2.1.5 orders messages by DTSTAMP. In an export, that is only when it was made.
+    is_message = reader.context.method not in (None, "publish")
+    stamp = (is_message and reader.stamped) or reader.obj["updated"]
+    return reader.obj.get("sequence", DEFAULTS["Event"]["sequence"]), stamp[:-1]
 
 
 def _instant(reader: ComponentReader) -> str:

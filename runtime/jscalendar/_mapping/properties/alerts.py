@@ -17,6 +17,15 @@ _SUMMARY: Property = ["summary", {}, "text", "Reminder"]
 _RECIPIENT: Property = ["attendee", {}, "cal-address", "mailto:user@unknown.invalid"]
 _REQUIRED = {"DISPLAY": [_DESCRIPTION], "EMAIL": [_DESCRIPTION, _SUMMARY, _RECIPIENT]}
 
+_ONLY_FOR = {
+    "AUDIO": ("attach",),
+    "EMAIL": ("attach", "attendee", "summary"),
+    "PROCEDURE": ("attach",),
+}
+"""The properties that lose their meaning when the action is edited (RFC 5545, 3.6.6)."""
+
+_WAS = "x-was"
+
 # RFC 9074, 7.1 calls it SNOOZE; RFC 8984, 4.5.2 makes the first alert the parent.
 _RELATIONS = {"SNOOZE": "parent", **capitals("child", "first", "next")}
 
@@ -28,6 +37,9 @@ def _read_action(reader: ComponentReader) -> None:
         reader.obj["action"] = _ACTIONS[word]
         reader.note("action", prop, prop[1])
         reader.carried = [each for each in reader.carried if each not in _REQUIRED[word]]
+        is_special = word == "EMAIL" and any(each[0] in _ONLY_FOR[word] for each in reader.carried)
+        if is_special and reader.context.carriers:
+            reader.note("action", prop, {_WAS: word})
     elif prop:
         reader.carried.append(prop)
     lone = [each for each in reader.carried if each[0] in ("duration", "repeat")]
@@ -39,6 +51,7 @@ def _read_action(reader: ComponentReader) -> None:
 
 def _write_action(writer: ComponentWriter) -> None:
     action, carried = writer.obj.get("action"), writer.take("action")
+    was = writer.noted("action", "action").pop(_WAS, None)
     if action is None and carried:
         writer.properties.append(carried[0])
         word = str(carried[0][3]).upper()
@@ -46,6 +59,9 @@ def _write_action(writer: ComponentWriter) -> None:
         word = "EMAIL" if action == "email" else "DISPLAY"
         writer.add("action", "action", {}, "text", word)
         writer.exact &= action is None or action == word.lower()
+        was = str(carried[0][3] if carried else was).upper()
+        for name in _ONLY_FOR.get(was, ()) if was != word else ():
+            writer.take(name)
     present = {prop[0] for prop in writer.carried}
     for name, _, kind, value in _REQUIRED.get(word, ()):
         if name not in present:
@@ -110,6 +126,7 @@ def _read(reader: ComponentReader) -> None:
             reader.carried_children.append(component)
         else:
             found[subcomponents.id_for(component, found)] = part
+    reader.alarms = found
     related = any("related-to" in part.by_name for part in found.values())
     named = found.items() if related else ()
     keys = {subcomponents.uid_of(part.component): key for key, part in named}

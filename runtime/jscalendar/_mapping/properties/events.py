@@ -28,7 +28,10 @@ def _read_event(reader: ComponentReader) -> None:
         taken = "RECURRENCE-ID" if recurrence_id else "DTEND"
         reader.context.warn(reader.component, f"the event has no DTSTART; taking its {taken}")
     if end is not None:
-        start, length = _measure(reader, start, end, length)
+        start = times.with_zone_of_end(reader, start, end, "dtend")
+        length = _measure(reader, start, end, length)
+    elif length is not None and not start.is_date and str(length) == times.NO_LENGTH:
+        length = None  # It is the default, which writing has to spell out.
     obj["start"] = start.local
     times.read_time_form(reader, start)
     if length is not None:
@@ -39,25 +42,25 @@ def _read_event(reader: ComponentReader) -> None:
 
 def _measure(
     reader: ComponentReader, start: Moment, end: Moment, given: Duration | None
-) -> tuple[Moment, Duration | None]:
-    """The start and the length of an event that has DTEND, and maybe DURATION as well."""
+) -> Duration:
+    """The length of an event that has DTEND, and maybe DURATION as well."""
     prop, length = reader.by_name["dtend"][0], times.between(start, end)
     if length.negative and (meant := _meant_length(start, end)):
         reader.context.warn(prop, f"DTEND is before DTSTART; reading the length as {meant}")
         length = meant
     if length.negative:
-        if given is not None:
-            reader.set_aside(prop, "is before DTSTART and contradicts DURATION")
-            return start, given
-        reader.context.warn(prop, "DTEND is before DTSTART; swapping the two")
-        (start, end), length = times.swapped(start, end), -length
+        effect = ", so the event has no length" if given is None else " and contradicts DURATION"
+        reader.set_aside(prop, f"is before DTSTART{effect}")
+        reader.notes.pop("duration", None)
+        return given or Duration()
+    if not length and (start.is_date or times.is_all_day_in_outlook(reader, start)):
+        length = given or Duration(days=1)
+        reader.context.warn(prop, f"DTEND is the day of DTSTART; reading the length as {length}")
     elif given is not None and given != length:
         reader.set_aside(reader.by_name["duration"][0], "contradicts DTEND")
     if end.zone is not start.zone and end.zone and start.zone and end.zone.id != start.zone.id:
         reader.end_zone = end.zone.id, prop[1].get("jsid")
-    if start.is_date and not length:
-        reader.context.warn(prop, "DTEND is the day of DTSTART; the event has no length")
-    return start, length
+    return length
 
 
 def _meant_length(start: Moment, end: Moment) -> Duration | None:
@@ -72,13 +75,11 @@ def _meant_length(start: Moment, end: Moment) -> Duration | None:
 def _write_event(writer: ComponentWriter) -> None:
     obj = writer.obj
     start = times.write_time_form(writer, obj["start"])
+    if obj.get("showWithoutTime") and not start.is_date:
+        times.mark_all_day(writer)
     add_moment(writer, "start", "dtstart", start)
     times.write_recurrence_id(writer)
     text = obj.get("duration")
-    if text is None and not start.is_date and "alerts" in obj and _has_alert_at_end(writer):
-        text = times.NO_LENGTH  # RFC 5545, 3.6.6: such an alarm needs DTEND or DURATION.
-    if text is None and not start.is_date and "locations" not in obj:
-        return
     length = parse_duration(text or times.NO_LENGTH)
     end = start.at(times.after(start, length))
     key, end = _end_in_its_zone(writer, end) if "locations" in obj else (None, end)
@@ -89,14 +90,10 @@ def _write_event(writer: ComponentWriter) -> None:
         prop = add_moment(writer, "duration", "dtend", end)
         if key:
             writer.register("locations", key, prop, END_ID)
-    elif length or text or start.is_date:
+    else:  # Also for no length: many clients refuse an event without an end, or make one up.
         spelled = "P0D" if start.is_date and not length else str(length)
         fractions.add_duration(writer, "duration", "duration", {}, spelled)
-        writer.exact &= bool(length)
-
-
-def _has_alert_at_end(writer: ComponentWriter) -> bool:
-    return any(alert["trigger"].get("relativeTo") == "end" for _, alert in writer.members("alerts"))
+        writer.exact &= bool(length) or not (text or start.is_date)
 
 
 def _end_in_its_zone(writer: ComponentWriter, end: Moment) -> tuple[str | None, Moment]:

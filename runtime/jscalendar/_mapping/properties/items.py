@@ -10,6 +10,7 @@ from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Choice, Converter, Number, Row, Table, capitals
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._mapping.properties import vendors
 from jscalendar._mapping.properties.alerts import ALERTS
 from jscalendar._mapping.properties.events import EVENT_TIMES
 from jscalendar._mapping.properties.links import LINKS
@@ -21,6 +22,7 @@ from jscalendar._mapping.properties.relations import RELATIONS
 from jscalendar._mapping.properties.stamps import STAMPS
 from jscalendar._mapping.properties.tasks import COMPLETED, TASK_TIMES, Estimate
 from jscalendar._mapping.properties.texts import texts
+from jscalendar._mapping.properties.vendors.statuses import Status
 from jscalendar._series.members import INSTANCE_MEMBERS
 from jscalendar._strings.syntax import is_color
 from jscalendar._syntax.ical import Component, Property, read_as, write_text
@@ -120,12 +122,12 @@ _COMMON = (
 _ONCE = """dtstamp last-modified dtstart dtend due duration recurrence-id show-without-time summary
     description location geo organizer completed"""
 
-_STATUS = Choice("status", "status", capitals("confirmed", "cancelled", "tentative"))
+_STATUS = Status("status", "status", capitals("confirmed", "cancelled", "tentative"))
 _EVENT = Table("vevent", "Event", [EVENT_TIMES, *_COMMON, _STATUS], _ONCE)
 
 _PROGRESSES = capitals("needs-action", "in-process", "completed", "failed", "cancelled")
 _OF_TASKS = (
-    Choice("status", "progress", _PROGRESSES),
+    Status("status", "progress", _PROGRESSES),
     Number("percent-complete", "percentComplete", 100),
     Estimate("estimated-duration", "estimatedDuration"),
     COMPLETED,
@@ -138,10 +140,11 @@ BY_TYPE = {table.type_name: table for table in (_EVENT, _TASK)}
 
 def write_item(writer: ComponentWriter, product: str | None) -> Component:
     """The component of an item, in a calendar whose PRODID is `product`."""
-    item, context = writer.obj, writer.context
-    table = BY_TYPE[item["@type"]]
     if writer.notes:
         duplicates.drop_outdated(writer)
+        vendors.write(writer)
+    item, context = writer.obj, writer.context
+    table = BY_TYPE[item["@type"]]
     if item.get("excluded"):
         # One component cannot be excluded, so it is cancelled.
         writer.obj = {**item, "status" if table is _EVENT else "progress": "cancelled"}

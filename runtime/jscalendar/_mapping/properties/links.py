@@ -67,7 +67,7 @@ def _data_prefix(link: JsonObject) -> str:
     return mended(f"data:{media_type};base64,") or "data:;base64,"
 
 
-def _read_link(prop: Property, reader: ComponentReader) -> None:
+def _read_link(prop: Property, reader: ComponentReader, before_url: bool) -> None:
     name, kind = prop[0], prop[2]
     relation, rows = _KINDS[name]
     link: JsonObject = {"@type": "Link", "href": ""}
@@ -93,8 +93,9 @@ def _read_link(prop: Property, reader: ComponentReader) -> None:
     key = free_id(links, id_of(str(prop[3])), prop[1].get("jsid"))
     links[key] = link
     path = f"links/{key}/href"
+    is_second_url = (name, link.get("rel")) == _SECOND_URL and not before_url
     unusual = name == "structured-data" or (name == "link" and link.get("rel") in _BY_RELATION)
-    reader.note(path, prop, unused, always=unusual and (name, link.get("rel")) != _SECOND_URL)
+    reader.note(path, prop, unused, always=unusual and not is_second_url)
     if inline:
         reader.notes[path]["valueType"] = "text"
 
@@ -106,7 +107,7 @@ def _read(reader: ComponentReader) -> None:
         if prop[0] == "url" and has_url:
             reader.repeated(prop)
         elif prop[0] in _KINDS and prop[0] in reader.by_name:
-            _read_link(prop, reader)
+            _read_link(prop, reader, before_url=not has_url and "url" in reader.by_name)
             has_url |= prop[0] == "url" and prop[3] != ""
 
 

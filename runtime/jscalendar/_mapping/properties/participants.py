@@ -44,6 +44,8 @@ class _ParticipantsReader:
             else:
                 participant["calendarAddress"] = address
             unused |= read_parameters(rows, prop, participant)
+            if "role" in prop[1]:
+                unused |= people.role_list(prop)
             participant.setdefault("roles", {"attendee": True})
             if reader.obj["@type"] == "Task":
                 people.read_progress(participant, unused)
@@ -71,6 +73,8 @@ class _ParticipantsReader:
 
     def read_component(self, component: Component) -> None:
         part = roles.PARTICIPANT.read(component, self.reader.context)
+        if self.reader.obj["@type"] == "Task":
+            roles.read_percentage(part)
         address = part.obj.get("calendarAddress")
         key = self.by_address.get(address.lower()) if address else None
         if key is not None and "iCalendar" not in self.found[key]:
@@ -185,6 +189,7 @@ class _ParticipantsWriter:
             people.write_progress(participant, parameters)
         parameters |= links.write_alternate(participant, "dir")
         noted = writer.noted(path, "attendee")
+        people.restore_role_list(participant, noted, parameters)
         for member, name in REFERENCES.items():
             others = [self.addresses[o] for o in participant.get(member, ()) if o in self.addresses]
             if others:
@@ -214,6 +219,8 @@ class _ParticipantsWriter:
         address = self.addresses.get(key)
         shown = roles.shown_in_component(participant, address, key in self.taken)
         component = subcomponents.write_part(writer, roles.PARTICIPANT, "participants", key, shown)
+        if writer.obj["@type"] == "Task":
+            roles.write_percentage(component, participant)
         if key not in self.taken:
             made = subcomponents.usual_id(component, self.taken, address and id_of(address))
             writer.register("participants", key, component, made)

@@ -9,6 +9,7 @@ from jscalendar._mapping.core.parameters import Parameter, choice_parameter, tex
 from jscalendar._mapping.core.rows import capitals
 from jscalendar._strings.syntax import is_email, is_language_tag
 from jscalendar._strings.uris import email_of, mailto, mended
+from jscalendar._syntax.ical import Property
 
 STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")
@@ -29,7 +30,9 @@ def _codes(value: Any) -> list[str] | None:
 
 
 def _roles(value: Any) -> JsonObject | None:
-    return dict.fromkeys(_ROLES.get(str(value).upper(), ()), True) or None
+    """ROLE has one value, but some servers write a list."""
+    words = ",".join(listed(value)).upper().split(",")
+    return {role: True for word in words for role in _ROLES.get(word.strip(), ())} or None
 
 
 def _role(roles: JsonObject) -> str | None:
@@ -73,6 +76,21 @@ _STORED = (
 def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
     """RFC 8984, 4.4.6 keeps two members out of scheduling messages."""
     return _IN_MESSAGES if method else _STORED
+
+
+def role_list(prop: Property) -> Parameters:
+    """ROLE if it is a list, which is noted because writing gives only one value."""
+    given = ",".join(listed(prop[1].get("role", "")))
+    return {"role": given} if "," in given else {}
+
+
+def restore_role_list(participant: JsonObject, noted: Parameters, parameters: Parameters) -> None:
+    """Let a noted list in ROLE stand as long as the roles are the same."""
+    if "role" in noted and (roles := _roles(noted["role"])):
+        if roles.keys() - {"owner"} == participant["roles"].keys() - {"owner"}:
+            parameters.pop("role", None)
+        else:
+            del noted["role"]
 
 
 def read_progress(participant: JsonObject, unused: Parameters) -> None:

@@ -3,12 +3,15 @@
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.parameters import text_parameter
 from jscalendar._mapping.core.reader import ComponentReader
-from jscalendar._mapping.core.rows import Checked, Converter, Table, Text
+from jscalendar._mapping.core.rows import Checked, Converter, Number, Table, Text
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar._mapping.properties import links
+from jscalendar._mapping.properties import links, stamps
 from jscalendar._strings.syntax import is_language_tag, is_uri
+from jscalendar._syntax.ical import Component
 
 _TYPES = {"ACTIVE": "attendee", "INACTIVE": "informational", "CONTACT": "contact"}
+
+_PERCENTAGE = Number("percent-complete", "percentComplete", 100)
 
 MENTION = (text_parameter("language", "language", is_language_tag),)
 """The parameters of CONTACT and RESOURCES."""
@@ -68,6 +71,20 @@ def merge(part: ComponentReader, attendee: JsonObject) -> None:
     part.obj = attendee
 
 
+def read_percentage(part: ComponentReader) -> None:
+    """PERCENT-COMPLETE in the PARTICIPANT of a task (draft -29, 2.2.1)."""
+    found = [prop for prop in part.carried if prop[0] == "percent-complete"]
+    if len(found) == 1 and found[0][2] == "integer" and _PERCENTAGE.decode(found[0][3]) is not None:
+        part.carried.remove(found[0])
+        _PERCENTAGE.read(found[0], part)
+
+
+def write_percentage(component: Component, participant: JsonObject) -> None:
+    if (percent := participant.get("percentComplete")) is not None:
+        component[1] = [prop for prop in component[1] if prop[0] != "percent-complete"]
+        component[1].append(["percent-complete", {}, "integer", percent])
+
+
 def needs_component(participant: JsonObject) -> bool:
     """Whether a participant has more to say in iCalendar than ATTENDEE can."""
     if "iCalendar" in participant or "description" in participant:
@@ -108,7 +125,8 @@ def mention_of(participant: JsonObject) -> tuple[str, str] | None:
 
 def read_reply(reader: ComponentReader, participant: JsonObject) -> None:
     """In a reply, these speak of the one who replies (draft -04, 5.7, 5.17 and 5.23)."""
-    participant["scheduleUpdated"] = reader.obj["updated"]
+    participant["scheduleUpdated"] = reader.stamped or reader.obj["updated"]
+    stamps.drop_carried(reader)
     if "percentComplete" in reader.obj:
         participant["percentComplete"] = reader.obj.pop("percentComplete")
     for index, prop in enumerate(reader.carried):
@@ -119,6 +137,8 @@ def read_reply(reader: ComponentReader, participant: JsonObject) -> None:
 
 
 def write_reply(writer: ComponentWriter, participant: JsonObject) -> None:
+    if (stamp := participant.get("scheduleUpdated")) not in (None, writer.obj["updated"]):
+        stamps.replace_stamp(writer, stamp)
     if (comment := participant.get("participationComment")) is not None:
         writer.add("participationComment", "comment", {}, "text", writer.text(comment))
     task, percent = writer.obj, participant.get("percentComplete")

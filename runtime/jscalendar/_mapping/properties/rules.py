@@ -1,18 +1,21 @@
 """A RECUR value and a RecurrenceRule (RFC 5545, 3.3.10; RFC 7529; RFC 8984, 4.3.3)."""
 
+import functools
 import re
 from collections.abc import Callable
+from datetime import timedelta
 from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown
+from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown, shifted
 from jscalendar._mapping.core.reader import ReadContext
 from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
+from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
-from jscalendar._values.times import NEVER, parse_local
+from jscalendar._values.times import NEVER, format_local, parse_local
 from jscalendar.model._tables import DEFAULTS, GREGORIAN_BOUNDS
 
 _GREGORIAN, _OMIT, _INTERVAL = (
@@ -34,6 +37,10 @@ _WITH_NUMBERED_DAYS = ("monthly", "yearly")
 _LONG_YEAR = 2
 """How many times as far the positions may go in other calendar scales."""
 
+_EARLIEST_MIDNIGHT = "10:00:00"
+"""When the next day begins at UTC+14, in UTC."""
+
+_QUARTER = re.compile("..:(00|15|30|45):00")
 _DAY = re.compile(r"([-+]?[0-9]{1,3})?([a-z]{2})")
 _MONTH = re.compile(r"0?([1-9]|1[0-3])(L?)")
 _SCALE = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
@@ -52,18 +59,23 @@ def read_rule(prop: Property, start: Moment, context: ReadContext) -> JsonObject
     parts = prop[3]
     rule: JsonObject = {"@type": "RecurrenceRule"}
     scaled = str(parts.get("rscale", _GREGORIAN)).lower() != _GREGORIAN
+    is_all_day = start.is_date and str(parts["freq"]).lower() not in _WITHIN_A_DAY
     for name, value in parts.items():
         values = value if isinstance(value, list) else [value]
         if name in _COUNTED_FROM_ONE and values == [0]:
             warn(f"{name.upper()}=0 means nothing and is left out")
         elif name in _WORDS:
             rule[_WORDS[name]] = _word(name, values)
+        elif name in _NUMBERS and _NUMBERS[name][0] in _TIMES_OF_DAY and is_all_day:
+            warn(f"{name.upper()} means nothing in an all-day series and is left out")
         elif name in _NUMBERS:
-            rule[_NUMBERS[name][0]] = [_number(name, each, scaled) for each in values]
+            rule[_NUMBERS[name][0]] = _possible(
+                functools.partial(_number, name), values, scaled, warn
+            )
         elif name == "byday":
-            rule["byDay"] = [_day(each, scaled) for each in values]
+            rule["byDay"] = _possible(_day, values, scaled, warn)
         elif name == "bymonth":
-            rule["byMonth"] = [_month(each, scaled) for each in values]
+            rule["byMonth"] = _possible(_month, values, scaled, warn)
         elif name == "until":
             rule["until"] = _until(str(values[0]), start, str(parts["freq"]).lower())
         elif name in ("count", "interval") and type(values[0]) is int and values[0] > 0:
@@ -77,8 +89,27 @@ def read_rule(prop: Property, start: Moment, context: ReadContext) -> JsonObject
         item = {"@type": "Event", "uid": "", "updated": NEVER, "start": start.local}
         for problem in context.errors({**item, "recurrenceRules": [rule]}):
             raise Error(problem.message)
+    if is_all_day and "until" in rule:
+        _keep_last_day(rule, str(parts["until"]), start, context, warn)
     _repair(rule, start, context.limits, warn)
     return rule
+
+
+def _possible(
+    read: Callable[[Any, bool], Any], values: list[Any], scaled: bool, warn: Callable[[str], None]
+) -> list[Any]:
+    """The values of a list that exist. The others match nothing, so the rest still holds."""
+    found, faults = [], []
+    for value in values:
+        try:
+            found.append(read(value, scaled))
+        except Error as error:
+            faults.append(error)
+    if not found:
+        raise faults[0]
+    for fault in faults:
+        warn(f"{fault.message}; that value is left out")
+    return found
 
 
 def _word(name: str, values: list[Any]) -> str:
@@ -136,12 +167,27 @@ def _until(value: str, start: Moment, frequency: str) -> str:
     return until
 
 
+def _keep_last_day(
+    rule: JsonObject, until: str, start: Moment, context: ReadContext, warn: Callable[[str], None]
+) -> None:
+    """Exchange ends an all-day series at a local midnight in UTC: in the east, the day before."""
+    time = until[11:19]
+    if not until.endswith("Z") or time < _EARLIEST_MIDNIGHT or not _QUARTER.fullmatch(time):
+        return
+    day = rule["until"]
+    following = format_local(shifted(parse_local(day), timedelta(days=1)))
+    endless = {member: value for member, value in rule.items() if member not in ("count", "until")}
+    days = Occurrences({"recurrenceRules": [endless]}, start, context.limits)
+    if following == day or following not in days:
+        return
+    # Up to noon, it may also be the midnight of that day in Hawaii or Samoa.
+    if time > "12:00:00" or day not in days or context.is_far_east:
+        rule["until"] = following
+        warn(f"UNTIL is a local midnight written in UTC; ending on {following[:10]}")
+
+
 def _repair(rule: JsonObject, start: Moment, limits: Limits, warn: Callable[[str], None]) -> None:
     """Repair combinations of parts that RFC 5545 forbids but software writes."""
-    if start.is_date and rule["frequency"] not in _WITHIN_A_DAY and has_times_of_day(rule):
-        warn("times of day mean nothing in an all-day series and are left out")
-        for part in _TIMES_OF_DAY:
-            rule.pop(part, None)
     numbered = [day for day in rule.get("byDay", ()) if "nthOfPeriod" in day]
     if numbered and rule["frequency"] not in _WITH_NUMBERED_DAYS:
         warn("only a monthly or yearly rule can number its weekdays; the numbers are left out")

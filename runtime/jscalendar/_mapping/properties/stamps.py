@@ -46,6 +46,7 @@ def _read(reader: ComponentReader) -> None:
     stamp, modified = reader.one("dtstamp"), reader.one("last-modified")
     stamped = fractions.read_stamp(stamp, reader, "updated") if stamp else None
     changed = fractions.read_stamp(modified, reader, "updated") if modified else None
+    reader.stamped = stamped
     if stamped and changed:
         updated = obj["updated"] = _updated(stamped, changed, context.method)
         if changed != updated or stamped != _stamp_for(updated, context.exported):
@@ -72,6 +73,17 @@ def _write(writer: ComponentWriter) -> None:
         writer.carried += [prop for prop in carried[1] if prop[2] == "unknown"]
     fractions.add(writer, "updated", "dtstamp", {}, "date-time", stamped)
     fractions.add(writer, "updated", "last-modified", {}, "date-time", changed)
+
+
+def drop_carried(reader: ComponentReader) -> None:
+    """For a reply, in which members hold both times."""
+    reader.carried = [p for p in reader.carried if p[0] not in _NAMES or p[2] == "unknown"]
+
+
+def replace_stamp(writer: ComponentWriter, stamp: str) -> None:
+    """Write a DTSTAMP in place of the one that `updated` gave."""
+    writer.properties = [prop for prop in writer.properties if prop[0] != "dtstamp"]
+    fractions.add(writer, "updated", "dtstamp", {}, "date-time", stamp)
 
 
 STAMPS = Converter(" ".join(_NAMES), "updated", _read, _write, required=True)

@@ -7,6 +7,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, Row
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import times
+from jscalendar._mapping.properties.vendors import statuses
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._syntax.ical import Property
 
@@ -23,11 +24,12 @@ def _read_task(reader: ComponentReader) -> None:
         reader.notes.pop("start")
     if start and due and start.is_date and not due.is_date:
         start = due.at(start.local)
+    if start and due:
+        start = times.with_zone_of_end(reader, start, due, "due")
     if start is None and due is None:
         start = recurrence_id
     if start and due and due.seen_from(start.zone) < start.local:
-        reader.context.warn(reader.by_name["due"][0], "DUE is before DTSTART; swapping the two")
-        start, due = times.swapped(start, due)
+        _note_early_due(reader)
     times.read_time_form(reader, start or due)
     if start:
         obj["start"] = start.local
@@ -41,6 +43,13 @@ def _read_task(reader: ComponentReader) -> None:
         obj.setdefault("estimatedDuration", times.unsigned(length))
 
 
+def _note_early_due(reader: ComponentReader) -> None:
+    """A DUE before DTSTART. Neither moves, as a wrong deadline is worse than a late start."""
+    prop = reader.by_name["due"][0]
+    reader.context.warn(prop, "DUE is before DTSTART; both stay, and the task has no length")
+    reader.note("due", prop, {}, always=True)
+
+
 def _write_task(writer: ComponentWriter) -> None:
     obj = writer.obj
     start, due = obj.get("start"), obj.get("due")
@@ -52,7 +61,7 @@ def _write_task(writer: ComponentWriter) -> None:
         elif any(map(obj.get, SERIES_MEMBERS)):
             # RFC 5545, 3.8.2.4: what recurs needs a DTSTART.
             add_moment(writer, "start", "dtstart", form)[1]["derived"] = "TRUE"
-        if due and start and due < start:
+        if due and start and due < start and writer.origin("due") != "due":
             due = None  # RFC 5545, 3.8.2.3 forbids it.
         if due and start and writer.origin("due") == "duration":
             length = times.between(form, form.at(due))
@@ -84,7 +93,8 @@ class Estimate(Row):
 
 def _read_completed(reader: ComponentReader) -> None:
     if prop := reader.one("completed"):
-        if reader.obj.get("progress", "completed") != "completed":
+        misspelt = (statuses.meaning("Task", each) for each in reader.carried)
+        if (reader.obj.get("progress") or next(filter(None, misspelt), "completed")) != "completed":
             reader.carried.append(prop)
         elif stamp := fractions.read_stamp(prop, reader, "progressUpdated"):
             reader.obj.update(progress="completed", progressUpdated=stamp)

@@ -71,11 +71,11 @@ def _read_description(reader: ComponentReader) -> None:
             reader.carried.append(given)
     if plain and "description" not in reader.obj:
         _read_text(reader, plain, "description")
-    elif plain and not (is_derived(plain) and plain[3] == _plain(reader.obj)):
+    elif plain and not (is_derived(plain) and plain[3] == plain_text(reader.obj)):
         reader.carried.append(plain)
 
 
-def _plain(obj: dict[str, str]) -> str:
+def plain_text(obj: dict[str, str]) -> str:
     """A styled description for software that shows only DESCRIPTION."""
     if "html" not in obj.get("descriptionContentType", "").lower():
         return obj["description"]
@@ -107,7 +107,7 @@ def _write_description(writer: ComponentWriter) -> None:
     parameters = _language(writer, "description", "styled-description")
     if styled:
         parameters["fmttype"] = media_type
-    carried, plain = writer.take("description"), writer.text(_plain(obj))
+    carried, plain = writer.take("description"), writer.text(plain_text(obj))
     if writer.context.carriers and not carried:
         parameters[_PLAIN_WAS] = _digest_of_words(plain)
     writer.add("description", "styled-description", parameters, "text", text)

@@ -1,8 +1,10 @@
 """DTSTART, DURATION and RECURRENCE-ID in both events and tasks, and arithmetic with them."""
 
 import functools
+import itertools
 from datetime import timedelta
 
+from jscalendar._json.values import copy_json
 from jscalendar._mapping.core import fractions, moments
 from jscalendar._mapping.core.datetimes import add_moment, read_moment
 from jscalendar._mapping.core.jcal import without
@@ -18,7 +20,8 @@ NAMES = "dtstart dtend due duration recurrence-id show-without-time"
 NO_LENGTH: str = DEFAULTS["Event"]["duration"]
 MEMBERS = "start timeZone showWithoutTime recurrenceId recurrenceIdTimeZone"
 
-_ALL_DAY_IN_OUTLOOK = ["x-microsoft-cdo-alldayevent", {}, "unknown", "TRUE"]
+_ALL_DAY_NAMES = ("x-microsoft-cdo-alldayevent", "x-microsoft-msncalendar-alldayevent")
+_ALL_DAY_MARK = [_ALL_DAY_NAMES[0], {}, "unknown", "TRUE"]
 
 
 def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
@@ -26,10 +29,7 @@ def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
     obj, reader.start = reader.obj, start
     if start is not None and start.zone is not None:
         obj["timeZone"] = start.zone.id
-    if start is not None and start.is_date:
-        obj["showWithoutTime"] = True
-    elif start and _ALL_DAY_IN_OUTLOOK in reader.carried and start.local.endswith(MIDNIGHT):
-        # Outlook gives an all-day event a zone, and says so in a property of its own.
+    if start and (start.is_date or (reader.carried and is_all_day_in_outlook(reader, start))):
         obj["showWithoutTime"] = True
     if start and not start.is_date and (named := reader.recurrence_id) and named.is_date:
         note_date_id(reader)
@@ -38,8 +38,35 @@ def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
             reader.note("showWithoutTime", prop, prop[1])
+            if (prop, _ALL_DAY_MARK) in itertools.pairwise(reader.component[1]):
+                reader.carried.remove(_ALL_DAY_MARK)  # `mark_all_day` wrote it, and will again.
         elif prop:
             reader.unusable.append(prop)
+
+
+def is_all_day_in_outlook(reader: ComponentReader, start: Moment) -> bool:
+    """Outlook gives an all-day event a time and a zone, and a property of its own."""
+    return start.local.endswith(MIDNIGHT) and any(
+        prop[0] in _ALL_DAY_NAMES and str(prop[3]).strip().upper() == "TRUE"
+        for prop in reader.carried
+    )
+
+
+def mark_all_day(writer: ComponentWriter) -> None:
+    """Follow SHOW-WITHOUT-TIME, which few clients know, with the property that Outlook reads."""
+    if not any(prop[0] == _ALL_DAY_MARK[0] for prop in writer.carried):
+        writer.properties.append(copy_json(_ALL_DAY_MARK))
+
+
+def with_zone_of_end(reader: ComponentReader, start: Moment, end: Moment, name: str) -> Moment:
+    """A floating start in the zone that only DTEND or DUE, the property `name`, has."""
+    if start.zone or start.is_date or not end.zone or "dtstart" not in reader.by_name:
+        return start
+    prop = reader.by_name["dtstart"][0]
+    if "tzid" in prop[1]:  # It has a zone of its own, which is unknown.
+        return start
+    reader.context.warn(prop, f"DTSTART has no time zone; taking that of {name.upper()}")
+    return Moment(start.local, end.zone)
 
 
 def note_date_id(reader: ComponentReader) -> None:
@@ -72,11 +99,6 @@ def read_length(reader: ComponentReader, path: str) -> Duration | None:
 def unsigned(length: Duration) -> str:
     text = str(length)
     return "PT0S" if text == "P0D" else text.lstrip("+-")
-
-
-def swapped(start: Moment, end: Moment) -> tuple[Moment, Moment]:
-    local = end.seen_from(start.zone)
-    return start.at(local[:10] + MIDNIGHT if start.is_date else local), start
 
 
 def between(start: Moment, end: Moment) -> Duration:

@@ -4,6 +4,7 @@ There is no formula for that: "the 30th of each month" has no such rule for a di
 So a few likely rules are tried, and each is compared with the original.
 """
 
+import calendar
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import islice
@@ -14,7 +15,7 @@ from jscalendar._recurrence import WEEKDAYS, Recurrence, Rule
 from jscalendar._series.instances import later
 from jscalendar._series.rules import gives_start, within_days
 from jscalendar._values.instants import ORIGIN, to_local
-from jscalendar.model._tables import DEFAULTS
+from jscalendar.model._tables import DEFAULTS, GREGORIAN_BOUNDS
 
 _COMPARED = 100
 """How many of the first times of two rules are compared."""
@@ -22,7 +23,7 @@ _COMPARED = 100
 CYCLE_YEARS = 29
 """Within so many years, each date has fallen on each weekday."""
 
-_FIELDS = {"byMonthDay": "day", "byHour": "hour", "byMinute": "minute", "bySecond": "second"}
+_CLOCK = {"byHour": ("hour", 24), "byMinute": ("minute", 60), "bySecond": ("second", 60)}
 _DATES = {"byMonth", "byMonthDay", "byYearDay", "byWeekNo"}
 
 
@@ -84,16 +85,100 @@ def _edges(start: datetime) -> Iterator[datetime]:
 def guesses(rule: JsonObject, old: datetime, new: datetime) -> Iterator[JsonObject]:
     """Rules that may be to `new` what `rule` is to `old`, the plainest first."""
     days = (new.date() - old.date()).days
-    guess = dict(rule)
-    for name, field in _FIELDS.items():
-        if rule.get(name) == [getattr(old, field)]:
-            guess[name] = [getattr(new, field)]
+    base = dict(rule)
+    for name, (field, size) in _CLOCK.items():
+        if name in rule and (by := getattr(new, field) - getattr(old, field)):
+            base[name] = sorted((value + by) % size for value in rule[name])
     if "byDay" in rule:
-        guess["byDay"] = [day | {"day": _weekday(day["day"], days)} for day in rule["byDay"]]
-    yield guess
+        base["byDay"] = [day | {"day": _weekday(day["day"], days)} for day in rule["byDay"]]
     week_start = rule.get("firstDayOfWeek", DEFAULTS["RecurrenceRule"]["firstDayOfWeek"])
-    yield guess | {"firstDayOfWeek": _weekday(week_start, days)}
+    seen = []
+    for dates in _other_dates(base, old, new):
+        for months in _other_months(rule, new.month - old.month):
+            for week in ({}, {"firstDayOfWeek": _weekday(week_start, days)} if days % 7 else {}):
+                guess = dates | months | week
+                if guess not in seen and (guess == rule or _in_bounds(guess)):
+                    seen.append(guess)
+                    yield guess
 
 
 def _weekday(day: str, days: int) -> str:
     return WEEKDAYS[(WEEKDAYS.index(day) + days) % 7]
+
+
+def _in_bounds(rule: JsonObject) -> bool:
+    return all(day.get("nthOfPeriod") != 0 for day in rule.get("byDay", ())) and all(
+        low <= value <= high and (value != 0 or low == 0)
+        for name, (low, high) in GREGORIAN_BOUNDS.items()
+        for value in rule.get(name, ())
+    )
+
+
+def _other_months(rule: JsonObject, by: int) -> Iterator[JsonObject]:
+    months = rule.get("byMonth", ())
+    if by and months and all(month.isdigit() for month in months):
+        yield {"byMonth": [str((int(month) + by - 1) % 12 + 1) for month in months]}
+    yield {}
+
+
+def _other_dates(rule: JsonObject, old: datetime, new: datetime) -> Iterator[JsonObject]:
+    """A rule with its numbers of days and weeks changed in the ways that may fit."""
+    days = (new.date() - old.date()).days
+    in_year = rule["frequency"] == "yearly" and "byMonth" not in rule
+
+    def renumbered(number: int, of_year: bool, unit: int = 1) -> int:
+        before, after = (_position(day, of_year, number < 0, unit) for day in (old, new))
+        return number + after - before
+
+    changed = dict(rule)
+    for name, of_year in ("byMonthDay", False), ("byYearDay", True):
+        if name in rule:
+            changed[name] = [renumbered(number, of_year) for number in rule[name]]
+    if "byWeekNo" in rule:
+        weeks = new.isocalendar().week - old.isocalendar().week
+        changed["byWeekNo"] = [number + weeks for number in rule["byWeekNo"]]
+    weekdays = rule.get("byDay", [])
+    numbers = [day["nthOfPeriod"] for day in weekdays if "nthOfPeriod" in day]
+    if numbers:
+        changed["byDay"] = [
+            day | {"nthOfPeriod": renumbered(day["nthOfPeriod"], in_year, 7)}
+            if "nthOfPeriod" in day
+            else day
+            for day in weekdays
+        ]
+    elif len(weekdays) == 1 and rule["frequency"] in ("monthly", "yearly"):
+        # Outlook writes "the second Tuesday" as BYDAY=TU;BYSETPOS=2.
+        numbers = rule.get("bySetPosition", [])
+        if numbers:
+            changed["bySetPosition"] = [renumbered(number, in_year, 7) for number in numbers]
+    if 0 not in changed.get("bySetPosition", ()):
+        yield changed
+    yield rule
+    # The day before the first of a month is the last of another, whatever its number.
+    for name in "byMonthDay", "byYearDay":
+        if name in rule:
+            yield rule | {name: [_counted_on(number, days) for number in rule[name]]}
+    if _DATES.isdisjoint(rule) and not weekdays and rule["frequency"] == "monthly":
+        yield rule | {"byMonthDay": [_counted_on(old.day, days)]}
+    if len(weekdays) == len(numbers) == 1 and rule.keys().isdisjoint(_DATES - {"byMonth"}):
+        # The Wednesday after the second Tuesday is the one from the 9th to the 15th.
+        first = 7 * numbers[0] - 6 if numbers[0] > 0 else 7 * numbers[0]
+        day = {name: part for name, part in weekdays[0].items() if name != "nthOfPeriod"}
+        week = [_counted_on(number, days) for number in range(first, first + 7)]
+        rest = {name: part for name, part in rule.items() if name != "bySetPosition"}
+        yield rest | {"byDay": [day], "byYearDay" if in_year else "byMonthDay": week}
+
+
+def _position(day: datetime, of_year: bool, from_end: bool, unit: int) -> int:
+    """Which day, or with a `unit` of 7 which of its weekday, a day is in its month or year."""
+    if of_year:
+        number, length = day.timetuple().tm_yday, 365 + calendar.isleap(day.year)
+    else:
+        number, length = day.day, calendar.monthrange(day.year, day.month)[1]
+    return (number - length - 1) // unit if from_end else (number - 1) // unit + 1
+
+
+def _counted_on(number: int, by: int) -> int:
+    """Addition among positions, which count from 1 at the start and from -1 at the end."""
+    index = number - (number > 0) + by
+    return index + (index >= 0)

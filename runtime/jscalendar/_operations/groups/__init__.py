@@ -1,0 +1,1 @@
+"""How are whole calendars joined and divided? Merging, selecting, and splitting by uid."""

@@ -1,0 +1,69 @@
+"""Taking the entries of calendars apart as JSON, and putting them into a new group."""
+
+import copy
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from jscalendar._codec import typed_as, unstructure
+from jscalendar._errors import Error
+from jscalendar._json.values import JsonObject
+from jscalendar._timeline.entries import Calendar
+from jscalendar.model import Event, Group, Task, UnknownEntry
+
+
+class InputGroup(NamedTuple):
+    """One group among the arguments. A lone entry counts as a group without other members."""
+
+    members: JsonObject
+    """The JSON of the group, less its entries."""
+
+    entries: list[Event | Task | UnknownEntry]
+    pointer: str
+
+    def json_of(self, index: int) -> JsonObject:
+        """A copy of one entry, which is an event or a task."""
+        try:
+            return unstructure(self.entries[index])
+        except Error as error:
+            raise error._under(self.pointer_to(index)) from None
+
+    def pointer_to(self, index: int) -> str:
+        return f"{self.pointer}/entries/{index}" if self.members else self.pointer
+
+
+def input_groups(calendar: Calendar | UnknownEntry, pointer: str = "") -> Iterator[InputGroup]:
+    """The groups and lone entries of a calendar or of several, in their order."""
+    if isinstance(calendar, Group):
+        bare = copy.copy(calendar)
+        bare.entries = []
+        yield InputGroup(unstructure(bare), calendar.entries, pointer)
+    elif isinstance(calendar, Event | Task | UnknownEntry):
+        yield InputGroup({}, [calendar], pointer)
+    elif isinstance(calendar, Iterable) and not isinstance(calendar, str | bytes | dict):
+        for index, part in enumerate(calendar):
+            yield from input_groups(part, f"{pointer}/{index}")
+    else:
+        raise TypeError(
+            f"expected events, tasks and groups, not {type(calendar).__name__}; "
+            "read the calendar first, with load, loads or from_dict"
+        )
+
+
+def as_stored(entry: JsonObject) -> JsonObject:
+    """An entry as a calendar stores it: no message any more, and so without `method`.
+
+    What a cancellation names is cancelled, whether or not it has that status (RFC 5546, 3.2.5).
+    """
+    if entry.pop("method", None) == "cancel":
+        entry["status" if entry["@type"] == "Event" else "progress"] = "cancelled"
+    return entry
+
+
+def group_of(members: JsonObject, entries: Iterable[Event | Task | UnknownEntry]) -> Group:
+    """A group with these members and these entries."""
+    group = typed_as(_PLAIN, members | {"@type": "Group", "entries": []})
+    group.entries = list(entries)
+    return group
+
+
+_PLAIN = Group(uid="")

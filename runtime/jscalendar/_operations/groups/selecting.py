@@ -1,0 +1,190 @@
+"""Picking the series of a calendar by time, text, keyword or participant."""
+
+import unicodedata
+from collections.abc import Callable, Iterator
+from datetime import date, datetime, tzinfo
+from typing import Any, TypeAlias
+
+from jscalendar._codec import typed_as
+from jscalendar._errors import Error, Report
+from jscalendar._json.collector import paused_collector
+from jscalendar._json.pointer import split_key
+from jscalendar._json.values import JsonObject, PatchObject
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._operations.groups.copies import group_of, input_groups
+from jscalendar._operations.groups.merging import merge
+from jscalendar._operations.participants import has_address
+from jscalendar._series.instances import patched_part
+from jscalendar._series.overrides import excludes
+from jscalendar._series.zone_ids import mentioned
+from jscalendar._strings.addresses import address_key
+from jscalendar._timeline.entries import Calendar
+from jscalendar._timeline.extent import entries_between
+from jscalendar._timeline.timeline import Timeline
+from jscalendar._values.times import parse_local
+from jscalendar.model import Event, Group, Task, UnknownEntry
+
+_Path: TypeAlias = tuple[str, ...]
+_Search: TypeAlias = Callable[[JsonObject], Iterator[_Path]]
+"""Gives the members of an item that match and, for a map, the keys in it."""
+
+
+@paused_collector()
+def select(
+    calendar: Calendar,
+    start: datetime | date | None = None,
+    end: datetime | date | None = None,
+    text: str | None = None,
+    keyword: str | None = None,
+    participant: str | None = None,
+    where: Callable[[Event | Task], object] | None = None,
+    *,
+    time_zone: str | tzinfo = "Etc/UTC",
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Group:
+    """A calendar of the series that have an occurrence which meets all the given conditions.
+
+    A series is kept whole, with the entries that share its uid. The group keeps its title and
+    the like, and only the zones that those entries use. It loses its `source`, its entries of
+    unknown types and its carried iCalendar data, which no condition can judge.
+
+    Args:
+        calendar: A group, an event or a task. Several are merged first.
+        start, end: The occurrence overlaps this window, as in `Timeline.between`. Either may be
+            left open. A task without times is in no window.
+        text: Its title, its description or the name or description of a location contains this,
+            in any letter case.
+        keyword: It has this keyword, in any letter case.
+        participant: Someone with this address takes part in it, or organizes it.
+        where: Gets an entry as the calendar has it, and says whether to keep it.
+        time_zone: Where dates, naive times and floating items are.
+        on_problem: Hears of each entry that cannot be expanded, and so is in no window.
+        strict: Whether such an entry is an error.
+        limits: Bounds the work on the rules.
+
+    Raises:
+        Error: `time_zone` is unknown, or `strict` refuses an entry.
+
+    Example:
+        >>> calendar = jsc.load("team.ics")
+        >>> [entry.title for entry in jsc.select(calendar, text="release review").entries]
+        ['Stand-up']
+    """
+    whole = calendar if isinstance(calendar, Group) else merge(calendar)
+    (group,) = input_groups(whole)
+    searches = list(_searches(text, keyword, participant))
+    items = {n: item for n, item in enumerate(group.entries) if not isinstance(item, UnknownEntry)}
+    matches = {
+        position: _Matches(group.json_of(index) if searches else {}, searches)
+        for position, (index, item) in enumerate(items.items())
+        if where is None or where(item)
+    }
+    listed = list(items.values())
+    if start is None and end is None:
+        uids = {listed[position].uid for position, found in matches.items() if found.anywhere()}
+    else:
+        timeline = Timeline(whole, time_zone, on_problem=on_problem, strict=strict, limits=limits)
+        hits = entries_between(
+            timeline,
+            start,
+            end,
+            lambda position, key: position in matches and matches[position].at(key),
+        )
+        uids = {item.uid for item in hits}
+    values = {index: group.json_of(index) for index, item in items.items() if item.uid in uids}
+    members = dict(group.members)
+    zones, _, _ = (members.pop(name, {}) for name in ("timeZones", "iCalendar", "source"))
+    used = {
+        name
+        for value in (values.values() if zones else ())
+        for name in mentioned(value, zones) - value.get("timeZones", {}).keys()
+    }
+    if used:
+        members["timeZones"] = {name: zone for name, zone in zones.items() if name in used}
+    return group_of(members, (typed_as(items[index], value) for index, value in values.items()))
+
+
+class _Matches:
+    """Which occurrences of one entry meet the conditions on their content."""
+
+    def __init__(self, item: JsonObject, searches: list[_Search]) -> None:
+        found = [set(search(item)) for search in searches]
+        self._series = all(found)
+        self._overrides = {
+            parse_local(key): _override_matches(item, key, patch, searches, found)
+            for key, patch in item.get("recurrenceOverrides", {}).items()
+        }
+
+    def anywhere(self) -> bool:
+        return self._series or any(self._overrides.values())
+
+    def at(self, recurrence_id: datetime | None) -> bool:
+        """Whether one occurrence does. `None` stands for those that have no override."""
+        return self._overrides.get(recurrence_id, self._series) if recurrence_id else self._series
+
+
+def _override_matches(
+    item: JsonObject, key: str, patch: PatchObject, searches: list[_Search], found: list[set[_Path]]
+) -> bool:
+    """Whether each search finds something that the override sets, or that it leaves alone."""
+    if excludes(patch):
+        return False
+    try:
+        part = patched_part(item, key, patch, ())
+    except Error:
+        return all(found)  # RFC 8984, 1.4.9: an invalid patch is ignored as a whole.
+    touched = {tuple(split_key(pointer)[:2]) for pointer in patch}
+    return all(
+        any(search(part)) or any(touched.isdisjoint([path, path[:1]]) for path in paths)
+        for search, paths in zip(searches, found, strict=True)
+    )
+
+
+def _searches(text: str | None, keyword: str | None, address: str | None) -> Iterator[_Search]:
+    if text:
+        yield _text_search(_folded(text))
+    if keyword is not None:
+        word = _folded(keyword)
+        yield lambda item: (
+            ("keywords", each) for each in _map(item, "keywords") if _folded(each) == word
+        )
+    if address is not None:
+        yield _address_search(address_key(address))
+
+
+def _text_search(wanted: str) -> _Search:
+    def within(text: object) -> bool:
+        return isinstance(text, str) and wanted in _folded(text)
+
+    def search(item: JsonObject) -> Iterator[_Path]:
+        yield from ((name,) for name in ("title", "description") if within(item.get(name)))
+        for name in "locations", "virtualLocations":
+            for key, place in _map(item, name).items():
+                if isinstance(place, dict) and any(map(within, map(place.get, _OF_PLACES))):
+                    yield name, key
+
+    return search
+
+
+_OF_PLACES = ("name", "description")
+
+
+def _address_search(wanted: str) -> _Search:
+    def search(item: JsonObject) -> Iterator[_Path]:
+        people = _map(item, "participants")
+        yield from (("participants", key) for key in people if has_address(people[key], wanted))
+        if wanted in map(address_key, _map(item, "replyTo").values()):
+            yield ("replyTo",)
+
+    return search
+
+
+def _map(item: JsonObject, name: str) -> dict[str, Any]:
+    value = item.get(name)
+    return value if isinstance(value, dict) else {}
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text.casefold())

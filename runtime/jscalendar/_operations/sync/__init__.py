@@ -1,0 +1,1 @@
+"""How do two edits of one item become one? The three-way merge."""

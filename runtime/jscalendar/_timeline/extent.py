@@ -1,0 +1,127 @@
+"""Questions about whole series: when one begins and ends, and which occur in a window."""
+
+from collections.abc import Callable, Iterator
+from datetime import UTC, date, datetime, timedelta, tzinfo
+
+from jscalendar import _zones
+from jscalendar._errors import Error
+from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._timeline.entries import Calendar, Entry, entries_of
+from jscalendar._timeline.index import Index
+from jscalendar._timeline.items import Item
+from jscalendar._timeline.occurrence import Occurrence, Slot
+from jscalendar._timeline.series import Series, in_order
+from jscalendar._timeline.timeline import Timeline
+from jscalendar._values.instants import DAY, FOREVER, ORIGIN, Instant, from_moment
+
+_SECOND = timedelta(seconds=1)
+_END_OF_TIME = datetime.max - ORIGIN + DAY
+
+
+def span(
+    item: Calendar, *, time_zone: str = "Etc/UTC", limits: Limits = DEFAULT_LIMITS
+) -> tuple[datetime | None, datetime | None]:
+    """The first start and the last end of all occurrences, with exclusions and overrides.
+
+    The end is `None` for an endless series. Both are `None` if nothing occurs, as for a task
+    without times. They are naive if every occurrence floats, and else aware.
+
+    Args:
+        item: An event, a task, or a whole calendar.
+        time_zone: Where floating occurrences take place, if there are also others.
+        limits: Bounds the work on the rules.
+
+    Raises:
+        Error: A rule, an override or a time zone cannot be used.
+
+    Example:
+        >>> rule = jsc.RecurrenceRule(frequency="weekly", until=datetime(2999, 12, 31))
+        >>> series = jsc.Event(start=datetime(2027, 3, 1, 9), duration="PT1H")
+        >>> series.recurrence_rules.append(rule)
+        >>> [time.isoformat() for time in jsc.span(series)]
+        ['2027-03-01T09:00:00', '2999-12-30T10:00:00']
+    """
+    calendar = list(item) if isinstance(item, Iterator) else item
+    slots, endless = _outermost(calendar, UTC, limits)
+    if not slots:
+        return None, None
+    floating = [slot.item.time_zone is None for slot in slots]
+    if any(floating) and not all(floating):
+        slots, endless = _outermost(calendar, _zones.resolve(time_zone, {}, limits), limits)
+    start = Occurrence(min(slots)).start
+    end = Occurrence(max(slots, key=lambda slot: slot.end)).end
+    if all(floating):
+        start, end = start.replace(tzinfo=None), end.replace(tzinfo=None)
+    return start, None if endless else end
+
+
+def entries_between(
+    timeline: Timeline,
+    start: date | None,
+    end: date | None,
+    takes: Callable[[int, datetime | None], bool],
+) -> Iterator[Item]:
+    """The entries with an occurrence in a window that `takes` accepts, some more than once.
+
+    `takes` gets the position of the entry and the recurrence id, which is `None` for all the
+    occurrences without an override. So no series is followed past its first occurrence there.
+    """
+    low = -FOREVER if start is None else from_moment(start, timeline._zone)
+    high = FOREVER if end is None else from_moment(end, timeline._zone)
+    if start is not None and end is not None:
+        timeline._window(start, end)
+    if low == high:
+        return
+    index = timeline._index
+    for slot in index.slots:
+        inside = slot.start < high and (slot.end > low or slot.start >= low)
+        if inside and takes(slot.position, slot.recurrence_id):
+            yield slot.entry.item
+    for series in index.series:
+        slots = index.guarded(series.entry, series.overlapping(low, high))
+        if takes(series.entry.position, None) and any(slots):
+            yield series.entry.item
+
+
+def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[list[Slot], bool]:
+    """Occurrences that include the first and the last, and whether there is no last."""
+    index = Index(entries_of(calendar, floating, limits), _fail)
+    slots, endless = list(index.slots), False
+    for series in index.series:
+        try:
+            if first := _first(series, -FOREVER, FOREVER):
+                slots.append(first)
+                endless = endless or _is_endless(series)
+                slots += [] if endless else [_last(series, first)]
+        except Error as error:
+            _fail(series.entry, error, "")
+    return slots, endless
+
+
+def _fail(entry: Entry, error: Error, consequence: str) -> None:
+    raise error._under(entry.pointer) from None
+
+
+def _is_endless(series: Series) -> bool:
+    """Whether a rule without an end still gives times in the last 400 years, a full cycle."""
+    rules = series.entry.item.recurrence_rules
+    if all(rule.count is not None or rule.until is not None for rule in rules):
+        return False
+    return any(series.recurrence.between(datetime(datetime.max.year - 400, 1, 1), None))
+
+
+def _first(series: Series, low: Instant, high: Instant) -> Slot | None:
+    slots = in_order(series.starting(low, high))
+    return next((slot for slot in slots if low <= slot.start < high), None)
+
+
+def _last(series: Series, found: Slot) -> Slot:
+    """Finds the last occurrence by halving the time in which it must lie."""
+    high = min(series.span()[1], _END_OF_TIME)
+    while high - found.start > _SECOND:
+        middle = found.start + (high - found.start) / 2
+        if slot := _first(series, middle, high):
+            found = slot
+        else:
+            high = middle
+    return found

@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test coverage check generate registry interop libical matrix fuzz bench
+.PHONY: demo test coverage check generate registry interop libical cyrus matrix fuzz bench
 
 demo: .venv/.has-base
 	@mkdir -p build
@@ -28,7 +28,7 @@ matrix: .venv/.has-dev
 
 NODE_PEERS := tests/interop/node_modules/.package-lock.json
 AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
-interop: .venv/.has-interop $(NODE_PEERS) libical
+interop: .venv/.has-interop $(NODE_PEERS) libical cyrus
 	$(BIN)/pytest -q tests/interop
 
 $(NODE_PEERS): tests/interop/package.json tests/interop/package-lock.json
@@ -37,6 +37,14 @@ $(NODE_PEERS): tests/interop/package.json tests/interop/package-lock.json
 libical: | $(BIN)/pip
 	@$(BIN)/python -c 'import ctypes; ctypes.CDLL("libical.so.3")' 2>/dev/null || \
 		{ $(AS_ROOT) apt-get update && $(AS_ROOT) apt-get install --yes libical3; }
+
+# The tests start a Cyrus of their own. Masking keeps Debian from starting another, open to all.
+cyrus:
+	@test -x /usr/lib/cyrus/bin/httpd -a -x /usr/lib/cyrus/bin/imapd -a -x /usr/sbin/saslpasswd2 || { \
+		{ test ! -d /run/systemd/system -o -x /usr/lib/cyrus/bin/master || \
+			$(AS_ROOT) systemctl mask cyrus-imapd; } && \
+		$(AS_ROOT) apt-get update && $(AS_ROOT) env DEBIAN_FRONTEND=noninteractive \
+			apt-get install --yes --no-install-recommends cyrus-caldav cyrus-imapd sasl2-bin; }
 
 bench: .venv/.has-peers
 	$(BIN)/python -m tests.benchmarks $(if $(FILE),"$(FILE)")

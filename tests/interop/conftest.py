@@ -1,4 +1,20 @@
+import pytest
+
 from tests.interop.corpus import CORPUS
+from tests.interop.peers.cyrus import running
+
+
+@pytest.fixture(scope="session")
+def _running_cyrus():
+    with running() as server:
+        yield server
+
+
+@pytest.fixture
+def cyrus(_running_cyrus):
+    """A Cyrus with empty calendars and inboxes, which has sent no mail."""
+    _running_cyrus.clear()
+    return _running_cyrus
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -4,6 +4,7 @@
 count as UTC. `rewrite(text)` parses a calendar and writes it out again.
 """
 
+import socket
 from datetime import UTC, datetime, time
 from typing import NamedTuple
 
@@ -14,6 +15,11 @@ class Found(NamedTuple):
     all_day: bool
     uid: str
     title: str
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 def stamp(moment):

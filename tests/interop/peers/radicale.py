@@ -2,10 +2,11 @@
 
 import contextlib
 import http.client
-import socket
 import subprocess
 import sys
 import time
+
+from tests.interop.peers import free_port
 
 CALENDAR = "/user/calendar/"
 QUERY = """\
@@ -46,11 +47,6 @@ class Server:
         return "item.ics" in self.request("REPORT", CALENDAR, QUERY.format(low, high), Depth="1")
 
 
-def _free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
 def _wait(process, log):
     for _ in range(600):
         if "Radicale server ready" in log.read_text("utf-8"):
@@ -63,7 +59,7 @@ def _wait(process, log):
 
 @contextlib.contextmanager
 def running(folder):
-    config, log, server = folder / "config", folder / "log", Server(_free_port())
+    config, log, server = folder / "config", folder / "log", Server(free_port())
     config.write_text(
         f"[server]\nhosts = 127.0.0.1:{server.port}\n"
         "[auth]\ntype = none\n"

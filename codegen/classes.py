@@ -91,18 +91,40 @@ def _field(spec: Spec, item: Property) -> Schema:
         schema["key"] = shape.parts[0].name
 
     converter = ""
-    if shape.name in _CONVERTERS:
+    if item.schema.get("x-takes") == "dates":
+        converter = "converter=fields.task_time"
+    elif shape.name in _CONVERTERS:
         optional = "optional_" if default == "default=None" else ""
         converter = f"converter=fields.{optional}{_CONVERTERS[shape.name]}"
-    elif shape.kind == "list" and shape.parts[0].kind == "union":
-        # `list` is invariant: without this, a type checker refuses a list of one member type.
-        schema["widen"] = True
-        converter = f"converter=_{item.attribute}"
+    elif "TimeZoneId" in (part.name for part in shape.parts) and shape.kind == "union":
+        converter = "converter=fields.zone_id"
+    elif own := _own_converter(item):
+        schema["takes"], schema["converted"] = own
+        converter = f"converter=_to_{item.attribute}"
     if converter or default.startswith("factory="):
         schema["assignment"] = f"attrs.field({', '.join(filter(None, [default, converter]))})"
     elif default:
         schema["assignment"] = default.removeprefix("default=")
     return schema
+
+
+def _own_converter(item: Property) -> tuple[str, str] | None:
+    """What the converter of a collection takes, with `ITEM` for its items, and what it returns.
+
+    Each has a function of its own, as type checkers do not follow a generic converter.
+    """
+    match item.schema.get("x-takes"), item.shape.kind:
+        case "weekdays", _:
+            days = "Several[ITEM | str] | ITEM | Weekday | WeekdayValue"
+            return days, "fields.weekdays(value, NDay, Weekday)"
+        case "months", _:
+            return "Several[ITEM | int] | int", "fields.months(value)"
+        case _, "set":
+            return "Several[ITEM]", "fields.as_set(value)"
+        case _, "list" if item.shape.parts[0].kind == "union":
+            # `list` is invariant: without this, a type checker refuses a list of one member type.
+            return "Iterable[ITEM]", "fields.as_list(value)"
+    return None
 
 
 def _default(spec: Spec, item: Property) -> str:

@@ -12,6 +12,7 @@ import jinja2
 from codegen.bundle import bundle
 from codegen.classes import TEMPLATES, enums_module, objects_module
 from codegen.spec import Spec
+from codegen.stub import stub_of
 
 MODEL = Path("generated/jscalendar/model")
 REFERENCE = Path("docs/model.md")
@@ -24,11 +25,13 @@ _NOTICE = "Made from schema/ by `make generate`. Do not edit."
 # What our templates may use. Each module keeps only those that it needs.
 _IMPORTS = """
 from collections.abc import Iterable
+from datetime import date, timedelta, tzinfo
 from typing import Literal, TypeAlias
 import attrs
 from attrs.setters import NO_OP
 from jscalendar._object import Choice, converts_on_assignment
 from jscalendar import _fields as fields
+from jscalendar._fields import Several
 """
 
 
@@ -39,12 +42,14 @@ def read_spec(project: Path) -> Spec:
 def render(project: Path) -> dict[Path, str]:
     """The text of each generated file, by its path in `project`."""
     spec = read_spec(project)
+    objects = objects_module(spec, _header("The objects of JSCalendar.") + _IMPORTS)
     modules = {
         "__init__.py": _fill("init.py", spec),
         "_tables.py": _fill("tables.py", spec),
         "_enums.py": enums_module(spec, _header("The enums of JSCalendar.") + _IMPORTS)
         + _fill("literals.py", spec),
-        "_objects.py": objects_module(spec, _header("The objects of JSCalendar.") + _IMPORTS),
+        "_objects.py": objects,
+        "_objects.pyi": stub_of(objects),
     }
     files = {MODEL / name: _tidy(code, MODEL / name, project) for name, code in modules.items()}
     for name, root in ROOTS.items():

@@ -134,6 +134,12 @@ class Spec:
         properties = [item for owner in self.objects.values() for item in owner.own.values()]
         return sorted({item.name for item in properties if item.schema.get(annotation)})
 
+    def listed(self, annotation: str) -> list[str]:
+        """The names that any definition lists under `annotation`."""
+        return sorted(
+            {name for item in self._definitions.values() for name in item.get(annotation, [])}
+        )
+
     def rule_bounds(self, *, gregorian: bool) -> dict[str, tuple[int, int]]:
         """The lowest and highest number of each list in a recurrence rule that has a highest."""
         rule = self._definitions["RecurrenceRule"]

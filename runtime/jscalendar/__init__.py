@@ -5,12 +5,13 @@ from pkgutil import extend_path as _extend_path
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
 __path__ = _extend_path(__path__, __name__)
 
-from jscalendar import _pickles
+from jscalendar import _libraries, _pickles
 from jscalendar._codec import Document
 from jscalendar._errors import Error, LimitError, PatchError, Problem, ProblemWarning
 from jscalendar._io.formats import Format, media_type
 from jscalendar._io.reading import from_dict, load, loads
 from jscalendar._io.writing import convert, dump, dumps, to_dict
+from jscalendar._libraries import configure_converter
 from jscalendar._limits import Limits
 from jscalendar._object import Object
 from jscalendar._operations.alerts import acknowledge, snooze
@@ -26,6 +27,7 @@ from jscalendar._operations.patches import apply_patch, diff
 from jscalendar._operations.sharing.languages import localize
 from jscalendar._operations.sharing.privacy import redact
 from jscalendar._operations.splitting import split_series
+from jscalendar._schemas import json_schema
 from jscalendar._timeline.alerts import Firing
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._timeline.progress import progress_of
@@ -92,6 +94,7 @@ __all__ = [
     "apply_patch",
     "cancel_occurrence",
     "change_occurrence",
+    "configure_converter",
     "convert",
     "diff",
     "dump",
@@ -99,6 +102,7 @@ __all__ = [
     "email_participant",
     "end_of",
     "from_dict",
+    "json_schema",
     "load",
     "loads",
     "localize",
@@ -112,4 +116,5 @@ __all__ = [
     "validate",
 ]
 
+_libraries.install_hooks()
 _pickles.install({name: globals()[name] for name in __all__})

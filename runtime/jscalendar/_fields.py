@@ -1,10 +1,27 @@
-"""The converters and initial values of the generated classes' fields."""
+"""The converters and initial values of the generated classes' fields.
 
-from datetime import UTC, datetime, timedelta
+Those of times and durations refuse a wrong value. The others leave what they do not know as it
+is, for `validate` to report.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from typing import Any, Protocol, TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
+from jscalendar._missing import Missing
 from jscalendar._values.duration import Duration, parse_duration
+
+_T_co = TypeVar("_T_co", covariant=True)
+
+
+class Several(Protocol[_T_co]):
+    """A list, set or tuple, but not a string, whose `__contains__` takes only strings."""
+
+    def __iter__(self) -> Iterator[_T_co]: ...
+    def __contains__(self, item: object, /) -> bool: ...
 
 
 def uuid() -> str:
@@ -21,7 +38,7 @@ def now() -> datetime:
 
 def local_time(value: datetime) -> datetime:
     if not isinstance(value, datetime):
-        raise Error(f"a local time must be a datetime, not {show(value)}")
+        return _refuse(value, "a local time must be a datetime")
     if value.tzinfo is not None:
         raise Error(
             f"{value.isoformat()} is aware, but this is a local time; "
@@ -32,7 +49,9 @@ def local_time(value: datetime) -> datetime:
 
 def utc_time(value: datetime) -> datetime:
     if not isinstance(value, datetime):
-        raise Error(f"a UTC time must be a datetime, not {show(value)}")
+        return _refuse(value, "a UTC time must be a datetime")
+    if value.tzinfo is UTC:
+        return value
     if value.utcoffset() is None:
         raise Error(f"{value.isoformat()} is naive, but this is an instant; give it a tzinfo")
     try:
@@ -48,7 +67,14 @@ def duration(value: Duration | timedelta | str) -> Duration:
         return parse_duration(value)
     if isinstance(value, timedelta):
         return Duration(value)
-    raise Error(f'a duration must be a timedelta or a string such as "PT1H", not {show(value)}')
+    return _refuse(value, 'a duration must be a timedelta or a string such as "PT1H"')
+
+
+def _refuse(value: Any, rule: str) -> Any:
+    """Raise, unless this is a copy of a partial object in the making."""
+    if not isinstance(value, Missing):
+        raise Error(f"{rule}, not {show(value)}")
+    return value
 
 
 def optional_local_time(value: datetime | None) -> datetime | None:
@@ -61,3 +87,98 @@ def optional_utc_time(value: datetime | None) -> datetime | None:
 
 def optional_duration(value: Duration | timedelta | str | None) -> Duration | None:
     return None if value is None else duration(value)
+
+
+class _Day(datetime):
+    """A date on its way into a task. `settle_days` gives it its time."""
+
+
+def task_time(value: date | None) -> datetime | None:
+    if isinstance(value, date) and not isinstance(value, datetime):
+        return _Day.combine(value, time.min)
+    return optional_local_time(value)
+
+
+def settle_days(task: Any) -> None:
+    """A task that was given a date is shown without times, unless its other time has an hour.
+
+    Then a `start` is the beginning of its day, and a `due` the end.
+    """
+    if not hasattr(task, "_due"):
+        return  # `__init__` has set `start`, and comes back with `due`.
+    start, due = task._start, task._due
+    if type(start) is _Day or type(due) is _Day:
+        timed = any(moment and moment.time() != time.min for moment in (start, due))
+        task.show_without_time = not timed
+        if type(start) is _Day:
+            task._start = datetime.combine(start, time.min)
+        if type(due) is _Day:
+            task._due = datetime.combine(due, time(23, 59, 59) if timed else time.min)
+
+
+AFTER_ASSIGNMENT: dict[object, Callable[[Any], None]] = {task_time: settle_days}
+"""What a converter leaves to do with the whole object."""
+
+
+def zone_id(value: str | tzinfo | None) -> str | None:
+    """The name of a zone of `zoneinfo` or pytz, or of UTC or a whole hour's offset from it."""
+    name: Any = value
+    if isinstance(value, timezone):
+        hours, rest = divmod(value.utcoffset(None), timedelta(hours=1))
+        if not rest and -12 <= hours <= 14:
+            name = f"Etc/GMT{-hours:+}" if hours else "Etc/UTC"  # These have the sign of POSIX.
+    elif isinstance(value, tzinfo):
+        name = getattr(value, "key", None) or getattr(value, "zone", None) or value
+    return name  # type: ignore[no-any-return]
+
+
+def as_set(value: Any) -> Any:
+    return value if type(value) is set or not _is_several(value) else _set_if_possible(list(value))
+
+
+def _set_if_possible(items: list[Any]) -> Any:
+    try:
+        return set(items)
+    except TypeError:
+        return items
+
+
+def as_list(value: Any) -> Any:
+    """A new list, of any iterable."""
+    return value if isinstance(value, Missing) else list(value)
+
+
+def months(value: Any) -> Any:
+    """3 is "3"."""
+    return _each(value, lambda month: str(int(month)) if _is_number(month) else month)
+
+
+def weekdays(value: Any, n_day: Any, weekday: Any) -> Any:
+    """The name of a day, also as iCalendar has it ("MO", "-1FR"), is an `NDay`."""
+    names = {member.value: member for member in weekday}
+
+    def convert(day: Any) -> Any:
+        match = (
+            re.fullmatch(r"([-+]?[0-9]{1,3})?(..)", day.lower()) if isinstance(day, str) else None
+        )
+        if not match or match[2] not in names:
+            return day
+        return n_day(day=names[match[2]], nth_of_period=int(match[1]) if match[1] else None)
+
+    return _each([value] if isinstance(value, n_day) else value, convert)
+
+
+def _each(value: Any, convert: Any) -> Any:
+    """A list of one value or several. A list with nothing to convert stays the same object."""
+    if not _is_several(value):
+        return value if (one := convert(value)) is value else [one]
+    result = list(map(convert, value))
+    return value if type(value) is list and result == value else result
+
+
+def _is_several(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Missing)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool) and abs(value) < 100

@@ -7,6 +7,8 @@ from typing import Any, TypeVar
 
 import attrs
 
+from jscalendar._fields import AFTER_ASSIGNMENT
+
 _C = TypeVar("_C", bound=type)
 
 
@@ -29,14 +31,12 @@ class Object:
     extra: dict[str, Any] = attrs.field(factory=dict)
     """The members that have no attribute, such as a vendor's, as JSON."""
 
-    # The attributes that were spelled out in the JSON although they held their default.
-    _explicit: tuple[str, ...] = attrs.field(default=(), init=False, eq=False)
+    # The attributes that were spelled out in the JSON although they had their default. It is an
+    # argument of `__init__` so that `attrs.evolve` passes it on: a null time zone is not none.
+    _explicit: tuple[str, ...] = attrs.field(default=(), eq=False, repr=False, alias="_explicit")
 
     def __repr__(self) -> str:
-        # The most specific class first, as `start` says more than `uid`.
-        fields = sorted(attrs.fields(type(self)), key=lambda field: field.inherited)
-        values = [(field, getattr(self, field.name)) for field in fields if field.init]
-        shown = [f"{field.name}={value!r}" for field, value in values if _is_set(field, value)]
+        shown = [f"{name}={value!r}" for name, value in shown_fields(self)]
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
@@ -61,17 +61,33 @@ def converts_on_assignment(cls: _C) -> _C:
     return cls
 
 
+def is_open(cls: type[Object]) -> bool:
+    """Whether the class stands for any unknown "@type", which it keeps in a field."""
+    return "type" in attrs.fields_dict(cls)
+
+
 def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
     return f"_{field.name}" if field.converter else field.name
 
 
 def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any], None]:
-    store = slot.__set__
-    return lambda item, value: store(item, convert(value))
+    store, finish = slot.__set__, AFTER_ASSIGNMENT.get(convert)
+
+    def assign(item: Object, value: Any) -> None:
+        store(item, convert(value))
+        if finish:
+            finish(item)
+
+    return assign
 
 
-def _is_set(field: "attrs.Attribute[Any]", value: object) -> bool:
-    if isinstance(value, list | set | dict):
-        return bool(value)
-    return bool(value != field.default)
+def shown_fields(item: Object) -> list[tuple[str, Any]]:
+    """The fields that are set, the most specific class first: `start` says more than `uid`."""
+    fields = sorted(attrs.fields(type(item)), key=lambda field: field.inherited)
+    values = [(field, getattr(item, field.name)) for field in fields if field.repr]
+    return [
+        (field.name, value)
+        for field, value in values
+        if (value if isinstance(value, list | set | dict) else value != field.default)
+    ]

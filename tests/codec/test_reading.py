@@ -67,7 +67,7 @@ def test_an_explicit_default_does_not_affect_equality():
     ("members", "pointer"),
     [
         ({"title": 5}, "/title"),
-        ({"title": None}, "/title"),
+        ({"recurrenceRules": [None]}, "/recurrenceRules/0"),
         ({"priority": "1"}, "/priority"),
         ({"priority": True}, "/priority"),
         ({"priority": 1.5}, "/priority"),

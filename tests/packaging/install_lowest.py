@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
-declared = project["dependencies"] + project["optional-dependencies"]["rscale"]
+extras = project["optional-dependencies"]
+declared = project["dependencies"] + extras["rscale"] + extras["libraries"]
 pins = [requirement.replace(">=", "==") for requirement in declared]
 subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", *pins], check=True)

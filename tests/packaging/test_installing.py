@@ -22,6 +22,8 @@ jsc.RecurrenceRule(frequency="weakly")
 print(event.timezone)
 jsc.dumps(event, format="ics")
 jsc.Event(title="no start")
+event.keywords = "team"
+event.time_zone = 5
 """
 
 
@@ -102,4 +104,4 @@ def test_the_application_runs(home):
 def test_a_type_checker_passes_the_application_and_flags_mistakes(home, checker):
     call(sys.executable, "-m", *checker, "application.py", cwd=home)
     output = call(sys.executable, "-m", *checker, "mistakes.py", cwd=home, check=False)
-    assert set(re.findall(r"mistakes\.py:(\d+):.*error", output)) == set("34567")
+    assert set(re.findall(r"mistakes\.py:(\d+):.*error", output)) == set("3456789")

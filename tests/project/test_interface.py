@@ -30,7 +30,8 @@ def lines_of_class(name, cls):
         for parameter in inspect.signature(cls).parameters.values():
             default = "..." if parameter.default is attrs.NOTHING else repr(parameter.default)
             required = parameter.default is parameter.empty
-            yield f"{name}.{parameter.name}{'' if required else f' = {default}'}"
+            if not parameter.name.startswith("_"):
+                yield f"{name}.{parameter.name}{'' if required else f' = {default}'}"
     else:
         if "(_" not in (call := signature(cls)):  # A private argument: only we construct it.
             yield f"{name}{call}"

@@ -14,10 +14,11 @@ from tests.documentation import PROJECT
 
 # In each of these packages, a part may import only from the parts before it.
 LAYERS = {
-    "jscalendar": """_errors _limits _vendor_names _json _values _fields _object _schemas model
+    "jscalendar": """_errors _limits _vendor_names _json _html _values _missing _fields
+        _object _schemas model
         _strings _recurrence _zones _series
         _syntax _mapping _versions _codec _validation _timeline _operations
-        _io scheduling _pickles __init__ _cli __main__""",
+        _io scheduling _libraries _pickles __init__ _cli __main__""",
     "jscalendar._mapping": "core carriers properties grouping",
     "jscalendar._validation": "schema rules",
 }

@@ -1,3 +1,4 @@
+import operator
 import pickle
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
@@ -92,3 +93,43 @@ def test_a_duration_is_made_of_a_value_or_of_parts():
 def test_the_days_and_the_time_have_one_sign():
     with pytest.raises(jsc.Error, match="same sign"):
         Duration(days=1, hours=-1)
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "total"),
+    [
+        ("P1D", "PT2H", "P1DT2H"),
+        ("PT20H", "PT20H", "PT40H"),
+        ("P1W", "-P1D", "P6D"),
+        ("P2D", "-PT1H", "P1DT23H"),
+        ("-P2D", "PT1H", "-P1DT23H"),
+        ("P1D", "-PT72H", "-PT48H"),
+        ("P1D", "-PT24H", "PT0S"),
+    ],
+)
+def test_days_add_to_days_and_time_to_time(left, right, total):
+    left, right = Duration(left), Duration(right)
+    assert [str(left + right), str(right + left), str(left - -right)] == [total] * 3
+
+
+def test_a_timedelta_adds_and_subtracts_from_either_side():
+    hour, day = timedelta(hours=1), Duration("P1D")
+    assert [str(day + hour), str(hour + day)] == ["P1DT1H"] * 2
+    assert [str(day - hour), str(hour - day), str(abs(hour - day))] == ["PT23H", "-PT23H", "PT23H"]
+    assert sum([day, day]) == Duration("P2D")
+
+
+def test_ordering_counts_a_day_as_24_hours_and_equality_does_not():
+    day, hours = Duration("P1D"), Duration("PT24H")
+    assert (day <= hours, day >= hours, day < hours, day > hours) == (True, True, False, False)
+    assert day != hours
+    assert timedelta(hours=23) < day < timedelta(hours=25)
+    assert max(Duration("PT25H"), day, Duration("-P2D")) == Duration("PT25H")
+
+
+@pytest.mark.parametrize("other", [1, "PT1H", None])
+@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.lt, operator.ge])
+def test_a_duration_does_not_mix_with_other_types(operation, other):
+    for pair in ((Duration("PT1H"), other), (other, Duration("PT1H"))):
+        with pytest.raises(TypeError):
+            operation(*pair)

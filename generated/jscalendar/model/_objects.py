@@ -9,6 +9,7 @@ import attrs
 from attrs.setters import NO_OP
 
 from jscalendar import _fields as fields
+from jscalendar._fields import Several
 from jscalendar._json.values import JsonObject
 from jscalendar._object import Object, converts_on_assignment
 from jscalendar._values.types import (
@@ -89,6 +90,10 @@ class Link(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
+def _to_location_types(value: Several[str]) -> set[str]:
+    return fields.as_set(value)
+
+
 @converts_on_assignment
 @attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Location(Object):
@@ -100,13 +105,13 @@ class Location(Object):
     description: str | None = None
     """How to get there and in, as plain text (RFC 8984, 4.2.5)."""
 
-    location_types: set[str] = attrs.field(factory=set)
+    location_types: set[str] = attrs.field(factory=set, converter=_to_location_types)
     """The kinds of place that it is, from the registry of RFC 4589 (RFC 8984, 4.2.5)."""
 
     relative_to: LocationRelativeTo | str | None = None
     """Whether the item starts or ends here (RFC 8984, 4.2.5)."""
 
-    time_zone: TimeZoneId | None = None
+    time_zone: TimeZoneId | None = attrs.field(default=None, converter=fields.zone_id)
     """The time zone at the place (RFC 8984, 4.2.5)."""
 
     coordinates: str | None = None
@@ -144,6 +149,22 @@ class OffsetTrigger(Object):
     """The time that the offset counts from (RFC 8984, 4.5.2)."""
 
 
+def _to_roles(value: Several[Role | str]) -> set[Role | str]:
+    return fields.as_set(value)
+
+
+def _to_delegated_to(value: Several[Id]) -> set[Id]:
+    return fields.as_set(value)
+
+
+def _to_delegated_from(value: Several[Id]) -> set[Id]:
+    return fields.as_set(value)
+
+
+def _to_member_of(value: Several[Id]) -> set[Id]:
+    return fields.as_set(value)
+
+
 @converts_on_assignment
 @attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Participant(Object):
@@ -168,7 +189,7 @@ class Participant(Object):
     kind: ParticipantKind | str | None = None
     """What sort of thing the participant is (RFC 8984, 4.4.6)."""
 
-    roles: set[Role | str]
+    roles: set[Role | str] = attrs.field(converter=_to_roles)
     """The parts that the participant plays; at least one (RFC 8984, 4.4.6)."""
 
     location_id: Id | None = None
@@ -211,13 +232,13 @@ class Participant(Object):
     invited_by: Id | None = None
     """The id of the participant who added this one (RFC 8984, 4.4.6)."""
 
-    delegated_to: set[Id] = attrs.field(factory=set)
+    delegated_to: set[Id] = attrs.field(factory=set, converter=_to_delegated_to)
     """The ids of the participants who come in place of this one (RFC 8984, 4.4.6)."""
 
-    delegated_from: set[Id] = attrs.field(factory=set)
+    delegated_from: set[Id] = attrs.field(factory=set, converter=_to_delegated_from)
     """The ids of the participants whom this one stands in for (RFC 8984, 4.4.6)."""
 
-    member_of: set[Id] = attrs.field(factory=set)
+    member_of: set[Id] = attrs.field(factory=set, converter=_to_member_of)
     """The ids of the group participants through which this one was invited (RFC 8984, 4.4.6)."""
 
     links: dict[Id, Link] = attrs.field(factory=dict)
@@ -238,6 +259,14 @@ class Participant(Object):
     icalendar: JsonObject | None = None
     """What the iCalendar source held beyond the other properties
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
+
+
+def _to_by_day(value: Several[NDay | str] | NDay | Weekday | WeekdayValue) -> list[NDay]:
+    return fields.weekdays(value, NDay, Weekday)
+
+
+def _to_by_month(value: Several[str | int] | int) -> list[str]:
+    return fields.months(value)
 
 
 @converts_on_assignment
@@ -261,13 +290,13 @@ class RecurrenceRule(Object):
     first_day_of_week: Weekday | WeekdayValue = Weekday.MO
     """The day on which a week begins (RFC 8984, 4.3.3)."""
 
-    by_day: list[NDay] = attrs.field(factory=list)
+    by_day: list[NDay] = attrs.field(factory=list, converter=_to_by_day)
     """Only on these weekdays (RFC 8984, 4.3.3)."""
 
     by_month_day: list[Int] = attrs.field(factory=list)
     """Only on these days of the month; -1 is the last (RFC 8984, 4.3.3)."""
 
-    by_month: list[str] = attrs.field(factory=list)
+    by_month: list[str] = attrs.field(factory=list, converter=_to_by_month)
     """Only in these months, from "1"; a leap month ends in "L" (RFC 8984, 4.3.3)."""
 
     by_year_day: list[Int] = attrs.field(factory=list)
@@ -296,17 +325,25 @@ class RecurrenceRule(Object):
     4.3.3)."""
 
 
+def _to_relation(value: Several[RelationType | str]) -> set[RelationType | str]:
+    return fields.as_set(value)
+
+
 @converts_on_assignment
 @attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class Relation(Object):
     """How this object relates to another (RFC 8984, 1.4.10)."""
 
-    relation: set[RelationType | str] = attrs.field(factory=set)
+    relation: set[RelationType | str] = attrs.field(factory=set, converter=_to_relation)
     """The kinds of relation; none if it is unspecified (RFC 8984, 1.4.10)."""
 
     icalendar: JsonObject | None = None
     """What the iCalendar source held beyond the other properties
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
+
+
+def _to_names(value: Several[str]) -> set[str]:
+    return fields.as_set(value)
 
 
 @converts_on_assignment
@@ -329,7 +366,7 @@ class TimeZoneRule(Object):
     recurrence_overrides: dict[LocalDateTime, PatchObject] = attrs.field(factory=dict)
     """Further times of the change, each with an empty patch (RFC 8984, 4.7.2)."""
 
-    names: set[str] = attrs.field(factory=set)
+    names: set[str] = attrs.field(factory=set, converter=_to_names)
     """What the time is called after the change, such as "CET" (RFC 8984, 4.7.2)."""
 
     comments: list[str] = attrs.field(factory=list)
@@ -360,6 +397,10 @@ class UnknownTrigger(Object):
     """Names the type of the object (RFC 8984, 4.5.2)."""
 
 
+def _to_features(value: Several[Feature | str]) -> set[Feature | str]:
+    return fields.as_set(value)
+
+
 @converts_on_assignment
 @attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class VirtualLocation(Object):
@@ -374,7 +415,7 @@ class VirtualLocation(Object):
     uri: str
     """Where to connect (RFC 8984, 4.2.6)."""
 
-    features: set[Feature | str] = attrs.field(factory=set)
+    features: set[Feature | str] = attrs.field(factory=set, converter=_to_features)
     """What it offers (RFC 8984, 4.2.6)."""
 
     icalendar: JsonObject | None = None
@@ -405,6 +446,10 @@ class Alert(Object):
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
 
 
+def _to_aliases(value: Several[str]) -> set[str]:
+    return fields.as_set(value)
+
+
 @converts_on_assignment
 @attrs.define(kw_only=True, repr=False, on_setattr=NO_OP)
 class TimeZone(Object):
@@ -424,7 +469,7 @@ class TimeZone(Object):
     valid_until: UTCDateTime | None = attrs.field(default=None, converter=fields.optional_utc_time)
     """The instant up to which the definition is known to hold (RFC 8984, 4.7.2)."""
 
-    aliases: set[str] = attrs.field(factory=set)
+    aliases: set[str] = attrs.field(factory=set, converter=_to_aliases)
     """Other names of the zone (RFC 8984, 4.7.2)."""
 
     standard: list[TimeZoneRule] = attrs.field(factory=list)
@@ -436,6 +481,14 @@ class TimeZone(Object):
     icalendar: JsonObject | None = None
     """What the iCalendar source held beyond the other properties
     (draft-ietf-calext-jscalendar-icalendar-25, 5.1.1)."""
+
+
+def _to_keywords(value: Several[str]) -> set[str]:
+    return fields.as_set(value)
+
+
+def _to_categories(value: Several[str]) -> set[str]:
+    return fields.as_set(value)
 
 
 @converts_on_assignment
@@ -471,10 +524,10 @@ class CalendarObject(Object):
     locale: str | None = None
     """The language of the texts (RFC 8984, 4.2.8)."""
 
-    keywords: set[str] = attrs.field(factory=set)
+    keywords: set[str] = attrs.field(factory=set, converter=_to_keywords)
     """Free-form tags (RFC 8984, 4.2.9)."""
 
-    categories: set[str] = attrs.field(factory=set)
+    categories: set[str] = attrs.field(factory=set, converter=_to_categories)
     """Categories from a vocabulary, each named by a URI (RFC 8984, 4.2.10)."""
 
     color: str | None = None
@@ -494,7 +547,7 @@ class CalendarObject(Object):
 class CalendarItem(CalendarObject):
     """The properties that events and tasks have in common (RFC 8984, 4)."""
 
-    time_zone: TimeZoneId | None = None
+    time_zone: TimeZoneId | None = attrs.field(default=None, converter=fields.zone_id)
     """The zone of the item's local times. Without one they float: the same clock time everywhere
     (RFC 8984, 4.7.1)."""
 
@@ -521,7 +574,7 @@ class CalendarItem(CalendarObject):
     )
     """Which occurrence of a series this item is, if it is one (RFC 8984, 4.3.1)."""
 
-    recurrence_id_time_zone: TimeZoneId | None = None
+    recurrence_id_time_zone: TimeZoneId | None = attrs.field(default=None, converter=fields.zone_id)
     """The time zone of that series. Only together with recurrenceId (RFC 8984, 4.3.2)."""
 
     recurrence_rules: list[RecurrenceRule] = attrs.field(factory=list)
@@ -601,10 +654,10 @@ class Event(CalendarItem):
 class Task(CalendarItem):
     """Something to be done (RFC 8984, 2.2)."""
 
-    start: LocalDateTime | None = attrs.field(default=None, converter=fields.optional_local_time)
+    start: LocalDateTime | None = attrs.field(default=None, converter=fields.task_time)
     """When work should begin, on the clock of the item's time zone (RFC 8984, 5.2.2)."""
 
-    due: LocalDateTime | None = attrs.field(default=None, converter=fields.optional_local_time)
+    due: LocalDateTime | None = attrs.field(default=None, converter=fields.task_time)
     """When it must be done, on the same clock (RFC 8984, 5.2.1)."""
 
     estimated_duration: Duration | None = attrs.field(
@@ -625,8 +678,8 @@ class Task(CalendarItem):
     """When the progress was last set (RFC 8984, 5.2.6)."""
 
 
-def _entries(items: Iterable[Event | Task | UnknownEntry]) -> list[Event | Task | UnknownEntry]:
-    return list(items)
+def _to_entries(value: Iterable[Event | Task | UnknownEntry]) -> list[Event | Task | UnknownEntry]:
+    return fields.as_list(value)
 
 
 @converts_on_assignment
@@ -634,7 +687,7 @@ def _entries(items: Iterable[Event | Task | UnknownEntry]) -> list[Event | Task 
 class Group(CalendarObject):
     """A collection of events and tasks, such as a calendar (RFC 8984, 2.3)."""
 
-    entries: list[Event | Task | UnknownEntry] = attrs.field(factory=list, converter=_entries)
+    entries: list[Event | Task | UnknownEntry] = attrs.field(factory=list, converter=_to_entries)
     """The members (RFC 8984, 5.3.1)."""
 
     source: str | None = None

@@ -457,3 +457,6 @@ RESERVED = frozenset(
     ["baseEventId", "calendarIds", "id", "isDraft", "isOrigin", "utcEnd", "utcStart"]
 )
 """The names that IANA's registry keeps for other protocols."""
+
+SERVER_SET = frozenset(["baseEventId", "blobId", "id", "isOrigin", "utcEnd", "utcStart"])
+"""What a JMAP server says of one stored item, which is not true of a copy or an occurrence."""

@@ -3,11 +3,14 @@
 The hooks load on first use, as importing cattrs takes longer than importing all the rest.
 """
 
+import functools
+from collections.abc import Iterator
 from typing import Any, TypeAlias, TypeVar, cast
 
 from jscalendar import model
 from jscalendar._errors import Report, ignore
 from jscalendar._json.values import JsonObject
+from jscalendar._missing import Missing, lack_of
 from jscalendar._object import Object
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import PROPERTIES
@@ -18,21 +21,65 @@ DocumentT = TypeVar("DocumentT", bound=Document)
 _T = TypeVar("_T", bound=Object)
 
 
-def structure(value: Any, report: Report) -> Document:
+def structure(value: Any, report: Report, *, partial: bool | Object = False) -> Document:
     """The object that a document describes. Its "@type" picks the class."""
-    return structure_as(cast(Any, Document), value, report)  # type: ignore[no-any-return]
+    return cast(Document, structure_as(cast(Any, Document), value, report, partial=partial))
 
 
-def structure_as(cls: type[_T], value: Any, report: Report) -> _T:
-    """The object of one class, at any level of a document."""
+def structure_as(
+    cls: type[_T], value: Any, report: Report, *, partial: bool | Object = False
+) -> _T:
+    """The object of one class, at any level of a document.
+
+    With `partial`, it and its entries may lack members that they need: any of them, or, if
+    `partial` is an object, those that this object or one of its entries lacks.
+    """
     from jscalendar._codec import reading
 
-    return cast(_T, reading.read(cls, value, report))
+    gaps: set[str] = set()
+
+    def may_lack(owner: type, name: str) -> bool:
+        if not (owner is cls or issubclass(owner, Document)):
+            return False
+        if not isinstance(partial, Object):
+            return partial
+        if not gaps:
+            gaps.update(name for _, name in _gaps(partial))
+        return name in gaps
+
+    return cast(_T, reading.read(cls, value, report, may_lack))
 
 
 def typed_as(document: DocumentT, value: JsonObject) -> DocumentT:
-    """The object of JSON that was made from `document`, and so has its type."""
-    return cast(DocumentT, structure(value, ignore))
+    """The object of JSON that was made from `document`, and so has its type and its gaps."""
+    return cast(DocumentT, structure(value, ignore, partial=document))
+
+
+def require(item: Object, *names: str) -> None:
+    """Raise if a partial object, or an entry, lacks one of these members; without names, any."""
+    for pointer, name in _gaps(item):
+        if name in names or not names:
+            raise lack_of(name, pointer)
+
+
+def is_partial(item: Object) -> bool:
+    return any(_gaps(item))
+
+
+def _gaps(item: Object, pointer: str = "") -> Iterator[tuple[str, str]]:
+    for name, attribute in _required(class_name(type(item))):
+        if type(getattr(item, attribute)) is Missing:
+            yield pointer, name
+    if isinstance(item, Group):
+        for index, entry in enumerate(item.entries or ()):
+            if isinstance(entry, Event | Task):
+                yield from _gaps(entry, f"{pointer}/entries/{index}")
+
+
+@functools.cache
+def _required(kind: str) -> list[tuple[str, str]]:
+    members = PROPERTIES.get(kind, {})
+    return [(name, m.attribute) for name, m in members.items() if m.required and name != "@type"]
 
 
 def unstructure(item: Object) -> JsonObject:
@@ -46,8 +93,13 @@ def unstructure(item: Object) -> JsonObject:
 
 def type_name(item: object) -> str | None:
     """The JSCalendar type of a typed object, also of an application's subclass."""
-    classes = reversed(type(item).__mro__) if isinstance(item, Object) else ()
-    return next((cls.__name__ for cls in classes if cls.__name__ in PROPERTIES), None)
+    return class_name(type(item)) or None
+
+
+def class_name(cls: type) -> str:
+    """`type_name` for a class. It is empty for one that is not of the model."""
+    classes = reversed(cls.__mro__) if issubclass(cls, Object) else ()
+    return next((base.__name__ for base in classes if base.__name__ in PROPERTIES), "")
 
 
 def check_document(value: object) -> None:

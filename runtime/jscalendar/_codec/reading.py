@@ -9,11 +9,12 @@ from typing import Any, TypeAlias, Union, get_args
 import cattrs
 
 from jscalendar._codec import shapes
+from jscalendar._codec.nulls import patch_without_nulls
 from jscalendar._codec.shapes import Hook
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, copy_json, show
-from jscalendar._object import Object
+from jscalendar._object import Object, is_open
 from jscalendar._values import times, types
 from jscalendar._values.duration import Duration, parse_duration
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
@@ -25,15 +26,21 @@ _Repairs: TypeAlias = list[tuple[str, str]]
 # step before their pointers, so that sound data pays nothing for pointers.
 _repairs: ContextVar[_Repairs] = ContextVar("repairs")
 
+_MayLack: TypeAlias = Callable[[type, str], bool]
+"""Whether an object of a class may be without a member that the RFC requires."""
 
-def read(kind: Any, value: Any, report: Report) -> Any:
+_may_lack: ContextVar[_MayLack] = ContextVar("may_lack")
+
+
+def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
     """The typed form of a JSON value. Repairs are reported once all of it has been read."""
     repairs: _Repairs = []
-    token = _repairs.set(repairs)
+    tokens = _repairs.set(repairs), _may_lack.set(may_lack)
     try:
         result = _hook(kind)(value)
     finally:
-        _repairs.reset(token)
+        _repairs.reset(tokens[0])
+        _may_lack.reset(tokens[1])
     for pointer, message in repairs:
         report(Problem(pointer, message))
     return result
@@ -56,8 +63,9 @@ def _hook(kind: Any) -> Hook:
 
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
-    is_open, build = shapes.is_open(cls), _builder(cls, members)
+    any_type, build = is_open(cls), _builder(cls, members)
     required = frozenset(member.name for member in members if member.required)
+    nullable = {member.name for member in members if shapes.shape_of(member.type) is None}
     defaults = [None if member.is_collection else member.default for member in members]
     rows = {m.name: (at, m.plain, _hook(m.type), m.default) for at, m in enumerate(members)}
 
@@ -65,17 +73,20 @@ def _object(cls: type[Object]) -> Hook:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, f"an object of type {type_name}")
         repairs, found = _repairs.get(), []
-        if value.get("@type") != type_name and not is_open:
-            if "@type" in value:
+        if value.get("@type") != type_name and not any_type:
+            if value.get("@type") is not None:
                 raise shapes.wrong_type(value["@type"], show(type_name))._under("/@type")
             found.append(("", f'"@type" is missing; reading this as {show(type_name)}'))
-        fields, extra = defaults.copy(), {}
+        fields, extra, nulls = defaults.copy(), {}, False
         explicit: tuple[str, ...] = ()
         try:
             for name, item in value.items():
                 if name in rows:
                     at, plain, hook, default = rows[name]
                     if type(item) is not plain:
+                        if item is None and name not in nullable:
+                            nulls = True
+                            continue
                         item = hook(item)
                         if repairs:
                             found += _take(repairs, pointer_to(name))
@@ -86,9 +97,10 @@ def _object(cls: type[Object]) -> Hook:
                     extra[shapes.string(name)] = copy_json(item)
         except Error as error:
             raise error._under(pointer_to(name)) from None
-        if not value.keys() >= required:
-            name = next(m.name for m in members if m.required and m.name not in value)
-            raise Error(f"{show(name)} is missing; every {type_name} needs it")
+        if nulls or not value.keys() >= required:
+            for name in sorted(required, key=list(rows).index):
+                if value.get(name) is None and not _may_lack.get()(cls, name):
+                    raise Error(f"{show(name)} is missing; every {type_name} needs it")
         repairs += found
         return build(extra, explicit, fields)
 
@@ -118,14 +130,16 @@ def _builder(cls: type[Object], members: list[shapes.Member]) -> Callable[..., O
 
 def _choice(kind: Any) -> Hook:
     classes = get_args(kind)
-    known = {cls.__name__: _hook(cls) for cls in classes if not shapes.is_open(cls)}
-    unknown = next((_hook(cls) for cls in classes if shapes.is_open(cls)), None)
+    known = {cls.__name__: _hook(cls) for cls in classes if not is_open(cls)}
+    unknown = next((_hook(cls) for cls in classes if is_open(cls)), None)
     wanted = " or ".join(map(show, known))
 
     def structure(value: Any, _: Any = None) -> Any:
         if not isinstance(value, dict):
             raise shapes.wrong_type(value, f"an object of type {wanted}")
-        name = value["@type"] if "@type" in value else _evident_type(value, list(known))
+        name = value.get("@type")
+        if name is None:
+            name = _evident_type(value, list(known))
         if isinstance(name, str):
             if name in known:
                 return known[name](value)
@@ -135,7 +149,7 @@ def _choice(kind: Any) -> Hook:
                 if name.capitalize() in PROPERTIES or name in PROPERTIES:
                     _repaired(f"{show(name)} is not {wanted}; this is kept, but ignored")
                 return result
-        if "@type" not in value:
+        if name is None:
             raise Error(f'"@type" is missing; it must be {wanted}')
         raise Error(f"expected {wanted}, not {show(name)}", "/@type")
 
@@ -148,7 +162,7 @@ def _evident_type(value: JsonObject, names: list[str]) -> str | None:
         name
         for name in names
         for member, spec in PROPERTIES[name].items()
-        if spec.required and member in value
+        if spec.required and value.get(member) is not None
         if sum(member in PROPERTIES[other] for other in names) == 1
     }
     return found.pop() if len(found) == 1 else None
@@ -172,6 +186,10 @@ def _map(key_hook: Hook, item_hook: Hook) -> Hook:
         result, repairs, found = {}, _repairs.get(), []
         try:
             for name, item in value.items():
+                if item is None and type(name) is not int:  # An array has no absent items.
+                    if item_hook is _patch:  # In 2016, this excluded an occurrence.
+                        found.append((pointer_to(name), "null is no patch; leaving it out"))
+                    continue
                 if (key := key_hook(name)) in result:
                     raise Error("this key reads as the same value as an earlier one")
                 result[key] = item_hook(item)
@@ -183,6 +201,15 @@ def _map(key_hook: Hook, item_hook: Hook) -> Hook:
         return result
 
     return structure
+
+
+def _dict(kind: Any) -> Hook:
+    key, item = get_args(kind)
+    return _map(_hook(key), _patch if item == JsonObject else _hook(item))
+
+
+def _patch(value: object) -> JsonObject:
+    return patch_without_nulls(shapes.plain_object(value))
 
 
 def _set(kind: Any) -> Hook:
@@ -241,7 +268,7 @@ _FACTORIES: dict[Any, Callable[[Any], Hook]] = {
     None: lambda kind: shapes.or_null(_hook(shapes.without_none(kind))),
     list: _list,
     set: _set,
-    dict: lambda kind: _map(*map(_hook, get_args(kind))),
+    dict: _dict,
 }
 _converter = cattrs.BaseConverter()
 _converter.register_structure_hook_factory(

@@ -10,6 +10,7 @@ import attrs
 
 from jscalendar._errors import Error
 from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
+from jscalendar._missing import missing
 from jscalendar._object import Object, slot_name
 from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
@@ -57,7 +58,7 @@ def members(cls: type[Object]) -> list[Member]:
         kind: Any = field.type
         if types.NoneType in get_args(kind) and not spec.signature.endswith("|null"):
             kind = without_none(kind)
-        default: Any = attrs.NOTHING if spec.required else field.default
+        default: Any = missing(name) if spec.required else field.default
         default = default.factory() if hasattr(default, "factory") else default
         result.append(Member(name, field.name, slot_name(field), kind, spec.required, default))
     return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
@@ -65,11 +66,6 @@ def members(cls: type[Object]) -> list[Member]:
 
 def is_object(kind: Any) -> bool:
     return isinstance(kind, type) and issubclass(kind, Object)
-
-
-def is_open(cls: type[Object]) -> bool:
-    """Whether the class stands for any unknown "@type", which it keeps in a field."""
-    return "type" in attrs.fields_dict(cls)
 
 
 def is_union(kind: Any) -> bool:

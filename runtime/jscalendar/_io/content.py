@@ -23,6 +23,13 @@ class Options(NamedTuple):
     carriers: bool = True
     x_wr_timezone: bool = False
     indent: int | None = None
+    format: str | None = None
+    """What the caller says that an input is."""
+
+    type_name: str | None = None
+    """The "@type" of an input that has none."""
+
+    partial: bool = False
 
 
 class Content(NamedTuple):

@@ -11,6 +11,7 @@ from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import check_tree_depth, walk, write_json
 from jscalendar._json.values import JsonObject, read_at
+from jscalendar._missing import missing
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import PROPERTIES
 
@@ -46,9 +47,23 @@ def to_objects(parsed: Parsed, options: Options) -> Document:
 def _document(value: Any, options: Options) -> Document:
     from jscalendar import _versions
 
-    return _codec.structure(
-        _versions.upgrade(value, options.report, options.limits), options.report
-    )
+    if isinstance(value, dict) and value.get("@type") is None:
+        value = _with_type(value, options)
+    value = _versions.upgrade(value, options.report, options.limits)
+    return _codec.structure(value, options.report, partial=options.partial)
+
+
+def _with_type(value: JsonObject, options: Options) -> JsonObject:
+    """A document without "@type" has the one that the caller names, unless it is JSEvent."""
+    from jscalendar import _versions
+
+    if not (options.format or options.partial) and _versions.recognise(value) == "jsevent":
+        return value
+    if options.type_name:
+        return value | {"@type": options.type_name}
+    if options.format or options.partial:
+        raise Error('"@type" is missing; name the class to read, such as jsc.Event')
+    return value
 
 
 def _group_of(values: list[Any], options: Options) -> Group:
@@ -61,13 +76,17 @@ def _group_of(values: list[Any], options: Options) -> Group:
     options.report(
         Problem("", "an array is no JSCalendar object; reading it as the entries of a Group")
     )
+    if any(map(_codec.is_partial, entries)):
+        return Group(uid=missing("uid"), updated=missing("updated"), entries=entries)
     uid = uuid.uuid5(uuid.NAMESPACE_URL, ascii([entry.uid for entry in entries]))
     return Group(uid=str(uid), updated=max(entry.updated for entry in entries), entries=entries)
 
 
 def _entry(value: Any, pointer: str, options: Options) -> Event | Task:
     problems: list[Problem] = []
-    entry = read_at(pointer[1:], _document, value, options._replace(report=problems.append))
+    entry = read_at(
+        pointer[1:], _document, value, options._replace(report=problems.append, type_name=None)
+    )
     if isinstance(entry, Group):
         raise Error("an array can hold events and tasks, but no groups", pointer)
     for problem in problems:

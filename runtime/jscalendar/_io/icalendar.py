@@ -63,6 +63,7 @@ def to_objects(parsed: Parsed, options: Options) -> Document:
 def from_objects(calendar: Document, options: Options) -> list[Any]:
     from jscalendar import _mapping
 
+    _codec.require(calendar)
     return _mapping.to_jcal(
         _codec.unstructure(calendar),
         options.report,

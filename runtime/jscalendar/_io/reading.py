@@ -9,12 +9,20 @@ from jscalendar._codec import Document, DocumentT
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._io.content import Content, Options, content_of, decode_as
 from jscalendar._io.files import FilePath, read_file
-from jscalendar._io.formats import JSCALENDAR, ContentType, FileFormat, parse
+from jscalendar._io.formats import (
+    FORMATS,
+    JSCALENDAR,
+    ContentType,
+    FileFormat,
+    Format,
+    format_named,
+    parse,
+)
 from jscalendar._json.collector import paused_collector
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import copy_json, json_scalar
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._object import Object
+from jscalendar._object import Object, is_open
 from jscalendar.model import Group
 
 _O = TypeVar("_O", bound=Object)
@@ -24,6 +32,8 @@ class _Options(TypedDict, total=False):
     on_problem: Report | None
     strict: bool
     limits: Limits
+    format: Format | None
+    partial: bool
 
 
 class _TextOptions(_Options, total=False):
@@ -76,6 +86,8 @@ def loads(
     /,
     as_type: type[Any] | None = None,
     *,
+    format: Format | None = None,
+    partial: bool = False,
     carriers: bool = True,
     x_wr_timezone: bool = False,
     content_type: str | None = None,
@@ -90,7 +102,12 @@ def loads(
     Args:
         data: The text, or its bytes.
         as_type: `Event`, `Task` or `Group`; anything else in `data` is an error. An iCalendar
-            text with one event or task also loads as that.
+            text with one event or task also loads as that. JSON without "@type" is read
+            as this class.
+        format: What `data` is, where the content leaves the version of JSCalendar in doubt.
+            Content of another kind, such as iCalendar for "jscalendar", is an error.
+        partial: Let JSCalendar lack members that it needs, such as `uid`, `updated` and `start`.
+            They are not made up, and an operation that needs one raises `Error`.
         carriers: Keep what has no counterpart in JSCalendar in `icalendar` fields. If false,
             it is dropped and reported.
         x_wr_timezone: Read UTC and floating times in the zone of X-WR-TIMEZONE, as Google does.
@@ -110,6 +127,7 @@ def loads(
         'a'
     """
     options = Options(reporter(on_problem, strict), limits, carriers, x_wr_timezone)
+    options = _expecting(options, as_type, format, partial)
     declared = ContentType(content_type) if content_type else None
     charset = declared.charset if declared else None
     with paused_collector():
@@ -128,6 +146,8 @@ def from_dict(
     /,
     as_type: type[Object] | None = None,
     *,
+    format: Format | None = None,
+    partial: bool = False,
     on_problem: Report | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
@@ -137,6 +157,7 @@ def from_dict(
     Args:
         value: Dictionaries and lists, as `json.loads` gives them.
         as_type: As in `loads`. It may also be the class of a part, such as `Participant`.
+        format, partial: As in `loads`.
         on_problem: Takes each repair, which otherwise is a `ProblemWarning`.
         strict: Raise `Error` instead of repairing.
         limits: Bounds on the depth of `value` and on the work.
@@ -153,9 +174,13 @@ def from_dict(
     check_depth(value, limits)
     with paused_collector():
         if as_type is not None and not issubclass(as_type, Document):
-            return _codec.structure_as(as_type, value, report)
+            if isinstance(value, dict) and value.get("@type") is None and not is_open(as_type):
+                value = value | {"@type": _codec.class_name(as_type)}
+            return _codec.structure_as(as_type, value, report, partial=partial)
         own = copy_json(value, _jcal_scalar) if Content(json=value).is_jcal() else value
-        found, calendar = _read(Content(json=own), Options(report, limits))
+        found, calendar = _read(
+            Content(json=own), _expecting(Options(report, limits), as_type, format, partial)
+        )
         return _narrow(calendar, as_type, found, report)
 
 
@@ -164,8 +189,19 @@ def _jcal_scalar(value: object) -> Any:
     return str(value) if getattr(value, "leap", False) else json_scalar(value)
 
 
+def _expecting(
+    options: Options, as_type: type | None, format: Format | None, partial: bool
+) -> Options:
+    if format is not None:
+        format_named(format)
+    name = _codec.class_name(as_type) if as_type else None
+    return options._replace(format=format, type_name=name, partial=partial)
+
+
 def _read(content: Content, options: Options) -> tuple[FileFormat, Document]:
     found, parsed = parse(content, options)
+    if options.format and FORMATS[options.format].media_type != found.media_type:
+        raise Error(f'the content is {found.media_type}, and not "{options.format}"')
     return found, found.model.to_objects(parsed, options)
 
 

@@ -3,7 +3,7 @@
 import functools
 import re
 from datetime import UTC, datetime, timedelta
-from typing import Self
+from typing import Self, overload
 
 import attrs
 
@@ -24,7 +24,8 @@ class Duration:
 
     So `P1D` is not `PT24H`: across a change of the clocks, it lasts 23 or 25 hours.
     A duration compares by value, and is written as it was spelled.
-    Add it to a `datetime`, or subtract it from one, with `+` and `-`.
+    `+` and `-` work with a `datetime`, a `timedelta` and another duration. `<` counts a day as
+    24 hours, so neither of those two is less than the other.
 
     Args:
         value: A text such as "PT1H" or "-P2D", or a `timedelta`. The whole days of a `timedelta`
@@ -40,6 +41,8 @@ class Duration:
         >>> noon = datetime(2027, 3, 27, 12, tzinfo=ZoneInfo("Europe/Berlin"))
         >>> (noon + jsc.Duration("P1D")).hour, (noon + jsc.Duration("PT24H")).hour
         (12, 13)
+        >>> jsc.Duration("P1D") + timedelta(hours=2) > jsc.Duration("PT25H")
+        True
     """
 
     days: int
@@ -112,10 +115,48 @@ class Duration:
         """
         return timedelta(self.days) + self.time
 
-    def __radd__(self, moment: datetime) -> datetime:
-        """`moment + duration`, in the zone of `moment`. Raises `OverflowError` past year 9999."""
-        if not isinstance(moment, datetime):
+    def __abs__(self) -> Self:
+        return -self if self.negative else self
+
+    def __lt__(self, other: "Duration | timedelta") -> bool:
+        return self.to_timedelta() < _length(other)
+
+    def __le__(self, other: "Duration | timedelta") -> bool:
+        return self.to_timedelta() <= _length(other)
+
+    def __gt__(self, other: "Duration | timedelta") -> bool:
+        return self.to_timedelta() > _length(other)
+
+    def __ge__(self, other: "Duration | timedelta") -> bool:
+        return self.to_timedelta() >= _length(other)
+
+    def __add__(self, other: "Duration | timedelta") -> Self:
+        """Days add to days, and time to time. If those differ in sign, a day counts as 24 hours."""
+        if isinstance(other, timedelta):
+            other = Duration(other)
+        elif not isinstance(other, Duration):
             return NotImplemented
+        days, time = self.days + other.days, self.time + other.time
+        if days * time.total_seconds() < 0:
+            total = timedelta(days) + time
+            # No day is made of hours.
+            days = 0 if days * total.total_seconds() < 0 else Duration(total).days
+            time = total - timedelta(days)
+        return type(self)(_spell(days, time))
+
+    def __sub__(self, other: "Duration | timedelta") -> Self:
+        return self + -other if isinstance(other, Duration | timedelta) else NotImplemented
+
+    @overload
+    def __radd__(self, moment: datetime) -> datetime: ...
+    @overload
+    def __radd__(self, moment: timedelta | int) -> Self: ...
+    def __radd__(self, moment: datetime | timedelta | int) -> datetime | Self:
+        """`moment + duration`, in the zone of `moment`. Raises `OverflowError` past year 9999."""
+        if isinstance(moment, timedelta):
+            return self + moment
+        if not isinstance(moment, datetime):
+            return self if type(moment) is int and moment == 0 else NotImplemented  # As in `sum`.
         zone = moment.tzinfo
         if zone is None:
             return moment + self.to_timedelta()
@@ -127,9 +168,17 @@ class Duration:
         elapsed = timedelta(0) if self.negative else self.time
         return (moment.astimezone(UTC) + elapsed).astimezone(zone)
 
-    def __rsub__(self, moment: datetime) -> datetime:
+    @overload
+    def __rsub__(self, moment: datetime) -> datetime: ...
+    @overload
+    def __rsub__(self, moment: timedelta) -> Self: ...
+    def __rsub__(self, moment: datetime | timedelta) -> datetime | Self:
         """`moment - duration`, in the zone of `moment`."""
         return (-self).__radd__(moment)
+
+
+def _length(value: Duration | timedelta) -> timedelta:
+    return value.to_timedelta() if isinstance(value, Duration) else value
 
 
 @functools.lru_cache(maxsize=1024)

@@ -1,0 +1,37 @@
+"""What pydantic and cattrs both need: reading a field's value, and the path to a fault in it."""
+
+from typing import Any
+
+import attrs
+
+from jscalendar import model
+from jscalendar._codec import class_name
+from jscalendar._errors import Error, Report
+from jscalendar._io.reading import from_dict
+from jscalendar._json.pointer import split_key
+from jscalendar._json.values import show
+
+
+def read_as(cls: type[Any], value: Any, report: Report) -> Any:
+    """`from_dict` for a JSON object alone, also into an application's subclass."""
+    name = class_name(cls)
+    if not isinstance(value, dict):
+        raise Error(f"expected an object of type {name}, not {show(value)}")
+    base = getattr(model, name)
+    result = from_dict(value, base, on_problem=report)
+    if cls is base:
+        return result
+    return cls(**{field.alias: getattr(result, field.name) for field in attrs.fields(base)})
+
+
+def steps_to(pointer: str, value: Any) -> tuple[list[str | int], Any]:
+    """The names and indexes in a JSON Pointer, and what they lead to in `value`, if anything."""
+    steps: list[str | int] = []
+    for step in split_key(pointer)[1:]:
+        if isinstance(value, list) and step.isdecimal() and int(step) < len(value):
+            steps.append(int(step))
+            value = value[int(step)]
+        else:
+            steps.append(step)
+            value = value.get(step) if isinstance(value, dict) else None
+    return steps, value

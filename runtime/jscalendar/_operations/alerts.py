@@ -78,8 +78,24 @@ def snooze(
     alert_id = edit.alert_id if edit.original_id != edit.alert_id else fields.uuid()
     parent = {edit.original_id: Relation(relation={RelationType.PARENT})}
     edit.acknowledge(edit.original_id)
-    edit.put(alert_id, Alert(trigger=trigger, action=edit.alert.action, related_to=parent))
+    again = Alert(trigger=trigger, action=edit.alert.action, related_to=parent)
+    again.icalendar = _carried_content(edit.alert)
+    edit.put(alert_id, again)
     return edit.result(item)
+
+
+def _carried_content(alert: Alert) -> JsonObject | None:
+    """What an alert from iCalendar shows, plays or sends, and to whom. Its snooze does the same."""
+    carrier = alert.icalendar or {}
+    given, notes = carrier.get("properties"), carrier.get("convertedProperties")
+    names = [[name] for name in ("action", "attach", "attendee", "description", "summary")]
+    if not isinstance(given, list):
+        return None
+    content = [prop for prop in given if isinstance(prop, list) and prop[:1] in names]
+    result: JsonObject = {"@type": "ICalComponent", "name": "valarm"}
+    if isinstance(notes, dict) and "action" in notes:
+        result["convertedProperties"] = {"action": notes["action"]}
+    return result | {"properties": content} if content else None
 
 
 class _Edit:

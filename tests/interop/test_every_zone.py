@@ -8,13 +8,12 @@ import subprocess
 from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
-from zoneinfo import ZoneInfo
 
 import pytest
 from dateutil.tz import tzical
 
 import jscalendar as jsc
-from jscalendar._zones import iana_names
+from jscalendar._zones import iana, iana_names
 from tests.zones.probes import probes
 
 # The first and last year, and whether the series ends. Before 1973 some offsets have seconds,
@@ -61,7 +60,7 @@ def cases(first, last, ends):
     for name in sorted(iana_names()):
         if text := vtimezone(name, first, last, ends):
             found.append(
-                (name, text, [t.astimezone(ZoneInfo(name)) for t in probes(name, first, last)])
+                (name, text, [t.astimezone(iana(name)) for t in probes(name, first, last)])
             )
     assert len(found) > 550
     return found

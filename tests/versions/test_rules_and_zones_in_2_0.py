@@ -31,6 +31,7 @@ def in_zone(definition, **members):
 
 CENTRAL = zone("Own", "+0100", "+0200")
 ISLAND = zone("Own", "+0100", "+0200", spring=("5", 2))
+EARLY = CENTRAL | {"standard": [observance("1970-10-25T02:00:00", "+0200", "+0100", "10", -1)]}
 
 
 @pytest.mark.parametrize(
@@ -114,3 +115,27 @@ def test_a_zone_like_none_of_iana_is_reported_and_moves_no_occurrence(document):
     result, (problem,) = write(document)
     assert 'none of IANA\'s is just like "/Own"' in problem.message
     assert times(result) == times(document)
+
+
+@pytest.mark.parametrize(
+    ("definition", "members", "name"),
+    [
+        # Its clocks change an hour before Berlin's, when nothing takes place.
+        (EARLY, {"recurrenceRules": [rule("weekly")]}, "Europe/Berlin"),
+        (EARLY, {"recurrenceRules": [rule("daily", count=900)]}, "Europe/Berlin"),
+        (EARLY, {"start": "2026-07-01T12:00:00"}, "Europe/Berlin"),
+        (ISLAND, {"start": "2026-04-06T12:00:00"}, "Etc/GMT-1"),
+        (
+            ISLAND,
+            {"start": "2026-06-01T12:00:00", "recurrenceRules": [rule("yearly")]},
+            "Europe/Berlin",
+        ),
+    ],
+)
+def test_a_zone_like_none_of_iana_becomes_the_one_that_fits_its_occurrences(
+    definition, members, name
+):
+    document = in_zone(definition, **members)
+    result, _ = write(document)
+    assert (result["timeZone"], result.get("recurrenceOverrides")) == (name, None)
+    assert times(result, 300) == times(document, 300)

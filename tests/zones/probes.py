@@ -2,14 +2,15 @@
 
 from datetime import UTC, datetime, timedelta
 from itertools import pairwise
-from zoneinfo import ZoneInfo
+
+from jscalendar._zones import iana
 
 WEEK = 7 * 86400
 
 
 def probes(name, first_year, last_year):
     """The ends of the span, each quarter, and the seconds on both sides of each change."""
-    zone = ZoneInfo(name)
+    zone = iana(name)
 
     def offset(second):
         return datetime.fromtimestamp(second, zone).utcoffset()

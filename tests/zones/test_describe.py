@@ -1,13 +1,14 @@
 from datetime import UTC, datetime
-from zoneinfo import ZoneInfo
+from importlib import resources
 
 import pytest
 
 from jscalendar._errors import Error
-from jscalendar._zones import CustomZone, describe, tzif
-from jscalendar._zones.database import zone_file
+from jscalendar._zones import CustomZone, describe, iana, tzif
+from jscalendar._zones.database import history
 from tests.zones.probes import probes
 
+BERLIN_FILE = resources.files("tzdata").joinpath("zoneinfo/Europe/Berlin").read_bytes()
 AWKWARD = """
     Africa/Cairo Africa/Casablanca Africa/Monrovia America/Nuuk America/New_York America/Santiago
     America/Sao_Paulo Antarctica/Troll Asia/Gaza Asia/Jerusalem Asia/Tehran Asia/Tokyo
@@ -26,7 +27,7 @@ def rules(zone):
 def test_a_description_has_the_offsets_of_zoneinfo(name, first, last):
     zone = CustomZone(describe(name, datetime(first, 1, 1)))
     for instant in probes(name, first, last):
-        got, expected = instant.astimezone(zone), instant.astimezone(ZoneInfo(name))
+        got, expected = instant.astimezone(zone), instant.astimezone(iana(name))
         assert (got.isoformat(), got.fold) == (expected.isoformat(), expected.fold)
 
 
@@ -67,7 +68,7 @@ def test_irish_summer_time_is_daylight_time():
 @pytest.mark.parametrize("time", [datetime.min, datetime.max])
 @pytest.mark.parametrize("name", ["Africa/Cairo", "Australia/Sydney", "Etc/GMT+12"])
 def test_the_ends_of_time_can_be_described(name, time):
-    assert CustomZone(describe(name, time)).utcoffset(time) == ZoneInfo(name).utcoffset(time)
+    assert CustomZone(describe(name, time)).utcoffset(time) == iana(name).utcoffset(time)
 
 
 def test_an_unknown_zone_cannot_be_described():
@@ -77,11 +78,9 @@ def test_an_unknown_zone_cannot_be_described():
 
 def test_without_the_systems_zone_data_that_of_the_package_is_read(monkeypatch, tmp_path):
     monkeypatch.setattr("zoneinfo.TZPATH", [tmp_path])
-    assert zone_file("Europe/Berlin").endswith(b"CET-1CEST,M3.5.0,M10.5.0/3\n")
+    assert history.__wrapped__("Europe/Berlin") == tzif.read_history(BERLIN_FILE, "")
 
 
-def test_a_yearly_rule_of_an_unknown_form_is_an_error(monkeypatch):
-    data = zone_file("Europe/Berlin").replace(b"M3.5.0", b"J85")
-    monkeypatch.setattr(tzif, "zone_file", lambda name: data)
+def test_a_yearly_rule_of_an_unknown_form_is_an_error():
     with pytest.raises(Error, match="has an unknown form"):
-        tzif.history("Europe/Elsewhere")
+        tzif.read_history(BERLIN_FILE.replace(b"M3.5.0", b"J85"), "Europe/Elsewhere")

@@ -14,8 +14,9 @@ from operator import attrgetter, itemgetter
 from jscalendar._json.values import JsonObject
 from jscalendar._recurrence import WEEKDAYS
 from jscalendar._values.times import format_local
+from jscalendar._zones.database import history
 from jscalendar._zones.observance import format_offset
-from jscalendar._zones.tzif import Change, Shift, YearlyChange, history
+from jscalendar._zones.tzif import Change, Shift, YearlyChange
 
 _time_of = attrgetter("time")
 _onset = itemgetter(0)

@@ -1,16 +1,16 @@
-"""Finds the IANA zone that has the same offsets as a custom one."""
+"""Finds the IANA zone that has the offsets of a custom one, or else fits its uses best."""
 
 import bisect
 import functools
+import itertools
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta, tzinfo
 from typing import TypeAlias
-from zoneinfo import ZoneInfo
 
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import StepCounter
-from jscalendar._zones.database import iana_names
+from jscalendar._zones.database import iana, iana_names
 from jscalendar._zones.names import guess_tzid, known_tzid
 
 _Offsets: TypeAlias = tuple[tuple[int, timedelta | None], ...]
@@ -18,6 +18,8 @@ _Offsets: TypeAlias = tuple[tuple[int, timedelta | None], ...]
 
 _DAY = 86400
 _STEPS_PER_YEAR = 100
+_MOST_TIMES = 2000
+"""How many times decide among zones of which none is exact."""
 # Dates fall on the same weekdays every 28 years. Yearly rules that agree for so long always do.
 _CYCLE = 28
 # IANA's database lists single changes up to 2037 at most, except in zones that follow Ramadan.
@@ -34,11 +36,13 @@ class IanaMatch:
         self.custom = custom
         self._definition, self._counter = definition, counter
         self._first, self._last = datetime.max, datetime.min
+        self._uses: list[Iterator[datetime]] = []
         self._offsets = functools.cache(self._custom_offsets)
         self._agrees = functools.cache(self._compare)
 
-    def cover(self, first: datetime, last: datetime) -> None:
-        """Require the IANA zone to agree between these times."""
+    def cover(self, first: datetime, last: datetime, times: Iterator[datetime]) -> None:
+        """Ask for an IANA zone that agrees from `first` to `last`, or at least at `times`."""
+        self._uses.append(times)
         self._first, self._last = min(self._first, first), max(self._last, last)
 
     def is_exact(self, first: datetime, last: datetime) -> bool:
@@ -47,22 +51,45 @@ class IanaMatch:
 
     @property
     def zone(self) -> tzinfo:
-        return ZoneInfo(self.name)
+        return _iana(self.name)
 
     @functools.cached_property
     def name(self) -> str:
-        """A zone that agrees in all years, else in the last, else the nearest whole offset."""
+        """A zone that agrees in all years, or else the one that moves the fewest times."""
         last = self._years(self._first.year, self._last.year)[-1]
         times = [datetime(last, month, 15) for month in (1, 7)]
         wanted = [self.custom.utcoffset(time) for time in times]
-        fallback = None
+        similar = []
         for name in self._candidates():
-            zone = ZoneInfo(name)
-            if [zone.utcoffset(t) for t in times] == wanted and self._agrees(name, last, last):
-                if self._agrees(name, self._first.year, self._last.year):
+            if [_iana(name).utcoffset(time) for time in times] == wanted:
+                if not self._agrees(name, last, last):
+                    similar.append((1, name))
+                elif self._agrees(name, self._first.year, self._last.year):
                     return name
-                fallback = fallback or name
-        return fallback or guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
+                else:
+                    similar.append((0, name))
+        nearest = guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
+        names = [name for _, name in sorted(similar, key=lambda pair: pair[0])]
+        return self._best_fit(list(dict.fromkeys([*names, nearest, *self._candidates()])))
+
+    def _best_fit(self, names: list[str]) -> str:
+        """The first of the zones that move the fewest times. Each use has its share of those."""
+        share = max(_MOST_TIMES // len(self._uses), 1)
+        times = {time for use in self._uses for time in itertools.islice(use, share)}
+        offsets = [(time, self.custom.utcoffset(time)) for time in sorted(times)]
+        best, fewest = names[0], len(offsets)
+        for name in names:
+            zone = _iana(name)
+            # Most zones are wrong all year, which a few times show.
+            if all(zone.utcoffset(t) != offset for t, offset in offsets[:: len(offsets) // 20 + 1]):
+                continue
+            moved = (time for time, offset in offsets if zone.utcoffset(time) != offset)
+            if (count := sum(1 for _ in itertools.islice(moved, fewest))) < fewest:
+                best, fewest = name, count
+            if not fewest:
+                break
+            self._counter.spend(len(offsets) // _STEPS_PER_YEAR)
+        return best
 
     def _candidates(self) -> Iterator[str]:
         """All of IANA's zones: first those that the definition hints at, then the best known."""
@@ -98,13 +125,19 @@ def _best_known_first() -> list[str]:
     return list(dict.fromkeys(["Etc/UTC", *fixed, *known, *places]))
 
 
+def _iana(name: str) -> tzinfo:
+    zone = iana(name)
+    assert zone is not None
+    return zone
+
+
 def _fixed(offset: timedelta | None) -> str:
     return f"UTC{round((offset or timedelta(0)) / timedelta(hours=1)):+}"
 
 
 @functools.lru_cache(maxsize=8192)
 def _iana_offsets(name: str, year: int) -> _Offsets:
-    return _offsets(ZoneInfo(name), year)
+    return _offsets(_iana(name), year)
 
 
 def _offsets(zone: tzinfo, year: int) -> _Offsets:

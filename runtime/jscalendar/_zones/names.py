@@ -76,6 +76,9 @@ def guess_tzid(tzid: str) -> str | None:
     for phrase in [text, *[tail for tail in tails if "/" in tail]]:
         if phrase in names:
             return names[phrase]
+    for phrase in [text, *tails]:
+        if name := _joined_names().get(_joined(phrase)):
+            return name
     for part in re.split(r"[,;:()/\\]| - ", _OFFSET.sub(",", text)):
         phrase = _SUFFIX.sub("", part.strip(), count=1)
         if name := names.get(f"{phrase} standard time") or names.get(phrase):
@@ -96,6 +99,22 @@ def _plain(text: str) -> str:
     """A text without case, accents, quotes, underscores and extra spaces."""
     letters = [c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)]
     return " ".join("".join(letters).casefold().replace("_", " ").strip("\"' ").split())
+
+
+def _joined(text: str) -> str:
+    """A plain text without separators, as "US-Eastern" and "US/Eastern" are the same."""
+    return re.sub(r"[-/\\.:| ]", "", text)
+
+
+@cache
+def _joined_names() -> dict[str, str]:
+    """The names of several words. In one with a number, the minus is no separator."""
+    names = {name: name for name in sorted(iana_names()) if "/" in name} | _windows_names()
+    return {
+        _joined(_plain(text)): name
+        for text, name in names.items()
+        if re.fullmatch("[^0-9]+[/ ][^0-9]+", text)
+    }
 
 
 @cache

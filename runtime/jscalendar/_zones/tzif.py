@@ -7,11 +7,9 @@ import re
 import struct
 from calendar import monthrange
 from datetime import date, datetime, timedelta
-from functools import cache
 from typing import NamedTuple
 
 from jscalendar._errors import Error
-from jscalendar._zones.database import zone_file
 
 _HEADER = struct.Struct(">20x6L")
 _EPOCH = datetime(1970, 1, 1)
@@ -70,9 +68,7 @@ class History(NamedTuple):
     yearly: list[YearlyChange]
 
 
-@cache
-def history(name: str) -> History:
-    data = zone_file(name)
+def read_history(data: bytes, name: str) -> History:
     # The data comes twice: with 32-bit times, which is skipped, and with 64-bit times.
     _, second = _block(data, 0, "l")
     (initial, moves), end = _block(data, second, "q")

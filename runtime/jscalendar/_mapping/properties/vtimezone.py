@@ -7,15 +7,17 @@ from jscalendar._errors import Error
 from jscalendar._mapping.carriers import jsprop
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.datetimes import add_moment
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, shifted
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader
 from jscalendar._mapping.core.rows import Checked, Converter, Row, Stamp, Table, Words, skip
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._strings.syntax import is_uri
-from jscalendar._syntax.ical import Property, read_as
+from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
+from jscalendar._zones import OffsetChange
 
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3]):?([0-5][0-9]):?([0-5][0-9])?")
 _KINDS = ("standard", "daylight")
@@ -63,6 +65,27 @@ def _onset(value: str, offset: str) -> str:
 
 def _span(offset: str) -> Duration:
     return Duration(f"{offset[0]}PT{offset[1:3]}H{offset[3:5]}M{offset[5:] or 0}S")
+
+
+def offset_changes(vtimezone: Component) -> list[OffsetChange]:
+    """A summary of the usable observances, which is cheaper than converting them."""
+    changes = []
+    for child in vtimezone[2]:
+        before, after = (_seconds(first(child, name)) for name in ("tzoffsetfrom", "tzoffsetto"))
+        if child[0] in _KINDS and after is not None:
+            rules = [prop[3] for prop in child[1] if prop[0] == "rrule" and prop[2] == "recur"]
+            times = [t for prop in child[1] if prop[0] in ("dtstart", "rdate") for t in prop[3:]]
+            last = max(map(str, [*times, *(rule.get("until", "") for rule in rules)]), default="")
+            endless = any(rule.keys().isdisjoint(("until", "count")) for rule in rules)
+            changes.append(OffsetChange(last, after if before is None else before, after, endless))
+    return changes
+
+
+def _seconds(prop: Property | None) -> int | None:
+    if not prop or not (match := _OFFSET.fullmatch(str(prop[3]))):
+        return None
+    sign, hours, minutes, seconds = match.groups("0")
+    return int(sign + "1") * (int(hours) * 3600 + int(minutes) * 60 + int(seconds))
 
 
 def _read_onsets(reader: ComponentReader) -> None:

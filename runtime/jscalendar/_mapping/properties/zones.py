@@ -16,7 +16,7 @@ from jscalendar._mapping.core.moments import UTC_ZONE, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.properties.custom_zones import CustomZones
-from jscalendar._mapping.properties.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID
+from jscalendar._mapping.properties.vtimezone import IN_GROUP, VTIMEZONE, ZONE_ID, offset_changes
 from jscalendar._syntax.ical import Component, Property
 from jscalendar._values.times import NEVER
 
@@ -59,8 +59,13 @@ class ZoneReader:
         self.unusable: list[Component] = []
         self.elsewhere: dict[str, Zone] = {}
         """The zones of the other calendars in the stream, for a TZID that this one lacks."""
+        self._of_known_zones: dict[str, list[Component]] = {}
         for component in calendar[2]:
-            if component[0] == "vtimezone" and not _zones.known_tzid(tzid := _tzid_of(component)):
+            if component[0] != "vtimezone":
+                continue
+            if _zones.known_tzid(tzid := _tzid_of(component)):
+                self._of_known_zones.setdefault(tzid, []).append(component)
+            else:
                 self._define(tzid, component)
 
     def _define(self, tzid: str, component: Component) -> None:
@@ -104,9 +109,22 @@ class ZoneReader:
         # One object for each zone, so that they compare by identity.
         return self._iana.setdefault(name, _iana(name))
 
+    def _define_if_contradicted(self, tzid: str, name: str) -> None:
+        components = self._of_known_zones.pop(tzid, [])
+        # Some software writes one VTIMEZONE for each event, with the offset of that event alone.
+        changes = [change for each in components for change in offset_changes(each)]
+        if _zones.contradicts(tzid, name, changes):
+            for component in components:
+                self._define(tzid, component)
+            if tzid in self.custom:
+                message = f"the VTIMEZONE {show(tzid)} does not have the offsets of {show(name)}"
+                self._context.warn(components[0], f"{message}; following the VTIMEZONE")
+
     def _resolve(self, tzid: str, prop: Property) -> Zone | None:
         if name := _zones.known_tzid(tzid):
-            return self._named(name)
+            self._define_if_contradicted(tzid, name)
+            if tzid not in self.custom:
+                return self._named(name)
         if tzid in self._too_costly:
             raise LimitError(self._too_costly[tzid].message, line=self._context.line_of(prop))
         own = self.custom.get(tzid) or self._loosely.get(_loose(tzid))

@@ -3,6 +3,7 @@
 import heapq
 import itertools
 from datetime import datetime, timedelta
+from typing import cast
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
@@ -132,7 +133,7 @@ def _correct(
     start, added = parse_local(item["start"]), 0
     for compared, (time, group) in enumerate(itertools.groupby(both, lambda pair: pair[0])):
         if past_the_bounds(start, time, compared, added):
-            return time
+            return cast(datetime, time)
         counter.spend()
         (_, is_wanted), *other_side = group
         if not other_side and (key := format_local(time)) not in overrides:

@@ -48,7 +48,7 @@ def use_iana_zones(
                 span = _span(item, counter.limits)
             users.append((item, place, zones, span))
             for match in zones.values():
-                match.cover(*span)
+                match.cover(*span, _daily_sample(item, span[0], counter.limits))
     for item, place, zones, span in users:
         with _errors_under(place):
             inexact = {name: zone for name, zone in zones.items() if not zone.is_exact(*span)}
@@ -92,6 +92,23 @@ def _span(item: JsonObject, limits: Limits) -> tuple[datetime, datetime]:
         lengths.append(times[1] - times[0])
     room = datetime.max - last
     return min(times), last + min(max(timedelta(0), *lengths), room)
+
+
+def _daily_sample(item: JsonObject, first: datetime, limits: Limits) -> Iterator[datetime]:
+    """The overridden starts of an item, and the start and end of each day's first occurrence."""
+    for time, patch in objects_in(item, "recurrenceOverrides").items():
+        if not patch.get("excluded"):
+            yield parse_local(text_in(patch, "start") or time)
+    if "start" not in item:
+        yield first
+        return
+    start = parse_local(item["start"])
+    length = Duration(text_in(item, "duration") or _NO_DURATION).to_timedelta()
+    recurrence = recurrence_of(item, limits)
+    with contextlib.suppress(OverflowError):
+        while found := next(recurrence.between(start, None), None):
+            yield from (found, found + length)
+            start = found + timedelta(days=1)
 
 
 def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCounter) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime, tzinfo
 
 from jscalendar import _zones
-from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
+from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -52,6 +52,7 @@ def move_series(
         ['Tue 02 14:00', 'Tue 16 14:00']
     """
     check_document(series)
+    require(series, "entries", "start")
     value = unstructure(series)
     is_group = value["@type"] == "Group"
     entries, inherited = (

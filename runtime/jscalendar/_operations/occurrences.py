@@ -5,14 +5,14 @@ from datetime import datetime
 from typing import Any
 
 from jscalendar import _fields as fields
-from jscalendar._codec import typed_as, unstructure
+from jscalendar._codec import require, typed_as, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.patches import apply_patch
-from jscalendar._series.instances import instance_of, patch_for
+from jscalendar._series.instances import instance_of, patch_for, without_server_set
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable, override_pointer
 from jscalendar._series.rules import first_time
 from jscalendar._series.zone_ids import without_orphans, zone_ids
@@ -140,10 +140,14 @@ def checked_override(series: Item, recurrence_id: datetime) -> PatchObject:
 
 
 def revise(value: JsonObject, *, sequence: bool = True) -> None:
-    """Note in an item that it has changed (RFC 8984, 4.1.6 and 4.1.7)."""
-    value["updated"] = format_utc(fields.now())
-    if sequence:
+    """Note in an item that it has changed (RFC 8984, 4.1.6 and 4.1.7).
+
+    A partial item gains neither member: the server has values for them that we do not know.
+    """
+    if sequence and ("sequence" in value or value.keys() >= {"uid", "updated"}):
         value["sequence"] = (value.get("sequence") or 0) + 1
+    if "updated" in value:
+        value["updated"] = format_utc(fields.now())
 
 
 def _check_series(series: Item) -> None:
@@ -154,6 +158,7 @@ def _check_series(series: Item) -> None:
         )
     if series.recurrence_id is not None:
         raise Error("this is one occurrence and not its series, which is the occurrence's source")
+    require(series, "start")
 
 
 def _occurs(series: Item, time: datetime, limits: Limits) -> bool:
@@ -173,22 +178,26 @@ def _changed(
     # Cancelling discards the override, and so is a way to be rid of an invalid one.
     old = {} if changes is EXCLUDED else checked_override(series, recurrence_id)
     key = format_local(recurrence_id)
-    before = _without_zones(instance_of(value, key, old))
+    shared = without_server_set(value)
+    before = _without_zones(instance_of(shared, key, old))
     if isinstance(changes, Event | Task):
         edited = unstructure(changes)
         _adopt_zones(value, edited)
-        changes = _patch.diff(before, _without_zones(edited))
+        changes = _patch.diff(*map(without_server_set, (before, _without_zones(edited))))
     after = _patched(before, changes, value.get("timeZones", {}), limits)
     made, adds = _patch.diff(before, after), not _occurs(series, recurrence_id, limits)
     if not (made or adds):
         return typed_as(series, without_orphans(value))
 
+    if not made.keys().isdisjoint(("start", "duration", "timeZone")):
+        # A JMAP server worked these out from the old times.
+        after = _patch.apply(after, dict.fromkeys({"utcStart", "utcEnd"} - made.keys()))
     sequence = adds or any(pointer.partition("/")[0] != "participants" for pointer in made)
     # An occurrence with its own `updated` or `sequence` does not inherit the new ones.
     revised = dict(after)
     revise(revised, sequence=sequence)
     after |= {name: revised.get(name) for name in _REVISION if name in old and name not in made}
-    patch = patch_for(value, key, after) | ({} if excludes(after) else _ignored(old))
+    patch = patch_for(shared, key, after) | ({} if excludes(after) else _ignored(old))
     # What the rules give anyway, or do not give, needs no override.
     needed = bool(patch) if _by_rule(series, recurrence_id, limits) else not excludes(patch)
     overrides = _patch.apply(value.get("recurrenceOverrides", {}), {key: patch if needed else None})

@@ -51,7 +51,8 @@ def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_
         _warn_of_python_names(changes)
         result: Any = after
         if kind and isinstance(item, Object):
-            result = _codec.structure_as(getattr(model, kind), after, reporter(None, strict=False))
+            warn = reporter(None, strict=False)
+            result = _codec.structure_as(getattr(model, kind), after, warn, partial=item)
     return result  # type: ignore[no-any-return]
 
 

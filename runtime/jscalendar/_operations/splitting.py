@@ -3,15 +3,17 @@
 from datetime import datetime
 
 from jscalendar import _fields as fields
-from jscalendar._codec import typed_as, unstructure
+from jscalendar._codec import require, typed_as, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.pointer import split_key
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.occurrences import existing_id, revise
 from jscalendar._series.cutting import Cut, relate
+from jscalendar._series.instances import without_server_set
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._timeline.items import Item, ItemT
 from jscalendar._timeline.occurrence import Occurrence
+from jscalendar._values.times import format_utc
 from jscalendar.model import AbsoluteTrigger
 
 
@@ -45,17 +47,22 @@ def split_series(
         (2, 3, 3)
     """
     at = existing_id(series, occurrence, limits)
+    require(series, "uid")
     if uid == series.uid:
         raise Error("the second part of a series needs a uid of its own")
     cut = Cut(unstructure(series), at, limits)
     if (past := cut.before()) is None:
         raise Error("no occurrence comes before this one; change the whole series instead")
-    future = cut.onward()
+    future = without_server_set(cut.onward())
+    if overrides := future.get("recurrenceOverrides"):
+        future["recurrenceOverrides"] = {
+            key: without_server_set(overrides[key]) for key in overrides
+        }
     revise(past)
     revise(future)
     future["uid"] = uid or fields.uuid()
     if "created" in future:
-        future["created"] = future["updated"]
+        future["created"] = future.get("updated") or format_utc(fields.now())
     relate(past, past, future)
     parts = typed_as(series, without_orphans(past)), typed_as(series, without_orphans(future))
     _drop_absolute_alerts(parts[1])

@@ -18,7 +18,7 @@ from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, overridable
 from jscalendar._values.instants import ORIGIN, on_other_clock, to_local
 from jscalendar._values.times import format_local, parse_local
-from jscalendar.model._tables import NOT_OVERRIDABLE
+from jscalendar.model._tables import NOT_OVERRIDABLE, SERVER_SET
 
 FindZone: TypeAlias = Callable[[str], tzinfo]
 """Gives the zone of an id as one item sees it, or raises `Error`."""
@@ -40,6 +40,11 @@ def times_at(item: JsonObject, anchor: str) -> JsonObject:
     if start and due and item.get("@type") == "Task":
         return {"start": anchor, "due": later(anchor, parse_local(due) - parse_local(start))}
     return {"start": anchor} if start else {"due": anchor} if due else {}
+
+
+def without_server_set(item: JsonObject) -> JsonObject:
+    """An item less what a JMAP server said of it alone, such as its `id` and `utcStart`."""
+    return {name: value for name, value in item.items() if name not in SERVER_SET}
 
 
 def unpatched(series: JsonObject, key: str) -> JsonObject:

@@ -7,6 +7,7 @@ from typing import TypeAlias, TypeVar
 from jscalendar._codec import unstructure
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
+from jscalendar._missing import lack_of
 from jscalendar._recurrence import Recurrence
 from jscalendar._series import instances, rules
 from jscalendar._values.times import format_local
@@ -31,7 +32,11 @@ def recurs(item: Item) -> bool:
 
 def anchor_of(item: Item) -> datetime | None:
     """The time that an item starts and recurs from. For a task without a start, its due time."""
-    return item.start if isinstance(item, Event) else item.start or item.due
+    if not isinstance(item, Event):
+        return item.start or item.due
+    if start := item.start:
+        return start
+    raise lack_of("start")
 
 
 def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
@@ -53,7 +58,7 @@ class Template:
     def __init__(self, series: Item) -> None:
         bare = copy.copy(series)
         bare.recurrence_overrides = {}
-        self._series = unstructure(bare)
+        self._series = instances.without_server_set(unstructure(bare))
 
     def instance(self, recurrence_id: datetime, patch: PatchObject) -> JsonObject:
         """An occurrence with its override applied."""

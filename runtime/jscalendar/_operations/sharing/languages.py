@@ -47,7 +47,7 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
     value = unstructure(document)
     if value["@type"] != "Group":
         return typed_as(document, _series(value, wanted))
-    for index, entry in enumerate(value["entries"]):
+    for index, entry in enumerate(value.get("entries", ())):
         if entry["@type"] in DOCUMENT_TYPES:
             value["entries"][index] = read_at(f"entries/{index}", _series, entry, wanted)
     return typed_as(document, value)

@@ -2,10 +2,10 @@
 
 from typing import Any, overload
 
-from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
+from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
-from jscalendar._json.values import JsonObject, PatchObject
+from jscalendar._json.values import JsonObject, PatchObject, read_at
 from jscalendar._operations.sharing.levels import Level, level_of, without_private_components
 from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
@@ -42,6 +42,10 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
     check_document(document)
     value = unstructure(document)
     if isinstance(document, Group):
+        require(document, "entries")
+        for index, entry in enumerate(document.entries):
+            # Only a uid tells whether an entry belongs to a private series.
+            read_at(f"entries/{index}", require, entry, "uid")
         return typed_as(document, _group(value))
     level = level_of(value)
     return None if level == Level.SECRET else typed_as(document, _item(value, level, set()))

@@ -56,8 +56,8 @@ def _dismissals(alerts: Collection[JsonObject]) -> set[str]:
 def read_alarm(reader: ComponentReader, key: str, alarm: ComponentReader) -> None:
     """Early versions put the time of dismissal in the alarm."""
     prop, alert = first(alarm.component, _DISMISSED), reader.obj.get("alerts", {}).get(key)
-    if prop and alert and "acknowledged" not in alert and (time := _time_in(prop)):
-        alert["acknowledged"] = time + "Z"
+    time = prop and _time_in(prop)
+    if prop and time and alert and alert.setdefault("acknowledged", time + "Z")[:19] == time:
         record(reader, prop, f"alerts/{key}/acknowledged", was=time)
 
 

@@ -1,5 +1,7 @@
 """JSCalendar (RFC 8984): typed objects, recurrence, and conversion to and from iCalendar."""
 
+import importlib as _importlib
+import typing as _typing
 from pkgutil import extend_path as _extend_path
 
 # In a checkout, `jscalendar.model` lies in a second folder, generated/.
@@ -35,6 +37,41 @@ from jscalendar._timeline.timeline import Interval, Timeline
 from jscalendar._validation import validate
 from jscalendar._values.duration import Duration
 from jscalendar.model import *
+
+# These load on first use, so that importing the package stays quick.
+_LOADED_LATER = {
+    "complete": "_operations.tasks",
+    "find_participant": "_operations.participants",
+    "merge": "_operations.groups.merging",
+    "merge_changes": "_operations.sync.merging",
+    "move_series": "_operations.moving",
+    "remove_participant": "_operations.participants",
+    "select": "_operations.groups.selecting",
+    "span": "_timeline.extent",
+    "split_by_uid": "_operations.groups.resources",
+}
+
+if _typing.TYPE_CHECKING:
+    from jscalendar._operations.groups.merging import merge
+    from jscalendar._operations.groups.resources import split_by_uid
+    from jscalendar._operations.groups.selecting import select
+    from jscalendar._operations.moving import move_series
+    from jscalendar._operations.participants import find_participant, remove_participant
+    from jscalendar._operations.sync.merging import merge_changes
+    from jscalendar._operations.tasks import complete
+    from jscalendar._timeline.extent import span
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LOADED_LATER:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = getattr(_importlib.import_module(f"{__name__}.{_LOADED_LATER[name]}"), name)
+        value.__module__ = __name__
+        return globals().setdefault(name, value)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LOADED_LATER})
+
 
 __version__ = "0.1.0"
 
@@ -94,6 +131,7 @@ __all__ = [
     "apply_patch",
     "cancel_occurrence",
     "change_occurrence",
+    "complete",
     "configure_converter",
     "convert",
     "diff",
@@ -101,15 +139,23 @@ __all__ = [
     "dumps",
     "email_participant",
     "end_of",
+    "find_participant",
     "from_dict",
     "json_schema",
     "load",
     "loads",
     "localize",
     "media_type",
+    "merge",
+    "merge_changes",
+    "move_series",
     "progress_of",
     "redact",
+    "remove_participant",
+    "select",
     "snooze",
+    "span",
+    "split_by_uid",
     "split_series",
     "timed_event",
     "to_dict",
@@ -117,4 +163,4 @@ __all__ = [
 ]
 
 _libraries.install_hooks()
-_pickles.install({name: globals()[name] for name in __all__})
+_pickles.install({name: globals()[name] for name in __all__ if name not in _LOADED_LATER})

@@ -32,6 +32,7 @@ def lines_of_class(name, cls):
             required = parameter.default is parameter.empty
             if not parameter.name.startswith("_"):
                 yield f"{name}.{parameter.name}{'' if required else f' = {default}'}"
+        yield from (f"{name}.{key}" for key, each in vars(cls).items() if type(each) is property)
     else:
         if "(_" not in (call := signature(cls)):  # A private argument: only we construct it.
             yield f"{name}{call}"
@@ -65,4 +66,4 @@ def test_the_whole_model_is_exported():
 
 
 def test_nothing_else_looks_public():
-    assert {name for name in vars(jsc) if name[0] != "_"} == {*jsc.__all__, "model"}
+    assert {name for name in dir(jsc) if name[0] != "_"} == {*jsc.__all__, "model"}

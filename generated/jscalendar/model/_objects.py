@@ -692,3 +692,13 @@ class Group(CalendarObject):
 
     source: str | None = None
     """Where to fetch newer versions of the group (RFC 8984, 5.3.2)."""
+
+    @property
+    def events(self) -> tuple[Event, ...]:
+        """The events among the `entries`, in their order."""
+        return tuple(entry for entry in self.entries if isinstance(entry, Event))
+
+    @property
+    def tasks(self) -> tuple[Task, ...]:
+        """The tasks among the `entries`, in their order."""
+        return tuple(entry for entry in self.entries if isinstance(entry, Task))

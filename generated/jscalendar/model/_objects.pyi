@@ -791,6 +791,16 @@ class _GroupFields(CalendarObject):
     source: str | None = None
     """Where to fetch newer versions of the group (RFC 8984, 5.3.2)."""
 
+    @property
+    def events(self) -> tuple[Event, ...]:
+        """The events among the `entries`, in their order."""
+        ...
+
+    @property
+    def tasks(self) -> tuple[Task, ...]:
+        """The tasks among the `entries`, in their order."""
+        ...
+
 class Group(_GroupFields):
     """A collection of events and tasks, such as a calendar (RFC 8984, 2.3)."""
     @property

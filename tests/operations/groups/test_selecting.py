@@ -1,0 +1,99 @@
+from datetime import date
+
+import pytest
+
+import jscalendar as jsc
+from tests.benchmarks import calendars
+from tests.builders import (
+    component,
+    errors,
+    event,
+    fixed_zone_object,
+    group,
+    location,
+    participant,
+    rule,
+    task,
+    vcalendar,
+    vevent,
+)
+
+DAY2 = "2026-03-03T09:00:00"
+GUEST = {"title": "Review", "participants": {"d": participant(email="di@example.com")}}
+CALENDAR = jsc.from_dict(
+    group(
+        event(uid="a", title="Plan", recurrenceRules=[rule()], recurrenceOverrides={DAY2: GUEST}),
+        event(uid="b", description="In der STRASSE", keywords={"Work": True}),
+        task(uid="c", locations={"1": location()}, replyTo={"imip": "mailto:ada@example.com"}),
+        title="All",
+    )
+)
+
+
+@pytest.mark.parametrize(
+    ("conditions", "uids"),
+    [
+        ({}, "abc"),
+        ({"text": "straße"}, "b"),
+        ({"text": "review"}, "a"),
+        ({"text": "hall"}, "c"),
+        ({"keyword": "work"}, "b"),
+        ({"keyword": "wor"}, ""),
+        ({"participant": "mailto:Di@example.com"}, "a"),
+        ({"participant": "ada@example.com"}, "c"),
+        ({"participant": "di@example.com", "text": "plan"}, ""),
+        ({"where": lambda item: isinstance(item, jsc.Task)}, "c"),
+        ({"start": date(2090, 1, 1)}, "a"),
+        ({"end": date(2026, 3, 3)}, "ab"),
+        ({"end": date(2026, 3, 2)}, ""),
+        ({"end": date(2026, 3, 2), "time_zone": "Pacific/Honolulu"}, "ab"),
+        ({"start": date(2026, 3, 3), "text": "review"}, "a"),
+        ({"start": date(2026, 3, 4), "text": "review"}, ""),
+        ({"start": date(2026, 3, 3), "end": date(2026, 3, 4), "text": "plan"}, ""),
+    ],
+)
+def test_a_series_is_kept_whole_if_one_occurrence_meets_all_conditions(conditions, uids):
+    result = jsc.select(CALENDAR, **conditions)
+    assert result.entries == [entry for entry in CALENDAR.entries if entry.uid in uids]
+    assert (result.title, errors(result)) == ("All", [])
+
+
+def test_only_the_zones_that_are_needed_stay():
+    calendar = jsc.from_dict(group(*(event(uid=n, title=n, timeZone=f"/{n}") for n in "ab")))
+    calendar.time_zones = {f"/{name}": fixed_zone_object("+0100") for name in "ab"}
+    assert list(jsc.select(calendar, text="b").time_zones) == ["/b"]
+
+
+def test_an_occurrence_that_stands_alone_brings_its_series_and_so_its_privacy():
+    alone = event(recurrenceId=DAY2, start=DAY2, title="Oncology")
+    calendar = jsc.from_dict(group(event(recurrenceRules=[rule()], privacy="private"), alone))
+    result = jsc.select(calendar, text="oncology")
+    assert (len(result.entries), "Oncology" in jsc.dumps(jsc.redact(result))) == (2, False)
+
+
+def test_what_the_calendar_carries_stays_behind():
+    parts = [vevent(), component("VJOURNAL", "UID:j", "SUMMARY:Oncology"), "X-OWNER:Oncology"]
+    calendar = jsc.loads(vcalendar("SOURCE:https://example.com/Oncology", *parts[::-1]))
+    assert "Oncology" not in jsc.dumps(jsc.select(calendar))
+
+
+def test_an_entry_that_cannot_be_placed_is_reported_and_a_backward_window_refused():
+    calendar, problems = jsc.from_dict(group(event(timeZone="Mars"))), []
+    assert jsc.select(calendar, date(2026, 1, 1), on_problem=problems.append).entries == []
+    assert len(problems) == 1
+    with pytest.raises(jsc.Error, match="before the start"):
+        jsc.select(CALENDAR, date(2027, 1, 1), date(2026, 1, 1))
+
+
+def test_selecting_a_year_keeps_its_occurrences_and_nothing_else():
+    calendar, year = jsc.loads(calendars.export(500)), (date(2019, 1, 1), date(2020, 1, 1))
+    result, expected = jsc.select(calendar, *year), list(jsc.Timeline(calendar).between(*year))
+    assert list(jsc.Timeline(result).between(*year)) == expected
+    assert {entry.uid for entry in result.entries} == {o.uid for o in expected} != set()
+
+
+def test_a_group_lists_its_events_and_its_tasks():
+    assert (CALENDAR.events, CALENDAR.tasks) == (
+        tuple(CALENDAR.entries[:2]),
+        (CALENDAR.entries[2],),
+    )

@@ -31,7 +31,9 @@ def stub_of(module: str) -> str:
             subclass = [f"class {node.name}({base}):", *docstring, *properties]
             lines[node.end_lineno : node.end_lineno] = subclass
             lines[node.lineno - 1] = lines[node.lineno - 1].replace(node.name, base, 1)
-    return re.sub(r"(?m)^( +)return .*", r"\1...", "\n".join(lines)) + "\n"
+    # A docstring is body enough for a function.
+    text = re.sub(r'(?<=""")\n +return .*', "", "\n".join(lines))
+    return re.sub(r"(?m)^( +)return .*", r"\1...", text) + "\n"
 
 
 def _properties(cls: ast.ClassDef, takes: dict[str, str]) -> list[str]:

@@ -32,7 +32,8 @@ def lines_of_class(name, cls):
             required = parameter.default is parameter.empty
             if not parameter.name.startswith("_"):
                 yield f"{name}.{parameter.name}{'' if required else f' = {default}'}"
-        yield from (f"{name}.{key}" for key, each in vars(cls).items() if type(each) is property)
+        computed = {key for key, each in vars(cls).items() if type(each) is property}
+        yield from (f"{name}.{key}" for key in sorted(computed - attrs.fields_dict(cls).keys()))
     else:
         if "(_" not in (call := signature(cls)):  # A private argument: only we construct it.
             yield f"{name}{call}"

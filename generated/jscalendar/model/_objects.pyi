@@ -794,12 +794,10 @@ class _GroupFields(CalendarObject):
     @property
     def events(self) -> tuple[Event, ...]:
         """The events among the `entries`, in their order."""
-        ...
 
     @property
     def tasks(self) -> tuple[Task, ...]:
         """The tasks among the `entries`, in their order."""
-        ...
 
 class Group(_GroupFields):
     """A collection of events and tasks, such as a calendar (RFC 8984, 2.3)."""

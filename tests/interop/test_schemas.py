@@ -28,7 +28,9 @@ ANNOTATIONS = [
     "x-opaque",
     "x-reserved",
     "x-section",
+    "x-server-set",
     "x-shared",
+    "x-takes",
     "x-syntax",
 ]
 # jsonschema is slow on jCal, where each property is tried against every type of value.

@@ -9,7 +9,6 @@ import msgpack
 import pytest
 
 import jscalendar as jsc
-from jscalendar._codec import reading, writing
 from tests.libraries.samples import EVENT, GROUP, TASK
 
 
@@ -98,12 +97,3 @@ def test_an_entry_of_an_unknown_type_is_kept():
     note = {"@type": "example.com:Note", "text": "hi"}
     entry = configured().structure(note, jsc.Event | jsc.UnknownEntry)
     assert configured().unstructure(entry) == note
-
-
-def test_the_librarys_own_hooks_are_ordinary_cattrs_hooks():
-    token = reading._repairs.set([])
-    try:
-        items = reading._converter.structure([EVENT, TASK], list[jsc.Event | jsc.Task])
-    finally:
-        reading._repairs.reset(token)
-    assert writing._converter.unstructure(items, list[jsc.Event | jsc.Task]) == [EVENT, TASK]

@@ -41,10 +41,14 @@ from jscalendar.model import *
 # These load on first use, so that importing the package stays quick.
 _LOADED_LATER = {
     "complete": "_operations.tasks",
+    "describe_rule": "_operations.rules",
+    "expand_rule": "_operations.rules",
     "find_participant": "_operations.participants",
+    "format_rule": "_operations.rules",
     "merge": "_operations.groups.merging",
     "merge_changes": "_operations.sync.merging",
     "move_series": "_operations.moving",
+    "parse_rule": "_operations.rules",
     "remove_participant": "_operations.participants",
     "select": "_operations.groups.selecting",
     "span": "_timeline.extent",
@@ -57,6 +61,7 @@ if _typing.TYPE_CHECKING:
     from jscalendar._operations.groups.selecting import select
     from jscalendar._operations.moving import move_series
     from jscalendar._operations.participants import find_participant, remove_participant
+    from jscalendar._operations.rules import describe_rule, expand_rule, format_rule, parse_rule
     from jscalendar._operations.sync.merging import merge_changes
     from jscalendar._operations.tasks import complete
     from jscalendar._timeline.extent import span
@@ -134,12 +139,15 @@ __all__ = [
     "complete",
     "configure_converter",
     "convert",
+    "describe_rule",
     "diff",
     "dump",
     "dumps",
     "email_participant",
     "end_of",
+    "expand_rule",
     "find_participant",
+    "format_rule",
     "from_dict",
     "json_schema",
     "load",
@@ -149,6 +157,7 @@ __all__ = [
     "merge",
     "merge_changes",
     "move_series",
+    "parse_rule",
     "progress_of",
     "redact",
     "remove_participant",

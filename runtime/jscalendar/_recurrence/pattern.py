@@ -3,9 +3,10 @@
 A moment is a number of seconds: its day times `DAY`, plus its time of day.
 """
 
-from bisect import bisect_left
-from collections.abc import Hashable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
+from typing import TypeAlias
 
 from jscalendar._errors import LimitError
 from jscalendar._limits import Limits, StepCounter
@@ -18,6 +19,9 @@ END_OF_TIME = (LAST_DAY + 1) * DAY
 _MOST_TABLES = 512
 _CHEAP = Limits(max_steps=5000)
 _CHEAP_YEARS = 100
+
+Days: TypeAlias = tuple[int, Sequence[int], Sequence[Times]]
+"""A day; some days as offsets from it, which stay within a year; and the times of each."""
 
 
 class Pattern:
@@ -36,25 +40,34 @@ class Pattern:
 
     def days(self, low: int, high: int, steps: StepCounter) -> Iterator[tuple[int, Times]]:
         """The days that have moments in `[low, high)`, each with the times of these."""
+        for first, days, times in self.years(low, high, steps):
+            yield from zip(map(first.__add__, days), times, strict=True)
+
+    def years(self, low: int, high: int, steps: StepCounter) -> Iterator[Days]:
+        """As `days`, but those of a year at once."""
         low = max(low, self._first)
         if low >= high or low >= self._end:
             return
         low_day, low_time = divmod(low, DAY)
         for year, table in self._years(self._scale.year_of(low_day), high, steps):
             if self._tally:
-                self._count_through(year.number, steps)
+                self._count_year(year, table, steps)
             high_day, high_time = divmod(min(high, self._end), DAY)
-            first, days, all_times = year.first, table.days, table.times
-            for index in range(bisect_left(days, low_day - first), len(days)):
-                day, times = first + days[index], all_times[index]
-                if day == low_day and low_time:
-                    times = times[bisect_left(times, low_time) :]
-                if day >= high_day:
-                    if day > high_day:
-                        return
-                    times = times[: bisect_left(times, high_time)]
-                if times:
-                    yield day, times
+            first, days, times = year.first, table.days, table.times
+            if first + days[0] <= low_day or first + days[-1] >= high_day:
+                part = slice(
+                    bisect_left(days, low_day - first), bisect_right(days, high_day - first)
+                )
+                days, times = list(days[part]), list(times[part])
+                if days and first + days[-1] == high_day:
+                    times[-1] = times[-1][: bisect_left(times[-1], high_time)]
+                if days and first + days[0] == low_day and low_time:
+                    times[0] = times[0][bisect_left(times[0], low_time) :]
+                for edge in (-1, 0):
+                    if times and not times[edge]:
+                        del days[edge], times[edge]
+            if days:
+                yield first, days, times
 
     def dates(self) -> set[tuple[int, int]] | None:
         """The Gregorian months and days that the rule can match, if it names its months."""
@@ -112,6 +125,14 @@ class Pattern:
                 self._tables.clear()
             table = self._tables[key] = self._periods.table(year.layout, position, steps)
         return table
+
+    def _count_year(self, year: Year, table: Table, steps: StepCounter) -> None:
+        """`_count_through`, with a short cut for the next whole year if the count outlasts it."""
+        number, left = self._tally or (0, 0)
+        if number == year.number > self._year.number and left > table.size:
+            self._tally = number + 1, left - table.size
+        else:
+            self._count_through(year.number, steps)
 
     def _count_through(self, number: int, steps: StepCounter) -> None:
         """Count on to the end of a year. If the count runs out, that sets the end."""

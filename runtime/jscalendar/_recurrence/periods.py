@@ -90,7 +90,8 @@ class Periods(ABC):
             for index in indexes:
                 day, time = divmod(index, len(times))
                 picked.setdefault(days[day], set()).add(times[time])
-        return _table({day: sorted(picked[day]) for day in sorted(picked) if 0 <= day < length})
+        inside = [day for day in sorted(picked) if 0 <= day < length]
+        return _table({day: sorted(picked[day]) if times[1:2] else times for day in inside})
 
 
 _EMPTY = Table((), (), 0)

@@ -4,19 +4,21 @@ import heapq
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
-from itertools import chain, groupby
-from operator import itemgetter
+from functools import lru_cache
+from itertools import accumulate, chain, groupby, pairwise, repeat
+from operator import add, itemgetter
 from typing import Any, TypeAlias
 
 from jscalendar._json.values import JsonObject, read_at
 from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
 from jscalendar._recurrence.calendars.rscale import scale_named
-from jscalendar._recurrence.pattern import END_OF_TIME, Pattern
+from jscalendar._recurrence.pattern import END_OF_TIME, Days, Pattern
 from jscalendar._recurrence.periods import DAY, Times
 from jscalendar._recurrence.rule import Rule
 
-_Days: TypeAlias = Iterable[tuple[int, Times]]
+_DayByDay: TypeAlias = Iterable[tuple[int, Times]]
 _day_of = itemgetter(0)
+_whole_days = lru_cache(maxsize=None)(timedelta)
 _TOO_SLOW = (
     "the recurrence rules take more than {:,} steps to find one occurrence; "
     "simplify them, or raise Limits.max_steps"
@@ -65,13 +67,9 @@ class Recurrence:
 
     def between(self, low: datetime | None, high: datetime | None) -> Iterator[datetime]:
         """The times with `low <= time < high`, lazily and in order. `None` is no bound."""
-        steps, origin = StepCounter(self._limits, _TOO_SLOW), self._origin
         first = self._start if low is None else self._from(low)
         end = END_OF_TIME if high is None else self._from(high)
-        for day, times in self._days(first, end, steps):
-            steps.refill()
-            for time in times:
-                yield origin + timedelta(day - 1, time)
+        return chain.from_iterable(self._batches(first, end))
 
     @property
     def upper_bound(self) -> datetime | None:
@@ -103,15 +101,35 @@ class Recurrence:
         count = None if rule.count is None else rule.count - taken
         return Pattern(rule, self._start, self._start + taken, end, count)
 
-    def _days(self, low: int, high: int, steps: StepCounter) -> _Days:
+    def _batches(self, low: int, high: int) -> Iterator[Iterable[datetime]]:
+        """The times in lazy batches: a year for a lone rule with one time a day, and else a day."""
+        steps, origin = StepCounter(self._limits, _TOO_SLOW), self._origin
+        batches: Iterable[Days]
+        if len(self._rules) == 1 and not self._excluded:
+            if low <= self._start < high:
+                yield [origin + timedelta(-1, self._start)]
+            batches = self._rules[0].years(low, high, steps)
+        else:
+            batches = ((day, [0], [times]) for day, times in self._days(low, high, steps))
+        for first, days, times in batches:
+            steps.refill()
+            if len(times[0]) == 1 and times.count(times[0]) == len(times):
+                earliest = origin + timedelta(first + days[0] - 1, times[0][0])
+                yield accumulate(_gaps(tuple(days)), initial=earliest)
+                continue
+            for day, seconds in zip(days, times, strict=True):
+                midnight = origin + timedelta(first + day - 1)
+                yield map(add, repeat(midnight), map(timedelta, repeat(0), seconds))
+
+    def _days(self, low: int, high: int, steps: StepCounter) -> _DayByDay:
         streams = [pattern.days(low, high, steps) for pattern in self._rules]
-        days: _Days = streams[0] if len(streams) == 1 else _union(streams, steps)
+        days: _DayByDay = streams[0] if len(streams) == 1 else _union(streams, steps)
         if low <= self._start < high:
             day, time = divmod(self._start, DAY)
             days = chain([(day, [time])], days)
         return self._without_excluded(days, steps) if self._excluded else days
 
-    def _without_excluded(self, days: _Days, steps: StepCounter) -> _Days:
+    def _without_excluded(self, days: _DayByDay, steps: StepCounter) -> _DayByDay:
         remaining: Times = ()
         before = None
         for day, times in days:
@@ -125,13 +143,19 @@ class Recurrence:
                 yield day, remaining
 
 
+@lru_cache(maxsize=256)
+def _gaps(days: tuple[int, ...]) -> tuple[Any, ...]:
+    """The `timedelta` from each day to the next. Adding these up is the quickest way to times."""
+    return tuple([_whole_days(later - day) for day, later in pairwise(days)])
+
+
 def _difference(times: Times, excluded: list[Times], steps: StepCounter) -> Times:
     near = [each[bisect_left(each, times[0]) : bisect_right(each, times[-1])] for each in excluded]
     steps.spend(len(times) + sum(map(len, near)))
     return sorted(set(times).difference(*near))
 
 
-def _union(streams: Iterable[_Days], steps: StepCounter) -> _Days:
+def _union(streams: Iterable[_DayByDay], steps: StepCounter) -> _DayByDay:
     for day, group in groupby(heapq.merge(*streams, key=_day_of), _day_of):
         parts = [times for _, times in group]
         if len(parts) == 1:

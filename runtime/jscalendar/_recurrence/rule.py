@@ -15,7 +15,7 @@ _T = TypeVar("_T")
 _MEMBERS = PROPERTIES["RecurrenceRule"]
 _MONTH = re.compile(r"0?([1-9][0-9]?L?)")
 
-_MOST_WEEKS = MOST_DAYS // 7
+MOST_WEEKS = MOST_DAYS // 7
 
 WEEKDAYS = _MEMBERS["firstDayOfWeek"].values
 """The names of the days, in the order of `datetime.weekday`."""
@@ -103,7 +103,7 @@ def _n_day(value: Any) -> tuple[int, int]:
     weekday = read_at("day", _weekday, value.get("day"))
     nth = 0 if nth is None else read_at("nthOfPeriod", _position, nth)
     # A position that no year has never matches. Folding these into one keeps the set small.
-    return weekday, nth if abs(nth) <= _MOST_WEEKS else _MOST_WEEKS + 1
+    return weekday, nth if abs(nth) <= MOST_WEEKS else MOST_WEEKS + 1
 
 
 def _month(value: Any) -> str:
@@ -123,7 +123,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "byMonthDay": _places(GREGORIAN_BOUNDS["byMonthDay"][1]),
     "byMonth": _set_of(_month),
     "byYearDay": _places(MOST_DAYS),
-    "byWeekNo": _places(_MOST_WEEKS),
+    "byWeekNo": _places(MOST_WEEKS),
     **{name: _between(*bounds) for name, bounds in RULE_BOUNDS.items()},
     "bySetPosition": _set_of(_position),
     "count": _integer(lambda number: number >= 0, "from 0"),

@@ -1,12 +1,12 @@
 """The events and tasks of a calendar, each with the time zones that it can see."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import datetime, tzinfo
 from typing import Any, TypeAlias
 
 from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
-from jscalendar._errors import Error
+from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
 from jscalendar._series.zone_ids import without_orphans, zone_ids
@@ -98,26 +98,44 @@ class Entry:
         return without_orphans(value)
 
 
-def entries_of(calendar: Calendar, floating: tzinfo, limits: Limits) -> list[Entry]:
-    """The events and tasks of a calendar, in their order."""
-    found = _placed(calendar, "", Scope({}, floating, limits))
-    return [Entry(item, pointer, n, scope) for n, (item, pointer, scope) in enumerate(found)]
+class Contents:
+    """The events and tasks of a calendar in their order, and what its groups carry."""
 
+    def __init__(self, calendar: Calendar, scope: Scope, report: Report) -> None:
+        self.entries: list[Entry] = []
+        self.carried: list[tuple[JsonObject, str]] = []
+        """The `icalendar` of each group that has one, with the group's pointer."""
+        self._report = report
+        self._add(calendar, "", scope, 0)
 
-def _placed(calendar: Calendar, pointer: str, scope: Scope) -> Iterator[tuple[Item, str, Scope]]:
-    if isinstance(calendar, Event | Task):
-        yield calendar, pointer, scope
-    elif isinstance(calendar, Group):
-        scope = Scope(calendar.time_zones, scope.floating, scope.limits)
-        for index, item in enumerate(calendar.entries):
-            if isinstance(item, (Event, Task)):
-                yield item, f"{pointer}/entries/{index}", scope
-    elif isinstance(calendar, Iterable) and not isinstance(calendar, str | bytes | dict):
-        for index, part in enumerate(calendar):
-            if not isinstance(part, UnknownEntry):
-                yield from _placed(part, f"{pointer}/{index}", scope)
-    else:
-        raise TypeError(
-            f"a timeline takes events, tasks and groups, not {type(calendar).__name__}; "
-            "read the calendar first, with load, loads or from_dict"
-        )
+    def _add(self, part: object, pointer: str, scope: Scope, depth: int) -> None:
+        if isinstance(part, Event | Task):
+            self.entries.append(Entry(part, pointer, len(self.entries), scope))
+        elif depth > scope.limits.max_depth:
+            raise LimitError("the groups nest deeper than Limits.max_depth", pointer)
+        elif isinstance(part, Group):
+            self._add_group(part, pointer, scope, depth)
+        elif isinstance(part, Iterable) and not isinstance(part, str | bytes | dict):
+            for index, each in enumerate(part):
+                self._add(each, f"{pointer}/{index}", scope, depth + 1)
+        elif not (isinstance(part, UnknownEntry) and depth):
+            raise TypeError(
+                f"a timeline takes events, tasks and groups, not {type(part).__name__}; "
+                "read the calendar first, with load, loads or from_dict"
+            )
+
+    def _add_group(self, group: Group, pointer: str, outer: Scope, depth: int) -> None:
+        scope = Scope(outer.definitions | group.time_zones, outer.floating, outer.limits)
+        if group.icalendar:
+            self.carried.append((group.icalendar, pointer))
+        entries: list[object] = [*group.entries]
+        for index, entry in enumerate(entries):
+            place = f"{pointer}/entries/{index}"
+            if isinstance(entry, (Event, Task)):
+                self.entries.append(Entry(entry, place, len(self.entries), scope))
+            elif isinstance(entry, Group | UnknownEntry):
+                # RFC 8984, 5.3.1 allows no group here, but it is plain what a caller means by one.
+                self._add(entry, place, scope, depth + 1)
+            else:
+                message = f"expected an event or a task, not {type(entry).__name__}; leaving it out"
+                self._report(Problem(place, message, "error"))

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from jscalendar import _zones
-from jscalendar._errors import Error
+from jscalendar._errors import Error, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._timeline.entries import Calendar, Entry, entries_of
+from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item
-from jscalendar._timeline.occurrence import Occurrence, Slot
-from jscalendar._timeline.series import Series, in_order
+from jscalendar._timeline.occurrence import Occurrence
+from jscalendar._timeline.series import Series
+from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.timeline import Timeline
 from jscalendar._values.instants import DAY, FOREVER, ORIGIN, Instant, from_moment
 
@@ -74,7 +75,7 @@ def entries_between(
         return
     index = timeline._index
     for slot in index.slots:
-        inside = slot.start < high and (slot.end > low or slot.start >= low)
+        inside = slot.start < high and (slot.start >= low or over_at(slot) > low)
         if inside and takes(slot.position, slot.recurrence_id):
             yield slot.entry.item
     for series in index.series:
@@ -85,7 +86,8 @@ def entries_between(
 
 def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[list[Slot], bool]:
     """Occurrences that include the first and the last, and whether there is no last."""
-    index = Index(entries_of(calendar, floating, limits), _fail)
+    contents = Contents(calendar, Scope({}, floating, limits), reporter(None, strict=True))
+    index = Index(contents.entries, _fail)
     slots, endless = list(index.slots), False
     for series in index.series:
         try:
@@ -111,8 +113,7 @@ def _is_endless(series: Series) -> bool:
 
 
 def _first(series: Series, low: Instant, high: Instant) -> Slot | None:
-    slots = in_order(series.starting(low, high))
-    return next((slot for slot in slots if low <= slot.start < high), None)
+    return next(series.starting_in(low, high), None)
 
 
 def _last(series: Series, found: Slot) -> Slot:

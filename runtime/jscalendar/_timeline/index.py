@@ -11,10 +11,10 @@ from jscalendar._json.values import PatchObject
 from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.items import Item, anchor_of, recurrence_of, recurs
-from jscalendar._timeline.occurrence import Slot
+from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
 from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.series_index import SeriesIndex
+from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import Instant
 
@@ -43,7 +43,7 @@ class Index:
                 own = instances.get((entry.scope, entry.item.uid))
                 self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
         self.slots.sort()
-        self._slots = Spans([(slot.start, slot.end, slot) for slot in self.slots])
+        self._slots = Spans([(slot.start, over_at(slot), slot) for slot in self.slots])
         self._series = SeriesIndex(self.series)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -56,18 +56,27 @@ class Index:
         self._fail = state["_fail"]
 
     def overlapping(
-        self, low: Instant, high: Instant, only: Callable[[Item], bool] | None = None
+        self, low: Instant, high: Instant, only: Callable[[Slot], bool] | None = None
     ) -> Iterator[Slot]:
-        """The occurrences that overlap a window, in order; with `only`, of the items it takes."""
+        """The occurrences that overlap a window, in order; with `only`, those that it takes.
+
+        It is asked once for all that the rules of a series give, so it must not look at times.
+        """
         if low >= high:
             return
         single, near = self._slots.overlapping(low, high), self._series.near(low, high)
         if only is not None:
-            single = (slot for slot in single if only(slot.item))
-            near = [series for series in near if only(series.entry.item)]
+            single = filter(only, single)
+            near = [series for series in near if only(series.typical)]
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
         # In two steps, so that the many single occurrences need not pass through a large heap.
         yield from heapq.merge(single, heapq.merge(*streams))
+
+    def before(self, high: Instant) -> Iterator[Slot]:
+        """The occurrences that start before an instant, in the reverse of their order."""
+        streams = [self.guarded(series.entry, series.before(high)) for series in self.series]
+        ruled = heapq.merge(*streams, reverse=True)
+        return iter(heapq.merge(self._slots.before(high), ruled, reverse=True))
 
     def guarded(self, entry: Entry, values: Iterator[_T]) -> Iterator[_T]:
         """What an entry gives until it fails, so that it does not hide the other entries."""

@@ -1,43 +1,13 @@
 """One time that an event or task takes place."""
 
-from datetime import date, datetime, timedelta, tzinfo
-from typing import NamedTuple
+from datetime import date, datetime, timedelta
 
-from jscalendar._json.values import PatchObject
-from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item
-from jscalendar._values.instants import ZERO, Instant, parts_of, to_datetime
-from jscalendar.model import Event, EventStatus, Progress, Task
+from jscalendar._timeline.slots import Slot, is_cancelled, location_in, progress_in
+from jscalendar._values.instants import to_datetime
+from jscalendar.model import Event, Progress, Task
 
 _LAST_DAY = date.max - date.min
-
-
-class Slot(NamedTuple):
-    """An occurrence as a timeline holds it. The first three fields order slots, without ties."""
-
-    start: Instant
-    position: int
-    recurrence_id: datetime | None
-    end: Instant
-    zone: tzinfo
-    entry: Entry
-    patch: PatchObject
-    item: Item
-    """The entry's item, or a part of it with the patch applied. Take no times from it."""
-
-
-def length_of(item: Item) -> tuple[timedelta, timedelta]:
-    """What lies between an item's start and end: wall clock time, and then elapsed time."""
-    if isinstance(item, Event):
-        days, time = length = parts_of(item.duration)
-        return (ZERO, ZERO) if days < ZERO or time < ZERO else length
-    return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
-
-
-def is_cancelled(item: Item) -> bool:
-    if isinstance(item, Event):
-        return item.status == EventStatus.CANCELLED
-    return item.progress == Progress.CANCELLED
 
 
 class Occurrence:
@@ -73,6 +43,11 @@ class Occurrence:
         return max(end, self.start) if slot.end >= _LAST_DAY else end
 
     @property
+    def duration(self) -> timedelta:
+        """The time that elapses from `start` to `end`: 23 hours for the day that skips one."""
+        return self._slot.end - self._slot.start
+
+    @property
     def recurrence_id(self) -> datetime | None:
         """The naive time that names it within its series; `None` if the item does not recur."""
         return self._slot.recurrence_id
@@ -102,6 +77,16 @@ class Occurrence:
     def title(self) -> str:
         """The title of this occurrence."""
         return self._slot.item.title
+
+    @property
+    def location(self) -> str | None:
+        """The name of its main location; `None` if no location has a name."""
+        return location_in(self._slot)
+
+    @property
+    def progress(self) -> Progress | str | None:
+        """How far this occurrence of a task has come, as `progress_of`; `None` for an event."""
+        return progress_in(self._slot)
 
     @property
     def all_day(self) -> bool:

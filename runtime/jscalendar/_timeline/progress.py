@@ -1,6 +1,8 @@
 """How far a task has come (RFC 8984, 5.2.5)."""
 
-from jscalendar.model import Progress, Task
+from collections.abc import Iterable
+
+from jscalendar.model import Participant, Progress, Task
 
 
 def progress_of(task: Task) -> Progress | str:
@@ -17,7 +19,11 @@ def progress_of(task: Task) -> Progress | str:
     """
     if task.progress is not None:
         return task.progress
-    each = {participant.progress for participant in task.participants.values()}
+    return joint_progress(task.participants.values())
+
+
+def joint_progress(participants: Iterable[Participant]) -> Progress:
+    each = {participant.progress for participant in participants}
     if each == {Progress.COMPLETED}:
         return Progress.COMPLETED
     if Progress.FAILED in each:

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta, tzinfo
+from itertools import islice
 from typing import Any, TypeVar
 
 from jscalendar._errors import Error
@@ -10,11 +11,24 @@ from jscalendar._json.values import PatchObject
 from jscalendar._recurrence import Recurrence
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item, anchor_of
-from jscalendar._timeline.occurrence import Slot, length_of
-from jscalendar._values import instants
+from jscalendar._timeline.slots import Slot, is_task_of_days, length_of, over_at
+from jscalendar._values.instants import (
+    DAY,
+    FOREVER,
+    ORIGIN,
+    ZERO,
+    Instant,
+    Wall,
+    from_wall,
+    offsets_near,
+    to_local,
+    to_wall,
+)
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
+_MOST_AT_ONCE = 256
+"""The most occurrences that are gathered in order to give them backwards."""
 
 
 def slots_of(
@@ -25,16 +39,16 @@ def slots_of(
     if anchor is None or item.excluded:
         return []
     zone = entry.zone(item.time_zone)
-    start, end = _instants(anchor - instants.ORIGIN, *length_of(item), zone)
+    start, end = _instants(anchor - ORIGIN, *length_of(item), zone)
     return [Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)]
 
 
 def _instants(
-    wall: instants.Wall, days: timedelta, time: timedelta, zone: tzinfo
-) -> tuple[instants.Instant, instants.Instant]:
+    wall: Wall, days: timedelta, time: timedelta, zone: tzinfo
+) -> tuple[Instant, Instant]:
     """A start and its end. RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
-    start = instants.from_wall(wall, zone)
-    return start, max(start, instants.from_wall(wall + days, zone) + time) if days else start + time
+    start = from_wall(wall, zone)
+    return start, max(start, from_wall(wall + days, zone) + time) if days else start + time
 
 
 class Series:
@@ -45,46 +59,68 @@ class Series:
         self.recurrence = recurrence
         self.zone = entry.zone(entry.item.time_zone)
         self.days, self.time = length_of(entry.item)
+        self._extra = DAY if is_task_of_days(entry.item) else ZERO
+        self.length = self.days + self.time + self._extra
+        """The most from a start to `over_at`, if the clocks do not change."""
+        self.typical = Slot(
+            ZERO, entry.position, None, ZERO, self.zone, entry, _NO_PATCH, entry.item
+        )
+        """A slot with all that the occurrences share. Its times mean nothing."""
         self._skipped = skipped
 
-    def span(self) -> tuple[instants.Instant, instants.Instant]:
+    def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""
-        first, last = anchor_of(self.entry.item) or instants.ORIGIN, self.recurrence.upper_bound
-        end = (
-            instants.FOREVER
-            if last is None
-            else last - instants.ORIGIN + self.days + self.time + instants.DAY
-        )
-        return first - instants.ORIGIN - instants.DAY, end
+        first, last = anchor_of(self.entry.item) or ORIGIN, self.recurrence.upper_bound
+        end = FOREVER if last is None else last - ORIGIN + self.length + DAY
+        return first - ORIGIN - DAY, end
 
-    def overlapping(self, low: instants.Instant, high: instants.Instant) -> Iterator[Slot]:
+    def overlapping(self, low: Instant, high: Instant) -> Iterator[Slot]:
         """The occurrences that overlap a window, in order."""
         ending = low - self.time
-        first = ending + min(instants.offsets_near(ending, self.zone)) - self.days
+        first = ending + min(offsets_near(ending, self.zone)) - self.days - self._extra
         for slot in in_order(self._slots(first, high)):
             if slot.start >= high:
                 return
-            if slot.end > low or slot.start >= low:
+            if slot.start >= low or over_at(slot) > low:
                 yield slot
 
-    def starting(
-        self, low: instants.Instant, high: instants.Instant
-    ) -> Iterator[tuple[instants.Instant, Slot]]:
-        """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
-        return self._slots(low + min(instants.offsets_near(low, self.zone)), high)
+    def before(self, high: Instant) -> Iterator[Slot]:
+        """The occurrences that start before an instant, the latest first."""
+        # Rules only run forwards. So go back by windows, sized to hold not too few or too many.
+        (first, last), size = self.span(), 8 * DAY
+        high = min(high, last - self.length + DAY, datetime.max - ORIGIN + DAY)
+        while high > first:
+            low = high - size
+            found = list(islice(self.starting_in(low, high), _MOST_AT_ONCE))
+            if len(found) == _MOST_AT_ONCE:
+                size /= 8
+                continue
+            yield from reversed(found)
+            high, size = low, size * (8 if len(found) < _MOST_AT_ONCE // 16 else 1)
 
-    def _slots(
-        self, first: instants.Wall, high: instants.Instant
-    ) -> Iterator[tuple[instants.Instant, Slot]]:
+    def starting(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
+        return self._slots(low + min(offsets_near(low, self.zone)), high)
+
+    def slot_at(self, local: datetime) -> Slot:
+        """The occurrence at a local time, whether or not the series has it."""
+        start, end = _instants(local - ORIGIN, self.days, self.time, self.zone)
+        return self.typical._replace(start=start, end=end, recurrence_id=local)
+
+    def starting_in(self, low: Instant, high: Instant) -> Iterator[Slot]:
+        """Exactly the occurrences that start in a window, in order."""
+        return (slot for slot in in_order(self.starting(low, high)) if low <= slot.start < high)
+
+    def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
-        last = high + max(instants.offsets_near(high, zone))
-        for local in self._times(instants.to_local(first), instants.to_local(last)):
+        last = high + max(offsets_near(high, zone))
+        for local in self._times(to_local(first), to_local(last)):
             if local in self._skipped:
                 continue
-            wall = local - instants.ORIGIN
+            wall = local - ORIGIN
             start, end = _instants(wall, days, time, zone)
             # A time in a gap lands after the gap, where later local times may come before it.
-            overshoot = instants.to_wall(start, zone) - wall
+            overshoot = to_wall(start, zone) - wall
             slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)
             yield start - overshoot, slot
 
@@ -98,7 +134,7 @@ class Series:
             raise error._under("/recurrenceRules/0" if alone else "/recurrenceRules") from None
 
 
-def in_order(values: Iterable[tuple[instants.Instant, _Ordered]]) -> Iterator[_Ordered]:
+def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:
     """Sorts, lazily, tuples that begin with an instant and are nearly in order.
 
     Each comes with a lower bound: none of those that follow it has an earlier instant.

@@ -20,7 +20,7 @@ class SeriesIndex:
         self._longest = ZERO
         for series in all_series:
             span = (*series.span(), series)
-            dates, length = series.recurrence.days_of_year, series.days + series.time
+            dates, length = series.recurrence.days_of_year, series.length
             if dates is None or len(dates) > _QUARTER.days or length > _QUARTER:
                 others.append(span)
                 continue

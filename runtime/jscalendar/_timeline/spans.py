@@ -25,6 +25,11 @@ class Spans(Generic[_T]):
         for index, (start, end, _) in enumerate(self._spans):
             self._by_length[(end - start).days.bit_length()].append(index)
 
+    def before(self, high: Instant) -> Iterator[_T]:
+        """Those that start before an instant, the latest first."""
+        for index in reversed(range(bisect_left(self._spans, high, key=_start))):
+            yield self._spans[index][2]
+
     def overlapping(self, low: Instant, high: Instant) -> Iterator[_T]:
         """By start, those that overlap `[low, high)`. One of no length counts at its start."""
         spans = self._spans

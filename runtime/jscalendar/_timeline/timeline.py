@@ -1,21 +1,29 @@
 """The occurrences of a calendar, in order of time."""
 
 import functools
-from collections.abc import Iterator, Mapping
-from datetime import date, datetime, tzinfo
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date, datetime, timedelta, tzinfo
 from typing import Any, NamedTuple
 
-from jscalendar import _zones
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.alerts import Alerts, Firing
-from jscalendar._timeline.busy import blocks_time, merged
-from jscalendar._timeline.entries import Calendar, Entry, entries_of
+from jscalendar._timeline.busy import BusyTime, merged, periods_of
+from jscalendar._timeline.carried import published_busy_time
+from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
+from jscalendar._timeline.free import Hours, free_time
+from jscalendar._timeline.hours import WeeklyHours
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._values.instants import FOREVER, Instant, from_moment, to_datetime
-from jscalendar.model import Alert, Event, Task
+from jscalendar._timeline.overdue import overdue
+from jscalendar._timeline.records import html_table, record_of
+from jscalendar._timeline.slots import Slot, is_cancelled
+from jscalendar._values.duration import Duration
+from jscalendar._values.instants import FOREVER, ZERO, Instant, from_moment, to_datetime
+from jscalendar._zones.arguments import given_zone
+from jscalendar.model import Alert, Event, Task, TimeZone
 
 
 class Interval(NamedTuple):
@@ -45,6 +53,8 @@ class Timeline:
     Args:
         calendar: An event, a task, a group, or any number of these.
         time_zone: Places floating and all-day times, and reads bounds that are dates or naive.
+        user: Whose time it is: one email address or URI, or several. What all of them that take
+            part have declined is not busy.
         default_alerts: By id, the alerts of items that have `use_default_alerts`.
         on_problem: Takes each `Problem`, also during a query. Without it, they are warnings.
         strict: Raise at the first problem.
@@ -66,36 +76,39 @@ class Timeline:
         calendar: Calendar,
         time_zone: str | tzinfo = "Etc/UTC",
         *,
+        user: str | Iterable[str] | None = None,
         default_alerts: Mapping[str, Alert] | None = None,
         on_problem: Report | None = None,
         strict: bool = False,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        if isinstance(time_zone, str):
-            time_zone = _zones.resolve(time_zone, {}, limits)
-        elif not isinstance(time_zone, tzinfo):
-            raise TypeError(f"time_zone must be a name or a tzinfo, not {type(time_zone).__name__}")
-        elif hasattr(time_zone, "localize") and (name := _zones.name_of(time_zone)):
-            # A zone of pytz raises in a gap or fold, and has a wrong offset after `replace`.
-            time_zone = _zones.resolve(name, {}, limits)
-        self._zone = time_zone
+        self._zone = given_zone(time_zone)
         self._limits = limits
         self._default_alerts = dict(default_alerts or {})
-        raises = strict or isinstance(calendar, Event | Task)
-        fail = functools.partial(_fail, None if raises else reporter(on_problem, strict))
-        self._index = Index(entries_of(calendar, time_zone, limits), fail)
+        self._users = _addresses(user)
+        report = reporter(on_problem, strict)
+        self._report = None if strict or isinstance(calendar, Event | Task) else report
+        contents = Contents(calendar, Scope({}, self._zone, limits), report)
+        self._carried = contents.carried
+        self._index = Index(contents.entries, functools.partial(_fail, self._report))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        # The alerts are laid out anew: those in a pickle of release 0.1 have another form.
-        vars(self).pop("_alerts", None)
+        # A pickle of release 0.1 lacks the first three. What is cached is worked out anew.
+        vars(self).update({"_users": frozenset(), "_carried": [], "_report": None}, **state)
+        for name in ("_alerts", "_busy", "_zones_by_uid"):
+            vars(self).pop(name, None)
 
     def __iter__(self) -> Iterator[Occurrence]:
         """All occurrences. They never end if a series does not."""
         return map(Occurrence, self._index.overlapping(-FOREVER, FOREVER))
 
+    def _repr_html_(self) -> str:
+        return html_table(self._index.overlapping(-FOREVER, FOREVER), self._zone)
+
     def between(self, start: date, end: date) -> Iterator[Occurrence]:
         """The occurrences that overlap `[start, end)`. One of no length counts at its start.
+
+        A task that is due on a date is there until the end of that day.
 
         Args:
             start: The start of the window. A date or a naive time is in the timeline's zone.
@@ -127,6 +140,59 @@ class Timeline:
         """
         return map(Occurrence, self._index.overlapping(from_moment(moment, self._zone), FOREVER))
 
+    def before(self, moment: date) -> Iterator[Occurrence]:
+        """The occurrences that started before `moment`, the latest first.
+
+        Args:
+            moment: A date or a naive time is in the timeline's zone.
+
+        Example:
+            >>> weekly = [jsc.RecurrenceRule(frequency="weekly")]
+            >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), recurrence_rules=weekly)
+            >>> next(jsc.Timeline(lunch).before(date(2027, 3, 20))).start.date()
+            datetime.date(2027, 3, 15)
+        """
+        return map(Occurrence, self._index.before(from_moment(moment, self._zone)))
+
+    def overdue(self, moment: date) -> Iterator[Occurrence]:
+        """By start, the occurrences of open tasks that were due before `moment`.
+
+        A task is open unless it is completed, failed or cancelled. One that is due on a date is
+        overdue once that day is over.
+
+        Args:
+            moment: A date or a naive time is in the timeline's zone.
+
+        Example:
+            >>> taxes = jsc.Task(title="Taxes", due=datetime(2027, 7, 31, 18))
+            >>> [task.title for task in jsc.Timeline(taxes).overdue(date(2027, 8, 1))]
+            ['Taxes']
+        """
+        return map(Occurrence, overdue(self._index, from_moment(moment, self._zone), self._limits))
+
+    def records(self, start: date, end: date) -> Iterator[dict[str, Any]]:
+        """What `between` finds, as flat dicts for a `pandas.DataFrame` or a `csv.DictWriter`.
+
+        The keys are `start` and `end` (in the timeline's zone), `duration`, `title`, `location`,
+        `keywords` (joined by ", "), `all_day`, `cancelled`, `progress`, `type`, `uid` and
+        `recurrence_id`.
+
+        Args:
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+
+        Raises:
+            Error: The end is before the start.
+
+        Example:
+            >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), duration="PT1H")
+            >>> (record,) = jsc.Timeline(lunch).records(date(2027, 3, 1), date(2027, 3, 2))
+            >>> record["title"], record["duration"]
+            ('Lunch', datetime.timedelta(seconds=3600))
+        """
+        slots = self._index.overlapping(*self._window(start, end))
+        return (record_of(slot, self._zone) for slot in slots)
+
     def alerts(self, start: date, end: date) -> Iterator[Firing]:
         """The alerts that fire in `[start, end)`, wherever their occurrences lie, in order.
 
@@ -146,16 +212,18 @@ class Timeline:
             >>> [f"{firing.when:%H:%M}" for firing in firings]
             ['11:50']
         """
-        return self._alerts.between(*self._window(start, end))
+        return self._alerts.between(*self._window(start, end), self._limits)
 
-    def busy(self, start: date, end: date) -> Iterator[Interval]:
+    def busy(self, start: date, end: date, tasks: bool = True) -> Iterator[Interval]:
         """The time in `[start, end)` that is taken, merged and in the timeline's zone.
 
-        Items that are free or cancelled take none.
+        What is free, cancelled, declined by the `user`, or a finished task takes none. The busy
+        periods of a VFREEBUSY in the calendar count.
 
         Args:
             start: The start of the window. A date or a naive time is in the timeline's zone.
             end: Its end, which is not part of it.
+            tasks: Whether an open task takes the time from its start until it is due.
 
         Raises:
             Error: The end is before the start.
@@ -167,22 +235,137 @@ class Timeline:
             >>> [(start.hour, end.hour) for start, end in busy]
             [(9, 11)]
         """
+        return self._intervals(self._busy_periods(*self._window(start, end), tasks))
+
+    def free(
+        self,
+        start: date,
+        end: date,
+        length: timedelta | Duration = timedelta(minutes=30),
+        hours: str | Calendar | None = None,
+    ) -> Iterator[Interval]:
+        """The periods in `[start, end)` that `busy(tasks=False)` leaves, each as long as it can be.
+
+        Args:
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+            length: Shorter periods are left out. It is elapsed time.
+            hours: Only time within these counts. Either a text such as "mo-fr 09:00-17:00" or
+                "mo,we 9-12,13-17; sa 10-14", in the timeline's zone, or events that cover them.
+
+        Raises:
+            Error: The end is before the start, the length is negative, or the hours are faulty.
+            LimitError: Finding the next period takes more than `max_steps`.
+
+        Example:
+            >>> lunch = jsc.Event(start=datetime(2027, 3, 1, 12), duration="PT1H")
+            >>> monday = date(2027, 3, 1), date(2027, 3, 2)
+            >>> free = jsc.Timeline(lunch).free(*monday, hours="mo-fr 09:00-17:00")
+            >>> [(start.hour, end.hour) for start, end in free]
+            [(9, 12), (13, 17)]
+        """
+        window = self._window(start, end)
+        if isinstance(length, Duration):
+            length = length.to_timedelta()
+        if not isinstance(length, timedelta):
+            raise TypeError(f"length must be a timedelta, not {type(length).__name__}")
+        if length < ZERO:
+            raise Error("the length of free time cannot be negative")
+        busy = self._busy_periods(*window, tasks=False)
+        return self._intervals(free_time(busy, window, length, self._hours(hours), self._limits))
+
+    def conflicts(
+        self, item: Calendar, start: date, end: date
+    ) -> Iterator[tuple[Occurrence, Occurrence]]:
+        """Pairs of an occurrence of `item` and one of the calendar that overlap in `[start, end)`.
+
+        Of the calendar, what `busy(tasks=False)` counts is counted, but not the stored version of
+        `item` itself. An occurrence of `item` that takes no time has no conflicts.
+
+        Args:
+            item: An event or a task, or several, in the calendar or not.
+            start: The start of the window. A date or a naive time is in the timeline's zone.
+            end: Its end, which is not part of it.
+
+        Raises:
+            Error: The end is before the start, or `item` cannot be expanded.
+            LimitError: Finding the next pair takes more than `max_steps`.
+
+        Example:
+            >>> lunch = jsc.Event(title="Lunch", start=datetime(2027, 3, 1, 12), duration="PT1H")
+            >>> call = jsc.Event(title="Call", start=datetime(2027, 3, 1, 12, 30), duration="PT1H")
+            >>> pairs = jsc.Timeline(lunch).conflicts(call, date(2027, 3, 1), date(2027, 3, 2))
+            >>> [(own.title, other.title) for own, other in pairs]
+            [('Call', 'Lunch')]
+        """
         low, high = self._window(start, end)
-        slots = self._index.overlapping(low, high, only=blocks_time)
-        return (
-            Interval(to_datetime(begin, self._zone), to_datetime(finish, self._zone))
-            for begin, finish in merged(slots, low, high, self._limits)
-        )
+        pairs = self._busy.conflicts(self._index_of(item), low, high, self._limits)
+        return ((Occurrence(own), Occurrence(other)) for own, other in pairs)
 
     @functools.cached_property
     def _alerts(self) -> Alerts:
         return Alerts(self._index, self._default_alerts)
+
+    @functools.cached_property
+    def _busy(self) -> BusyTime:
+        scope, published = Scope({}, self._zone, self._limits), list[Entry]()
+        for carrier, group in self._carried:
+            for pointer, found in published_busy_time(carrier, self._zone):
+                if isinstance(found, Event):
+                    # A position below 0 is none of the calendar's own.
+                    published.append(Entry(found, group + pointer, -1 - len(published), scope))
+                elif self._report is None:
+                    raise found._under(group + pointer)
+                else:
+                    self._report(Problem(group + pointer, f"{found}; leaving it out", "error"))
+        return BusyTime([self._index, Index(published, _raise)], self._users)
+
+    @functools.cached_property
+    def _zones_by_uid(self) -> dict[str, dict[str, TimeZone]]:
+        return {entry.item.uid: entry.scope.definitions for entry in self._index.entries}
+
+    def _index_of(self, other: Calendar) -> Index:
+        """The argument of a query. An entry of the calendar still sees the zones of its group."""
+        zones = self._zones_by_uid.get(other.uid, {}) if isinstance(other, Event | Task) else {}
+        contents = Contents(other, Scope(zones, self._zone, self._limits), reporter(None, True))
+        return Index(contents.entries, _raise)
+
+    def _hours(self, hours: str | Calendar | None) -> Hours | None:
+        if hours is None:
+            return None
+        if isinstance(hours, str):
+            return WeeklyHours(hours, self._zone).near
+        index = self._index_of(hours)
+        return lambda low, high: periods_of(index.overlapping(low, high, _takes_place))
+
+    def _busy_periods(
+        self, low: Instant, high: Instant, tasks: bool
+    ) -> Iterator[tuple[Instant, Instant]]:
+        slots = self._busy.overlapping(low, high, tasks)
+        return merged(periods_of(slots), low, high, self._limits)
+
+    def _intervals(self, periods: Iterable[tuple[Instant, Instant]]) -> Iterator[Interval]:
+        zone = self._zone
+        return (
+            Interval(to_datetime(start, zone), to_datetime(end, zone)) for start, end in periods
+        )
 
     def _window(self, start: date, end: date) -> tuple[Instant, Instant]:
         low, high = from_moment(start, self._zone), from_moment(end, self._zone)
         if high < low:
             raise Error(f"the end, {end.isoformat()}, is before the start, {start.isoformat()}")
         return low, high
+
+
+def _addresses(user: str | Iterable[str] | None) -> frozenset[str]:
+    addresses = [user] if isinstance(user, str) else list(user or ())
+    if not all(isinstance(address, str) for address in addresses):
+        raise TypeError("user must be an address or several, each as a string")
+    return frozenset(map(address_key, addresses))
+
+
+def _takes_place(slot: Slot) -> bool:
+    return not is_cancelled(slot.item)
 
 
 def _fail(report: Report | None, entry: Entry, error: Error, remedy: str) -> None:
@@ -192,3 +375,6 @@ def _fail(report: Report | None, entry: Entry, error: Error, remedy: str) -> Non
     # A calendar that came from iCalendar has no entries that its owner could count.
     name = show(entry.item.title or entry.item.uid)
     report(Problem(pointer, f"{error.message}; {remedy} {name}", "error"))
+
+
+_raise = functools.partial(_fail, None)

@@ -1,0 +1,106 @@
+"""An occurrence as a timeline holds it, and what can be read of it without building its item."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta, tzinfo
+from typing import NamedTuple, TypeVar
+
+from jscalendar._json.pointer import split_key
+from jscalendar._json.values import PatchObject
+from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.items import Item
+from jscalendar._timeline.progress import joint_progress
+from jscalendar._values.instants import ZERO, Instant, from_wall, parts_of, to_wall
+from jscalendar._vendor_names import V2
+from jscalendar.model import Event, EventStatus, LocationRelativeTo, Progress, Task
+
+_T = TypeVar("_T")
+_MAIN_LOCATION = V2 + "mainLocationId"
+
+
+class Slot(NamedTuple):
+    """One occurrence. The first three fields order slots, without ties."""
+
+    start: Instant
+    position: int
+    recurrence_id: datetime | None
+    end: Instant
+    zone: tzinfo
+    entry: Entry
+    patch: PatchObject
+    item: Item
+    """The entry's item, or a part of it with the patch applied. Take no times from it."""
+
+
+def length_of(item: Item) -> tuple[timedelta, timedelta]:
+    """What lies between an item's start and end: wall clock time, and then elapsed time."""
+    if isinstance(item, Event):
+        days, time = length = parts_of(item.duration)
+        return (ZERO, ZERO) if days < ZERO or time < ZERO else length
+    return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
+
+
+def is_cancelled(item: Item) -> bool:
+    if isinstance(item, Event):
+        return item.status == EventStatus.CANCELLED
+    return item.progress == Progress.CANCELLED
+
+
+def is_task_of_days(item: Item) -> bool:
+    """Whether it is a task whose times are dates."""
+    return item.show_without_time and isinstance(item, Task)
+
+
+def over_at(slot: Slot) -> Instant:
+    """When it is past: at its end or, for a task due on a date, when that day ends."""
+    if not is_task_of_days(slot.item):
+        return slot.end
+    return from_wall(timedelta(to_wall(slot.end, slot.zone).days + 1), slot.zone)
+
+
+def patched_map(
+    slot: Slot, name: str, inherited: Mapping[str, _T], own: Mapping[str, _T]
+) -> Mapping[str, _T]:
+    """A member such as "locations" in an occurrence, from that of its series and of `slot.item`."""
+    paths = [split_key(key) for key in slot.patch if key.startswith(name)]
+    touched = {path[1] if path[1:] else None for path in paths if path[0] == name}
+    if not touched:
+        return inherited
+    if None in touched:
+        return own
+    return {key: old for key, old in inherited.items() if key in own or key not in touched} | {
+        **own
+    }
+
+
+def progress_in(slot: Slot) -> Progress | str | None:
+    """`progress_of` an occurrence; `None` for an event."""
+    item = slot.item
+    if not isinstance(item, Task):
+        return None
+    return item.progress or joint_progress(
+        patched_map(slot, "participants", slot.entry.item.participants, item.participants).values()
+    )
+
+
+def is_finished(slot: Slot) -> bool:
+    """Whether it is a task on which nothing more will be done."""
+    return progress_in(slot) in (Progress.COMPLETED, Progress.FAILED, Progress.CANCELLED)
+
+
+def location_in(slot: Slot) -> str | None:
+    """The name of the main location, or else of where it starts, or else of the first named one."""
+    series = slot.entry.item
+    locations = patched_map(slot, "locations", series.locations, slot.item.locations)
+    main = slot.patch.get(_MAIN_LOCATION, series.extra.get(_MAIN_LOCATION))
+
+    def rank(key: str) -> tuple[bool, ...]:
+        when = locations[key].relative_to
+        return key != main, when != LocationRelativeTo.START, when == LocationRelativeTo.END
+
+    named = [key for key, location in locations.items() if location.name]
+    return locations[min(named, key=rank)].name if named else None
+
+
+def keywords_in(slot: Slot) -> list[str]:
+    inherited, own = (dict.fromkeys(item.keywords) for item in (slot.entry.item, slot.item))
+    return sorted(patched_map(slot, "keywords", inherited, own))

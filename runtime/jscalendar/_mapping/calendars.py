@@ -18,13 +18,16 @@ from jscalendar._mapping.core.jcal import first, without
 from jscalendar._mapping.core.moments import Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
+from jscalendar._mapping.grouping import privacy
 from jscalendar._mapping.grouping.overrides import write_series
 from jscalendar._mapping.grouping.series import SeriesReader
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.properties.items import BY_COMPONENT, BY_TYPE
+from jscalendar._mapping.properties.privacy import follow_misplaced_class
 from jscalendar._mapping.properties.stamps import export_time
 from jscalendar._mapping.properties.zones import ZoneReader, ZoneWriter
+from jscalendar._series.privacy import level_for_entries
 from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.times import NEVER
 
@@ -119,11 +122,15 @@ class _UidSorter:
     def __init__(self) -> None:
         self._by_uid: dict[tuple[str, str], list[ComponentReader]] = {}
         self._nameless: Counter[str] = Counter()
+        self._calendars: list[Component] = []
+        """Without their components. An event that lost its BEGIN is among their properties."""
         self.others: list[Component] = []
 
     def read_components(
         self, calendar: Component, context: ReadContext, series: SeriesReader
     ) -> None:
+        level = level_for_entries(calendar[1])
+        self._calendars.append([*calendar[:2], []])
         for component in calendar[2]:
             name = component[0]
             if name not in BY_COMPONENT:
@@ -140,6 +147,9 @@ class _UidSorter:
                 continue
             if not reader.obj.get("uid"):
                 self._name(reader)
+            follow_misplaced_class(reader)
+            if level:
+                privacy.follow_unless_stated([reader], level, "the calendar has that CLASS")
             self._by_uid.setdefault((name, reader.obj["uid"]), []).append(reader)
 
     def _name(self, reader: ComponentReader) -> None:
@@ -150,7 +160,11 @@ class _UidSorter:
         reader.context.warn(reader.component, "UID is missing; making one from the content")
 
     def entries(self, series: SeriesReader) -> Iterator[JsonObject]:
-        for readers in self._by_uid.values():
+        levels = privacy.levels_by_uid([*self._calendars, *self.others, *series.unused])
+        for (_, uid), readers in self._by_uid.items():
+            if uid in levels:
+                cause = "a component with its UID is, which cannot be used"
+                privacy.follow_unless_stated(readers, levels[uid], cause)
             if len(readers) == 1 and readers[0].recurrence_id is None:
                 yield series.finish(readers[0])
             else:

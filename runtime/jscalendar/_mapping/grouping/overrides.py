@@ -52,11 +52,10 @@ def fit(reader: ComponentReader, master: ComponentReader) -> None:
 
 
 def unpatchable(reader: ComponentReader, master: ComponentReader) -> list[Property]:
-    """What an override says that its series does not, and a patch may not (RFC 8984, 4.3.5)."""
+    """What an override says that its series does not, and a patch may not, CLASS aside (4.3.5)."""
     obj, series = reader.obj, master.obj
     related = series.get("relatedTo", {})
     differs = {
-        "class": obj.get("privacy") not in (None, "public", series.get("privacy")),
         "organizer": _organizer(series) not in (None, _organizer(obj) or _organizer(series)),
         "related-to": any(uid not in related for uid in obj.get("relatedTo", ())),
     }

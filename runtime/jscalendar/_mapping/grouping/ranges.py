@@ -16,6 +16,7 @@ from jscalendar._series.cutting import Cut, relate
 from jscalendar._series.instances import anchor_of, later, patch_for, times_at
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, excludes
+from jscalendar._series.privacy import own_level
 from jscalendar._series.rules import first_time, recurrence_of
 from jscalendar._series.shifting import shifted_rule
 from jscalendar._values.times import format_local, parse_local
@@ -43,6 +44,7 @@ def split(
     waiting = sorted({*listed, *overrides}, reverse=True)
     schedule = _Schedule(series, start, master.context.limits)
     entries: list[JsonObject] = []
+    apart: list[JsonObject] = []
     for low, high in zip([None, *cuts], [*cuts, None], strict=True):
         keys = []
         while waiting and (high is None or waiting[-1] < high):
@@ -55,11 +57,19 @@ def split(
         else:
             entry = _with_times(without(series, *RULE_MEMBERS), schedule.between(None, high))
             by = timedelta(0)
+        if low is not None and entries:
+            entry["uid"] = id_of(f"{series['uid']}/{low}")
         patches = entry.pop(_OVERRIDES, {})
         for key in keys:
             moved = later(key, by)
             if excludes(listed.get(key)):
                 patches[moved] = listed[key]
+            elif (
+                key in overrides and key != low and own_level(overrides[key].obj) > own_level(entry)
+            ):
+                # A patch cannot make an occurrence more private, so it stands alone.
+                ids = {"recurrenceId": moved, "recurrenceIdTimeZone": entry.get("timeZone")}
+                apart.append(overrides[key].obj | ids | {"uid": entry["uid"]})
             elif key in overrides and key != low:
                 patches[moved] = patch_for(entry, moved, overrides[key].obj, short=True)
             elif key != low:
@@ -67,10 +77,9 @@ def split(
         if patches:
             entry[_OVERRIDES] = patches
         if low is not None and entries:
-            entry["uid"] = id_of(f"{series['uid']}/{low}")
             relate(entries[0], entries[-1], entry)
         entries.append(entry)
-    return entries
+    return entries + apart
 
 
 class _Schedule:

@@ -10,13 +10,14 @@ from jscalendar._mapping.carriers import duplicates, jsprop
 from jscalendar._mapping.core.ids import free_id, id_of
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
-from jscalendar._mapping.grouping import overrides, ranges
+from jscalendar._mapping.grouping import overrides, privacy, ranges
 from jscalendar._mapping.properties import vendors
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._series.instances import patch_for
 from jscalendar._series.members import INSTANCE_MEMBERS
+from jscalendar._series.privacy import own_level
 from jscalendar._syntax.ical import Component
 from jscalendar.model._tables import DEFAULTS
 
@@ -65,6 +66,8 @@ class SeriesReader:
         strays = list(filter(_is_stray, readers))
         if 0 < len(strays) < len(readers):
             found = self.entries([reader for reader in readers if not _is_stray(reader)])
+            level = max(map(own_level, found))
+            privacy.follow_unless_stated(strays, level, "the series that it belongs to is")
             return found + [self._renamed(reader, n) for n, reader in enumerate(strays, 1)]
         masters = [reader for reader in readers if reader.recurrence_id is None]
         instances = [reader for reader in readers if reader.recurrence_id is not None]
@@ -76,11 +79,16 @@ class SeriesReader:
             read_recurrence(master)
             masters = [master]
         if not instances and _are_different_events(masters):
+            # One of them may be an override that lost its RECURRENCE-ID.
+            for series in [reader for reader in masters if "rrule" in reader.by_name][:1]:
+                privacy.follow_unless_stated(masters, own_level(series.obj), "its series is")
             return [self._renamed(reader, index) for index, reader in enumerate(masters)]
         master = self._latest((None, reader) for reader in masters).get(None)
         if master is not None and master.start is not None:
             return self._series(master, master.start, instances)
         alone = self._latest((_instant(reader), reader) for reader in instances).values()
+        if master is not None:
+            privacy.follow_unless_stated(alone, own_level(master.obj), "its series is")
         for reader in alone:
             set_recurrence_aside(reader, "cannot be part of a single occurrence")
         return [self.finish(reader) for reader in [*filter(None, [master]), *alone]]
@@ -106,6 +114,7 @@ class SeriesReader:
                 reader.context.warn(reader.component, "leaving out a copy of an earlier component")
                 continue
             loser, latest[key] = sorted([rival, reader], key=_revision)
+            privacy.follow_revision(latest[key], loser, _revision(rival) != _revision(reader))
             self.set_aside(loser, f"there is a later revision of {show(reader.obj['uid'])}")
         return latest
 
@@ -117,13 +126,18 @@ class SeriesReader:
         keyed = self._latest((overrides.key_of(s, occurrences, listed), s) for s in instances)
         keyed = {key: s for key, s in keyed.items() if self._applies(key, s, master, occurrences)}
         is_split = any(map(ranges.is_range, keyed.values()))
+        privacy.follow_series(master, keyed)
+        if is_split:
+            privacy.follow_earlier_changes(
+                filter(ranges.is_range, map(keyed.__getitem__, sorted(keyed)))
+            )
         apart = set()
         for key, reader in keyed.items():
             overrides.fit(reader, master)
             own = [] if ranges.is_range(reader) else overrides.unpatchable(reader, master)
             for prop in own if is_split else ():
                 reader.set_aside(prop, "cannot differ from that of the series")
-            if own and not is_split:
+            if not is_split and (own or own_level(reader.obj) > own_level(master.obj)):
                 overrides.stand_alone(reader, start.at(key))
                 apart.add(key)
         series = self.finish(master, keyed.values())

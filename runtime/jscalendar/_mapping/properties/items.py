@@ -17,6 +17,7 @@ from jscalendar._mapping.properties.links import LINKS
 from jscalendar._mapping.properties.locations import CONFERENCES, END_ZONE, LOCATIONS
 from jscalendar._mapping.properties.participants import PARTICIPANTS
 from jscalendar._mapping.properties.people import STATUS_CODE
+from jscalendar._mapping.properties.privacy import PRIVACY
 from jscalendar._mapping.properties.recurrence import RECURRENCE
 from jscalendar._mapping.properties.relations import RELATIONS
 from jscalendar._mapping.properties.stamps import STAMPS
@@ -72,24 +73,6 @@ class _Sequence(Number):
         super().write(value, writer)
 
 
-class _Privacy(Choice):
-    """Both formats treat a value that they do not know as private."""
-
-    def read(self, prop: Property, reader: ComponentReader) -> None:
-        if self.member in reader.obj or prop[2] != "text" or not prop[3] or self.decode(prop[3]):
-            super().read(prop, reader)
-        else:
-            reader.obj[self.member] = "private"
-            reader.carry_unconverted(prop, "is not known, so the item is private")
-
-    def write(self, value: Any, writer: ComponentWriter) -> None:
-        carried = [str(prop[3]) for prop in writer.carried if prop[0] == self.name]
-        if value == "private" and carried and carried[0] and not self.decode(carried[0]):
-            return
-        writer.exact &= value in self.reverse
-        super().write(value if value in self.reverse else "private", writer)
-
-
 SHARED = (
     rows.Text("uid", "uid"),
     rows.Stamp("created", "created"),
@@ -104,7 +87,7 @@ SHARED = (
 _COMMON = (
     _Sequence("sequence", "sequence", LARGEST_INT),
     Number("priority", "priority", 9),
-    _Privacy("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"}),
+    PRIVACY,
     Choice("transp", "freeBusyStatus", {"OPAQUE": "busy", "TRANSPARENT": "free"}),
     _RequestStatus("request-status", "requestStatus"),
     STAMPS,
@@ -120,7 +103,7 @@ _COMMON = (
     Converter("", "method prodId timeZones", rows.skip, rows.skip),
 )
 _ONCE = """dtstamp last-modified dtstart dtend due duration recurrence-id show-without-time summary
-    description location geo organizer completed"""
+    description location geo organizer completed class"""
 
 _STATUS = Status("status", "status", capitals("confirmed", "cancelled", "tentative"))
 _EVENT = Table("vevent", "Event", [EVENT_TIMES, *_COMMON, _STATUS], _ONCE)

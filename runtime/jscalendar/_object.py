@@ -47,6 +47,16 @@ class Choice(StrEnum):
         return f"{type(self).__name__}.{self.name}"
 
 
+_CARRIED_AS = {
+    "action": ("action",),
+    "free_busy_status": ("transp", "x-microsoft-cdo-busystatus"),
+    "priority": ("priority",),
+    "sequence": ("sequence",),
+    "status": ("status",),
+}
+"""The fields that keep their default where iCalendar has a value that they cannot hold."""
+
+
 def converts_on_assignment(cls: _C) -> _C:
     """Make each field with a converter a property that runs it, in front of the field's slot.
 
@@ -54,10 +64,11 @@ def converts_on_assignment(cls: _C) -> _C:
     and makes loading JSON take a quarter longer.
     """
     for field in attrs.fields(cls):
-        if field.converter and not field.inherited:
+        if slot_name(field) != field.name and not field.inherited:
             slot = vars(cls)[field.name]
             setattr(cls, name := slot_name(field), slot)
-            setattr(cls, field.name, property(attrgetter(name), _setter(slot, field.converter)))
+            assign = _setter(slot, field.converter) if field.converter else _noting(slot, field)
+            setattr(cls, field.name, property(attrgetter(name), assign))
     return cls
 
 
@@ -68,7 +79,7 @@ def is_open(cls: type[Object]) -> bool:
 
 def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
-    return f"_{field.name}" if field.converter else field.name
+    return f"_{field.name}" if field.converter or field.name in _CARRIED_AS else field.name
 
 
 def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any], None]:
@@ -78,6 +89,23 @@ def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any],
         store(item, convert(value))
         if finish:
             finish(item)
+
+    return assign
+
+
+def _noting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:
+    """A setter that has an assigned default spelled out, so that it beats a carried value."""
+    names = [[name] for name in _CARRIED_AS[field.name]]
+
+    def assign(item: Any, value: Any) -> None:
+        # While an object is being built or copied, the field has no value yet.
+        is_edit = hasattr(item, field.name)
+        slot.__set__(item, value)
+        if is_edit and isinstance(item.icalendar, dict) and field.name not in item._explicit:
+            carried = item.icalendar.get("properties")
+            carried = carried if isinstance(carried, list) else []
+            if any(isinstance(prop, list) and prop[:1] in names for prop in carried):
+                item._explicit += (field.name,)
 
     return assign
 

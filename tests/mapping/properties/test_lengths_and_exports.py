@@ -1,5 +1,7 @@
 """Wrong lengths and rules are repaired, and what is written is what clients take."""
 
+import copy
+import pickle
 from datetime import timedelta
 
 import pytest
@@ -223,3 +225,42 @@ def test_the_percentage_of_a_participant_is_read_and_follows_an_edit():
     assert found["participants"]["p"]["percentComplete"] == 50
     found["participants"]["p"]["percentComplete"] = 70
     assert named(found, "PERCENT", "JSPROP") == ["PERCENT-COMPLETE:70"]
+
+
+def test_a_list_of_roles_that_was_only_carried_is_not_lost():
+    found = entry(vevent("ATTENDEE;ROLE=X-A:urn:x:a"))
+    (note,) = found["iCalendar"]["convertedProperties"].values()
+    note["parameters"]["role"] = "CHAIR,OWNER"
+    assert "CHAIR,OWNER" in named(found, "ATTENDEE")[0]
+
+
+@pytest.mark.parametrize(
+    ("line", "field", "default", "wanted"),
+    [
+        ("PRIORITY:12", "priority", 0, "PRIORITY:0"),
+        ("SEQUENCE:-1", "sequence", 0, "SEQUENCE:0"),
+        ("STATUS:DRAFT", "status", "confirmed", "STATUS:CONFIRMED"),
+        ("TRANSP:SHEER", "free_busy_status", "busy", "TRANSP:OPAQUE"),
+        (
+            component("VALARM", "ACTION:AUDIO", "TRIGGER:PT0S"),
+            "action",
+            "display",
+            "ACTION:DISPLAY",
+        ),
+    ],
+)
+def test_an_assigned_default_beats_a_carried_value_and_a_copy_is_no_edit(
+    line, field, default, wanted
+):
+    item = jsc.from_dict(read(vevent(line))[0]["entries"][0])
+    name = wanted.partition(":")[0]
+    for same in (copy.copy(item), copy.deepcopy(item), pickle.loads(pickle.dumps(item))):
+        assert wanted not in named(jsc.to_dict(same), name)
+    setattr(item.alerts.get("1", item), field, default)
+    assert named(jsc.to_dict(item), name) == [wanted]
+
+
+def test_an_assigned_default_is_not_spelled_out_where_nothing_is_carried_for_it():
+    item = jsc.from_dict(entry(vevent("PRIORITY:1", "X-A:1")))
+    item.priority = 0
+    assert "priority" not in jsc.to_dict(item)

@@ -78,15 +78,19 @@ def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
     return _IN_MESSAGES if method else _STORED
 
 
+_ALL_READ = "x-roles-read"
+"""Release 0.1 carried such a list unread, so only with this note are other roles an edit."""
+
+
 def role_list(prop: Property) -> Parameters:
     """ROLE if it is a list, which is noted because writing gives only one value."""
     given = ",".join(listed(prop[1].get("role", "")))
-    return {"role": given} if "," in given else {}
+    return {"role": given, _ALL_READ: "TRUE"} if "," in given and _roles(given) else {}
 
 
 def restore_role_list(participant: JsonObject, noted: Parameters, parameters: Parameters) -> None:
     """Let a noted list in ROLE stand as long as the roles are the same."""
-    if "role" in noted and (roles := _roles(noted["role"])):
+    if noted.pop(_ALL_READ, None) and (roles := _roles(noted.get("role", ""))):
         if roles.keys() - {"owner"} == participant["roles"].keys() - {"owner"}:
             parameters.pop("role", None)
         else:

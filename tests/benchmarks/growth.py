@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 import jscalendar as jsc
-from tests.benchmarks import calendars
+from tests.benchmarks import calendars, operations
 from tests.benchmarks.measuring import memory, race
 
 SHAPES = {
@@ -42,6 +42,15 @@ def measure():
         return lambda: [len(list(timeline.between(day, day.replace(day=8)))) for day in firsts]
 
     yield _growth("One-week queries, in ten times the years", [week(5), week(50)], 2)
+    yield from measure_operations()
+
+
+def measure_operations():
+    for job in operations.OF_CALENDARS:
+        yield _growth(f"`{job.__name__}`, many events", [job(1000), job(10_000)], 12)
+    for job in operations.OF_SERIES:
+        shape = f"`{job.__name__}`, many attendees and overrides"
+        yield _growth(shape, [job(300), job(3000)], 12)
 
 
 def _growth(shape, works, limit):

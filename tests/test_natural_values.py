@@ -35,6 +35,7 @@ def both_ways(cls, name, value):
         (jsc.Event, "keywords", ["a", "b", "a"], {"a", "b"}),
         (jsc.Participant, "roles", ("chair", jsc.Role.OWNER), {"chair", "owner"}),
         (jsc.RecurrenceRule, "by_month", [3, "5"], ["3", "5"]),
+        (jsc.RecurrenceRule, "by_month", {"9", 2, "4"}, ["2", "4", "9"]),
         (jsc.RecurrenceRule, "by_month", 3, ["3"]),
         (jsc.RecurrenceRule, "by_month", range(6, 8), ["6", "7"]),
         (jsc.RecurrenceRule, "by_day", "mo", [jsc.NDay(day="mo")]),

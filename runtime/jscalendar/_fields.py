@@ -5,9 +5,9 @@ is, for `validate` to report.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
-from typing import Any, Protocol, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from typing import Any, Protocol, TypeVar, cast
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
@@ -122,14 +122,14 @@ AFTER_ASSIGNMENT: dict[object, Callable[[Any], None]] = {task_time: settle_days}
 
 def zone_id(value: str | tzinfo | None) -> str | None:
     """The name of a zone of `zoneinfo` or pytz, or of UTC or a whole hour's offset from it."""
-    name: Any = value
-    if isinstance(value, timezone):
-        hours, rest = divmod(value.utcoffset(None), timedelta(hours=1))
+    if not isinstance(value, tzinfo):
+        return value
+    name: Any = getattr(value, "key", None) or getattr(value, "zone", None)
+    if not name and (offset := value.utcoffset(None)) is not None:
+        hours, rest = divmod(offset, timedelta(hours=1))
         if not rest and -12 <= hours <= 14:
             name = f"Etc/GMT{-hours:+}" if hours else "Etc/UTC"  # These have the sign of POSIX.
-    elif isinstance(value, tzinfo):
-        name = getattr(value, "key", None) or getattr(value, "zone", None) or value
-    return name  # type: ignore[no-any-return]
+    return cast(str, name or value)
 
 
 def as_set(value: Any) -> Any:
@@ -172,7 +172,8 @@ def _each(value: Any, convert: Any) -> Any:
     """A list of one value or several. A list with nothing to convert stays the same object."""
     if not _is_several(value):
         return value if (one := convert(value)) is value else [one]
-    result = list(map(convert, value))
+    # A set is sorted, so that the same program always writes the same text.
+    result = list(map(convert, sorted(value, key=str) if isinstance(value, Set) else value))
     return value if type(value) is list and result == value else result
 
 

@@ -79,6 +79,7 @@ def test_an_application_can_put_its_own_hook_over_ours():
         ({"event": "BEGIN:VEVENT"}, "$.event"),
         ({"others": [TASK, GROUP]}, "$.others[1].@type"),
         ({"group": GROUP | {"entries": [TASK, EVENT | {"title": 5}]}}, "$.group.entries[1].title"),
+        ({"event": EVENT | {"start": None}}, "$.event.start"),
         ({"notice": 5}, "$.notice"),
     ],
 )
@@ -97,3 +98,7 @@ def test_an_entry_of_an_unknown_type_is_kept():
     note = {"@type": "example.com:Note", "text": "hi"}
     entry = configured().structure(note, jsc.Event | jsc.UnknownEntry)
     assert configured().unstructure(entry) == note
+
+
+def test_a_field_of_the_base_class_is_written_as_what_it_holds():
+    assert configured().unstructure(jsc.from_dict(TASK), jsc.Object) == TASK

@@ -61,9 +61,9 @@ def test_an_applications_subclass_is_built():
         ({"title": "{x}", "priority": 12}, ("priority",), "9"),
         ({"timeZone": "Mars/Olympus"}, ("timeZone",), "Mars/Olympus"),
         ({"keywords": {"a/b": False}}, ("keywords", "a/b"), "must be true"),
-        ({"locations": {"1": {"name": "Hall"}}}, ("locations", "1"), "@type"),
+        ({"locations": {"1": {"name": "Hall"}}}, ("locations", "1", "@type"), "is missing"),
         ({"@type": "Task"}, ("@type",), '"Event"'),
-        ({"start": None}, (), '"start" is missing'),
+        ({"start": None}, ("start",), '"start" is missing'),
     ],
 )
 def test_an_error_names_its_member(members, place, message):
@@ -81,7 +81,9 @@ def test_only_a_json_object_is_an_event(value):
 
 
 def test_a_part_that_needs_a_repair_is_refused():
-    assert ("room", "links", "a") in faults(room={"name": "Hall", "links": {"a": {"href": "a:b"}}})
+    assert ("room", "links", "a", "@type") in faults(
+        room={"name": "Hall", "links": {"a": {"href": "a:b"}}}
+    )
 
 
 def test_valid_input_is_taken_although_python_holds_it_less_finely():
@@ -110,3 +112,20 @@ def test_a_model_of_the_same_name_keeps_its_own_schema():
     validator = jsonschema.Draft202012Validator(Plan.model_json_schema())
     assert validator.is_valid({"where": {"floor": 1, "event": EVENT}})
     assert not validator.is_valid({"where": {"event": EVENT}})
+
+
+@pytest.mark.parametrize("cls", [jsc.Event, jsc.Duration])
+def test_another_member_of_a_union_is_written_as_itself(cls):
+    assert pydantic.TypeAdapter(cls | int).dump_json(3) == b"3"
+
+
+def test_the_errors_of_a_union_say_which_class_found_them():
+    places = [place[2:] for place in faults(others=[TASK | {"priority": 12}])]
+    assert ("function-plain[Task()]", "priority") in places
+
+
+def test_the_base_class_takes_objects_alone():
+    adapter, task = pydantic.TypeAdapter(jsc.Object), jsc.Task()
+    assert adapter.validate_python(task) is task
+    with pytest.raises(pydantic.ValidationError):
+        adapter.validate_python(TASK)

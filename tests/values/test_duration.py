@@ -116,6 +116,7 @@ def test_a_timedelta_adds_and_subtracts_from_either_side():
     hour, day = timedelta(hours=1), Duration("P1D")
     assert [str(day + hour), str(hour + day)] == ["P1DT1H"] * 2
     assert [str(day - hour), str(hour - day), str(abs(hour - day))] == ["PT23H", "-PT23H", "PT23H"]
+    assert day + datetime(2027, 1, 1) == datetime(2027, 1, 2)
     assert sum([day, day]) == Duration("P2D")
 
 

@@ -21,7 +21,7 @@ from jscalendar._errors import Error, reporter
 from jscalendar._io.writing import to_dict
 from jscalendar._json.values import show
 from jscalendar._libraries.values import read_as, steps_to
-from jscalendar._object import is_open
+from jscalendar._object import Object, is_open
 from jscalendar._values.duration import Duration
 from jscalendar._versions.recognise import DRAFT_TYPES
 
@@ -39,6 +39,7 @@ def configure(converter: cattrs.BaseConverter) -> None:
 
     converter.register_structure_hook_func(_is_ours, structure)
     converter.register_unstructure_hook_func(_is_ours, shapes.or_null(to_dict))
+    converter.register_unstructure_hook_func(lambda kind: kind is Object, to_dict)
     converter.register_structure_hook(Duration, lambda value, _: fields.duration(value))
     converter.register_unstructure_hook(Duration, str)
 
@@ -72,7 +73,7 @@ def _class_for(value: Any, kind: Any) -> Any:
 def _placed(error: Error, value: Any, kind: Any) -> Exception:
     """The error within one group for each step of its pointer, as cattrs' own hooks raise it."""
     result: Exception = error
-    for step in reversed(steps_to(error.pointer, value)[0]):
+    for step in reversed(steps_to(error, value)[0]):
         # No type: `transform_error` would claim that it was expected, where a value is at fault.
         untold: Any = None
         if isinstance(step, int):

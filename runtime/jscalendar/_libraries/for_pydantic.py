@@ -20,27 +20,28 @@ _DEFINITIONS = "#/$defs/"
 
 def core_schema_of(cls: type[Any]) -> core_schema.CoreSchema:
     """Takes an object of the class as it is, or valid JSCalendar. Gives JSCalendar."""
-    if issubclass(cls, Duration):
-        return core_schema.no_info_plain_validator_function(
-            fields.duration, serialization=core_schema.to_string_ser_schema()
-        )
+    is_duration = issubclass(cls, Duration)
+    if not (is_duration or class_name(cls)):
+        return core_schema.is_instance_schema(cls)  # A base, which no JSON has as its type.
 
-    def jscalendar(value: Any) -> Any:
-        return value if isinstance(value, cls) else _read(cls, value)
+    def read(value: Any) -> Any:
+        if isinstance(value, cls):
+            return value
+        return fields.duration(value) if is_duration else _read(cls, value)
 
     def write(value: Any, otherwise: Any) -> Any:
-        # In a union, pydantic offers each value to every member.
-        return to_dict(value) if isinstance(value, cls) else otherwise(value)
+        if not isinstance(value, cls):
+            return otherwise(value)  # In a union, pydantic offers each value to every member.
+        return str(value) if is_duration else to_dict(value)
 
-    only_ours = core_schema.none_schema()
-    serialization = core_schema.wrap_serializer_function_ser_schema(write, schema=only_ours)
-    # A schema with a `ref` is a definition, which JSON Schemas refer to by the part after the dot.
-    ref = f"{cls.__module__}.{cls.__name__}" + (
-        "" if cls.__module__ == "jscalendar" else f":{id(cls)}"
-    )
-    return core_schema.no_info_plain_validator_function(
-        jscalendar, ref=ref, serialization=serialization
-    )
+    read.__name__ = cls.__name__  # It labels the errors of each member of a union.
+    nothing_else = core_schema.none_schema()
+    serialization = core_schema.wrap_serializer_function_ser_schema(write, schema=nothing_else)
+    # A schema with a `ref` is a definition, which JSON Schemas call by the part after the dot.
+    ref = f"{cls.__module__}.{cls.__name__}:{id(cls)}"
+    if cls.__module__ == "jscalendar":
+        ref = f"jscalendar.{_definition_of(cls)}"
+    return core_schema.no_info_plain_validator_function(read, ref=ref, serialization=serialization)
 
 
 def _read(cls: type[Any], value: Any) -> Any:
@@ -65,7 +66,7 @@ def _errors_in(value: Any, repairs: list[Problem] | None = None) -> list[Problem
 
 
 def _detail(fault: Problem, value: Any) -> InitErrorDetails:
-    steps, found = steps_to(fault.pointer, value)
+    steps, found = steps_to(fault, value)
     error = PydanticCustomError("jscalendar", "{cause}", {"cause": fault.message})
     # FastAPI sends the input back as JSON, which fails for a value that JSON cannot hold.
     shown = found if isinstance(found, str | int) and str(found).isprintable() else None
@@ -96,4 +97,8 @@ def json_schema_of(cls: type[Any], handler: Any) -> JsonObject:
             result |= include(node["$ref"].removeprefix(_DEFINITIONS))
         return result
 
-    return include("SignedDuration" if issubclass(cls, Duration) else class_name(cls))
+    return include(name) if (name := _definition_of(cls)) else {"type": "object"}
+
+
+def _definition_of(cls: type[Any]) -> str:
+    return "SignedDuration" if issubclass(cls, Duration) else class_name(cls)

@@ -1,12 +1,13 @@
 """What pydantic and cattrs both need: reading a field's value, and the path to a fault in it."""
 
+import re
 from typing import Any
 
 import attrs
 
 from jscalendar import model
 from jscalendar._codec import class_name
-from jscalendar._errors import Error, Report
+from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.reading import from_dict
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import show
@@ -24,8 +25,12 @@ def read_as(cls: type[Any], value: Any, report: Report) -> Any:
     return cls(**{field.alias: getattr(result, field.name) for field in attrs.fields(base)})
 
 
-def steps_to(pointer: str, value: Any) -> tuple[list[str | int], Any]:
-    """The names and indexes in a JSON Pointer, and what they lead to in `value`, if anything."""
+def steps_to(fault: Error | Problem, value: Any) -> tuple[list[str | int], Any]:
+    """The names and indexes that lead to a fault, and what is there in `value`, if anything."""
+    pointer = fault.pointer
+    # We blame the object for a missing member, where these libraries name the member.
+    if absent := re.match(r'"(@?\w+)" is missing', fault.message):
+        pointer += f"/{absent[1]}"
     steps: list[str | int] = []
     for step in split_key(pointer)[1:]:
         if isinstance(value, list) and step.isdecimal() and int(step) < len(value):

@@ -130,8 +130,14 @@ class Duration:
     def __ge__(self, other: "Duration | timedelta") -> bool:
         return self.to_timedelta() >= _length(other)
 
-    def __add__(self, other: "Duration | timedelta") -> Self:
+    @overload
+    def __add__(self, other: "Duration | timedelta") -> Self: ...
+    @overload
+    def __add__(self, other: datetime) -> datetime: ...
+    def __add__(self, other: "Duration | timedelta | datetime") -> Self | datetime:
         """Days add to days, and time to time. If those differ in sign, a day counts as 24 hours."""
+        if isinstance(other, datetime):
+            return self.__radd__(other)
         if isinstance(other, timedelta):
             other = Duration(other)
         elif not isinstance(other, Duration):

@@ -56,6 +56,9 @@ class _Bundler:
         target = (file.parent / address).resolve() if address else file
         if not target.is_file():
             raise SchemaError(f"{file.name}: $ref {reference!r} names no file")
+        # A version replaces a definition even in the parts that it borrows from another version.
+        if not fragment and (own := self.root.parent / target.name).is_file():
+            target = own
         if target == self.root and not fragment:
             return "#"
         # A part of a file comes alone, so that another version can borrow single properties.

@@ -8,3 +8,9 @@ V1 = VENDOR + "v1."
 
 V2 = VENDOR + "v2."
 """The prefix of a 2.0 member in an RFC 8984 document. The value `false` says that it was absent."""
+
+OVERRIDDEN_RELATIONS = V2 + "relatedTo"
+"""The member of an override that stores its patches of `relatedTo`, which RFC 8984 ignores."""
+
+PROGRESS_RULE = V2 + "progress"
+"""Marks a task whose progress follows from its participants by the rule of 2.0."""

@@ -49,7 +49,7 @@ def test_scheduling_goes_by_addresses():
     )
     assert result["organizerCalendarAddress"] == ORGANIZER
     assert untyped(result["participants"]) == {
-        "o": {"calendarAddress": ORGANIZER, "roles": {"owner": True}},
+        "o": {"calendarAddress": ORGANIZER, "roles": {"owner": True, "required": True}},
         "a": {"calendarAddress": ADA, "delegatedTo": {BO: True}},
         "b": {"calendarAddress": BO, "roles": {"optional": True}},
     }

@@ -49,7 +49,9 @@ def _document(value: Any, options: Options) -> Document:
 
     if isinstance(value, dict) and value.get("@type") is None:
         value = _with_type(value, options)
-    value = _versions.upgrade(value, options.report, options.limits)
+    value = _versions.upgrade(
+        value, options.report, options.limits, format=options.format, partial=options.partial
+    )
     return _codec.structure(value, options.report, partial=options.partial)
 
 

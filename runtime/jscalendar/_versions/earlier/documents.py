@@ -24,13 +24,13 @@ _FIXED = NOT_OVERRIDABLE | {"recurrenceRule"}
 
 
 def upgrade_document(
-    value: JsonObject, from_2016: bool, place: Place, limits: Limits
+    value: JsonObject, from_2016: bool, place: Place, limits: Limits, partial: bool = False
 ) -> JsonObject:
     """A converted copy of an event, a task, or a group without its entries."""
     convert = functools.partial(upgrade_item, from_2016=from_2016)
     result = copy_json(value)
     convert(result, place)
-    if "updated" not in result:
+    if "updated" not in result and not partial:
         result["updated"] = text_in(result, "created") or NEVER
         place.warn(f'"updated" is missing; using {show(result["updated"])}')
     patches = PatchConverter(value, convert, limits)

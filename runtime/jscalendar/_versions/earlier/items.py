@@ -27,7 +27,8 @@ _RENAMED = {
 
 def upgrade_item(item: JsonObject, place: Place, from_2016: bool) -> None:
     """Upgrade an event, task or group in place, apart from its patches."""
-    item_kind = DRAFT_TYPES.get(text_in(item, "@type"), "Event")
+    named = text_in(item, "@type")
+    item_kind = named if named in DRAFT_TYPES.values() else DRAFT_TYPES.get(named, "Event")
     _upgrade_free_busy(item)
     _upgrade_relations(item)
     _resolve_link_ids(item)

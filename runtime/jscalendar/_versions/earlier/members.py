@@ -2,29 +2,19 @@
 
 import hashlib
 import re
-from collections.abc import Callable
 from typing import Any
 from urllib.parse import quote
 
-from jscalendar import _zones
 from jscalendar._json.values import JsonObject, show
 from jscalendar._strings import syntax
 from jscalendar._strings.uris import mended
 from jscalendar._vendor_names import VENDOR
+from jscalendar._versions.repairs import meant_zone, zone_message
+from jscalendar._versions.syntaxes import SYNTAXES
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import PROPERTIES, Property
 
 _OLD_VENDOR_NAME = re.compile(r"([^/:\s]+\.[^/:\s.]+)/(.+)", re.DOTALL)
-_SYNTAXES: dict[str, Callable[[str], bool]] = {
-    "cid": syntax.is_email,
-    "color": syntax.is_color,
-    "contentType": syntax.is_media_type,
-    "coordinates": syntax.is_geo_uri,
-    "descriptionContentType": syntax.is_text_media_type,
-    "email": syntax.is_email,
-    "language": syntax.is_language_tag,
-    "locale": syntax.is_language_tag,
-}
 _MAY_BE_EMPTY = ("recurrenceOverrides", "entries")
 
 
@@ -68,7 +58,7 @@ def upgrade_members(value: JsonObject, kind: str, place: Place) -> None:
         if (definition := PROPERTIES[kind].get(name)) is None:
             if (new := _vendor_name(name)) not in value:
                 value[new] = value.pop(name)
-        elif name in _SYNTAXES and isinstance(member, str) and not _SYNTAXES[name](member):
+        elif name in SYNTAXES and isinstance(member, str) and not SYNTAXES[name](member):
             move_to_vendor(value, name, f"RFC 8984 does not allow {show(member)} here", place)
         else:
             value[name] = member = _value(name, member, definition, place.at(name))
@@ -99,11 +89,10 @@ def _value(name: str, member: Any, definition: Property, place: Place) -> Any:
 
 
 def _zone(name: str, place: Place) -> str:
-    if name.startswith("/") or _zones.iana(name):
-        return name
-    if known := _zones.known_tzid(name) or _zones.guess_tzid(name):
-        place.warn(f"{show(name)} is not an IANA time zone; reading it as {show(known)}")
-    return known or name
+    meant = None if name.startswith("/") else meant_zone(name)
+    if meant:
+        place.warn(zone_message(name, meant))
+    return meant or name
 
 
 def _choice(text: str, definition: Property, place: Place) -> str:

@@ -3,11 +3,18 @@
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits, StepCounter
+from jscalendar._series.overrides import restore_relations
 from jscalendar._versions.tree import Place, objects_in
 from jscalendar._versions.v2.carriers import recover
+from jscalendar._versions.v2.instances import join_instances
 from jscalendar._versions.v2.items import read_item, whole_seconds, write_item
-from jscalendar._versions.v2.overrides import Overrides, restore_relations
-from jscalendar._versions.v2.participants import find_organizer
+from jscalendar._versions.v2.overrides import Overrides
+from jscalendar._versions.v2.participants import (
+    find_organizer,
+    mark_not_fetched,
+    read_progress,
+    write_progress,
+)
 from jscalendar._versions.v2.recurrence import recur_by_start, replace_excluded, use_one_rule
 from jscalendar._versions.v2.vendor import drop_stale
 from jscalendar._versions.v2.zones import use_iana_zones
@@ -19,10 +26,14 @@ _TOO_MUCH_WORK = (
 _ITEMS = ("Event", "Task")
 
 
-def read(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
+def read(value: JsonObject, place: Place, limits: Limits, partial: bool) -> JsonObject:
     """An event, a task, or a group without its entries, as RFC 8984."""
     result = copy_json(value)
     read_item(result, place)
+    if result["@type"] == "Task":
+        read_progress(result)
+    if partial:
+        mark_not_fetched(result)
     overrides = Overrides(result, value, limits)
     for time, patch in objects_in(value, "recurrenceOverrides").items():
         where = place.at("recurrenceOverrides", time)
@@ -30,13 +41,13 @@ def read(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
     return result
 
 
-def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
-    """A whole document as 2.0. It shares nothing with `value`."""
+def write(value: JsonObject, place: Place, limits: Limits, as_read: bool) -> JsonObject:
+    """A whole document as 2.0. It shares nothing with `value`. `write_item` explains `as_read`."""
     document = copy_json(value)
     drop_stale(document, place)
     items = [(document, place)]
     if is_group := document["@type"] == "Group":
-        entries = document.pop("entries")
+        entries = document.pop("entries", ())
         numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
         items = [(entry, where) for entry, where in numbered if entry.get("@type") in _ITEMS]
 
@@ -47,25 +58,31 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
         recur_by_start(item, where)
         use_one_rule(item, where, counter)
     use_iana_zones(items, document.pop("timeZones", None) or {}, counter)
+    for item, _ in items:
+        recover(item)
+        restore_relations(item)
+    redundant |= join_instances(items)
     for item, where in items:
-        _write_series(item, where, limits)
+        if where not in redundant:
+            _write_series(item, where, limits, as_read)
 
     if is_group:
-        write_item(document, place)
-        document["entries"] = [entry for entry, where in numbered if where not in redundant]
+        write_item(document, place, as_read)
+        if "entries" in value:
+            document["entries"] = [entry for entry, where in numbered if where not in redundant]
     return {"@type": document["@type"], "version": "2.0"} | document
 
 
-def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
-    recover(item)
-    restore_relations(item)
-    find_organizer(item, place)
+def _write_series(item: JsonObject, place: Place, limits: Limits, as_read: bool) -> None:
+    find_organizer(item, place, as_read)
+    if item["@type"] == "Task":
+        write_progress(item)
     if not item.get("recurrenceOverrides"):
-        write_item(item, place)
+        write_item(item, place, as_read)
         return
     patches, item["recurrenceOverrides"] = item["recurrenceOverrides"], {}
-    overrides = Overrides(copy_json(item), item, limits)
-    write_item(item, place)
+    overrides = Overrides(copy_json(item), item, limits, as_read)
+    write_item(item, place, as_read)
     for time, patch in patches.items():
         where = place.at("recurrenceOverrides", time)
         if (whole := whole_seconds(time, where)) in item["recurrenceOverrides"]:

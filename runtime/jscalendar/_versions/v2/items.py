@@ -4,6 +4,7 @@ import re
 from functools import partial
 from typing import Any
 
+from jscalendar._errors import ignore
 from jscalendar._json.values import JsonObject, show
 from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
@@ -11,8 +12,13 @@ from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.carriers import rename_converted
 from jscalendar._versions.v2.locations import read_locations, write_locations
-from jscalendar._versions.v2.participants import read_participants, write_participants
-from jscalendar._versions.v2.vendor import Translation, move_to_v1, restore_members
+from jscalendar._versions.v2.participants import (
+    adopt_participants,
+    read_participants,
+    write_participants,
+)
+from jscalendar._versions.v2.values import read_values, write_values
+from jscalendar._versions.v2.vendor import Translation, is_verbatim, move_to_v1, restore_members
 from jscalendar.model._tables import PROPERTIES
 
 _TIMES = {"UTCDateTime", "LocalDateTime", "Duration", "SignedDuration"}
@@ -60,7 +66,7 @@ def read_item(item: JsonObject, place: Place) -> None:
     """From 2.0 to RFC 8984, in place."""
     item.pop("version", None)
     for kind, value, where in walk(item, item["@type"], place):
-        value.setdefault("@type", kind)
+        _read_members(value, kind)
         for name in sorted(schema.obsolete(kind) & value.keys()):
             where.at(name).warn("JSCalendar 2.0 has removed this; reading it as in RFC 8984")
         for name in sorted(schema.reserved(kind) & value.keys()):
@@ -69,8 +75,9 @@ def read_item(item: JsonObject, place: Place) -> None:
         _read_rule(item)
         read_participants(item, place)
     for kind, value, where in walk(item, item["@type"], place):
-        value.setdefault("@type", kind)
-        if kind == "Link" and value.get("display"):
+        if kind in ("RecurrenceRule", "NDay"):
+            _read_members(value, kind)
+        elif kind == "Link" and value.get("display"):
             # Up to revision 17, an image needed no relation.
             value.setdefault("rel", "icon")
         elif kind == "Alert" and object_in(value, "trigger").get("@type") == _UNTIMED:
@@ -82,14 +89,45 @@ def read_item(item: JsonObject, place: Place) -> None:
     rename_converted(item, to_version2=False)
 
 
+def _read_members(value: JsonObject, kind: str) -> None:
+    """Give one object its type, and remove the nulls that servers write for absent members."""
+    for name in [name for name, member in value.items() if member is None]:
+        if name in PROPERTIES[kind] or name in schema.names(kind):
+            del value[name]
+    value.setdefault("@type", kind)
+    trigger = object_in(value, "trigger") if kind == "Alert" else {}
+    if "when" in trigger and "offset" not in trigger:
+        trigger.setdefault("@type", "AbsoluteTrigger")
+    read_values(value, kind)
+
+
+def adopt_members(item: JsonObject) -> None:
+    """Translate the members of 2.0 in an item that otherwise is RFC 8984, in place."""
+    for kind, value, _ in walk(item, item["@type"], Place(ignore)):
+        _read_members(value, kind)
+        if kind == "Link" and isinstance(value.get("display"), dict):
+            value.setdefault("rel", "icon")
+            _display(value).read(value)
+        elif kind == "Relation" and "snooze" in object_in(value, "relation"):
+            _SNOOZE.read(value)
+        elif kind in ("Event", "Task"):
+            value.pop("version", None)
+            _read_rule(value)
+            adopt_participants(value)
+            read_locations(value)
+
+
 def _read_rule(item: JsonObject) -> None:
     rule, others = item.pop("recurrenceRule", None), item.get("recurrenceRules") or []
     if rule is not None and isinstance(others, list):
         item["recurrenceRules"] = [rule, *others]
 
 
-def write_item(item: JsonObject, place: Place) -> None:
-    """From RFC 8984 to 2.0, in place. The item must have one rule at most, and IANA's zones."""
+def write_item(item: JsonObject, place: Place, as_read: bool) -> None:
+    """From RFC 8984 to 2.0, in place. The item must have one rule at most, and IANA's zones.
+
+    With `as_read`, the faults of the 2.0 document that it was read from are written again.
+    """
     if item.get("version") == "1.0":
         del item["version"]
     for name in ("version", *ONLY_IN_VERSION2):
@@ -100,33 +138,35 @@ def write_item(item: JsonObject, place: Place) -> None:
         put(item, name, item.get(name))
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
         item["color"] = "#" + "".join(2 * digit for digit in color[1:])
-    if item["@type"] == "Task":
+    if item["@type"] == "Task" and not is_verbatim(item, as_read):
         _write_task(item, place)
     if item["@type"] != "Group":
-        write_participants(item, place)
+        write_participants(item, place, as_read)
         write_locations(item, place)
-        _write_rule(item, place)
+        _write_rule(item, place, as_read)
     rename_converted(item, to_version2=True)
-    _write_objects(item, item["@type"], place)
+    _write_objects(item, item["@type"], place, as_read)
     for key, location in objects_in(item, "locations").items():
         if location.keys() <= {"@type"}:  # It had nothing but `"timeZone": null`.
             del item["locations"][key]
 
 
-def _write_rule(item: JsonObject, place: Place) -> None:
+def _write_rule(item: JsonObject, place: Place, as_read: bool) -> None:
     rules = item.pop("recurrenceRules", None)
     if isinstance(rules, list) and rules and isinstance(rules[0], dict):
         item["recurrenceRule"] = rules[0]
-        _write_objects(rules[0], "RecurrenceRule", place.at("recurrenceRules", 0))
+        _write_objects(rules[0], "RecurrenceRule", place.at("recurrenceRules", 0), as_read)
 
 
-def _write_objects(top: JsonObject, top_kind: str, place: Place) -> None:
+def _write_objects(top: JsonObject, top_kind: str, place: Place, as_read: bool) -> None:
     for kind, value, where in walk(top, top_kind, place):
         for name in sorted((schema.obsolete(kind) | schema.reserved(kind)) & value.keys()):
-            if not value.get(V2 + name):
+            if not (value.get(V2 + name) and (as_read or name in schema.left_to_jmap(kind))):
                 move_to_v1(value, name, "JSCalendar 2.0 does not have this property", where)
         for member in _translations(kind, value, where):
             member.write(value, where)
+        if not is_verbatim(top, as_read):
+            write_values(value, kind, where)
         for name, member in list(value.items()):
             definition = PROPERTIES[kind].get(name)
             if name.startswith(V2):

@@ -1,20 +1,19 @@
 """The recurrence overrides of one series, in both directions."""
 
 import contextlib
+import functools
 
-from jscalendar._errors import PatchError, ignore
+from jscalendar._errors import PatchError, Problem, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, overridable
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import OVERRIDDEN_RELATIONS, V2
 from jscalendar._versions.patches import PatchConverter
-from jscalendar._versions.tree import Place, object_in, put
+from jscalendar._versions.tree import Place, object_in
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import read_item, write_item
-
-_RELATIONS = V2 + "relatedTo"
-"""The member of an override that stores its patches of `relatedTo`, which RFC 8984 ignores."""
+from jscalendar._versions.v2.vendor import is_verbatim
 
 _ORIGINAL = V2 + "override"
 """The member of an override that stores its 2.0 form, if converting back would give other keys."""
@@ -22,20 +21,15 @@ _ORIGINAL = V2 + "override"
 _QUIET = Place(ignore)
 
 
-def restore_relations(occurrence: JsonObject) -> None:
-    """Give an occurrence that was taken from its series the relations that its override had."""
-    if relations := object_in(occurrence, _RELATIONS):
-        with contextlib.suppress(PatchError):
-            put(occurrence, "relatedTo", _patch.apply(occurrence, relations).get("relatedTo"))
-
-
 class Overrides:
     """Converts the overrides of a series, which is given in both versions."""
 
-    def __init__(self, rfc8984: JsonObject, version2: JsonObject, limits: Limits) -> None:
-        self._version2 = version2
+    def __init__(
+        self, rfc8984: JsonObject, version2: JsonObject, limits: Limits, as_read: bool = True
+    ) -> None:
+        self._version2, self._as_read = version2, as_read
         self._up = PatchConverter(version2, read_item, limits)
-        self._down = PatchConverter(rfc8984, write_item, limits)
+        self._down = PatchConverter(rfc8984, functools.partial(write_item, as_read=as_read), limits)
 
     def read(self, patch: PatchObject, place: Place) -> PatchObject:
         """From 2.0. A patch that does not apply is left for validation to explain."""
@@ -61,10 +55,10 @@ class Overrides:
             key: new for key, new in patch.items() if key not in relations and key != "excluded"
         }
         result = overridable(self._up.convert(_patch.whole_arrays(rest, self._version2), place)[0])
-        return result | ({_RELATIONS: relations} if relations else {})
+        return result | ({OVERRIDDEN_RELATIONS: relations} if relations else {})
 
     def write(self, patch: PatchObject, place: Place) -> PatchObject:
-        """To 2.0. A patch that does not apply is refused."""
+        """To 2.0. A patch that does not apply is refused, unless it is to stay as it was read."""
         if excludes(patch):
             if len(patch) > 1:
                 place.warn("this occurrence is excluded; dropping the changes to it")
@@ -75,19 +69,28 @@ class Overrides:
             if key not in usable:
                 place.at(key).warn("RFC 8984 ignores this in an override; dropping it")
         usable = {key: new for key, new in usable.items() if key not in (_ORIGINAL, "excluded")}
-        if original and "excluded" not in original:
+        problems: list[Problem] = []
+        try:
+            with place.locating_errors():
+                result = self._write(usable, Place(problems.append, place.steps)) if usable else {}
+        except PatchError:
+            if is_verbatim(self._version2, self._as_read):
+                return usable
+            raise
+        if original and "excluded" not in original and (self._as_read or not problems):
             with contextlib.suppress(PatchError):
                 if same_json(self._read(original, _QUIET), usable):
                     return original
-        with place.locating_errors():
-            return self._write(usable, place) if usable else {}
+        for problem in problems:
+            place.report(problem)
+        return result
 
     def _write(self, patch: PatchObject, place: Place) -> PatchObject:
-        rest = {key: new for key, new in patch.items() if key != _RELATIONS}
+        rest = {key: new for key, new in patch.items() if key != OVERRIDDEN_RELATIONS}
         result, patched = self._down.convert(rest, place)
         # A participant with another address has to be replaced as a whole.
         result = _patch.widen(
             result, patched, [key for key in result if "/" in key and schema.is_fixed(key)]
         )
         allowed = {key: new for key, new in result.items() if not schema.is_fixed(key)}
-        return allowed | object_in(patch, _RELATIONS)
+        return allowed | object_in(patch, OVERRIDDEN_RELATIONS)

@@ -9,14 +9,15 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto, methods_for
-from jscalendar._vendor_names import V1, V2
+from jscalendar._vendor_names import PROGRESS_RULE, V1, V2
 from jscalendar._versions import tree
 from jscalendar._versions.v2 import schema
-from jscalendar._versions.v2.vendor import Translation, move_to_v1
+from jscalendar._versions.v2.vendor import Translation, is_verbatim, move_to_v1
 from jscalendar.model._tables import DEFAULTS
 
 _ORGANIZER = "organizerCalendarAddress"
 _UNANSWERED = DEFAULTS["Participant"]["participationStatus"]
+_NOT_FETCHED = "not fetched"
 _PRESENT = {"chair", "required", "optional"}
 
 
@@ -28,8 +29,11 @@ def read_participants(item: JsonObject, place: tree.Place) -> None:
         if "replyTo" in item and tree.address_in(item["replyTo"]) != organizer:
             move_to_v1(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
         _read_address(item, "replyTo", organizer)
+        if not addresses:
+            item[V2 + "participants"] = False
     elif addresses and "replyTo" not in item:
         item[V2 + _ORGANIZER] = False
+    organizer = organizer or tree.address_in(item.get("replyTo")) or ""
     references = _references(addresses)
     for key, person in people.items():
         if key in addresses and organizer:
@@ -38,8 +42,38 @@ def read_participants(item: JsonObject, place: tree.Place) -> None:
             _roles(person, organizer).read(person)
         for reference in references:
             reference.read(person)
-        if "descriptionContentType" in person:
-            person[V2 + "descriptionContentType"] = person.pop("descriptionContentType")
+        _read_content_type(person)
+
+
+def _read_content_type(person: JsonObject) -> None:
+    if "descriptionContentType" in person:
+        person[V2 + "descriptionContentType"] = person.pop("descriptionContentType")
+
+
+def adopt_participants(item: JsonObject) -> None:
+    """Translate what only 2.0 allows in the participants of an item that is in RFC 8984."""
+    people = tree.objects_in(item, "participants")
+    references = _references({key: a for key, p in people.items() if (a := tree.address_of(p))})
+    for person in people.values():
+        if not person.get("roles") or "required" in tree.object_in(person, "roles"):
+            _roles(person, tree.address_in(item.get("replyTo"))).read(person)
+        for reference in references:
+            if any(":" in other for other in tree.object_in(person, reference.name)):
+                reference.read(person)
+        _read_content_type(person)
+
+
+def mark_not_fetched(item: JsonObject) -> None:
+    """In a partial object, an organizer or participants that are missing are no fault."""
+    for name in (_ORGANIZER, "participants"):
+        if V2 + name in item:
+            item[V2 + name] = _NOT_FETCHED
+
+
+def _may_lack(item: JsonObject, name: str, as_read: bool) -> bool:
+    """Whether to write an item without a member that 2.0 requires, as it was read without it."""
+    mark = item.get(V2 + name)
+    return mark == _NOT_FETCHED or (mark is False and as_read)
 
 
 def _read_address(value: JsonObject, name: str, address: str) -> None:
@@ -48,9 +82,9 @@ def _read_address(value: JsonObject, name: str, address: str) -> None:
         value[name] = value.pop(V1 + name) if agrees else methods_for(address)
 
 
-def find_organizer(item: JsonObject, place: tree.Place) -> None:
+def find_organizer(item: JsonObject, place: tree.Place, as_read: bool) -> None:
     """Give a series that names no organizer the address of its owner, as 2.0 needs one."""
-    if item.get("replyTo") or V2 + _ORGANIZER in item:
+    if item.get("replyTo") or _may_lack(item, _ORGANIZER, as_read):
         return
     for key, person in tree.objects_in(item, "participants").items():
         if "owner" in tree.object_in(person, "roles") and (
@@ -63,10 +97,10 @@ def find_organizer(item: JsonObject, place: tree.Place) -> None:
             return
 
 
-def write_participants(item: JsonObject, place: tree.Place) -> None:
+def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> None:
     people = tree.objects_in(item, "participants")
     organizer = tree.address_in(item.get("replyTo"))
-    schedules = item.pop(V2 + _ORGANIZER, None) is False or organizer is not None
+    schedules = _may_lack(item, _ORGANIZER, as_read) or organizer is not None
     addresses = {}
     for key, person in people.items():
         address = tree.address_of(person) if schedules else None
@@ -79,21 +113,27 @@ def write_participants(item: JsonObject, place: tree.Place) -> None:
     references = _references(addresses)
     for key, person in people.items():
         where = place.at("participants", key)
+        if item["@type"] == "Event" and not is_verbatim(item, as_read):
+            for name in ("progress", "percentComplete"):
+                move_to_v1(person, name, "only the participant of a task has this", where)
         content_type = person.pop(V2 + "descriptionContentType", None)
         if content_type and "description" in person:
             person["descriptionContentType"] = content_type
         if key in addresses:
             person["calendarAddress"] = addresses[key]
-            _write_address(person, "sendTo", addresses[key])
+            _write_address(person, "sendTo", addresses[key], as_read)
             _write_scheduling(person, organizer, addresses, references, where)
+            if person.get("participationStatus") != "accepted" and not is_verbatim(item, as_read):
+                move_to_v1(person, "progress", "only who has accepted can have this", where)
         else:
             _move_scheduling_to_v1(person, schedules, where)
     if organizer is None:
-        move_to_v1(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
+        if not (schedules and as_read):
+            move_to_v1(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
         return
     item[_ORGANIZER] = organizer
-    _write_address(item, "replyTo", organizer)
-    if not addresses:
+    _write_address(item, "replyTo", organizer, as_read)
+    if not addresses and not _may_lack(item, "participants", as_read):
         owner = {"@type": "Participant", "calendarAddress": organizer, "roles": {"owner": True}}
         tree.add(item, "participants", "organizer", owner)
 
@@ -107,9 +147,11 @@ def _mail(person: JsonObject) -> str | None:
     return mailto(email) if is_email(email) and not contact else None
 
 
-def _write_address(value: JsonObject, name: str, address: str) -> None:
+def _write_address(value: JsonObject, name: str, address: str, as_read: bool) -> None:
     """Remove `replyTo` or `sendTo` if it has only `address`. Otherwise it gets the prefix `V1`."""
-    if list(tree.object_in(value, name).values()) == [address] and V2 + name not in value:
+    if list(tree.object_in(value, name).values()) == [address] and not (
+        as_read and V2 + name in value
+    ):
         del value[name]
 
 
@@ -144,16 +186,24 @@ def _move_scheduling_to_v1(person: JsonObject, schedules: bool, place: tree.Plac
 
 
 def _roles(person: JsonObject, organizer: str | None) -> Translation:
-    # In 2.0 every address is an attendee's. An organizer who never answered is taken to be none.
+    # In 2.0 every address is an attendee's, except that of an organizer who has no role but
+    # "owner" and no answer to give (conversion draft, 3.6).
     answers = person.get("participationStatus", _UNANSWERED) != _UNANSWERED
-    attends = answers or bool(person.get("expectReply")) or tree.address_of(person) != organizer
-    return Translation("roles", functools.partial(_roles_up, attends=attends), _roles_down)
+    is_organizer = (
+        bool(organizer) and (tree.address_of(person) or "").lower() == str(organizer).lower()
+    )
+    attends = answers or bool(person.get("expectReply")) or not is_organizer
+    return Translation(
+        "roles",
+        functools.partial(_roles_up, attends=attends),
+        functools.partial(_roles_down, attends=attends),
+    )
 
 
 def _roles_up(roles: Any, attends: bool) -> Any:
     if not isinstance(roles, dict | None):
         return roles
-    roles = roles or {}
+    roles = roles or ({} if attends else {"owner": True})
     result = {role: flag for role, flag in roles.items() if role != "required"}
     # "chair" and "required" go before "optional", and all three before "informational".
     if "required" in roles or "chair" in roles:
@@ -162,12 +212,14 @@ def _roles_up(roles: Any, attends: bool) -> Any:
     return result if absent and _PRESENT.isdisjoint(roles) else {"attendee": True} | result
 
 
-def _roles_down(roles: Any) -> Any:
+def _roles_down(roles: Any, attends: bool) -> Any:
     if not isinstance(roles, dict):
         return roles
     result = {role: flag for role, flag in roles.items() if role not in ("attendee", "contact")}
     if "attendee" in roles:
         result.pop("informational", None)
+        if not attends and _PRESENT.isdisjoint(result):
+            result["required"] = True  # Nothing else would show that this organizer attends.
     elif not result:
         result["informational"] = True
     return result or None
@@ -185,3 +237,17 @@ def _references(addresses: dict[str, str]) -> list[Translation]:
     up = functools.partial(translate, find=lambda address: ids.get(address.lower()))
     down = functools.partial(translate, find=addresses.get)
     return [Translation(name, up, down) for name in REFERENCES]
+
+
+def read_progress(task: JsonObject) -> None:
+    """Mark a task if it can matter that 2.0 counts only those who have a progress (4.2.5)."""
+    people = tree.objects_in(task, "participants").values()
+    if "progress" not in task and len(people) > 1 and any("progress" in each for each in people):
+        task[PROGRESS_RULE] = False
+
+
+def write_progress(task: JsonObject) -> None:
+    """State the progress of a task that would otherwise count as completed only in 2.0."""
+    each = {person.get("progress") for person in tree.objects_in(task, "participants").values()}
+    if each == {"completed", None} and PROGRESS_RULE not in task:
+        task.setdefault("progress", "needs-action")

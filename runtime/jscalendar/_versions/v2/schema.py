@@ -69,11 +69,18 @@ def _spellings(kind: str) -> dict[str, str]:
     return {name.lower(): name for s in _lineage(kind) for name in s.get("properties", ())}
 
 
+def is_vendor_name(text: str) -> bool:
+    """Whether a name or value is a vendor's, by the grammar in section 1.8.1."""
+    return bool(re.fullmatch(_definitions()["VendorName"]["pattern"], text))
+
+
 def name_fault(name: str, kind: str) -> str | None:
     """Why no member of a type can have this name, if so (sections 1.7.1, 1.7.2 and 1.8.1)."""
     if ":" in name:
-        bad = re.search(r'[/~"\x00-\x08\n-\x1f\x7f]', name)
-        return f"a vendor's name cannot contain {show(bad[0])}" if bad else None
+        if bad := re.search(r'[/~"\x00-\x08\n-\x1f\x7f]', name):
+            return f"a vendor's name cannot contain {show(bad[0])}"
+        advice = 'a vendor\'s name is a domain, a colon and a name, like "example.com:mood"'
+        return None if is_vendor_name(name) else advice
     if not re.fullmatch(r"[A-Za-z0-9@]+", name):
         return f'{show(name)} is no property name; one of your own starts like "example.com:"'
     right = _spellings(kind).get(name.lower(), name)

@@ -17,6 +17,16 @@ from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES
 
 
+def is_verbatim(item: JsonObject, as_read: bool) -> bool:
+    """Whether to leave invalid values alone, because a server has the item with those values."""
+    return as_read and "id" in item
+
+
+def prefixed(name: str) -> str:
+    """A name or enum value under the prefix `V1`, with what 2.0 forbids there percent-encoded."""
+    return V1 + quote(name, ":@", errors="replace").replace("~", "%7E")
+
+
 def move_to_v1(value: JsonObject, name: str, reason: str, place: Place) -> None:
     """Give a member that 2.0 does not allow the prefix `V1`. A default value is just removed."""
     if name not in value:
@@ -25,8 +35,7 @@ def move_to_v1(value: JsonObject, name: str, reason: str, place: Place) -> None:
     definition = PROPERTIES.get(str(value.get("@type")), {}).get(name)
     if definition and (member in (None, {}, []) or same_json(member, definition.default)):
         return
-    stored = V1 + quote(name, ":@", errors="replace").replace("~", "%7E")
-    value[stored] = member
+    value[stored := prefixed(name)] = member
     place.at(name).warn(f"{reason}; keeping it as {show(stored)}")
 
 
@@ -34,7 +43,11 @@ def restore_members(value: JsonObject, kind: str) -> None:
     """Undo `move_to_v1` for each member whose own name is not in use."""
     for stored in [name for name in value if name.startswith(V1)]:
         name = unquote(stored.removeprefix(V1))
-        if name not in value and (name in PROPERTIES[kind] or schema.name_fault(name, kind)):
+        if name not in value and (
+            name in PROPERTIES[kind]
+            or name in schema.reserved(kind)
+            or schema.name_fault(name, kind)
+        ):
             value[name] = value.pop(stored)
 
 

@@ -1,0 +1,63 @@
+"""Values that load, but that would make a 2.0 document invalid. They get the prefix `V1`."""
+
+import functools
+from collections.abc import Callable
+from urllib.parse import unquote
+
+from jscalendar._json.values import JsonObject, show
+from jscalendar._vendor_names import V1
+from jscalendar._versions.syntaxes import SYNTAXES
+from jscalendar._versions.tree import Place
+from jscalendar._versions.v2 import schema
+from jscalendar._versions.v2.vendor import move_to_v1, prefixed
+from jscalendar.model._tables import PROPERTIES
+
+_NEW_VALUES = {"roles": ("required",), "relation": ("snooze",)}
+
+
+@functools.cache
+def _open_enums(kind: str) -> dict[str, frozenset[str]]:
+    """The members of a type that may have a vendor's value, each with its registered values."""
+    return {
+        name: frozenset([*member.values, *_NEW_VALUES.get(name, ())])
+        for name, member in PROPERTIES[kind].items()
+        if member.values and not member.closed
+    }
+
+
+def _replace(value: JsonObject, name: str, new_for: Callable[[str], str]) -> None:
+    """Replace an enum value, or each in a set of them."""
+    if isinstance(member := value[name], str):
+        value[name] = new_for(member)
+    elif isinstance(member, dict):
+        value[name] = {new_for(word): flag for word, flag in member.items()}
+
+
+def read_values(value: JsonObject, kind: str) -> None:
+    """Take the prefix off the enum values of one object."""
+    for name in _open_enums(kind).keys() & value.keys():
+        _replace(
+            value, name, lambda word: unquote(word[len(V1) :]) if word.startswith(V1) else word
+        )
+
+
+def write_values(value: JsonObject, kind: str, place: Place) -> None:
+    """Give the prefix to each value in one object that 2.0 does not allow."""
+    from jscalendar._mapping.core.carrier import fault_in
+
+    enums = _open_enums(kind)
+    for name, member in list(value.items()):
+        if name in enums:
+            _replace(value, name, functools.partial(_allowed, enums[name], place.at(name)))
+        elif name in SYNTAXES and name in PROPERTIES[kind]:
+            if isinstance(member, str) and not SYNTAXES[name](member):
+                move_to_v1(value, name, f"{place.target} does not allow {show(member)} here", place)
+        elif name == "iCalendar" and (fault := fault_in(member)):
+            move_to_v1(value, name, f"the carried iCalendar data is faulty ({fault})", place)
+
+
+def _allowed(known: frozenset[str], place: Place, word: str) -> str:
+    if word in known or schema.is_vendor_name(word):
+        return word
+    place.warn(f"{place.target} does not allow {show(word)}; writing {show(prefixed(word))}")
+    return prefixed(word)

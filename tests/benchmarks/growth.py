@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 import jscalendar as jsc
-from tests.benchmarks import calendars, operations
+from tests.benchmarks import calendars, operations, queries
 from tests.benchmarks.measuring import memory, race
 
 SHAPES = {
@@ -33,6 +33,9 @@ def measure():
     for shape, (make, size) in SHAPES.items():
         works = [lambda ics=make(count): every_stage(ics) for count in (size, 10 * size)]  # noqa: B008
         yield _growth(shape, works, 12)
+
+    for query, works in queries.works():
+        yield _growth(query, works, 12)
 
     # Ten times the years at the same density, so that only what is far grows.
     def week(years):

@@ -1,0 +1,40 @@
+"""The queries of a timeline, each as work on a calendar of a given size."""
+
+from datetime import date, datetime, timedelta
+
+import jscalendar as jsc
+from tests.benchmarks import calendars
+
+DECADE = date(2011, 1, 1), date(2021, 1, 1)
+WEEKLY = jsc.Event(
+    start=datetime(2011, 1, 3, 10),
+    duration="PT2H",
+    recurrence_rules=[jsc.parse_rule("FREQ=WEEKLY")],
+)
+QUERIES = {
+    "before": lambda timeline: timeline.before(DECADE[1]),
+    "busy": lambda timeline: timeline.busy(*DECADE),
+    "free": lambda timeline: timeline.free(*DECADE, timedelta(hours=1), "mo-fr 09:00-17:00"),
+    "conflicts": lambda timeline: timeline.conflicts(WEEKLY, *DECADE),
+    "overdue": lambda timeline: timeline.overdue(DECADE[1]),
+    "records": lambda timeline: timeline.records(*DECADE),
+}
+
+
+def works(sizes=(2000, 20_000)):
+    """For each query, its name and a work for each size. The timeline is built in the work."""
+    groups = [_with_tasks(jsc.loads(calendars.export(size))) for size in sizes]
+    for name, query in QUERIES.items():
+        yield f"`{name}` over ten years", [_work(query, group) for group in groups]
+
+
+def _work(query, group):
+    return lambda: sum(1 for _ in query(jsc.Timeline(group, user="guest1@example.com")))
+
+
+def _with_tasks(group):
+    group.entries += [
+        jsc.Task(due=event.start, recurrence_rules=event.recurrence_rules)
+        for event in group.entries[::5]
+    ]
+    return group

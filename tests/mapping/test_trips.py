@@ -122,6 +122,11 @@ other_lines = st.sampled_from(
     JSPROP;JSPTR=priority:"x" JSPROP;JSPTR="a.b:c":[1] JSPROP;JSPTR=locations:7 JSPROP:{
     JSPROP;JSPTR=recurrenceOverrides:{"2026-04-02T00:00:00":{"title":1}} JSPROP;JSPTR=due:"x"
     JSPROP;JSPTR=timeZone:"/Isle" JSPROP;JSPTR=excluded:true JSPROP;JSPTR=recurrenceRules:[]
+    X-MOZ-LASTACK:20260328T020000Z X-MOZ-LASTACK:99991231T235960Z X-MOZ-SNOOZE-TIME:20260329T000000Z
+    X-MOZ-SNOOZE-TIME-99999999999999999:00010101T000000Z X-MOZ-SNOOZE-TIME-0:20260401T000000Z
+    X-GOOGLE-CONFERENCE:tel:1 X-GOOGLE-CONFERENCE;VALUE=INTEGER:1 X-MICROSOFT-CDO-BUSYSTATUS:FREE
+    X-ALT-DESC;FMTTYPE=text/html:<p>Boots STATUS:CANCELED X-MICROSOFT-CDO-ALLDAYEVENT:TRUE
+    SHOW-WITHOUT-TIME;VALUE=BOOLEAN:TRUE ATTENDEE;ROLE=CHAIR,OWNER:mailto:c@example.com
     """.split()  # noqa: SIM905
 )
 inner_lines = st.sampled_from(
@@ -131,6 +136,7 @@ inner_lines = st.sampled_from(
     RELATED-TO;RELTYPE=SNOOZE:p GEO:1;2 COORDINATES;VALUE=URI:geo:1,2 SUMMARY:Bee DESCRIPTION:Text
     CALENDAR-ADDRESS:mailto:a@example.com PARTICIPANT-TYPE:SPEAKER PARTICIPANT-TYPE:CONTACT
     URL:https://example.com/ JSPROP;JSPTR=size:-1 JSPROP;JSPTR=roles:{}
+    PROXIMITY:ARRIVE X-MOZ-LASTACK:20260301T000000Z ACKNOWLEDGED:20260301T000000Z PERCENT-COMPLETE:5
     """.split()  # noqa: SIM905
 )
 parts = st.builds(
@@ -162,7 +168,19 @@ def test_a_messy_calendar_becomes_valid_and_returns_strict_with_the_same_occurre
     assert_strict(written)
     back, _ = read(written)
     assert sorted(occurrences(back, 8)) == sorted(occurrences(group, 8))
-    for word in ("One", "Eins", "Two", "Hall", "Bold", "X-TEAM", "high", "Late", "Bee", "Van"):
+    for word in (
+        "One",
+        "Eins",
+        "Two",
+        "Hall",
+        "Bold",
+        "X-TEAM",
+        "high",
+        "Late",
+        "Bee",
+        "Van",
+        "Boots",
+    ):
         assert (word in text) == (word in "".join(lines(written)))
 
 

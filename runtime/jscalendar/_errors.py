@@ -1,12 +1,20 @@
 """What goes wrong with data: the problems that are reported, and the errors that are raised."""
 
-import inspect
+import contextlib
+import re
+import sys
 import warnings
-from collections.abc import Callable
-from pathlib import Path
-from typing import Literal, Self, TypeAlias
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, Self, TypeAlias
 
 import attrs
+
+SHOWN_OF_A_KIND = 3
+_MOST_WARNINGS = 10
+_MOST_REMEMBERED = 256
+_PARTICULARS = re.compile(r'"(?:[^"\\]|\\.)*"|[0-9]+')
+_INSIDE = frozenset({"jscalendar", "attr", "cattrs", "contextlib", "functools", "heapq"})
+_already_warned: dict[Any, Any] = {}
 
 
 def _placed(message: str, pointer: str, line: int | None) -> str:
@@ -114,9 +122,14 @@ class ProblemWarning(UserWarning):
         'b'
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, file: str = "") -> None:
         super().__init__(problem)
         self.problem = problem
+        self.file = file
+        """The name of the file that was read or written, if there was one."""
+
+    def __str__(self) -> str:
+        return f"{self.file}: {self.problem}" if self.file else str(self.problem)
 
 
 Report: TypeAlias = Callable[[Problem], None]
@@ -125,7 +138,15 @@ Report: TypeAlias = Callable[[Problem], None]
 
 def reporter(on_problem: Report | None, strict: bool) -> Report:
     """The `Report` that the two options of a public function ask for."""
-    return _raise if strict else on_problem or _warn
+    return _raise if strict else _Warner() if on_problem is None else on_problem
+
+
+@contextlib.contextmanager
+def reporting(on_problem: Report | None, strict: bool, file: str = "") -> Iterator[Report]:
+    """As `reporter`, for work that ends: its last warning says how many problems it stands for."""
+    warner = _Warner(file, has_end=True)
+    yield _raise if strict else warner if on_problem is None else on_problem
+    warner.summarise()
 
 
 def ignore(problem: Problem) -> None:
@@ -136,9 +157,53 @@ def _raise(problem: Problem) -> None:
     raise Error(problem.message, problem.pointer, problem.line)
 
 
+def kind_of(problem: Problem) -> str:
+    """What problems of one kind have in common: their message, less its values and numbers."""
+    return _PARTICULARS.sub("", problem.message)
+
+
+class _Warner:
+    """Makes warnings of the first problems of a call, and counts the others."""
+
+    def __init__(self, file: str = "", *, has_end: bool = False) -> None:
+        self._file = file
+        self._has_end = has_end
+        self._shown: list[str] = []
+        self._first_hidden: Problem | None = None
+        self._hidden = 0
+
+    def __call__(self, problem: Problem) -> None:
+        kind = kind_of(problem) if len(self._shown) < _MOST_WARNINGS else None
+        if kind is not None and self._shown.count(kind) < SHOWN_OF_A_KIND:
+            self._shown.append(kind)
+            self._warn(problem)
+            return
+        self._hidden += 1
+        self._first_hidden = self._first_hidden or problem
+        if self._hidden == 1 and not self._has_end:  # A lazy query cannot know their number.
+            self.summarise("perhaps more")
+
+    def summarise(self, number: str = "") -> None:
+        if first := self._first_hidden:
+            more = f"and {number or f'{self._hidden - 1} more'}; on_problem= gets them all"
+            is_alone = self._hidden == 1 and not number
+            self._warn(
+                first if is_alone else attrs.evolve(first, message=f"{first.message} ({more})")
+            )
+
+    def _warn(self, problem: Problem) -> None:
+        # Blame the first caller outside this package, however deep the problem was found.
+        frame = sys._getframe()
+        while frame.f_back and str(frame.f_globals.get("__name__")).partition(".")[0] in _INSIDE:
+            frame = frame.f_back
+        # The caller's own registry would keep every message that data has ever caused.
+        if len(_already_warned) > _MOST_REMEMBERED:
+            _already_warned.clear()
+        warning, module = ProblemWarning(problem, self._file), frame.f_globals.get("__name__", "")
+        place = frame.f_code.co_filename, frame.f_lineno
+        warnings.warn_explicit(warning, ProblemWarning, *place, module, _already_warned)
+
+
 def _warn(problem: Problem) -> None:
-    # Blame the first caller outside this package, however deep the problem was found.
-    package, frame, level = str(Path(__file__).parent), inspect.currentframe(), 1
-    while frame is not None and frame.f_code.co_filename.startswith(package):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(ProblemWarning(problem), stacklevel=level)
+    """The `Report` that the pickled timelines of release 0.1 name."""
+    _Warner()(problem)

@@ -1,9 +1,12 @@
+import contextlib
 import errno
 import io
 import json
 import os
 import stat
+import tempfile
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 
@@ -114,3 +117,65 @@ def test_a_text_file_gets_text():
     file = io.StringIO()
     jsc.dump(EVENT, file)
     assert file.getvalue() == jsc.dumps(EVENT)
+
+
+NOBODY = 65534
+as_root = pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason="needs root")
+
+
+def test_a_read_only_file_is_left_as_it_is(tmp_path):
+    path = tmp_path / "a.json"
+    path.write_text("keep")
+    path.chmod(0o444)
+    with pytest.raises(PermissionError, match=r"a\.json"):
+        jsc.dump(EVENT, path)
+    assert path.read_text() == "keep"
+
+
+@as_root
+def test_the_owner_stays(tmp_path):
+    path = tmp_path / "a.json"
+    path.touch(0o640)
+    os.chown(path, NOBODY, NOBODY)
+    jsc.dump(EVENT, path)
+    found = path.stat()
+    assert (found.st_uid, found.st_gid, stat.S_IMODE(found.st_mode)) == (NOBODY, NOBODY, 0o640)
+
+
+@as_root
+@pytest.mark.parametrize("folder_mode", [0o777, 0o755])
+@pytest.mark.parametrize("file_mode", [0o666, 0o644])
+def test_someone_elses_file_is_written_only_as_it_allows(folder_mode, file_mode):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "a.json")
+        path.write_text("keep" * 100)
+        path.chmod(file_mode)
+        path.parent.chmod(folder_mode)
+        text = jsc.dumps(EVENT)
+        os.seteuid(NOBODY)
+        try:
+            with contextlib.suppress(PermissionError):
+                jsc.dump(EVENT, path)
+        finally:
+            os.seteuid(0)
+        assert path.read_text("utf-8") == (text if file_mode == 0o666 else "keep" * 100)
+        assert (path.stat().st_uid, list(path.parent.iterdir())) == (0, [path])
+
+
+@needs_posix
+def test_a_hard_link_sees_the_new_content(tmp_path):
+    path, link = tmp_path / "a.json", tmp_path / "b.json"
+    path.write_text("old")
+    link.hardlink_to(path)
+    jsc.dump(EVENT, path)
+    assert jsc.load(link) == EVENT
+
+
+@needs_posix
+def test_the_name_of_an_open_descriptor_appends_as_it_does(tmp_path):
+    log, link = tmp_path / "log", tmp_path / "stdout"
+    log.write_text("earlier")
+    with log.open("ab") as file:
+        link.symlink_to(f"/dev/fd/{file.fileno()}")
+        jsc.dump(EVENT, link)
+    assert log.read_text("utf-8") == "earlier" + jsc.dumps(EVENT)

@@ -1,4 +1,3 @@
-import gc
 import io
 import json
 
@@ -109,12 +108,6 @@ def test_an_invitation_loads_as_its_one_event():
 def test_an_event_taken_from_its_calendar_says_what_stays_behind():
     with pytest.warns(jsc.ProblemWarning, match="title"):
         jsc.loads(ics("NAME:Work\n" + VEVENT), jsc.Event)
-
-
-def test_the_collector_is_as_it_was_after_a_failure():
-    with pytest.raises(jsc.Error):
-        jsc.loads("{")
-    assert gc.isenabled()
 
 
 def test_each_format_has_its_media_type():

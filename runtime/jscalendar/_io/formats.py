@@ -52,6 +52,14 @@ _RFC8984 = FileFormat(
 FORMATS: dict[str, FileFormat] = {
     "jscalendar": _RFC8984,
     "jscalendar2": _RFC8984._replace(extensions=(".json",), write=documents.write_version2),
+    "vcalendar": FileFormat(
+        (),
+        "text/calendar",
+        ICALENDAR,
+        icalendar.is_vcalendar,
+        icalendar.read_vcalendar,
+        icalendar.write_ical,
+    ),
     "ical": FileFormat(
         (".ics", ".ical", ".ifb", ".icalendar"),
         "text/calendar",
@@ -71,7 +79,8 @@ FORMATS: dict[str, FileFormat] = {
 }
 """An input has the format of the first row that recognises it.
 
-The first row takes every version of JSCalendar, as a group may mix them.
+The first row takes every version of JSCalendar, as a group may mix them. A row whose name is no
+`Format` is only read.
 """
 
 

@@ -1,18 +1,47 @@
-"""Reads and writes iCalendar and jCal. The modules that do the work load on first use."""
+"""Reads and writes iCalendar, jCal and vCalendar. Their modules load on first use."""
 
+import re
+from datetime import tzinfo
 from typing import Any
 
-from jscalendar import _codec, _validation
+from jscalendar import _codec, _validation, _zones
 from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.text import check_tree_depth, write_json
 
+# Each starts with a fixed text, which is found many times as fast as the start of a line.
+_SIGNS_OF_VCALENDAR = (
+    re.compile(rb"1\.0(?:(?<=(?i:\sVERSION):1\.0)|(?<=(?i:\sVERSION): 1\.0))\s"),
+    re.compile(rb"RULE:(?:[DW]|M[PD]?|Y[MD])[0-9]++\s"),
+)
+
+
+def is_vcalendar(content: Content) -> bool:
+    """Whether a text states that version, or has a rule in its syntax."""
+    if content.text is None:
+        return False
+    from jscalendar._syntax.ical.encodings import narrow
+
+    data = narrow(content.text, [])
+    return any(sign.search(data) for sign in _SIGNS_OF_VCALENDAR)
+
+
+def read_vcalendar(content: Content, options: Options) -> Parsed:
+    from jscalendar._syntax import vcalendar
+
+    def zone_named(tzid: str) -> tzinfo | None:
+        return _zones.iana(_zones.known_tzid(tzid) or "")
+
+    text, encoding = content.text or "", content.encoding
+    parsed = vcalendar.read(text, options.report, options.limits, encoding, zone_named)
+    return Parsed(parsed.calendars, parsed.line_of)
+
 
 def read_ical(content: Content, options: Options) -> Parsed:
     from jscalendar._syntax import ical
 
-    parsed = ical.read(content.text or "", options.report, options.limits)
+    parsed = ical.read(content.text or "", options.report, options.limits, content.encoding)
     return Parsed(parsed.calendars, parsed.line_of)
 
 

@@ -6,9 +6,9 @@ import attrs
 
 from jscalendar import _codec
 from jscalendar._codec import Document, DocumentT
-from jscalendar._errors import Error, Problem, Report, reporter
-from jscalendar._io.content import Content, Options, content_of, decode_as
-from jscalendar._io.files import FilePath, read_file
+from jscalendar._errors import Error, Problem, Report, reporting
+from jscalendar._io.content import Content, Options, content_of, declared
+from jscalendar._io.files import FilePath, name_of, read_file
 from jscalendar._io.formats import (
     FORMATS,
     JSCALENDAR,
@@ -18,7 +18,6 @@ from jscalendar._io.formats import (
     format_named,
     parse,
 )
-from jscalendar._json.collector import paused_collector
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import copy_json, json_scalar
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -40,6 +39,7 @@ class _TextOptions(_Options, total=False):
     carriers: bool
     x_wr_timezone: bool
     content_type: str | None
+    encoding: str | None
 
 
 @overload
@@ -72,7 +72,11 @@ def load(
         'Stand-up'
     """
     data = read_file(source, options.get("limits", DEFAULT_LIMITS))
-    return loads(data, **options) if as_type is None else loads(data, as_type, **options)
+    with reporting(
+        options.get("on_problem"), options.get("strict", False), name_of(source)
+    ) as report:
+        options["on_problem"] = report
+        return loads(data, **options) if as_type is None else loads(data, as_type, **options)
 
 
 @overload
@@ -91,12 +95,14 @@ def loads(
     carriers: bool = True,
     x_wr_timezone: bool = False,
     content_type: str | None = None,
+    encoding: str | None = None,
     on_problem: Report | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Document:
     """Read iCalendar, jCal or any version of JSCalendar. The content tells which.
 
+    vCalendar 1.0, gzip and an invitation inside an email are read too.
     iCalendar, jCal and a JSON array give a `Group`; a JSON object gives what it is.
 
     Args:
@@ -113,6 +119,8 @@ def loads(
         x_wr_timezone: Read UTC and floating times in the zone of X-WR-TIMEZONE, as Google does.
         content_type: The Content-Type that `data` came with. Its charset is used, and
             content of another calendar type is an error.
+        encoding: The code page of bytes that have no byte-order mark, such as "gbk". Without
+            it, what is not UTF-8 is read in the likeliest one, with a report.
         on_problem: Takes each repair, which otherwise is a `ProblemWarning`.
         strict: Raise `Error` instead of repairing.
         limits: Bounds on the size of the input and on the work.
@@ -126,15 +134,15 @@ def loads(
         >>> jsc.loads(text, jsc.Task).uid
         'a'
     """
-    options = Options(reporter(on_problem, strict), limits, carriers, x_wr_timezone)
-    options = _expecting(options, as_type, format, partial)
-    declared = ContentType(content_type) if content_type else None
-    charset = declared.charset if declared else None
-    with paused_collector():
-        found, calendar = _read(content_of(decode_as(data, charset), options), options)
-    if declared:
-        declared.check(found, calendar)
-    return _narrow(calendar, as_type, found, options.report)
+    header = ContentType(content_type) if content_type else None
+    encoding = encoding or (declared(header.charset) if header else None)
+    with reporting(on_problem, strict) as report:
+        options = Options(report, limits, carriers, x_wr_timezone, encoding=encoding)
+        options = _expecting(options, as_type, format, partial)
+        found, calendar = _read(content_of(data, options), options)
+        if header:
+            header.check(found, calendar)
+        return _narrow(calendar, as_type, found, report)
 
 
 @overload
@@ -170,9 +178,8 @@ def from_dict(
         >>> jsc.from_dict({"@type": "Location", "name": "Hall"}, jsc.Location).name
         'Hall'
     """
-    report = reporter(on_problem, strict)
     check_depth(value, limits)
-    with paused_collector():
+    with reporting(on_problem, strict) as report:
         if as_type is not None and not issubclass(as_type, Document):
             if isinstance(value, dict) and value.get("@type") is None and not is_open(as_type):
                 value = value | {"@type": _codec.class_name(as_type)}

@@ -5,11 +5,10 @@ from typing import IO, Any
 
 from jscalendar import _codec
 from jscalendar._codec import Document, check_document
-from jscalendar._errors import Report, reporter
+from jscalendar._errors import Report, reporting
 from jscalendar._io.content import Options, content_of
-from jscalendar._io.files import FilePath, replacing
+from jscalendar._io.files import FilePath, name_of, replacing
 from jscalendar._io.formats import ICALENDAR, Format, format_named, format_of, parse
-from jscalendar._json.collector import paused_collector
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 
@@ -27,8 +26,7 @@ def to_dict(item: Object, /) -> dict[str, Any]:
         >>> jsc.to_dict(jsc.Location(name="Hall"))
         {'@type': 'Location', 'name': 'Hall'}
     """
-    with paused_collector():
-        return _codec.unstructure(item)
+    return _codec.unstructure(item)
 
 
 def dumps(
@@ -63,11 +61,10 @@ def dumps(
         >>> "SUMMARY:Pay the rent" in jsc.dumps(jsc.Task(title="Pay the rent"), "ical")
         True
     """
-    options = Options(reporter(on_problem, strict), limits, carriers, indent=indent)
-    return _write(calendar, format, options)
+    with reporting(on_problem, strict) as report:
+        return _write(calendar, format, Options(report, limits, carriers, indent=indent))
 
 
-@paused_collector()
 def _write(calendar: Document, format: Format, options: Options) -> str:
     row = format_named(format)
     check_document(calendar)
@@ -101,7 +98,7 @@ def dump(
 
     Raises:
         Error: As in `dumps`.
-        OSError: The file cannot be written.
+        OSError: The file cannot be written, or is read-only.
 
     Example:
         >>> jsc.dump(jsc.Task(title="Pay the rent"), "rent.ics")
@@ -110,8 +107,9 @@ def dump(
     """
     if format is None and isinstance(target, str | os.PathLike):
         format = format_of(target)
-    options = Options(reporter(on_problem, strict), limits, carriers, indent=indent)
-    text = _write(calendar, format or "jscalendar", options)
+    with reporting(on_problem, strict, name_of(target)) as report:
+        options = Options(report, limits, carriers, indent=indent)
+        text = _write(calendar, format or "jscalendar", options)
     if isinstance(target, str | os.PathLike):
         with replacing(target) as file:
             file.write(text.encode())
@@ -120,7 +118,6 @@ def dump(
         stream.write(text if hasattr(stream, "encoding") else text.encode())
 
 
-@paused_collector()
 def convert(
     data: str | bytes,
     /,
@@ -129,6 +126,7 @@ def convert(
     indent: int | None = None,
     carriers: bool = True,
     x_wr_timezone: bool = False,
+    encoding: str | None = None,
     on_problem: Report | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
@@ -144,6 +142,7 @@ def convert(
         indent: As in `dumps`.
         carriers: As in `loads` and `dumps`.
         x_wr_timezone: As in `loads`.
+        encoding: As in `loads`.
         on_problem: Takes each repair or loss, which otherwise is a `ProblemWarning`.
         strict: Raise `Error` instead of repairing or losing anything.
         limits: Bounds on the size of the input and on the work.
@@ -159,8 +158,9 @@ def convert(
         'BEGIN:VCALENDAR'
     """
     target = format_named(to)
-    options = Options(reporter(on_problem, strict), limits, carriers, x_wr_timezone, indent)
-    found, parsed = parse(content_of(data, options), options)
-    if found.model is target.model is ICALENDAR and carriers and not x_wr_timezone:
-        return target.write(parsed.value, options)
-    return _write(found.model.to_objects(parsed, options), to, options)
+    with reporting(on_problem, strict) as report:
+        options = Options(report, limits, carriers, x_wr_timezone, indent, encoding)
+        found, parsed = parse(content_of(data, options), options)
+        if found.model is target.model is ICALENDAR and carriers and not x_wr_timezone:
+            return target.write(parsed.value, options)
+        return _write(found.model.to_objects(parsed, options), to, options)

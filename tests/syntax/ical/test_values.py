@@ -177,3 +177,32 @@ def test_an_unknown_property_can_be_read_as_a_type():
     until = ["tzuntil", {}, "unknown", "20300101T000000Z"]
     assert ical.read_as(until, "date-time")[2:] == ["date-time", "2030-01-01T00:00:00Z"]
     assert ical.read_as(until, "integer") is until
+
+
+@pytest.mark.parametrize("part", ["WKST=XX", "WKST1", "WKST=", "WKST=1", "SKIP=NEVER", "count=3"])
+def test_a_malformed_part_that_cannot_change_the_times_does_not_cost_the_rule(part):
+    (prop,), (_,) = read_lines(f"RRULE:FREQ=WEEKLY;COUNT=3;BYDAY=MO;{part}")
+    assert prop[2:] == ["recur", {"freq": "WEEKLY", "count": 3, "byday": "MO"}]
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "FREQ=WEEKLY;INTERVAL=2;BYDAY=MO,SU;WKST=XX",
+        "FREQ=YEARLY;BYWEEKNO=1;WKST1",
+        "FREQ=YEARLY;RSCALE=HEBREW;SKIP=NEVER",
+        "FREQ=DAILY;COUNT=3;COUNT=4",
+    ],
+)
+def test_a_malformed_part_that_can_change_the_times_is_not_guessed_at(rule):
+    assert read_lines(f"RRULE:{rule}")[0][0][2:] == ["unknown", rule]
+
+
+def test_a_week_may_start_on_a_day_that_is_spelled_out():
+    (prop,), _ = read_lines("RRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=MO;WKST=Sunday")
+    assert prop[3]["wkst"] == "SU"
+
+
+def test_a_repair_far_into_a_long_value_shows_what_changed():
+    _, (problem,) = read_lines(f"URL:https://example.com/{'a' * 80}/end ")
+    assert problem.message.endswith('/end " as "...aaaaaaaaaaaaaaaa/end"')

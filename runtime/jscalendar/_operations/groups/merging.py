@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from jscalendar._codec import typed_as
 from jscalendar._errors import Error
-from jscalendar._json.collector import paused_collector
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
@@ -42,7 +41,6 @@ class _Version(NamedTuple):
         return sequence, updated, self.group
 
 
-@paused_collector()
 def merge(calendars: Calendar, *, title: str | None = None) -> Group:
     """One calendar with the entries of several.
 

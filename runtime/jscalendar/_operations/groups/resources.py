@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from jscalendar._codec import typed_as
 from jscalendar._errors import Problem, Report, reporter
-from jscalendar._json.collector import paused_collector
 from jscalendar._json.values import JsonObject, show
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.merging import merge
@@ -14,7 +13,6 @@ from jscalendar._values.times import format_utc
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
 
-@paused_collector()
 def split_by_uid(
     calendar: Calendar, *, on_problem: Report | None = None, strict: bool = False
 ) -> list[Group]:

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 
 from jscalendar._codec import typed_as
 from jscalendar._errors import Error, Report
-from jscalendar._json.collector import paused_collector
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -29,7 +28,6 @@ _Search: TypeAlias = Callable[[JsonObject], Iterator[_Path]]
 """Gives the members of an item that match and, for a map, the keys in it."""
 
 
-@paused_collector()
 def select(
     calendar: Calendar,
     start: datetime | date | None = None,

@@ -23,7 +23,7 @@ _TEXTS = (
         "an HTML page, such as a sign-in or error page; check the address and the access to it",
     ),
     (r"\A<", "an XML document"),
-    (r"(?m)^(?:MIME-Version|Content-Transfer-Encoding):", "an email; save its .ics attachment"),
+    (r"(?m)^(?:MIME-Version|Content-Transfer-Encoding):", "part of an email; save all of it"),
     (r"\A(?:webcals?|https?)://\S+\Z", "the address of a file; download it first"),
     (r"\AQkVHSU46", "base64; decode it first"),
     (r"BEGIN:VCALENDAR.", "text in which BEGIN:VCALENDAR is not on a line of its own"),

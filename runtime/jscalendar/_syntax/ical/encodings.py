@@ -6,6 +6,7 @@ import re
 
 from jscalendar._errors import Error, Problem
 from jscalendar._json.values import show
+from jscalendar._syntax import code_pages
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,10 +16,11 @@ _MARKS = (
 )
 _UNMARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _SNIFFED = 4096
+_ASCII_AS_SPACE = b" " * 128 + bytes(range(128, 256))
 _BROKEN = "the text has broken characters; reading each as U+FFFD"
 _GUESSED = (
-    "the text is not UTF-8, so its encoding is ambiguous; reading it as Windows-1252"
-    " (if that looks wrong, save the file as UTF-8)"
+    "the text is not UTF-8, so its encoding is ambiguous; reading it as {}"
+    " (if that looks wrong, name it with encoding= or --encoding)"
 )
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # Windows-1252 can be valid UTF-8, as in a closing quote after a sharp s. But that gives single
@@ -29,11 +31,10 @@ _SURELY_UTF8 = re.compile(
 _CUT_SEQUENCE = re.compile("[\udcc2-\udcf4](?:[?\udc80-\udcbf]|$)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
-# As in browsers, the five bytes that Windows-1252 leaves out are the controls of Latin-1.
-_WINDOWS_1252 = "".join(bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(256))
 # Python has codecs that are no character sets, such as "punycode", which takes quadratic time.
 _CHARSET = re.compile(
-    r"utf-?8|(?:us-)?ascii|(?:iso[-_]?|windows-|cp|latin-?|koi8-|euc-|gb|big5|shift|ks_)[\w-]{0,16}",
+    r"utf[-_]?8|(?:us-)?ascii|(?:iso|windows|cp|latin|koi8|euc|gb|big5|shift|ks_|sjis|tis|mac|ibm)"
+    r"[\w-]{0,16}",
     re.IGNORECASE | re.ASCII,
 )
 
@@ -75,24 +76,38 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
 
 
 def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
-    """Text in its declared character set, else in UTF-8, else in Windows-1252."""
+    """Text in its declared character set, else in UTF-8, else in the likeliest code page."""
     if charset is not None:
         try:
             if _CHARSET.fullmatch(charset):
-                return data.decode(charset)
+                return code_pages.decode(data, charset)
         except (LookupError, ValueError):
             pass
         repairs.append(f"the text cannot be read with CHARSET {show(charset)}")
+    if may_be_code_page(data) and (page := code_pages.guess(data)) != code_pages.WESTERN:
+        return from_guess(data, page, repairs)
+    return mend_utf8(data, repairs)
+
+
+def mend_utf8(data: bytes, repairs: list[str]) -> str:
+    """Text in UTF-8, in Windows-1252, or in a mixture of them."""
     text = data.decode("utf-8", "surrogateescape")
     if not _STRAY_BYTE.search(text):
         return text
     if not _SURELY_UTF8.search(text):
-        return from_windows(data, repairs)
+        return from_guess(data, code_pages.WESTERN, repairs)
     if _CUT_SEQUENCE.search(text):
         repairs.append(_BROKEN)
         return data.decode("utf-8", "replace")
-    repairs.append(_GUESSED)
-    return _STRAY_BYTE.sub(lambda match: _WINDOWS_1252[ord(match[0]) & 0xFF], text)
+    repairs.append(_GUESSED.format("Windows-1252"))
+    return _STRAY_BYTE.sub(lambda byte: code_pages.from_western(bytes([ord(byte[0]) & 0xFF])), text)
+
+
+def may_be_code_page(data: bytes) -> bool:
+    """Whether so little is UTF-8 that all of it may be so by accident."""
+    sample = data.translate(_ASCII_AS_SPACE)
+    high = len(sample) - sample.count(b" ")
+    return sample.decode(errors="replace").count("\ufffd") * 4 >= high > 0
 
 
 def has_utf8(data: bytes) -> bool:
@@ -100,9 +115,13 @@ def has_utf8(data: bytes) -> bool:
     return bool(_SURELY_UTF8.search(data.decode("utf-8", "surrogateescape")))
 
 
-def from_windows(data: bytes, repairs: list[str]) -> str:
-    repairs.append(_GUESSED)
-    return data.decode("latin-1").translate(_WINDOWS_1252)
+def from_guess(data: bytes, page: str, repairs: list[str]) -> str:
+    repairs.append(_GUESSED.format(page.capitalize() if "windows" in page else page.upper()))
+    return (
+        code_pages.from_western(data)
+        if page == code_pages.WESTERN
+        else data.decode(page, "replace")
+    )
 
 
 def from_quoted_printable(text: str, charset: str | None, repairs: list[str]) -> str:

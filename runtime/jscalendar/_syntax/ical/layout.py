@@ -5,6 +5,7 @@ Every line keeps its number.
 
 import codecs
 import re
+from collections.abc import Callable
 
 from jscalendar._errors import Problem
 
@@ -12,6 +13,9 @@ _FIRST_BEGIN = re.compile(rb"(?im)^([ \t]*+)BEGIN:V[A-Z]++([ \t]*+)$")
 _BEGIN_BEFORE_INDENT = re.compile(rb"BEGIN:V[A-Z]{4,12}\n[ \t]++[A-Z-]++[;:]")
 _INDENT = re.compile(rb"\n[ \t]++(?=[A-Z][A-Z0-9-]++(?::|;[A-Z-]++=))")
 _SPACES_ONLY = re.compile(rb"\n[ \t]++(?=\n(?![ \t]))")
+FULL_LINE = range(74, 77)
+"""The lengths at which writers cut a line."""
+
 _SHORT_LINE = 60
 """No writer has to fold a line of this length."""
 
@@ -24,8 +28,11 @@ _QUOTED_PRINTABLE_PROPERTY = re.compile(
 _SOFT_BREAK = re.compile(rb"=\n(?![ \t][0-9A-F]{2})")
 
 
-def tidy(data: bytes, problems: list[Problem]) -> bytes:
-    """The text with LF for every line end, and with white space only before a continuation."""
+def tidy(data: bytes, problems: list[Problem], respell: Callable[[bytes], bytes]) -> bytes:
+    """The text with LF for every line end, and with white space only before a continuation.
+
+    `respell` gives the lines of another syntax those of iCalendar.
+    """
 
     def report(at: int, message: str) -> None:
         problems.append(Problem("", message, line=data.count(b"\n", 0, at) + 1))
@@ -43,6 +50,7 @@ def tidy(data: bytes, problems: list[Problem]) -> bytes:
     if (nested := _find_indented_nesting(data)) is not None:
         report(nested, "ignoring the indentation of the components and properties")
         data = _INDENT.sub(b"\n", data)
+    data = respell(data)
     if b"-PRINTABLE" in data.upper():
         data = _QUOTED_PRINTABLE_PROPERTY.sub(lambda line: _SOFT_BREAK.sub(b"\n ", line[0]), data)
     return data

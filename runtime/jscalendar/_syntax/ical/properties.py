@@ -1,5 +1,6 @@
 """The value text of a property to its jCal, with the repairs that it needs."""
 
+import os
 from typing import Any
 
 from jscalendar._errors import Error
@@ -8,21 +9,26 @@ from jscalendar._json.values import copy_json, show
 from jscalendar._syntax.ical import encodings, registry
 from jscalendar._syntax.ical.values import RAW, is_list, split_at, syntax_of
 
+_SHOWN_BEFORE_A_CHANGE = 20
 _MOMENTS = ("date-time", "date")
 # The types that a property may turn out to have, whatever it declares.
 _OTHER_TYPES = {"rdate": (*_MOMENTS, "period"), "trigger": ("duration", "date-time")}
 
 
 def read_property(
-    name: str, parameters: registry.Parameters, text: str, repairs: list[str]
+    name: str,
+    parameters: registry.Parameters,
+    text: str,
+    repairs: list[str],
+    encoding: str | None = None,
 ) -> list[registry.Property]:
     """The jCal of one line. A list that mixes types gives a property for each type.
 
-    It takes over `parameters`.
+    It takes over `parameters`. `encoding` stands in for a missing CHARSET of an encoded value.
     """
     kind = _take_type(name, parameters, repairs)
     try:
-        kind, text = _decode(name, parameters, kind, text, repairs)
+        kind, text = _decode(name, parameters, kind, text, repairs, encoding)
     except Error as error:
         repairs.append(f"{error.message}; keeping it as it is")
         return [_unread(name, parameters, kind, [text])]
@@ -74,7 +80,12 @@ def _take_type(name: str, parameters: registry.Parameters, repairs: list[str]) -
 
 
 def _decode(
-    name: str, parameters: registry.Parameters, kind: str, text: str, repairs: list[str]
+    name: str,
+    parameters: registry.Parameters,
+    kind: str,
+    text: str,
+    repairs: list[str],
+    page: str | None,
 ) -> tuple[str, str]:
     """The type and the text once ENCODING is undone (RFC 7265, 3.1)."""
     encoding = str(parameters.get("encoding", "")).upper()
@@ -86,12 +97,12 @@ def _decode(
         return kind, text
     if encoding == "QUOTED-PRINTABLE":
         repairs.append("decoding quoted-printable text")
-        text = encodings.from_quoted_printable(text, charset, repairs)
+        text = encodings.from_quoted_printable(text, charset or page, repairs)
     elif encoding == "BASE64":
         try:
             if name in registry.BINARY_PROPERTIES and kind == registry.usual_type(name):
                 raise Error("it has no VALUE=BINARY")
-            text = encodings.from_base64(syntax_of(name, "binary").mend(text), charset)
+            text = encodings.from_base64(syntax_of(name, "binary").mend(text), charset or page)
         except Error:
             if kind != "unknown" and name not in registry.BINARY_PROPERTIES:
                 raise
@@ -130,11 +141,19 @@ def _mend(name: str, kind: str, text: str, repairs: list[str]) -> tuple[str, Any
         if mended == text:
             repairs.append(f"{show(text)} is no {kind.upper()}; reading it as {candidate.upper()}")
         else:
-            repairs.append(f"reading {show(text)} as {show(mended)}")
+            repairs.append(_change(text, mended))
         return candidate, value
     fault = f"{show(text)} is not a valid {kind.upper()}{reason}" if text else "the value is empty"
     repairs.append(f"{fault}; keeping it as it is")
     return "unknown", text
+
+
+def _change(old: str, new: str) -> str:
+    """Says what changed, also where that lies far into a long value."""
+    if show(old) == show(new):
+        same = len(os.path.commonprefix([old, new])) - _SHOWN_BEFORE_A_CHANGE  # noqa: RUF071
+        old, new = f"...{old[same:]}", f"...{new[same:]}"
+    return f"reading {show(old)} as {show(new)}"
 
 
 def _unread(

@@ -9,15 +9,15 @@ from typing import Any, TypeAlias
 
 import attrs
 
-from jscalendar._errors import Report
+from jscalendar._errors import Problem, Report
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
-from jscalendar._syntax.ical import diagnosis, registry
+from jscalendar._syntax.ical import diagnosis, prose, registry
 from jscalendar._syntax.ical.lines import ContentLines
 from jscalendar._syntax.ical.parameters import split_line
 from jscalendar._syntax.ical.properties import read_property
 from jscalendar._syntax.ical.tree import Tree
-from jscalendar._syntax.ical.values import is_list, syntax_of
+from jscalendar._syntax.ical.values import is_list, read_text, syntax_of
 
 _Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any]]
 """What the text before a colon says: name, parameters, type, and how to read the value."""
@@ -62,15 +62,31 @@ class Calendars:
         return indexes
 
 
-def read(data: bytes | str, report: Report, limits: Limits) -> Calendars:
+def read(
+    data: bytes | str, report: Report, limits: Limits, encoding: str | None = None
+) -> Calendars:
     """Read a stream of calendars. Raises `Error` if the text holds none."""
     diagnosis.refuse_containers(data)
-    text = ContentLines(data, limits)
-    parsed = _Reader(text, limits).read()
-    # Only now, as the repairs of a file that is no calendar would hide the cause.
-    for problem in sorted(text.problems, key=lambda problem: problem.line or 0):
-        report(problem)
+    text = ContentLines(data, limits, encoding)
+    parsed = _Reader(text, limits, read_property).read()
+    report_in_order(text.problems, report)
     return parsed
+
+
+def read_unparsed(
+    data: bytes | str, limits: Limits, encoding: str | None, respell: Callable[[bytes], bytes]
+) -> tuple[Calendars, list[Problem]]:
+    """As `read`, for another syntax of values: each is left as a text of the type "unknown"."""
+    diagnosis.refuse_containers(data)
+    text = ContentLines(data, limits, encoding, respell)
+    reader = _Reader(text, limits, lambda name, given, value, *_: [[name, given, "unknown", value]])
+    return reader.read(), text.problems
+
+
+def report_in_order(problems: list[Problem], report: Report) -> None:
+    """This comes last, as the repairs of a file that is no calendar would hide the cause."""
+    for problem in sorted(problems, key=lambda problem: problem.line or 0):
+        report(problem)
 
 
 def _is_plainly_property(line: str) -> bool:
@@ -82,8 +98,11 @@ def _is_plainly_property(line: str) -> bool:
 class _Reader:
     """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
 
-    def __init__(self, text: ContentLines, limits: Limits) -> None:
+    def __init__(
+        self, text: ContentLines, limits: Limits, read_line: Callable[..., list[registry.Property]]
+    ) -> None:
         self._text = text
+        self._read_line = read_line
         self._tree = Tree(text, limits)
         self._lines = text.unfolded()
         self._nodes: list[Any] = []
@@ -97,6 +116,10 @@ class _Reader:
         self._delimiters: dict[str, tuple[str, str]] = {}
         self._outside: list[tuple[int, list[registry.Property]]] = []
         """Properties outside any calendar, each with the position of the calendar nearest to it."""
+        self._continued: dict[int, list[str]] = {}
+        """By the index of a text: the lines that belong to it, though they are not folded."""
+        self._text_before: dict[int, int] = {}
+        """For each of those lines, the index of its text."""
 
     def read(self) -> Calendars:
         seen, heads, delimiters, nodes = self._seen, self._heads, self._delimiters, self._nodes
@@ -124,6 +147,9 @@ class _Reader:
     def _read_in_full(self, line: str) -> None:
         repairs: list[str] = []
         parts = split_line(line, repairs)
+        is_prose = not prose.is_broken_property(line) if parts is None else prose.is_prose(line)
+        if is_prose and self._continue_text(line, has_colon=parts is not None):
+            return
         if parts is None:
             self._read_invalid(line, "is not a property")
             return
@@ -136,7 +162,7 @@ class _Reader:
                 self._read_invalid(line, "names no component")
             return
         encoded = "encoding" in parameters or "charset" in parameters
-        first, *further = read_property(name, parameters, text, repairs)
+        first, *further = self._read_line(name, parameters, text, repairs, self._text.encoding)
         index = len(self._nodes)
         self._nodes.append(first)
         if self._tree.open or _is_plainly_property(line):
@@ -147,8 +173,32 @@ class _Reader:
             if self._tree.open:
                 self._place()
                 self._tree.open[-1][1] += further
-        elif not repairs and not encoded:
+        elif not (repairs or encoded or is_prose):
             self._remember(line, text, first)
+
+    def _continue_text(self, line: str, *, has_colon: bool) -> bool:
+        """Add a line to the text before it, if there is one."""
+        index = len(self._nodes)
+        start = self._text_before.get(index - 1, index - 1)
+        # The last line of a text may have been cut.
+        if not self._tree.open or index + 1 == len(self._lines) or not line.strip():
+            return False
+        prop = self._nodes[start]
+        if not prop or len(prop) != 4 or prop[2] not in ("text", "unknown"):
+            return False
+        # Where names are not in capitals, they do not stand out from prose.
+        names = prose.LONG_TEXTS if has_colon else prose.TEXTS
+        if prop[0] not in names or (has_colon and not self._lines[start][:4].isupper()):
+            return False
+        # A writer that escapes line breaks on both sides did not mean one here.
+        if "\\n" in line and "\\n" in self._lines[start]:
+            return False
+        self._place()
+        self._nodes.append(None)
+        self._placed, self._text_before[index] = index + 1, start
+        self._continued.setdefault(start, []).extend([self._text.break_before(index), line])
+        self._text.report(index, f"{show(line)} is not folded; adding it to {prop[0].upper()}")
+        return True
 
     def _remember(self, line: str, text: str, prop: registry.Property) -> None:
         name, parameters, kind, value, *others = prop
@@ -216,6 +266,9 @@ class _Reader:
         if not self._tree.is_calendar:
             raise diagnosis.no_calendar(self._lines)
         self._tree.finish(self._place() - 1)
+        for index, pieces in self._continued.items():
+            prop, more = self._nodes[index], "".join(pieces)
+            prop[3] += read_text(more) if prop[2] == "text" else more.replace("\n", "\\n")
         for nearest, properties in self._outside:
             self._tree.calendars[nearest][1] += properties
         return Calendars(self._tree.calendars, self._text, self._nodes, self._further)

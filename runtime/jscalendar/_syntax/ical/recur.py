@@ -84,7 +84,7 @@ def write_rule(rule: dict[str, Any], write_until: Callable[[str], str] = times.w
 def mend_rule(text: str) -> str:
     """A rule without stray spaces, escapes and words, and without empty or doubled parts."""
     if _VCALENDAR_RULE.match(text):
-        raise Error("it has the syntax of vCalendar 1.0; export the calendar as iCalendar 2.0")
+        raise Error("it has the syntax of vCalendar 1.0")
     parts: dict[str, None] = {}
     for part in text.replace("\\", "").removeprefix("RRULE:").split(";"):
         name, equals, value = (piece.strip() for piece in part.partition("="))
@@ -93,7 +93,37 @@ def mend_rule(text: str) -> str:
             value = times.mend_moment(value)
         elif name.lower() in _LIST_PARTS:
             value = ",".join(filter(None, value.replace(" ", "").split(",")))
-            value = _DAY_NAME.sub(lambda day: day[0][:2], value) if name == "BYDAY" else value
+        if name in ("BYDAY", "WKST"):
+            value = _DAY_NAME.sub(lambda day: day[0][:2], value)
         if value or (not equals and _may_matter(name)):
             parts[name + equals + value] = None
-    return ";".join(parts)
+    return ";".join(_without_idle_parts(list(parts)))
+
+
+def _without_idle_parts(parts: list[str]) -> list[str]:
+    """The parts of a rule, less the malformed or doubled ones that cannot change its times."""
+    rule = {name: value for name, _, value in (part.partition("=") for part in parts)}
+    skips_weeks = rule.get("INTERVAL", "1").lstrip("+0") != "1" or "BYSETPOS" in rule
+    # RFC 5545, 3.3.10, and RFC 7529, 4.1.
+    is_weekly = rule.get("FREQ", "").upper() == "WEEKLY"
+    idle = {
+        "WKST": "BYWEEKNO" not in rule and not (is_weekly and skips_weeks and "BYDAY" in rule),
+        "SKIP": "RSCALE" not in rule,
+    }
+    result: dict[str, str] = {}
+    for part in parts:
+        name, _, value = part.partition("=")
+        if idle.get(name[:4]):
+            if name.lower() in _PARTS and _fits(name, value):
+                result.setdefault(name, part)
+        elif not (name.startswith("X-") and not value):
+            result.setdefault(part.upper(), part)
+    return list(result.values())
+
+
+def _fits(name: str, value: str) -> bool:
+    try:
+        _PARTS[name.lower()](value)
+    except ValueError:
+        return False
+    return True

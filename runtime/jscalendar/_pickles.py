@@ -4,32 +4,23 @@ That release named each by its private module. Later ones write `jscalendar.NAME
 """
 
 import sys
-from collections.abc import Mapping
 from types import ModuleType
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
-# By module. A name that is not public belongs to the inside of a timeline.
-_NAMES_IN_0_1 = {
+_T = TypeVar("_T")
+
+# With what they held. A name that is not public belongs to the inside of a timeline.
+_FORMER_MODULES = {
     "_builders": "alert_before all_day_event email_participant end_of timed_event",
     "_io.converting": "convert",
     "_patching": "apply_patch diff",
-    "_recurrence.recurrence": "Recurrence",
-    "_recurrence.rule": "Rule",
     "_sharing.languages": "localize",
     "_sharing.privacy": "redact",
-    "_timeline.alerts": "Alerts Firing _Due _Repeating",
     "_timeline.dismissing": "acknowledge snooze",
     "_timeline.editing": "add_occurrence cancel_occurrence change_occurrence",
-    "_timeline.entries": "Entry Scope",
-    "_timeline.index": "Index",
     "_timeline.instances": "Template",
-    "_timeline.occurrence": "Occurrence Slot",
-    "_timeline.progress": "progress_of",
     "_timeline.seasons": "Seasons",
-    "_timeline.series": "Series",
-    "_timeline.spans": "Spans",
     "_timeline.splitting": "split_series",
-    "_timeline.timeline": "Interval Timeline _fail",
 }
 
 
@@ -40,15 +31,20 @@ class StandIn:
         return super().__new__(cls)
 
 
-def install(public: Mapping[str, Any]) -> None:
-    """Give each public class and function its public name, and keep its old one.
+def public(value: _T) -> _T:
+    """Let tracebacks and pickles call a class or function `jscalendar.NAME`."""
+    value.__module__ = "jscalendar"
+    return value
 
-    A module that is gone gets an empty one in its place, so the others must be imported by now.
-    """
-    for name, value in public.items():
-        if getattr(value, "__qualname__", None) == name:
-            value.__module__ = "jscalendar"
-    for module, names in _NAMES_IN_0_1.items():
-        scope = vars(sys.modules.setdefault(f"jscalendar.{module}", ModuleType(module)))
-        for name in names.split():
-            scope.setdefault(name, public.get(name, StandIn))
+
+class _FormerModule(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        if name not in _FORMER_MODULES[self.__name__.partition(".")[2]].split():
+            raise AttributeError(name)
+        return getattr(sys.modules["jscalendar"], name, StandIn)
+
+
+def install_former_modules() -> None:
+    for module in _FORMER_MODULES:
+        name = f"jscalendar.{module}"
+        sys.modules[name] = _FormerModule(name)

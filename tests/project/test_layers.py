@@ -14,11 +14,11 @@ from tests.documentation import PROJECT
 
 # In each of these packages, a part may import only from the parts before it.
 LAYERS = {
-    "jscalendar": """_errors _limits _vendor_names _json _html _values _missing _fields
+    "jscalendar": """_pickles _errors _limits _vendor_names _json _html _values _missing _fields
         _object _schemas model
         _strings _recurrence _zones _series
         _syntax _mapping _versions _codec _validation _timeline _operations
-        _io scheduling _libraries _pickles __init__ _cli __main__""",
+        _io scheduling _libraries __init__ _cli __main__""",
     "jscalendar._mapping": "core carriers properties grouping",
     "jscalendar._validation": "schema rules",
 }
@@ -135,4 +135,9 @@ def test_importing_the_package_leaves_the_slow_libraries_for_later():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "jscalendar.model" in loaded
     slow = "cattrs charset_normalizer click email icu jsonschema pydantic rich tzlocal"
-    assert not loaded & {*slow.split(), "jscalendar.scheduling"}
+    assert not loaded & {
+        *slow.split(),
+        "jscalendar.scheduling",
+        "jscalendar._timeline",
+        "jscalendar._operations",
+    }

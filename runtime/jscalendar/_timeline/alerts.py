@@ -12,6 +12,7 @@ from typing import Self
 import attrs
 
 from jscalendar._limits import Limits
+from jscalendar._pickles import StandIn, public
 from jscalendar._series.overrides import excludes
 from jscalendar._timeline.carried import fires_by_place
 from jscalendar._timeline.entries import Entry
@@ -56,6 +57,7 @@ _AFFECT_ALERTS = ("alerts", "useDefaultAlerts", "status", "progress")
 _MOST_DRIFT = 4 * DAY
 
 
+@public
 @attrs.frozen(kw_only=True)
 class Firing:
     """One time that an alert goes off. `Timeline.alerts` makes these.
@@ -292,3 +294,7 @@ def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
     # A task's end is a local time too, while an event's is worked out.
     due = wall + length_of(item)[0] if wall is not None and isinstance(item, Task) else None
     return shifted(slot.end, due, trigger.offset, slot.zone)
+
+
+_Due = StandIn
+"""The pickles of release 0.1 look for a class of this name here."""

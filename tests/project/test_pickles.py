@@ -75,7 +75,8 @@ def test_no_module_of_the_package_is_hidden_by_one_for_old_pickles():
 
 
 def test_a_class_has_its_public_name_before_anyone_asks_for_it_by_that():
-    code = "import datetime as d, jscalendar as j; print(*map(type, j.Timeline(j.Task(due=d.date.max))))"
+    code = "import datetime as d, jscalendar as j\n"
+    code += "print(*map(type, j.Timeline(j.Task(due=d.date.max))))"
     assert (
         subprocess.check_output([sys.executable, "-c", code]).strip()
         == b"<class 'jscalendar.Occurrence'>"

@@ -264,3 +264,21 @@ def test_an_assigned_default_is_not_spelled_out_where_nothing_is_carried_for_it(
     item = jsc.from_dict(entry(vevent("PRIORITY:1", "X-A:1")))
     item.priority = 0
     assert "priority" not in jsc.to_dict(item)
+
+
+def test_an_assigned_name_beats_the_one_that_only_organizer_had():
+    found = entry(vevent("ORGANIZER;CN=A.:urn:x:a", "ATTENDEE;CN=Ann:urn:x:a"))
+    assert named(found, "ORGANIZER") == ["ORGANIZER;CN=A.:urn:x:a"]
+    next(iter(found["participants"].values()))["name"] = "Anne"
+    assert named(found, "ORGANIZER") == ["ORGANIZER;CN=Anne:urn:x:a"]
+
+
+def test_an_assigned_locale_beats_a_language_that_is_no_tag():
+    found = entry(vevent("SUMMARY;LANGUAGE=en_US:Hi"))
+    assert named(found, "SUMMARY") == ["SUMMARY;LANGUAGE=en_US:Hi"]
+    assert named({**found, "locale": "de"}, "SUMMARY", "JSPROP") == ["SUMMARY;LANGUAGE=de:Hi"]
+
+
+def test_a_midnight_of_new_zealand_in_utc_excludes_the_day_that_it_begins():
+    found = entry(vevent(ALL_DAY, "RRULE:FREQ=WEEKLY;COUNT=2", "EXDATE:20260308T110000Z"))
+    assert starts(found) == ["03-02T00:00"]

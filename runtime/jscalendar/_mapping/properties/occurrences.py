@@ -16,6 +16,9 @@ from jscalendar._values.times import format_local, parse_local
 RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
 _DAY = timedelta(days=1)
 
+EARLIEST_MIDNIGHT = "10:00:00"
+"""When the next day begins at UTC+14, in UTC."""
+
 MOST_SPELLED_OUT = 1000
 """How many occurrences are listed one by one where no rule can say them."""
 
@@ -80,5 +83,6 @@ class Occurrences:
             return moment.local
         # Exchange names an all-day occurrence by its local midnight, in UTC.
         following = format_local(shifted(parse_local(day), _DAY))
-        eastern = moment.zone is UTC_ZONE and moment.local[11:] > "12:00:00"
+        time = moment.local[11:] if moment.zone is UTC_ZONE else ""
+        eastern = time > "12:00:00" or (time >= EARLIEST_MIDNIGHT and day not in self)
         return following if eastern and following in self else day

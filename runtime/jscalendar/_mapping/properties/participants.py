@@ -68,6 +68,8 @@ class _ParticipantsReader:
             if len(owner) > 2 or not any("owner" in each["roles"] for each in self.found.values()):
                 owner["sendTo"] = methods_for(address)
                 self.by_address[address.lower()] = self.add(owner, prop[3], prop[1].get("jsid"))
+        if key and self.reader.context.carriers:
+            unused |= people.digest_of_differing(owner, unused)
         owner["roles"]["owner"] = True
         self.reader.note("replyTo", prop, unused)
 
@@ -201,6 +203,7 @@ class _ParticipantsWriter:
     def write_organizer(self, address: str, key: str | None) -> None:
         writer = self.writer
         owner = self.participants[key] if key else {}
+        people.drop_outdated(owner, writer.noted("replyTo", "organizer"))
         parameters = write_parameters(people.ORGANIZER, owner, writer)
         if key in self.taken:
             parameters.pop("sent-by", None)  # That one is on ATTENDEE.

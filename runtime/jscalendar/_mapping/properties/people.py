@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import Parameters, listed, one_or_more
 from jscalendar._mapping.core.parameters import Parameter, choice_parameter, text_parameter
 from jscalendar._mapping.core.rows import capitals
@@ -78,6 +79,7 @@ def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
     return _IN_MESSAGES if method else _STORED
 
 
+_WAS = "x-was"
 _ALL_READ = "x-roles-read"
 """Release 0.1 carried such a list unread, so only with this note are other roles an edit."""
 
@@ -95,6 +97,20 @@ def restore_role_list(participant: JsonObject, noted: Parameters, parameters: Pa
             parameters.pop("role", None)
         else:
             del noted["role"]
+
+
+def digest_of_differing(owner: JsonObject, noted: Parameters) -> Parameters:
+    """A digest of the members for which ORGANIZER has other values than ATTENDEE."""
+    values = [owner.get(row.member) for row in ORGANIZER if row.name in noted]
+    return {_WAS: digest(values)} if values else {}
+
+
+def drop_outdated(owner: JsonObject, noted: Parameters) -> None:
+    """Drop those values of ORGANIZER once one of the members has been edited."""
+    was = noted.pop(_WAS, None)
+    if was and was != digest_of_differing(owner, noted).get(_WAS):
+        for row in ORGANIZER:
+            noted.pop(row.name, None)
 
 
 def read_progress(participant: JsonObject, unused: Parameters) -> None:

@@ -12,7 +12,7 @@ from jscalendar._limits import Limits
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown, shifted
 from jscalendar._mapping.core.reader import ReadContext
 from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
-from jscalendar._mapping.properties.occurrences import Occurrences
+from jscalendar._mapping.properties.occurrences import EARLIEST_MIDNIGHT, Occurrences
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
 from jscalendar._values.times import NEVER, format_local, parse_local
@@ -36,9 +36,6 @@ _WITHIN_A_DAY = ("hourly", "minutely", "secondly")
 _WITH_NUMBERED_DAYS = ("monthly", "yearly")
 _LONG_YEAR = 2
 """How many times as far the positions may go in other calendar scales."""
-
-_EARLIEST_MIDNIGHT = "10:00:00"
-"""When the next day begins at UTC+14, in UTC."""
 
 _QUARTER = re.compile("..:(00|15|30|45):00")
 _DAY = re.compile(r"([-+]?[0-9]{1,3})?([a-z]{2})")
@@ -172,7 +169,7 @@ def _keep_last_day(
 ) -> None:
     """Exchange ends an all-day series at a local midnight in UTC: in the east, the day before."""
     time = until[11:19]
-    if not until.endswith("Z") or time < _EARLIEST_MIDNIGHT or not _QUARTER.fullmatch(time):
+    if not until.endswith("Z") or time < EARLIEST_MIDNIGHT or not _QUARTER.fullmatch(time):
         return
     day = rule["until"]
     following = format_local(shifted(parse_local(day), timedelta(days=1)))

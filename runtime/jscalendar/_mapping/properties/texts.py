@@ -90,9 +90,13 @@ def _digest_of_words(text: str) -> str:
 
 def _language(writer: ComponentWriter, member: str, name: str) -> Parameters:
     locale = writer.obj.get("locale")
-    if locale and is_language_tag(locale) and "language" not in writer.noted(member, name):
-        return {"language": locale}
-    return {}
+    if not (locale and is_language_tag(locale)):
+        return {}
+    # A text keeps its own LANGUAGE, unless no text gave the locale: then that was assigned.
+    texts = [each for each in ("title", "description") if each in writer.obj]
+    is_assigned = all("language" in writer.notes.get(t, {}).get("parameters", ()) for t in texts)
+    is_due = is_assigned or "language" not in writer.noted(member, name)
+    return {"language": locale} if is_due else {}
 
 
 def _write_description(writer: ComponentWriter) -> None:

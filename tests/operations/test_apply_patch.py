@@ -69,7 +69,7 @@ def test_the_result_shares_nothing_with_the_arguments():
         ({"@type": "Location"}, "/@type", 'expected "Event"'),
         ({"locations/b": location(timeZone="Mars")}, "/locations~1b/timeZone", "unknown time zone"),
         ({"replyTo": None}, "/replyTo", "cannot be removed"),
-        ({"start": datetime(2030, 1, 1)}, "/start", "not JSON"),
+        ({"title": datetime(2030, 1, 1)}, "/title", "not JSON"),
     ],
 )
 def test_an_invalid_patch_is_refused_whole(form, patch, pointer, words):
@@ -108,7 +108,8 @@ def test_an_entry_may_go_on_using_the_zone_of_its_group():
 
 
 def test_a_warning_does_not_stop_a_patch():
-    assert jsc.apply_patch(event(), {"mood": "good"}) == event(mood="good")
+    with pytest.warns(jsc.ProblemWarning, match="no property"):
+        assert jsc.apply_patch(event(), {"mood": "good"}) == event(mood="good")
 
 
 def test_a_patch_that_contains_itself_passes_a_limit():

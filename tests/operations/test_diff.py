@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import jscalendar as jsc
+from jscalendar._errors import ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import same_json
@@ -95,7 +96,7 @@ def test_the_diff_to_an_event_applies_exactly_if_that_event_is_valid(new):
         with pytest.raises(jsc.PatchError):
             jsc.apply_patch(old, jsc.diff(old, new))
     else:
-        assert jsc.apply_patch(old, jsc.diff(old, new)) == new
+        assert jsc.apply_patch(old, jsc.diff(old, new), on_problem=ignore) == new
     if not problems:
         old, new = jsc.from_dict(old), jsc.from_dict(new)
         assert jsc.apply_patch(old, jsc.diff(old, new)) == new

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any, TypeAlias, TypeVar, cast
 
 from jscalendar import model
+from jscalendar._codec.subclasses import in_class_of
 from jscalendar._errors import Report, ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._missing import Missing, lack_of
@@ -53,6 +54,11 @@ def structure_as(
 def typed_as(document: DocumentT, value: JsonObject) -> DocumentT:
     """The object of JSON that was made from `document`, and so has its type and its gaps."""
     return cast(DocumentT, structure(value, ignore, partial=document))
+
+
+def revision_of(document: DocumentT, value: JsonObject) -> DocumentT:
+    """`typed_as` for the result of an edit, which stays in the application's subclass."""
+    return in_class_of(document, typed_as(document, value))
 
 
 def require(item: Object, *names: str) -> None:

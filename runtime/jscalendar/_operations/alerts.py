@@ -4,7 +4,7 @@ import copy
 from datetime import UTC, datetime, timedelta
 
 from jscalendar import _fields as fields
-from jscalendar._codec import structure_as, typed_as, unstructure
+from jscalendar._codec import revision_of, structure_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
@@ -140,7 +140,7 @@ class _Edit:
     def result(self, item: ItemT) -> ItemT:
         # The sequence is the organizer's, and replies refer to it; a reminder is the user's own.
         revise(self._value, sequence=False)
-        return typed_as(item, self._value)
+        return revision_of(item, self._value)
 
     def _follow(self, item: Item, firing: Firing, at: datetime | None) -> None:
         if firing.source.uid != item.uid:

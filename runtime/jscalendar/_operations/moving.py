@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime, tzinfo
 
 from jscalendar import _zones
-from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
+from jscalendar._codec import DocumentT, check_document, require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -62,7 +62,7 @@ def move_series(
     zones = zones_of(item, inherited, limits)
     local, zone = _target(item, start, time_zone, zones)
     if rules is None and (local, zone) == (first_time(item), item.get("timeZone")):
-        return typed_as(series, value)
+        return revision_of(series, value)
     move = Move(item, local, zone, None if rules is None else [*map(unstructure, rules)], limits)
     ids = [None if entry is item else key_in_series(item, entry, inherited) for entry in entries]
     keys, moved = move.keys(filter(None, ids)), []
@@ -81,8 +81,8 @@ def move_series(
             each.pop("utcEnd", None)
         moved.append(without_orphans(entry))
     if not is_group:
-        return typed_as(series, moved[0])
-    return typed_as(series, without_orphans(value | {"entries": moved}))
+        return revision_of(series, moved[0])
+    return revision_of(series, without_orphans(value | {"entries": moved}))
 
 
 def _series_among(entries: list[JsonObject]) -> JsonObject:

@@ -5,12 +5,13 @@ from datetime import datetime
 from typing import Any
 
 from jscalendar import _fields as fields
-from jscalendar._codec import require, typed_as, unstructure
+from jscalendar._codec import require, revision_of, typed_as, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._operations.patch_values import patch_as_json
 from jscalendar._operations.patches import apply_patch
 from jscalendar._series.instances import instance_of, patch_for, without_server_set
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable, override_pointer
@@ -184,10 +185,13 @@ def _changed(
         edited = unstructure(changes)
         _adopt_zones(value, edited)
         changes = _patch.diff(*map(without_server_set, (before, _without_zones(edited))))
+    # An aware time may need a custom zone, which only the series has.
+    zones = {"timeZones": value.get("timeZones", {})}
+    changes = patch_as_json(changes, before | zones, unstructure, limits)
     after = _patched(before, changes, value.get("timeZones", {}), limits)
     made, adds = _patch.diff(before, after), not _occurs(series, recurrence_id, limits)
     if not (made or adds):
-        return typed_as(series, without_orphans(value))
+        return revision_of(series, without_orphans(value))
 
     if not made.keys().isdisjoint(("start", "duration", "timeZone")):
         # A JMAP server worked these out from the old times.
@@ -203,7 +207,7 @@ def _changed(
     overrides = _patch.apply(value.get("recurrenceOverrides", {}), {key: patch if needed else None})
     value = _patch.apply(value, {"recurrenceOverrides": overrides or None})
     revise(value, sequence=sequence)
-    return typed_as(series, without_orphans(value))
+    return revision_of(series, without_orphans(value))
 
 
 def _patched(

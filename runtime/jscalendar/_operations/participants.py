@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from jscalendar._codec import typed_as, unstructure
+from jscalendar._codec import revision_of, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to, split_key
@@ -118,7 +118,7 @@ def remove_participant(
     if not _needs_reply_to(result, addresses):
         result.pop("replyTo", None)
     revise(result, sequence=False)
-    return typed_as(item, without_orphans(result))
+    return revision_of(item, without_orphans(result))
 
 
 def _check_item(item: object) -> None:

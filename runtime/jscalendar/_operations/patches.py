@@ -1,91 +1,149 @@
-"""Patches for typed objects and JSON alike, with all four rules of RFC 8984, 1.4.9."""
+"""`diff` and `apply_patch`: patches of typed objects and JSON alike, in each dialect."""
 
 import contextlib
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
-from jscalendar import _codec, _versions, model
-from jscalendar._errors import Error, LimitError, PatchError, Problem, reporter
+from jscalendar import _codec, model
+from jscalendar._codec.subclasses import in_class_of
+from jscalendar._errors import Error, LimitError, PatchError, Problem, Report, reporter
 from jscalendar._json import patch as _patch
-from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import check_depth
-from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
+from jscalendar._operations.patch_dialects import Translator
+from jscalendar._operations.patch_values import patch_as_json
+from jscalendar._versions.dialects import Dialect, check_dialect, dialect_of
+from jscalendar._versions.recognise import DRAFT_TYPES
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _T = TypeVar("_T", bound=Object | JsonObject)
-_JSON_NAMES = {
-    spec.attribute: name
-    for properties in PROPERTIES.values()
-    for name, spec in properties.items()
-    if "_" in spec.attribute
-}
 
 
-def apply_patch(item: _T, patch: Mapping[str, Any], *, limits: Limits = DEFAULT_LIMITS) -> _T:
-    """A copy of `item` with `patch` applied: typed if `item` is typed, and else JSON.
+def apply_patch(
+    item: _T,
+    patch: Mapping[str, Any],
+    *,
+    format: Dialect | None = None,
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> _T:
+    """A copy of `item` with `patch` applied: of the same class if `item` is typed, and else JSON.
 
     Args:
         item: An event, a task, a group or a part of one, as an object or as JSON.
         patch: The new values by pointer, such as `"locations/a/name"`. `None` removes a member.
-        limits: How deeply the item and the patch may nest.
+            A value is JSON, or a datetime, date, duration, time zone, set or object of the model.
+        format: The dialect of the patch: "jscalendar", "jscalendar2" or "jscalendar-draft".
+            Without it, that of `item`, which for a typed object is "jscalendar".
+        on_problem: Takes each name that the patch sets but its type lacks, and each repair or
+            loss. Otherwise they are a `ProblemWarning`.
+        strict: Raise `PatchError` for those instead.
+        limits: Bounds on the depth of the item and the patch, and on the work.
 
     Raises:
         PatchError: Any part of the patch is invalid (RFC 8984, 1.4.9); its `pointer` leads into
             the patch. A fault that `item` already had does not count.
         LimitError: The item or the patch goes past the `limits`.
+        ValueError: There is no such dialect.
 
     Example:
         >>> event = jsc.Event(title="Lunch", start=datetime(2027, 1, 4, 12))
-        >>> jsc.apply_patch(event, {"title": "Brunch", "duration": "PT2H"}).title
+        >>> jsc.apply_patch(event, {"title": "Brunch", "duration": timedelta(hours=2)}).title
         'Brunch'
     """
-    before = _as_json(item, limits)
+    from jscalendar._validation.patches import check_patch
+
+    value, own = _as_json(item, format, limits)
+    dialect, problems = format or own, list[Problem]()
+    native, spoken = Translator(own, limits), Translator(dialect, limits)
+    source = value if own == dialect else native.read(value)
+    before = value if own == dialect else spoken.write(source)
     with _blaming_the_patch():
-        changes = _as_json(dict(patch) if isinstance(patch, Mapping) else patch, limits)
-        version2 = not isinstance(item, Object) and _versions.recognise(before) == "2.0"
-        after = _patch.apply(before, _patch.whole_arrays(changes, before) if version2 else changes)
-        kind = _kind(item, before, after)
-        _check_values(before, after, changes, kind, limits)
-        _warn_of_python_names(changes)
-        result: Any = after
-        if kind and isinstance(item, Object):
-            warn = reporter(None, strict=False)
-            result = _codec.structure_as(getattr(model, kind), after, warn, partial=item)
+        changes = patch_as_json(
+            patch,
+            value,
+            lambda part: spoken.write(_codec.unstructure(part), problems.append),
+            limits,
+        )
+        whole = _patch.whole_arrays(changes, before) if dialect == "jscalendar2" else changes
+        result: Any = _patch.apply(before, whole)
+        kind = _kind(item, before, result)
+        check_patch(before, result, changes, kind, dialect, problems.append, limits)
+        if own != dialect:
+            result = native.write(spoken.merge(source, before, result, problems.append))
+        if isinstance(item, Object):
+            cls = getattr(model, _kind(item, value, result) or "")
+            result = _codec.structure_as(cls, result, problems.append, partial=item)
+            result = in_class_of(item, result)
+    with _blaming_the_patch() if strict else contextlib.nullcontext():
+        report = reporter(on_problem, strict)
+        for problem in dict.fromkeys(problems):
+            report(problem)
     return result  # type: ignore[no-any-return]
 
 
 def diff(
-    old: Object | JsonObject, new: Object | JsonObject, *, limits: Limits = DEFAULT_LIMITS
+    old: Object | JsonObject,
+    new: Object | JsonObject,
+    *,
+    format: Dialect | None = None,
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> PatchObject:
     """The smallest patch that turns `old` into `new`: it sets only the values that differ.
 
     Args:
         old: The object as it is, typed or as JSON.
         new: The object as it should be.
-        limits: How deeply the two may nest.
+        format: The dialect of a server: "jscalendar", "jscalendar2" or "jscalendar-draft". The
+            patch then fits an update in JMAP (RFC 8620, 5.3), and leaves out what only the server
+            sets, such as `id`. Without it, JSON is compared as it is, and objects as RFC 8984.
+        on_problem: Takes each change that the dialect cannot express exactly, which otherwise is
+            a `ProblemWarning`.
+        strict: Raise `Error` for such a change.
+        limits: Bounds on the depth of the two, and on the work.
 
     Raises:
-        Error: One of the two is no object, or holds a value that JSON has no form for.
+        Error: One of the two is no object, or holds a value that cannot be written.
         LimitError: One of the two goes past the `limits`.
+        ValueError: There is no such dialect.
 
     Example:
-        >>> event = jsc.Event(title="Lunch", start=datetime(2027, 1, 4, 12))
-        >>> jsc.diff(event, jsc.apply_patch(event, {"title": None, "priority": 1}))
-        {'priority': 1, 'title': None}
+        >>> daily = jsc.RecurrenceRule(frequency="daily", count=3)
+        >>> old = jsc.Event(start=datetime(2027, 1, 4, 12), recurrence_rules=[daily])
+        >>> new = jsc.apply_patch(old, {"recurrenceRule/count": 5}, format="jscalendar2")
+        >>> jsc.diff(old, new, format="jscalendar2")
+        {'recurrenceRule/count': 5}
+        >>> jsc.diff(old, new)
+        {'recurrenceRules': [{'@type': 'RecurrenceRule', 'frequency': 'daily', 'count': 5}]}
     """
-    return _patch.diff(_as_json(old, limits), _as_json(new, limits))
+    (before, first), (after, second) = _as_json(old, format, limits), _as_json(new, format, limits)
+    if format is None:
+        return _patch.diff(before, after)
+    spoken = Translator(format, limits)
+    if not first == second == format:
+        before, after = spoken.write_both(
+            Translator(first, limits).read(before),
+            Translator(second, limits).read(after),
+            reporter(on_problem, strict),
+        )
+    return spoken.update(before, after)
 
 
-def _as_json(item: object, limits: Limits) -> JsonObject:
-    """A copy that shares nothing with `item`."""
+def _as_json(item: object, format: Dialect | None, limits: Limits) -> tuple[JsonObject, Dialect]:
+    """A copy that shares nothing with `item`, and its dialect."""
     from jscalendar._codec.shapes import plain_object
 
+    if format is not None:
+        check_dialect(format)
     value = _codec.unstructure(item) if isinstance(item, Object) else item
     check_depth(value, limits)
     result: JsonObject = plain_object(value)
-    return result
+    return result, "jscalendar" if isinstance(item, Object) else dialect_of(result, format)
 
 
 @contextlib.contextmanager
@@ -98,39 +156,11 @@ def _blaming_the_patch() -> Iterator[None]:
         raise PatchError(error.message, error.pointer) from None
 
 
-def _warn_of_python_names(patch: PatchObject) -> None:
-    """`{"time_zone": ...}` is a valid patch, but it adds a member that nothing reads."""
-    for key, value in patch.items():
-        steps = key.split("/")
-        # Properties and the keys of their maps take turns in a pointer.
-        if value is not None and len(steps) % 2 and (name := _JSON_NAMES.get(steps[-1])):
-            message = f"a patch uses the names of JSON; did you mean {show(name)}?"
-            reporter(None, strict=False)(Problem(pointer_to(key), message))
-
-
 def _kind(item: object, before: JsonObject, after: JsonObject) -> str | None:
     """The type that the result must have. `None` is a document of any type and version."""
     if kind := _codec.type_name(item):
         # RFC 8984, 1.4.9: "@type" is patched like any other property.
-        new = after.get("@type")
+        new = DRAFT_TYPES.get(str(after.get("@type")), after.get("@type"))
         return new if kind in DOCUMENT_TYPES and new in DOCUMENT_TYPES else kind
     parts = [name for name in PROPERTIES if name not in DOCUMENT_TYPES]
     return before["@type"] if before.get("@type") in parts else None
-
-
-def _check_values(
-    before: JsonObject, after: JsonObject, patch: PatchObject, kind: str | None, limits: Limits
-) -> None:
-    """Rule 4: raise for the first error that the patch brought about."""
-    from jscalendar._validation.documents import check
-    from jscalendar._validation.rules.patches import blame
-
-    errors = [found for found in check(after, limits, kind) if found.severity == "error"]
-    if not errors:
-        return
-    known = set(check(before, limits, kind))
-    # An entry may use a zone that its group defines, out of sight.
-    inherited = {found.zone for found in known if found.zone}
-    new = [found for found in errors if found not in known and found.zone not in inherited]
-    for finding in blame(new, patch, ()):
-        raise PatchError(finding.message, finding.to_problem().pointer)

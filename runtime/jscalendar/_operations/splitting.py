@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from jscalendar import _fields as fields
-from jscalendar._codec import require, typed_as, unstructure
+from jscalendar._codec import require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.pointer import split_key
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -64,7 +64,7 @@ def split_series(
     if "created" in future:
         future["created"] = future.get("updated") or format_utc(fields.now())
     relate(past, past, future)
-    parts = typed_as(series, without_orphans(past)), typed_as(series, without_orphans(future))
+    parts = revision_of(series, without_orphans(past)), revision_of(series, without_orphans(future))
     _drop_absolute_alerts(parts[1])
     return parts
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from jscalendar import _fields as fields
-from jscalendar._codec import typed_as, unstructure
+from jscalendar._codec import revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
@@ -59,7 +59,7 @@ def complete(
         if not excludes(patch) and patch.get("progress") not in _FINISHED:
             for name in done:
                 patch.pop(name, None)
-    return typed_as(task, value | done)
+    return revision_of(task, value | done)
 
 
 def _is_all_of(task: Task, occurrence: Occurrence | datetime) -> bool:

@@ -16,19 +16,24 @@ _OLDER = {
 }
 
 
-def check(value: object, limits: Limits, kind: str | None = None) -> list[Finding]:
-    """All that is wrong with a document, or with an object of RFC 8984 of the type `kind`."""
+def check(
+    value: object, limits: Limits, kind: str | None = None, *, version2: bool = False
+) -> list[Finding]:
+    """All that is wrong with a document, or with an object of the type `kind`.
+
+    With `version2` it is judged as JSCalendar 2.0, whatever it says.
+    """
     try:
         faults = list(check_ijson(value, limits))
-        findings = _check_json(copy_json(value, scalar_or_null, skip_keys=True), kind)
+        findings = _check_json(copy_json(value, scalar_or_null, skip_keys=True), kind, version2)
     except RecursionError:
         raise too_deep(limits) from None
     replaced = {found.path for found in faults if found.keyword}
     return faults + [found for found in findings if found.path not in replaced]
 
 
-def _check_json(value: object, kind: str | None) -> list[Finding]:
-    version = "rfc8984" if kind else _versions.recognise(value)
+def _check_json(value: object, kind: str | None, version2: bool) -> list[Finding]:
+    version = "2.0" if version2 else "rfc8984" if kind else _versions.recognise(value)
     if version in _OLDER:
         advice = 'load it, or run "jscalendar convert --to jscalendar", to upgrade it'
         path = ("@type",) if "@type" in changed(value) else ()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
+from jscalendar._codec import DocumentT, check_document, revision_of, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
@@ -46,11 +46,11 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
     check_document(document)
     value = unstructure(document)
     if value["@type"] != "Group":
-        return typed_as(document, _series(value, wanted))
+        return revision_of(document, _series(value, wanted))
     for index, entry in enumerate(value.get("entries", ())):
         if entry["@type"] in DOCUMENT_TYPES:
             value["entries"][index] = read_at(f"entries/{index}", _series, entry, wanted)
-    return typed_as(document, value)
+    return revision_of(document, value)
 
 
 def _series(item: JsonObject, wanted: list[str]) -> JsonObject:

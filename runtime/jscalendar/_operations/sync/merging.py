@@ -5,7 +5,7 @@ from typing import Generic
 
 import attrs
 
-from jscalendar._codec import DocumentT, check_document, typed_as, unstructure
+from jscalendar._codec import DocumentT, check_document, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
@@ -66,7 +66,9 @@ def merge_changes(
             message = f"these are no versions of one item: {' and '.join(map(show, found))}"
             raise Error(message, f"/{name}")
     value, conflicts = (_group if is_group else _item)(values[0], values[1], values[2], limits)
-    return MergedChanges(typed_as(ours, value), [pointer_to(*path) for path in sorted(conflicts)])
+    return MergedChanges(
+        revision_of(ours, value), [pointer_to(*path) for path in sorted(conflicts)]
+    )
 
 
 def _item(

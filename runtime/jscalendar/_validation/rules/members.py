@@ -45,7 +45,8 @@ def unknown_members(node: Node) -> Check:
             elif name not in known:
                 meant = _MEANT[name] if _MEANT.get(name) in known else name
                 advice = did_you_mean(meant, defined) or _PREFIX_ADVICE
-                yield warning(f"{node.tag} has no property {show(name)}{advice}", name)
+                message = f"{node.tag} has no property {show(name)}{advice}"
+                yield Finding(message, (name,), "warning", unread=True)
 
     return check
 

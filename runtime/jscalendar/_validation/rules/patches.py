@@ -149,4 +149,4 @@ def blame(
             message = f"after this patch{where}: {found.message}"
             suspects = below.get(path) or below.get((), [])
             place = (suspects[0],) if len(suspects) == 1 else ()
-        yield Finding(message, place, found.severity, zone=found.zone)
+        yield Finding(message, place, found.severity, zone=found.zone, unread=found.unread)

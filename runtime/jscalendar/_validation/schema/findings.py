@@ -30,6 +30,9 @@ class Finding(NamedTuple):
     of_name: bool = False
     """Whether the last step of `path` is wrong itself, rather than the value there."""
 
+    unread: bool = False
+    """Whether the member at `path` is one that nothing will read, as after a slip in its name."""
+
     def under(self, *steps: str | int) -> "Finding":
         """This finding, as seen from `steps` further up."""
         return self._replace(path=(*steps, *self.path))

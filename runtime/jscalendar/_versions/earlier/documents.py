@@ -7,6 +7,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, localizable, overridable
+from jscalendar._series.privacy import at_least, own_level
 from jscalendar._values.times import NEVER
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
@@ -43,8 +44,11 @@ def upgrade_document(
                 where.warn("this occurrence is excluded; dropping the changes to it")
             result["recurrenceOverrides"][time] = {"excluded": True}
         elif isinstance(patch, dict) and patch:
-            patch = _usable(patch, value, ignored, from_2016, where)
-            result["recurrenceOverrides"][time] = overridable(_convert(patch, patches, where))
+            # Cyrus gives out the CLASS of one occurrence so. A stricter one is never dropped.
+            stricter = at_least({}, own_level(patch)) if own_level(patch) > own_level(value) else {}
+            patch = {key: new for key, new in patch.items() if key not in stricter}
+            patch = _convert(_usable(patch, value, ignored, from_2016, where), patches, where)
+            result["recurrenceOverrides"][time] = overridable(patch) | stricter
 
     ignored = _FIXED | (_NOT_LOCALIZED_IN_2016 if from_2016 else set())
     for language, patch in objects_in(value, "localizations").items():

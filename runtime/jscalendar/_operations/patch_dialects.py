@@ -1,0 +1,118 @@
+"""Patches in a dialect, of objects that are in RFC 8984.
+
+An object is written in the dialect and compared or patched there. What the dialect has no place
+for is no part of the patch, and so stays as it was.
+"""
+
+from typing import Any
+
+import attrs
+
+from jscalendar import _codec, model
+from jscalendar._errors import Error, LimitError, Problem, Report, ignore
+from jscalendar._json import patch as _patch
+from jscalendar._json.pointer import escape, split_key
+from jscalendar._json.values import JsonObject, PatchObject, same_json
+from jscalendar._limits import Limits
+from jscalendar._series.members import SERIES_MEMBERS
+from jscalendar._series.zone_ids import without_orphans
+from jscalendar._versions.dialects import Dialect, from_dialect, to_dialect
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SERVER_SET
+
+_READ_ONLY = SERVER_SET | {"participantId", "x-href"}
+_CALENDARS = ("calendarId", "calendarIds")
+# Members that are converted together.
+_LINKED = ({*SERIES_MEMBERS}, {"participants", "replyTo"})
+
+
+@attrs.frozen
+class Translator:
+    """Between RFC 8984 JSON and that of one dialect."""
+
+    dialect: Dialect
+    limits: Limits
+
+    def write(self, value: JsonObject, report: Report = ignore) -> JsonObject:
+        return to_dialect(value, self.dialect, report, self.limits, as_read=True)
+
+    def read(self, value: JsonObject) -> JsonObject:
+        return _through_codec(from_dialect(value, self.dialect, ignore, self.limits))
+
+    def write_both(
+        self, old: JsonObject, new: JsonObject, report: Report
+    ) -> tuple[JsonObject, JsonObject]:
+        """Two revisions of an object. Only the problems of what changed are reported."""
+        known: dict[Problem, None] = {}
+        problems: dict[Problem, None] = {}
+        written = self.write(old, known.setdefault), self.write(new, problems.setdefault)
+        for problem in problems:
+            steps = split_key(problem.pointer)[1:]
+            if problem not in known or (steps and not same_json(_at(old, steps), _at(new, steps))):
+                report(problem)
+        return written
+
+    def update(self, old: JsonObject, new: JsonObject) -> PatchObject:
+        """The patch that a server takes (RFC 8620, 5.3). An event cannot be in no calendar."""
+        patch = _patch.diff(old, new)
+        if str(old.get("@type")) in PROPERTIES.keys() - DOCUMENT_TYPES:
+            return patch
+        return {
+            key: value
+            for key, value in patch.items()
+            if key not in _READ_ONLY and not (key in _CALENDARS and value is None)
+        }
+
+    def merge(
+        self, source: JsonObject, before: JsonObject, after: JsonObject, report: Report
+    ) -> JsonObject:
+        """`source`, which is written as `before`, changed so that it is written as `after`."""
+        old, new = self.read(before), self.read(after)
+        if same_json(old, source):
+            return new
+        changes, wanted = _patch.diff(old, new), self.write(new)
+        result = _patch.apply(source, _patch.applicable(changes, source))
+        if self._is_written_as(result, wanted):
+            return without_orphans(result)
+        # The patch is of something that only stands in for a member of `source`, as overrides
+        # do for a second rule. So the member gives way to that.
+        names = {split_key(key)[0] for key in changes}
+        for linked in _LINKED:
+            names |= linked if names & linked else set()
+        result = _patch.apply(source, {escape(name): new.get(name) for name in sorted(names)})
+        if not self._is_written_as(result, wanted):
+            result = new
+        problems: list[Problem] = []
+        self.write(source, problems.append)
+        for problem in problems:
+            name = split_key(problem.pointer)[1:2]
+            if not same_json(_at(source, name), _at(result, name)):
+                report(Problem("", str(problem), problem.severity))
+        return without_orphans(result)
+
+    def _is_written_as(self, value: JsonObject, wanted: JsonObject) -> bool:
+        try:
+            return same_json(self.write(_through_codec(value)), wanted)
+        except LimitError:
+            raise
+        except Error:
+            return False
+
+
+def _through_codec(value: JsonObject) -> JsonObject:
+    """The JSON that the typed object would give, which is what the writers expect."""
+    kind = str(value.get("@type"))
+    if kind not in PROPERTIES:
+        return value
+    return _codec.unstructure(
+        _codec.structure_as(getattr(model, kind), value, ignore, partial=True)
+    )
+
+
+def _at(value: Any, steps: list[str]) -> Any:
+    """What is at a JSON Pointer, in arrays too."""
+    for step in steps:
+        if isinstance(value, list) and step.isdecimal() and int(step) < len(value):
+            value = value[int(step)]
+        else:
+            value = _patch.value_at(value, [step])
+    return value

@@ -1,0 +1,66 @@
+"""Participants in the draft form: each needs `sendTo`, and they go together with `replyTo`."""
+
+from jscalendar._json.values import JsonObject, show
+from jscalendar._series.members import REFERENCES
+from jscalendar._strings.uris import mailto
+from jscalendar._versions.tree import Place, address_of, object_in, objects_in, put, text_in
+
+
+def find_organizer(item: JsonObject, place: Place) -> None:
+    """Give a series `replyTo` or a participant, if it has one of the two and the other follows."""
+    people = objects_in(item, "participants")
+    if _is_partial(item):
+        return
+    if not item.get("replyTo"):
+        owners = (person for person in people.values() if object_in(person, "roles").get("owner"))
+        if address := next(filter(None, map(_address, owners)), None):
+            item["replyTo"] = _methods(address)
+            place.warn(f'{place.target} needs "replyTo"; using {show(address)}, an owner')
+    elif not people and any(
+        patch.get("participants") for patch in objects_in(item, "recurrenceOverrides").values()
+    ):
+        owner = {"@type": "Participant", "roles": {"owner": True}, "sendTo": dict(item["replyTo"])}
+        item["participants"] = {"organizer": owner}
+        place.at("replyTo").warn(f"{place.target} needs a participant; adding the organizer")
+
+
+def write_participants(item: JsonObject, place: Place) -> None:
+    people = objects_in(item, "participants")
+    for key, person in list(people.items()):
+        where = place.at("participants", key)
+        if not (address := _address(person)):
+            where.warn(f"in {place.target}, a participant needs an address; dropping this one")
+            del people[key], item["participants"][key]
+            continue
+        if not address_of(person):
+            where.warn(f'{place.target} needs "sendTo"; using {show(address)}')
+        if not person.get("sendTo"):
+            person["sendTo"] = _methods(address)
+            person.pop("calendarAddress", None)
+        person["roles"] = person.get("roles") or {"attendee": True}
+    for person in people.values():
+        for name in REFERENCES:
+            others = {key: True for key in object_in(person, name) if key in people}
+            put(person, name, others or None)
+
+    # Cyrus itself gives out participants without an organizer, and a patch has to fit those.
+    if people and not item.get("replyTo") and "id" not in item:
+        del item["participants"]
+        message = f'{place.target} needs "replyTo" or an owner for these; dropping them'
+        place.at("participants").warn(message)
+    elif not people and not _is_partial(item) and item.pop("replyTo", None):
+        place.at("replyTo").warn(f"{place.target} has this only beside participants; dropping it")
+
+
+def _is_partial(item: JsonObject) -> bool:
+    """Whether a member may be absent just because the server was not asked for it."""
+    return not item.keys() >= {"uid", "updated"}
+
+
+def _address(person: JsonObject) -> str | None:
+    email = text_in(person, "email")
+    return address_of(person) or (mailto(email) if email else None)
+
+
+def _methods(address: str) -> dict[str, str]:
+    return {"imip" if address.lower().startswith("mailto:") else "other": address}

@@ -206,6 +206,12 @@ def test_this_and_future_moves_the_parts_of_an_endless_rule(rule, moved, rest):
     assert rest.items() <= part["recurrenceRules"][0].items()
 
 
+def test_this_and_future_finds_the_thursday_after_the_first_monday():
+    group, _ = read(vevent("RRULE:FREQ=MONTHLY;BYDAY=1MO"), future("0406T0900", "0409T0900"))
+    assert [time[:5] for time in starts(group)[:5]] == ["03-02", "04-09", "05-07", "06-04", "07-09"]
+    assert group["entries"][1]["recurrenceRules"][0]["byMonthDay"] == [4, 5, 6, 7, 8, 9, 10]
+
+
 def test_this_and_future_reports_that_it_lists_only_the_next_occurrences():
     _, messages = read(vevent("RRULE:FREQ=MONTHLY"), future("0402T0900", "0502T0900"))
     assert ["listing the next 1000" in message for message in messages] == [True]
@@ -236,6 +242,27 @@ def test_another_range_changes_only_its_occurrence():
 def test_a_lone_first_occurrence_with_a_rule_is_the_series():
     group, messages = read(vevent(at("RECURRENCE-ID", "0302T0900"), DAILY))
     assert (len(starts(group)), len(messages)) == (3, 1)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        at("RDATE", "0311T1000"),
+        "RDATE;VALUE=PERIOD:20260311T090000Z/PT0S",
+        "RRULE:FREQ=WEEKLY;COUNT=2",
+    ],
+)
+def test_a_lone_this_and_future_keeps_its_dates_and_its_recurrence_id(more):
+    group, messages = read(future("0304T0900", "0304T1000", more))
+    assert (starts(group), len(messages)) == (["03-04T09:00", "03-11T09:00"], 1)
+    assert at("RECURRENCE-ID;RANGE=THISANDFUTURE", "0304T0900") in lines(write(group))
+    assert read(write(group)) == (group, [])
+
+
+def test_of_several_lone_ranges_the_earliest_is_the_series():
+    later = future("0305T0900", "0305T1100", "RRULE:FREQ=DAILY;COUNT=2")
+    group, _ = read(later, future("0304T0900", "0304T0900", "RRULE:FREQ=DAILY"))
+    assert starts(group) == ["03-04T08:00", "03-05T10:00", "03-06T10:00"]
 
 
 def test_an_override_of_an_earlier_form_of_the_series_is_set_aside():

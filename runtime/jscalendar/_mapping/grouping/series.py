@@ -71,8 +71,10 @@ class SeriesReader:
             return found + [self._renamed(reader, n) for n, reader in enumerate(strays, 1)]
         masters = [reader for reader in readers if reader.recurrence_id is None]
         instances = [reader for reader in readers if reader.recurrence_id is not None]
-        if not masters and (master := next(filter(_starts_series, instances), None)):
-            master.context.warn(master.component, "RECURRENCE-ID on a whole series is left out")
+        starting = [] if masters else filter(_starts_series, instances)
+        if master := min(starting, key=_instant, default=None):
+            master.set_aside(master.by_name["recurrence-id"][0], "cannot be part of a whole series")
+            master.notes.pop("recurrenceId", None)
             instances.remove(master)
             for member in INSTANCE_MEMBERS:
                 master.obj.pop(member, None)
@@ -186,8 +188,16 @@ def _is_stray(reader: ComponentReader) -> bool:
 
 
 def _starts_series(reader: ComponentReader) -> bool:
-    """Some software gives the first occurrence a RECURRENCE-ID, and writes the rule there."""
-    return "rrule" in reader.by_name and reader.recurrence_id == reader.start
+    """Whether a component with RECURRENCE-ID is a series, if there is no other one.
+
+    Some software gives the first occurrence that property, and writes the rule there. Lotus Notes
+    adds RANGE=THISANDFUTURE and lists the dates. An answer or a cancellation only refers to them.
+    """
+    if "rrule" in reader.by_name and reader.recurrence_id == reader.start:
+        return True
+    recurs = "rrule" in reader.by_name or "rdate" in reader.by_name
+    describes = reader.context.method in (None, "publish", "request")
+    return recurs and describes and reader.start is not None and ranges.is_range(reader)
 
 
 def _are_different_events(readers: list[ComponentReader]) -> bool:

@@ -39,8 +39,14 @@ def repetition_of(alert: Alert) -> Repetition | None:
 
 
 def fires_by_place(alert: Alert) -> bool:
-    """Whether it is a proximity alarm, whose trigger is to be ignored (RFC 9074, 8)."""
-    return bool(alert.icalendar and _values(alert.icalendar.get("properties"), "proximity"))
+    """Whether it is a proximity alarm whose trigger is to be ignored (RFC 9074, 8).
+
+    Release 0.1 only carried PROXIMITY. Where it has been converted, the trigger says it all.
+    """
+    carrier = alert.icalendar or {}
+    notes = carrier.get("convertedProperties")
+    is_converted = isinstance(notes, dict) and "proximity" in notes
+    return not is_converted and bool(_values(carrier.get("properties"), "proximity"))
 
 
 def published_busy_time(

@@ -48,7 +48,8 @@ def test_a_floating_end_is_in_the_zone_of_the_start():
 def test_a_task_that_is_due_before_it_starts_keeps_both_times():
     (task,) = read(vtodo("DTSTART:20260303T090000", "DUE:20260302T090000"))[0]["entries"]
     assert (task["start"], task["due"]) == ("2026-03-03T09:00:00", "2026-03-02T09:00:00")
-    assert "DUE:20260302T090000" in lines(write(task))
+    assert not any(line.startswith("DUE") for line in lines(write(task)))
+    assert entry(write(task)) == task
 
 
 def test_an_event_without_a_start_is_set_aside_and_the_others_load():

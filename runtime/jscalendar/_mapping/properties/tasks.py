@@ -29,7 +29,8 @@ def _read_task(reader: ComponentReader) -> None:
     if start is None and due is None:
         start = recurrence_id
     if start and due and due.seen_from(start.zone) < start.local:
-        _note_early_due(reader)
+        message = "DUE is before DTSTART; both stay, and the task has no length"
+        reader.context.warn(reader.by_name["due"][0], message)
     times.read_time_form(reader, start or due)
     if start:
         obj["start"] = start.local
@@ -43,13 +44,6 @@ def _read_task(reader: ComponentReader) -> None:
         obj.setdefault("estimatedDuration", times.unsigned(length))
 
 
-def _note_early_due(reader: ComponentReader) -> None:
-    """A DUE before DTSTART. Neither moves, as a wrong deadline is worse than a late start."""
-    prop = reader.by_name["due"][0]
-    reader.context.warn(prop, "DUE is before DTSTART; both stay, and the task has no length")
-    reader.note("due", prop, {}, always=True)
-
-
 def _write_task(writer: ComponentWriter) -> None:
     obj = writer.obj
     start, due = obj.get("start"), obj.get("due")
@@ -61,7 +55,7 @@ def _write_task(writer: ComponentWriter) -> None:
         elif any(map(obj.get, SERIES_MEMBERS)):
             # RFC 5545, 3.8.2.4: what recurs needs a DTSTART.
             add_moment(writer, "start", "dtstart", form)[1]["derived"] = "TRUE"
-        if due and start and due < start and writer.origin("due") != "due":
+        if due and start and due < start:
             due = None  # RFC 5545, 3.8.2.3 forbids it.
         if due and start and writer.origin("due") == "duration":
             length = times.between(form, form.at(due))

@@ -25,6 +25,9 @@ def read(reader: ComponentReader, key: str, alarm: ComponentReader) -> None:
         ignored = alert["trigger"]
         alert["trigger"] = {"@type": _TYPE, "proximity": str(prop[3]).lower(), "ignored": ignored}
         record(reader, prop, f"alerts/{key}/trigger")
+        if carrier := alert.get("iCalendar"):  # Tells a timeline to go by the trigger.
+            note = {"@type": "ICalProperty", "name": prop[0]}
+            carrier.setdefault("convertedProperties", {})["proximity"] = note
 
 
 def write(writer: ComponentWriter) -> None:

@@ -100,6 +100,11 @@ def test_jsevent_is_read_as_such_unless_the_caller_says_otherwise():
             jsc.from_dict(value, **options)
 
 
+def test_the_format_settles_a_doubt():
+    value = without("@type", "recurrenceRules") | {"recurrenceRule": {"frequency": "daily"}}
+    assert jsc.to_dict(jsc.from_dict(value, jsc.Event, format="jscalendar2")) == EVENT
+
+
 @pytest.mark.parametrize(("written", "named"), [("ical", "jscalendar"), ("jscalendar", "jcal")])
 def test_content_of_another_format_than_the_named_one_is_an_error(written, named):
     text = jsc.dumps(jsc.from_dict(EVENT), written)
@@ -118,6 +123,7 @@ def test_content_of_another_format_than_the_named_one_is_an_error(written, named
         lambda item: jsc.apply_patch(item, {}),
         lambda item: jsc.localize(item, "de"),
         lambda item: jsc.loads(jsc.dumps(item), partial=True),
+        lambda item: jsc.loads(jsc.dumps(item, "jscalendar2"), partial=True),
     ],
 )
 @pytest.mark.parametrize(
@@ -185,6 +191,12 @@ OPERATIONS = {
     "timeline": (lambda item: first_week(item)[1].item, "start"),
     "redact": (jsc.redact, ""),
     "redact_group": (lambda item: jsc.redact(jsc.Group(entries=[item])).entries[0], "uid"),
+    "move": (lambda item: jsc.move_series(item, THIRD), "start"),
+    "span": (jsc.span, "start"),
+    "merge": (lambda item: jsc.merge([item]).entries[0], "uid"),
+    "merge_changes": (lambda item: jsc.merge_changes(item, item, item).item, ""),
+    "split_by_uid": (lambda item: jsc.split_by_uid(jsc.Group(entries=[item]))[0].entries[0], "uid"),
+    "select": (lambda item: jsc.select(jsc.Group(entries=[item]), text="review").entries[0], ""),
     "end_of": (jsc.end_of, "start"),
     "cancel": (lambda item: jsc.cancel_occurrence(item, THIRD), "start"),
     "add": (lambda item: jsc.add_occurrence(item, THIRD.replace(hour=12)), "start"),
@@ -242,3 +254,16 @@ def test_a_timeline_reports_an_entry_without_a_start_and_goes_on():
     assert [(one.pointer, one.message[:17]) for one in problems] == [
         ("/entries/0", '"start" is needed')
     ]
+
+
+def test_a_partial_group_stays_partial_through_operations_on_whole_calendars():
+    value = {"@type": "Group", "entries": [EVENT]}
+    group = jsc.from_dict(value, partial=True)
+    for result in (jsc.select(group, text="review"), jsc.merge_changes(group, group, group).item):
+        assert jsc.to_dict(result) == value
+    assert jsc.merge([group]).entries == group.entries
+
+
+def test_a_record_has_no_uid_where_its_item_has_none():
+    records = jsc.Timeline(partial("uid")).records(date(2027, 3, 1), date(2027, 3, 2))
+    assert [record["uid"] for record in records] == [None]

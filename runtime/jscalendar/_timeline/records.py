@@ -25,7 +25,7 @@ def record_of(slot: Slot, zone: tzinfo) -> dict[str, Any]:
         "cancelled": is_cancelled(item),
         "progress": progress and str(progress),
         "type": "Event" if isinstance(item, Event) else "Task",
-        "uid": item.uid,
+        "uid": item.uid if isinstance(item.uid, str) else None,  # A partial item may lack it.
         "recurrence_id": slot.recurrence_id,
     }
 

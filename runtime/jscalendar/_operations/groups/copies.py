@@ -4,8 +4,8 @@ import copy
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from jscalendar._codec import typed_as, unstructure
-from jscalendar._errors import Error
+from jscalendar._codec import require, structure_as, unstructure
+from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._timeline.entries import Calendar
 from jscalendar.model import Event, Group, Task, UnknownEntry
@@ -20,9 +20,11 @@ class InputGroup(NamedTuple):
     entries: list[Event | Task | UnknownEntry]
     pointer: str
 
-    def json_of(self, index: int) -> JsonObject:
-        """A copy of one entry, which is an event or a task."""
+    def json_of(self, index: int, *, needs: str = "") -> JsonObject:
+        """A copy of one entry, which is an event or a task, and must have the member `needs`."""
         try:
+            if needs:
+                require(self.entries[index], needs)
             return unstructure(self.entries[index])
         except Error as error:
             raise error._under(self.pointer_to(index)) from None
@@ -61,9 +63,6 @@ def as_stored(entry: JsonObject) -> JsonObject:
 
 def group_of(members: JsonObject, entries: Iterable[Event | Task | UnknownEntry]) -> Group:
     """A group with these members and these entries."""
-    group = typed_as(_PLAIN, members | {"@type": "Group", "entries": []})
+    group = structure_as(Group, members | {"@type": "Group", "entries": []}, ignore, partial=True)
     group.entries = list(entries)
     return group
-
-
-_PLAIN = Group(uid="")

@@ -101,7 +101,7 @@ def _latest(groups: list[InputGroup]) -> Iterable[Any]:
                 continue
             # An edited copy still uses the zones of the group that it was taken from.
             home = number if group.members else homes.get(item.uid, fallback)
-            found.append(version := _Version(item, group.json_of(index), number, home))
+            found.append(version := _Version(item, group.json_of(index, needs="uid"), number, home))
             if item.recurrence_id is None:
                 _enter(series, (version.value["@type"], item.uid), version)
     latest: dict[Any, Any] = {}
@@ -176,9 +176,10 @@ def _shared_members(groups: list[JsonObject], entries: list[Any]) -> JsonObject:
     if "uid" not in members:
         from uuid import NAMESPACE_URL, uuid5
 
-        uids = {group["uid"] for group in groups} or {item.uid for item in items}
+        uids = {group["uid"] for group in groups if "uid" in group} or {item.uid for item in items}
         members["uid"] = str(uuid5(NAMESPACE_URL, json.dumps(sorted(uids))))
-    times = [parse_utc(group["updated"]) for group in groups] + [item.updated for item in items]
+    times = [parse_utc(group["updated"]) for group in groups if "updated" in group]
+    times += [item.updated for item in items if item.updated]
     members["updated"] = format_utc(max(times)) if times else NEVER
     carrier = _carrier([group.get("iCalendar", {}) for group in groups] or [{}])
     return members | {"iCalendar": carrier} if carrier else members

@@ -45,7 +45,7 @@ def split_by_uid(
             message = f"leaving out this {show(item.type)}, which is no event or task"
             report(Problem(group.pointer_to(index), message))
             continue
-        value, kinds = as_stored(group.json_of(index)), found.setdefault(item.uid, {})
+        value, kinds = as_stored(group.json_of(index, needs="uid")), found.setdefault(item.uid, {})
         if kinds and value["@type"] not in kinds:
             message = f"an event and a task have the uid {show(item.uid)}; CalDAV allows only one"
             report(Problem(group.pointer_to(index), message))
@@ -63,8 +63,9 @@ def _carried(group: InputGroup) -> Iterator[str]:
 
 
 def _resource(entries: list[tuple[Event | Task, JsonObject]], zones: JsonObject) -> Group:
-    updated = max(item.updated for item, _ in entries)
-    members = {"uid": entries[0][0].uid, "updated": format_utc(updated)}
+    members = {"uid": entries[0][0].uid}
+    if times := [item.updated for item, _ in entries if item.updated]:
+        members["updated"] = format_utc(max(times))
     if product := entries[0][0].prod_id:
         members["prodId"] = product
     for _, value in entries:

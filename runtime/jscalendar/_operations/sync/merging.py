@@ -5,7 +5,7 @@ from typing import Generic
 
 import attrs
 
-from jscalendar._codec import DocumentT, check_document, revision_of, unstructure
+from jscalendar._codec import DocumentT, check_document, require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
@@ -59,10 +59,11 @@ def merge_changes(
     """
     for each in base, ours, theirs:
         check_document(each)
+        require(each, "entries")
     values = [unstructure(each) for each in (base, ours, theirs)]
     is_group = values[0]["@type"] == "Group"
     for name in ("@type",) if is_group else ("@type", "uid"):
-        if len(found := sorted({value[name] for value in values})) > 1:
+        if len(found := sorted({value[name] for value in values if name in value})) > 1:
             message = f"these are no versions of one item: {' and '.join(map(show, found))}"
             raise Error(message, f"/{name}")
     value, conflicts = (_group if is_group else _item)(values[0], values[1], values[2], limits)
@@ -85,7 +86,8 @@ def _group(
 ) -> tuple[JsonObject, set[Path]]:
     """A conflict over an entry that we removed and they changed is named as "/entries"."""
     sides = base, ours, theirs
-    heads = [{**side, "entries": [], "uid": ours["uid"], "timeZones": {}} for side in sides]
+    same = {"entries": [], "uid": ours.get("uid"), "timeZones": {}}
+    heads = [_patch.apply(side, same) for side in sides]
     head = Changes(*heads)
     old, mine, other = (dict(_by_identity(side["entries"])) for side in sides)
     entries: list[JsonObject] = []

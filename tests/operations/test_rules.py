@@ -28,6 +28,8 @@ ENGLISH = {
     "FREQ=MONTHLY;BYDAY=-2FR,MO": "every month on Monday and the second to last Friday",
     "FREQ=MONTHLY;BYMONTHDAY=1,12,22,-1": "every month on the 1st, 12th, 22nd and last day",
     f"FREQ=MONTHLY;{WORKDAYS};BYSETPOS=-1": "every month on the last weekday",
+    "FREQ=MONTHLY;BYDAY=TH;BYSETPOS=3": "every month on the third Thursday",
+    f"FREQ=YEARLY;BYMONTH=5;{WORKDAYS};BYSETPOS=1": "every year on the first weekday in May",
     "FREQ=MONTHLY;BYDAY=SA,SU;BYSETPOS=1": (
         "every month on Saturday and Sunday, but only the first of these in each month"
     ),
@@ -200,7 +202,7 @@ CHOICES = {
 
 def test_two_rules_with_different_occurrences_never_read_the_same():
     chance, by_text = random.Random(8984), {}
-    for _ in range(1500):
+    for _ in range(5000):
         frequency = chance.choice(["yearly", "monthly", "weekly", "daily", "hourly"])
         names = chance.sample(sorted(CHOICES), chance.randint(0, 4))
         parts = {name: chance.choice(CHOICES[name]) for name in names}

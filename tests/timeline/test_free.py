@@ -144,7 +144,7 @@ def test_published_busy_time_counts_in_busy_free_and_conflicts(form):
     busy = ["04 09:00-11:00", "04 13:00-14:00", "04 15:00-16:00", "04 23:00-00:00"]
     assert shown(timeline.busy(*MONDAY, tasks=False)) == busy
     assert shown(timeline.free(*MONDAY, hours="9-15")) == ["04 11:00-13:00", "04 14:00-15:00"]
-    ((_, other),) = timeline.conflicts(event("2027-01-04T14:30", duration="PT1H"), *MONDAY)
+    ((_, other),) = timeline.conflicts(event("2027-01-04T14:30", duration="PT1H", uid="f"), *MONDAY)
     assert (other.uid, other.item.status) == ("f", "tentative")
     assert len(list(timeline)) == 1
 

@@ -33,11 +33,21 @@ def describe(rule: Rule) -> str:
     if rule.rscale not in LIKE_GREGORIAN:
         name = rule.rscale.capitalize() if rule.rscale in SYSTEMS else show(rule.rscale)
         every += f" of the {name} calendar"
-    if workdays and unit == "month" and rule.by_set_position and not (times or rule.by_week_no):
-        every += f" on the {_listed(map(_position, _ordered(rule.by_set_position)))} weekday"
-        rule = rule._replace(by_day=frozenset(), by_set_position=frozenset())
+    # Outlook writes "the third Thursday" and "the last weekday" with bySetPosition.
+    in_one_month = unit == "month" or (unit == "year" and len(rule.by_month) == 1)
+    other_parts = times or rule.by_month_day or rule.by_year_day or rule.by_week_no
+    counted = []
+    if rule.by_set_position and in_one_month and not other_parts and rule.skip == "omit":
+        if workdays:
+            counted = [f"on the {_listed(map(_position, _ordered(rule.by_set_position)))} weekday"]
+            rule = rule._replace(by_day=frozenset(), by_set_position=frozenset())
+        elif [nth for _, nth in rule.by_day] == [0]:
+            numbered = frozenset(
+                (day, nth) for day, _ in rule.by_day for nth in rule.by_set_position
+            )
+            rule = rule._replace(by_day=numbered, by_set_position=frozenset())
     days, conditions = _days(rule, unit)
-    text = " ".join(filter(None, [every, *days, times]))
+    text = " ".join(filter(None, [every, *counted, *days, times]))
     return ", ".join([text, *conditions, *_remarks(rule, unit)])
 
 

@@ -80,9 +80,10 @@ class BusyTime:
 
 
 def _replaces(own: Slot, other: Slot) -> bool:
-    """Whether `other` is the stored version of `own`, or of its series."""
-    whole = own.entry.item.recurrence_id is None
-    return own.item.uid == other.item.uid and (whole or own.recurrence_id == other.recurrence_id)
+    """Whether `other` is the stored version of `own`, or of its series. Published time never is."""
+    if own.item.uid != other.item.uid or isinstance(own.item, Task) or other.position < 0:
+        return False
+    return own.entry.item.recurrence_id is None or own.recurrence_id == other.recurrence_id
 
 
 def periods_of(slots: Iterable[Slot]) -> Iterator[tuple[Instant, Instant, str]]:

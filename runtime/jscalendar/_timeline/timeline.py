@@ -199,7 +199,8 @@ class Timeline:
     def alerts(self, start: date, end: date) -> Iterator[Firing]:
         """The alerts that fire in `[start, end)`, wherever their occurrences lie, in order.
 
-        Left out are acknowledged firings, and those of cancelled items and completed tasks.
+        Left out are acknowledged firings, and those of a cancelled or completed occurrence, its
+        snoozes included. An alarm with an iCalendar REPEAT fires that many more times.
 
         Args:
             start: The start of the window. A date or a naive time is in the timeline's zone.

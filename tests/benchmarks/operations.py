@@ -12,7 +12,7 @@ def _calendar(size):
 
 def _series(size):
     """An event with `size` attendees, each of whom declines another occurrence."""
-    series = jsc.loads(calendars.with_attendees(size), jsc.Event)
+    series = jsc.loads(calendars.with_attendees(size), jsc.Group).events[0]
     last = series.start + timedelta(2 * size)
     series.recurrence_rules = [jsc.RecurrenceRule(frequency="daily", until=last)]
     series.recurrence_overrides = {

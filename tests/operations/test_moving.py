@@ -217,3 +217,8 @@ def test_each_occurrence_moves_as_far_as_the_start_or_the_move_is_refused():
     check()
     assert set(outcomes) == {"moved", "refused"}
     assert outcomes.count("moved") > outcomes.count("refused")
+
+
+def test_an_until_at_the_end_of_time_stays_there():
+    series = event("2027-01-04T09:00", rule(until=at("9999-12-31T23:59:59")))
+    assert jsc.move_series(series, date(2027, 1, 5)).recurrence_rules == series.recurrence_rules

@@ -30,6 +30,15 @@ def test_completing_one_occurrence_leaves_the_rest_open_and_silences_its_alerts(
     assert next(iter(jsc.Timeline(done))).item.progress_updated == DONE
 
 
+def test_completing_an_occurrence_silences_its_snooze():
+    task = weekly()
+    firing = next(jsc.Timeline(task).alerts(date.min, date.max))
+    task = jsc.snooze(task, firing, utc("2027-01-05T09:00"), at=firing.when)
+    assert alerted(task) == [5, 11, 18]
+    assert alerted(jsc.complete(task, at("2027-01-04T18:00"))) == [11, 18]
+    assert alerted(jsc.complete(task, at("2027-01-11T18:00"))) == [5, 18]
+
+
 def test_completing_the_whole_task_closes_what_was_open():
     overrides = {
         at("2027-01-04T18:00"): {"progress": "failed"},

@@ -19,7 +19,7 @@ from jscalendar._series.rules import first_time
 from jscalendar._series.zone_ids import without_orphans, zone_ids
 from jscalendar._timeline.items import Item, ItemT, Template, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._values.times import format_local, format_utc
+from jscalendar._values.times import format_local, format_utc, parse_utc
 from jscalendar.model import Event, Task
 
 _REVISION = ("updated", "sequence")
@@ -148,7 +148,9 @@ def revise(value: JsonObject, *, sequence: bool = True) -> None:
     if sequence and ("sequence" in value or value.keys() >= {"uid", "updated"}):
         value["sequence"] = (value.get("sequence") or 0) + 1
     if "updated" in value:
-        value["updated"] = format_utc(fields.now())
+        now = fields.now()
+        # With the same sequence, a stamp from a clock that is ahead would make the edit look older.
+        value["updated"] = format_utc(now if sequence else max(now, parse_utc(value["updated"])))
 
 
 def _check_series(series: Item) -> None:

@@ -1,5 +1,6 @@
 """Finding a participant by address, and removing one with all that refers to it."""
 
+import contextlib
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,9 +13,10 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.occurrences import revise
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.overrides import excludes
+from jscalendar._series.rules import recurrence_of
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._strings.addresses import address_key
-from jscalendar._timeline.items import Item, ItemT, recurrence_of
+from jscalendar._timeline.items import Item, ItemT
 from jscalendar._values.times import parse_local
 from jscalendar.model import Event, Task
 
@@ -93,7 +95,11 @@ def remove_participant(
         found = {key for address in addresses for key in _with_address(each, address)}
         if named is None:
             return found
-        return {id_or_address} if each is people else {id_or_address, *found - people.keys()}
+        return (
+            {id_or_address}
+            if each is people
+            else {id_or_address, *(key for key in found if key not in people)}
+        )
 
     if named is None and not any(map(leaving, maps)):
         raise Error(f"there is no participant {show(id_or_address)}", f"/{_PEOPLE}")
@@ -101,18 +107,18 @@ def remove_participant(
     staying = _without(people, gone)
     about = {name: value[name] for name in _ABOUT_PEOPLE if name in value}
     result = _patch.apply(value, _forgetting(about, gone) | {_PEOPLE: staying or None})
+    emptied: list[str] = []
     for key, (ids, changed) in touched.items():
         # Under an id that the series gives to them, an override may have put someone else.
         absent = leaving(changed) | {each for each in gone if each not in changed or named}
         patch = _repatched(overrides[key], ids, _without(changed, absent), staying)
         patch = _forgetting(patch, absent)
-        if (
-            patch
-            or not overrides[key]
-            or parse_local(key) not in (recurrence_of(item, limits) or ())
-        ):
-            overrides[key] = patch
-        else:
+        emptied += [key] if overrides[key] and not patch else []
+        overrides[key] = patch
+    with contextlib.suppress(Error):
+        # An empty override is needed only at a time that the rules do not give.
+        times = recurrence_of(value, limits) if emptied else ()
+        for key in [key for key in emptied if parse_local(key) in times]:
             del overrides[key]
     result = _patch.apply(result, {"recurrenceOverrides": overrides or None})
     if not _needs_reply_to(result, addresses):

@@ -23,6 +23,7 @@ _COMPARED = 100
 CYCLE_YEARS = 29
 """Within so many years, each date has fallen on each weekday."""
 
+_LAST_SECOND = "9999-12-31T23:59:59"
 _CLOCK = {"byHour": ("hour", 24), "byMinute": ("minute", 60), "bySecond": ("second", 60)}
 _DATES = {"byMonth", "byMonthDay", "byYearDay", "byWeekNo"}
 
@@ -32,7 +33,9 @@ def shifted_rule(
 ) -> JsonObject | None:
     """The rule that gives from `new` what `rule` gives from `old`, each time equally far moved."""
     if "until" in rule:
-        rule, given = rule | {"until": later(rule["until"], new - old)}, Rule.from_json(rule)
+        # At the end of the year 9999, `later` has a fraction of a second that no rule should get.
+        until = later(rule["until"], new - old).replace("9999-12-31T23:59:59.999999", _LAST_SECOND)
+        rule, given = rule | {"until": until}, Rule.from_json(rule)
     else:
         given = Rule.from_json(rule)
     if old == new or (old.date() == new.date() and not within_days(given)):

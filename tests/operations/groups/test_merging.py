@@ -7,6 +7,7 @@ from tests.builders import (
     errors,
     event,
     group,
+    participant,
     rule,
     task,
     typed,
@@ -122,3 +123,15 @@ def test_journals_are_kept_and_what_is_private_stays_so():
 def test_a_text_is_no_calendar():
     with pytest.raises(TypeError, match="read the calendar first"):
         jsc.merge(["work.ics"])
+
+
+def test_a_resource_goes_back_into_its_calendar_like_a_lone_entry():
+    calendar = jsc.from_dict(group(event(), title="Work"))
+    result = jsc.merge([calendar, jsc.move_series(*jsc.split_by_uid(calendar), at(DAY2))])
+    assert (result.title, result.events[0].start) == ("Work", at(DAY2))
+
+
+def test_an_edit_wins_over_a_stamp_from_a_clock_that_is_ahead():
+    people = {"a": participant(email="ada@example.com")}
+    item = jsc.from_dict(event(updated="2999-01-01T00:00:00Z", participants=people))
+    assert jsc.merge([item, jsc.remove_participant(item, "a")]).events[0].participants == {}

@@ -45,7 +45,8 @@ def test_each_uid_is_one_calendar_without_method_or_anything_of_the_others():
 
 
 def test_a_resource_has_just_the_zones_that_it_uses():
-    calendar = jsc.from_dict(group(event(uid="a", timeZone="/z"), event(uid="b")))
+    calendar = jsc.from_dict(group(event(uid="a"), event(uid="b")))
+    calendar.events[0].time_zone = "/z"
     calendar.time_zones["/z"] = fixed_zone_object("+0500")
     found = jsc.split_by_uid(calendar)
     assert [(errors(part), "+0500" in jsc.dumps(part)) for part in found] == [
@@ -54,7 +55,9 @@ def test_a_resource_has_just_the_zones_that_it_uses():
     ]
 
 
-@pytest.mark.parametrize(("other", "parts"), [(task(), 2), (typed("example.com:Note"), 1)])
+@pytest.mark.parametrize(
+    ("other", "parts"), [(task(), 2), (event(sequence=1), 1), (typed("example.com:Note"), 1)]
+)
 def test_what_caldav_has_no_place_for_is_reported(other, parts):
     calendar, problems = jsc.from_dict(group(event(), other)), []
     assert len(jsc.split_by_uid(calendar, on_problem=problems.append)) == parts

@@ -222,3 +222,30 @@ def test_any_two_edits_merge_into_a_valid_item_that_drops_nothing_in_silence():
 
     check()
     assert set(clean) == {True, False}
+
+
+def test_half_of_a_move_is_never_taken():
+    weekly = rule("weekly", byDay="mo", count=3)
+    gone = {"2026-03-09T09:00:00": {"excluded": True}}
+    base = jsc.from_dict(event(recurrenceRules=[weekly], recurrenceOverrides=gone))
+    ours = jsc.apply_patch(base, {"recurrenceRules": [weekly | {"count": 4}]})
+    item, conflicts = merged(ours, jsc.move_series(base, base.start + timedelta(1)), base)
+    assert list(jsc.Timeline(item)) == list(jsc.Timeline(ours))
+    assert {"/start", "/recurrenceRules"} <= set(conflicts)
+
+
+def test_an_override_that_they_removed_and_we_moved_is_a_conflict():
+    moved = jsc.move_series(BASE, BASE.start + timedelta(hours=1))
+    assert merged(moved, {"recurrenceOverrides": None})[1] == [f"/recurrenceOverrides/{DAY3}"]
+
+
+def test_each_side_may_give_one_occurrence_its_first_alert():
+    edits = [changed(DAY2, {"alerts": {key: alert()}}) for key in "12"]
+    item, conflicts = merged(*edits)
+    assert (sorted(list(jsc.Timeline(item))[1].item.alerts), conflicts) == (["1", "2"], [])
+
+
+def test_a_change_that_another_member_depends_on_is_a_conflict():
+    base = jsc.apply_patch(BASE, {"participants": None})
+    ours = {"participants": {"a": participant("a@example.com")}}
+    assert merged(ours, {"replyTo": None, "title": "B"}, base)[1] == ["/replyTo/imip"]

@@ -15,16 +15,30 @@ class InputGroup(NamedTuple):
     """One group among the arguments. A lone entry counts as a group without other members."""
 
     members: JsonObject
-    """The JSON of the group, less its entries."""
+    """The JSON of the group, with no entries."""
 
     entries: list[Event | Task | UnknownEntry]
     pointer: str
 
-    def json_of(self, index: int, *, needs: str = "") -> JsonObject:
-        """A copy of one entry, which is an event or a task, and must have the member `needs`."""
+    @property
+    def zones(self) -> JsonObject:
+        zones: JsonObject = self.members.get("timeZones", {})
+        return zones
+
+    def items(self) -> Iterator[tuple[int, Event | Task]]:
+        """The events and tasks, with their indexes. Raises for a partial one without a uid."""
+        for index, item in enumerate(self.entries):
+            if not isinstance(item, UnknownEntry):
+                try:
+                    if not item.uid:
+                        require(item, "uid")
+                except Error as error:
+                    raise error._under(self.pointer_to(index)) from None
+                yield index, item
+
+    def json_of(self, index: int) -> JsonObject:
+        """A copy of one entry, which is an event or a task."""
         try:
-            if needs:
-                require(self.entries[index], needs)
             return unstructure(self.entries[index])
         except Error as error:
             raise error._under(self.pointer_to(index)) from None

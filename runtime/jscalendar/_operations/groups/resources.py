@@ -1,10 +1,10 @@
 """Dividing a calendar into CalDAV's calendar object resources (RFC 4791, 4.1)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from jscalendar._codec import typed_as
-from jscalendar._errors import Problem, Report, reporter
-from jscalendar._json.values import JsonObject, show
+from jscalendar._codec import revision_of
+from jscalendar._errors import Problem, Report, reporting
+from jscalendar._json.values import show
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.merging import merge
 from jscalendar._series.zone_ids import mentioned
@@ -23,8 +23,8 @@ def split_by_uid(
 
     Args:
         calendar: A group, an event or a task. Several are merged first.
-        on_problem: Hears of what is left out, such as a journal, and of a uid that an event and
-            a task share; they get a group each. The default is a `ProblemWarning`.
+        on_problem: Hears of what is left out, such as a journal or an older version, and of a
+            uid that an event and a task share; they get a group each. The default is a warning.
         strict: Whether such a problem is an error.
 
     Raises:
@@ -35,23 +35,27 @@ def split_by_uid(
         >>> parts[0].uid, len(parts[0].entries)
         ('stand-up@example.com', 1)
     """
-    report = reporter(on_problem, strict)
     (group,) = input_groups(calendar if isinstance(calendar, Group) else merge(calendar))
-    for name in _carried(group):
-        report(Problem("/iCalendar", f"leaving out a {name.upper()}, which is no event or task"))
-    found: dict[str, dict[str, list[tuple[Event | Task, JsonObject]]]] = {}
-    for index, item in enumerate(group.entries):
-        if isinstance(item, UnknownEntry):
-            message = f"leaving out this {show(item.type)}, which is no event or task"
+    with reporting(on_problem, strict) as report:
+        return [_resource(group, items, report) for items in _by_uid(group, report)]
+
+
+def _by_uid(group: InputGroup, report: Report) -> Iterable[dict[int, Event | Task]]:
+    """The entries of each resource, by their indexes."""
+    for kind in _carried(group):
+        report(Problem("/iCalendar", f"leaving out a {kind.upper()}, which is no event or task"))
+    for index, entry in enumerate(group.entries):
+        if isinstance(entry, UnknownEntry):
+            message = f"leaving out this {show(entry.type)}, which is no event or task"
             report(Problem(group.pointer_to(index), message))
-            continue
-        value, kinds = as_stored(group.json_of(index, needs="uid")), found.setdefault(item.uid, {})
-        if kinds and value["@type"] not in kinds:
+    found: dict[tuple[str, bool], dict[int, Event | Task]] = {}
+    for index, item in group.items():
+        name = item.uid, isinstance(item, Task)
+        if name not in found and (item.uid, not name[1]) in found:
             message = f"an event and a task have the uid {show(item.uid)}; CalDAV allows only one"
             report(Problem(group.pointer_to(index), message))
-        kinds.setdefault(value["@type"], []).append((item, value))
-    zones = group.members.get("timeZones", {})
-    return [_resource(entries, zones) for kinds in found.values() for entries in kinds.values()]
+        found.setdefault(name, {})[index] = item
+    return found.values()
 
 
 def _carried(group: InputGroup) -> Iterator[str]:
@@ -62,15 +66,23 @@ def _carried(group: InputGroup) -> Iterator[str]:
                 yield name
 
 
-def _resource(entries: list[tuple[Event | Task, JsonObject]], zones: JsonObject) -> Group:
-    members = {"uid": entries[0][0].uid}
-    if times := [item.updated for item, _ in entries if item.updated]:
+def _resource(group: InputGroup, items: dict[int, Event | Task], report: Report) -> Group:
+    first, *_ = items.values()
+    members = {"uid": first.uid}
+    if times := [item.updated for item in items.values() if item.updated]:
         members["updated"] = format_utc(max(times))
-    if product := entries[0][0].prod_id:
-        members["prodId"] = product
-    for _, value in entries:
-        if value.get("prodId") != product:
+    if first.prod_id:
+        members["prodId"] = first.prod_id
+    entries, zones = [], group.zones
+    for index, item in items.items():
+        value = as_stored(group.json_of(index))
+        if item.prod_id != first.prod_id:
             value.pop("prodId", None)
         if used := zones and {name: zones[name] for name in sorted(mentioned(value, zones))}:
             value["timeZones"] = used | value.get("timeZones", {})
-    return group_of(members, (typed_as(item, value) for item, value in entries))
+        entries.append(revision_of(item, value))
+    if len(entries) > 1 and len(latest := merge(Group(entries=entries)).entries) < len(entries):
+        message = f"there are several versions of {show(first.uid)}; keeping the latest"
+        report(Problem(group.pointer_to(max(items)), message))
+        return group_of({"uid": first.uid, "updated": members.get("updated")}, latest)
+    return group_of(members, entries)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime, tzinfo
 from typing import Any, TypeAlias
 
-from jscalendar._codec import typed_as
+from jscalendar._codec import revision_of
 from jscalendar._errors import Error, Report
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject
@@ -22,6 +22,9 @@ from jscalendar._timeline.extent import entries_between
 from jscalendar._timeline.timeline import Timeline
 from jscalendar._values.times import parse_local
 from jscalendar.model import Event, Group, Task, UnknownEntry
+
+_LEFT_BEHIND = ("timeZones", "iCalendar", "source")
+_OF_PLACES = ("name", "description")
 
 _Path: TypeAlias = tuple[str, ...]
 _Search: TypeAlias = Callable[[JsonObject], Iterator[_Path]]
@@ -74,14 +77,15 @@ def select(
     (group,) = input_groups(whole)
     searches = list(_searches(text, keyword, participant))
     items = {n: item for n, item in enumerate(group.entries) if not isinstance(item, UnknownEntry)}
-    matches = {
-        position: _Matches(group.json_of(index) if searches else {}, searches)
-        for position, (index, item) in enumerate(items.items())
-        if where is None or where(item)
-    }
-    listed = list(items.values())
+    listed, everything = list(items.values()), _Matches({}, [])
+    matches = {}
+    for position, (index, item) in enumerate(items.items()):
+        if where is None or where(item):
+            found = _Matches(group.json_of(index), searches) if searches else everything
+            if found.anywhere():
+                matches[position] = found
     if start is None and end is None:
-        uids = {listed[position].uid for position, found in matches.items() if found.anywhere()}
+        uids = {_series_of(listed[position]) for position in matches}
     else:
         timeline = Timeline(whole, time_zone, on_problem=on_problem, strict=strict, limits=limits)
         hits = entries_between(
@@ -90,18 +94,22 @@ def select(
             end,
             lambda position, key: position in matches and matches[position].at(key),
         )
-        uids = {item.uid for item in hits}
-    values = {index: group.json_of(index) for index, item in items.items() if item.uid in uids}
-    members = dict(group.members)
-    zones, _, _ = (members.pop(name, {}) for name in ("timeZones", "iCalendar", "source"))
-    used = {
-        name
-        for value in (values.values() if zones else ())
-        for name in mentioned(value, zones) - value.get("timeZones", {}).keys()
-    }
+        uids = set(map(_series_of, hits))
+    entries, zones, used = [], group.zones, set()
+    for index, item in items.items():
+        if _series_of(item) in uids:
+            value = group.json_of(index)
+            used |= mentioned(value, zones) - item.time_zones.keys() if zones else set()
+            entries.append(revision_of(item, value))
+    members = {name: value for name, value in group.members.items() if name not in _LEFT_BEHIND}
     if used:
         members["timeZones"] = {name: zone for name, zone in zones.items() if name in used}
-    return group_of(members, (typed_as(items[index], value) for index, value in values.items()))
+    return group_of(members, entries)
+
+
+def _series_of(item: Event | Task) -> object:
+    """What the entries of one series share. A partial item may lack it, and then stands alone."""
+    return item.uid or id(item)
 
 
 class _Matches:
@@ -164,9 +172,6 @@ def _text_search(wanted: str) -> _Search:
                     yield name, key
 
     return search
-
-
-_OF_PLACES = ("name", "description")
 
 
 def _address_search(wanted: str) -> _Search:

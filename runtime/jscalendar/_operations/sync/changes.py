@@ -147,6 +147,8 @@ class Changes:
             ]
             pointers = {pointer: None for part in parts for pointer in part}
             nested = len(_patch.outermost(pointers)) < len(pointers)
+            # Each side may have begun the same map, with other keys.
+            nested |= name not in parts[0] and all(isinstance(p.get(name), dict) for p in parts[1:])
             if not nested:
                 for pointer in pointers:
                     values = [part.get(pointer, ABSENT) for part in parts]

@@ -7,7 +7,8 @@ from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, same_json
 from jscalendar._limits import Limits
 from jscalendar._operations.sync.changes import ABSENT, ONLY_RISING, OVERRIDES, Changes, Path
-from jscalendar._series.members import RULE_MEMBERS
+from jscalendar._series.instances import anchor_of
+from jscalendar._series.members import RULE_MEMBERS, SERIES_MEMBERS
 from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import parse_local
 
@@ -19,10 +20,12 @@ _MOST_ROUNDS = 8
 
 def drop_misplaced_overrides(merge: Changes, limits: Limits) -> None:
     """An override of a time that the other side moved would miss its occurrence."""
-    if _misplaced(merge, merge.ours, limits):
-        moved = [path for path in merge.taken if path[0] in _TIMING]
-        # With their move go the recurrence ids that they moved along.
-        merge.drop(moved + [path for path in merge.taken if _is_moved_id(merge, path)])
+    timing = [path for path in merge.taken if path[0] in _TIMING]
+    moved = anchor_of(merge.theirs) != anchor_of(merge.base)
+    # A start and the rules that were moved with it make sense only together.
+    torn = moved and any(path[0] in ("start", "due", *RULE_MEMBERS) for path in merge.conflicts)
+    if (torn and any(map(merge.ours.get, SERIES_MEMBERS))) or _misplaced(merge, merge.ours, limits):
+        merge.drop(timing + [path for path in merge.taken if moved and _is_moved_id(merge, path)])
     lost = _misplaced(merge, merge.theirs, limits)
     for key in lost:
         merge.conflicts.add((OVERRIDES, key))
@@ -42,8 +45,10 @@ def _misplaced(merge: Changes, side: JsonObject, limits: Limits) -> set[str]:
     merged = merge.result({p: new for p, new in merge.taken.items() if p[0] in _TIMING})
     if all(same_json(side.get(name), merged.get(name)) for name in _TIMING):
         return set()
-    old = merge.base.get(OVERRIDES, {})
-    keys = [k for k, new in side.get(OVERRIDES, {}).items() if not same_json(new, old.get(k))]
+    old, new = merge.base.get(OVERRIDES, {}), side.get(OVERRIDES, {})
+    # The side that moves the series removes every override from its old place.
+    candidates = old | new if anchor_of(side) == anchor_of(merge.base) else new
+    keys = [key for key in candidates if not same_json(new.get(key), old.get(key))]
     try:
         theirs, merged_times = recurrence_of(side, limits), recurrence_of(merged, limits)
         times = zip(keys, map(parse_local, keys), strict=True)

@@ -86,7 +86,7 @@ def _group(
 ) -> tuple[JsonObject, set[Path]]:
     """A conflict over an entry that we removed and they changed is named as "/entries"."""
     sides = base, ours, theirs
-    same = {"entries": [], "uid": ours.get("uid"), "timeZones": {}}
+    same: JsonObject = {"entries": [], "uid": ours.get("uid"), "timeZones": {}}
     heads = [_patch.apply(side, same) for side in sides]
     head = Changes(*heads)
     old, mine, other = (dict(_by_identity(side["entries"])) for side in sides)

@@ -5,6 +5,9 @@ from typing import Literal, TypeAlias, get_args
 
 from jscalendar._json.values import JsonObject
 
+Dialect: TypeAlias = Literal["jscalendar", "jscalendar2", "jscalendar-draft"]
+"""RFC 8984, JSCalendar 2.0, or the form before the RFC that Cyrus 3.6 takes."""
+
 SchemaName: TypeAlias = Literal["jscalendar", "jscalendar2", "jcal"]
 
 

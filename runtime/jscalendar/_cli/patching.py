@@ -1,6 +1,6 @@
 """`jscalendar diff` and `jscalendar patch`."""
 
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -12,17 +12,27 @@ from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Options, content_of
 from jscalendar._json.text import write_json
 from jscalendar._json.values import show
+from jscalendar._schemas import Dialect
 
 _uid = click.option("--uid", help="Work on the entry with this uid, not on the whole calendar.")
+_format = click.option(
+    "--format",
+    "dialect",
+    type=click.Choice(get_args(Dialect)),
+    help="The form of JSCalendar that the patch is in, as a JMAP server speaks it.",
+)
 
 
 @click.command()
 @click.argument("old", type=click.Path())
 @click.argument("new", type=click.Path())
 @_uid
+@_format
 @options.output
 @options.reading_options
-def diff(old: str, new: str, uid: str | None, output: str, reading: Reading) -> None:
+def diff(
+    old: str, new: str, uid: str | None, dialect: Dialect | None, output: str, reading: Reading
+) -> None:
     """Print the smallest patch that turns OLD into NEW.
 
     \b
@@ -33,7 +43,8 @@ def diff(old: str, new: str, uid: str | None, output: str, reading: Reading) -> 
     with reporting(old, reading.verbosity) as summary:
         before = _part(reading.load(summary), uid)
     with reporting(new, reading.verbosity) as summary:
-        changes = jsc.diff(before, _part(reading.load(summary), uid))
+        after, report = _part(reading.load(summary), uid), reading.report(summary)
+        changes = jsc.diff(before, after, format=dialect, on_problem=report, limits=reading.limits)
     streams.write_document(write_json(changes, ignore, indent=2), output)
 
 
@@ -41,6 +52,7 @@ def diff(old: str, new: str, uid: str | None, output: str, reading: Reading) -> 
 @click.argument("file", type=click.Path())
 @click.argument("patch_file", metavar="PATCH", type=click.Path())
 @_uid
+@_format
 @options.to
 @options.output
 @options.reading_options
@@ -48,6 +60,7 @@ def patch(
     file: str,
     patch_file: str,
     uid: str | None,
+    dialect: Dialect | None,
     to: jsc.Format | None,
     output: str,
     reading: Reading,
@@ -63,7 +76,11 @@ def patch(
         calendar = reading.load(summary)
         part = _part(calendar, uid)
     with reporting(patch_file, reading.verbosity) as summary:
-        patched = jsc.apply_patch(part, _patch_in(patch_file, reading.report(summary), reading))
+        report = reading.report(summary)
+        changes = _patch_in(patch_file, report, reading)
+        patched = jsc.apply_patch(
+            part, changes, format=dialect, on_problem=report, limits=reading.limits
+        )
     if part is calendar:
         calendar = patched
     elif isinstance(calendar, jsc.Group) and not isinstance(patched, jsc.Group):

@@ -12,6 +12,7 @@ from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import check_tree_depth, walk, write_json
 from jscalendar._json.values import JsonObject, read_at
 from jscalendar._missing import missing
+from jscalendar._schemas import Dialect
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import PROPERTIES
 
@@ -29,10 +30,10 @@ def write(value: JsonObject, options: Options) -> str:
     return write_json(value, options.report, options.indent)
 
 
-def write_version2(value: JsonObject, options: Options) -> str:
-    from jscalendar import _versions
+def write_dialect(dialect: Dialect, value: JsonObject, options: Options) -> str:
+    from jscalendar._versions.dialects import to_dialect
 
-    return write(_versions.to_version2(value, options.report, options.limits), options)
+    return write(to_dialect(value, dialect, options.report, options.limits), options)
 
 
 def from_objects(calendar: Document, options: Options) -> JsonObject:

@@ -1,5 +1,6 @@
 """The table of formats: how each is named, declared, recognised, read and written."""
 
+import functools
 import os
 from collections.abc import Callable
 from pathlib import PurePath
@@ -10,9 +11,10 @@ from jscalendar._errors import Error
 from jscalendar._io import documents, icalendar
 from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.values import show
+from jscalendar._schemas import Dialect
 
-Format: TypeAlias = Literal["jscalendar", "jscalendar2", "ical", "jcal"]
-"""RFC 8984, JSCalendar 2.0, iCalendar (RFC 5545) or jCal (RFC 7265)."""
+Format: TypeAlias = Literal["jscalendar", "jscalendar2", "jscalendar-draft", "ical", "jcal"]
+"""RFC 8984, JSCalendar 2.0, the form before the RFC, iCalendar (RFC 5545) or jCal (RFC 7265)."""
 
 FORMAT_NAMES: tuple[Format, ...] = get_args(Format)
 
@@ -49,9 +51,17 @@ _RFC8984 = FileFormat(
     documents.read,
     documents.write,
 )
+
+
+def _dialect(name: Dialect) -> FileFormat:
+    write = functools.partial(documents.write_dialect, name)
+    return _RFC8984._replace(extensions=(".json",), write=write)
+
+
 FORMATS: dict[str, FileFormat] = {
     "jscalendar": _RFC8984,
-    "jscalendar2": _RFC8984._replace(extensions=(".json",), write=documents.write_version2),
+    "jscalendar2": _dialect("jscalendar2"),
+    "jscalendar-draft": _dialect("jscalendar-draft"),
     "vcalendar": FileFormat(
         (),
         "text/calendar",

@@ -11,22 +11,44 @@ from jscalendar._io.files import FilePath, name_of, replacing
 from jscalendar._io.formats import ICALENDAR, Format, format_named, format_of, parse
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
+from jscalendar._schemas import Dialect
 
 
-def to_dict(item: Object, /) -> dict[str, Any]:
-    """The RFC 8984 JSON value of a calendar or of any part of one.
+def to_dict(
+    item: Object,
+    /,
+    format: Dialect = "jscalendar",
+    *,
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> dict[str, Any]:
+    """The JSON value of a calendar or of any part of one.
 
     Args:
         item: Any object of the model, such as an `Event` or a `Participant`.
+        format: "jscalendar" for RFC 8984, "jscalendar2" for JSCalendar 2.0, or
+            "jscalendar-draft" for the form before the RFC that Cyrus 3.6 takes.
+        on_problem, strict, limits: As in `dumps`. RFC 8984 loses nothing.
 
     Raises:
-        Error: A field holds a value of the wrong type.
+        Error: A field holds a value of the wrong type, or one that `format` cannot express.
+        LimitError: The work would go past `limits`.
+        ValueError: `format` is no form of JSCalendar.
 
     Example:
         >>> jsc.to_dict(jsc.Location(name="Hall"))
         {'@type': 'Location', 'name': 'Hall'}
+        >>> jsc.to_dict(jsc.Event(start=datetime(2027, 1, 4, 9)), "jscalendar-draft")["@type"]
+        'jsevent'
     """
-    return _codec.unstructure(item)
+    if format == "jscalendar":
+        return _codec.unstructure(item)
+    from jscalendar._versions.dialects import check_dialect, to_dialect
+
+    check_dialect(format)
+    with reporting(on_problem, strict) as report:
+        return to_dialect(_codec.unstructure(item), format, report, limits)
 
 
 def dumps(
@@ -44,7 +66,7 @@ def dumps(
 
     Args:
         calendar: An `Event`, a `Task` or a `Group`.
-        format: "jscalendar", "jscalendar2", "ical" or "jcal".
+        format: "jscalendar", "jscalendar2", "jscalendar-draft", "ical" or "jcal".
         indent: The spaces per level of JSON. Without it, JSON is one line.
         carriers: Keep what the format has no standard form for: `iCalendar` members in
             JSCalendar, JSID and JSPROP in iCalendar. If false, it is dropped and reported.

@@ -14,13 +14,16 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, split_key
 from jscalendar._json.values import JsonObject, PatchObject, same_json
 from jscalendar._limits import Limits
+from jscalendar._schemas import Dialect
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.zone_ids import without_orphans
-from jscalendar._versions.dialects import Dialect, from_dialect, to_dialect
+from jscalendar._vendor_names import V1
+from jscalendar._versions.dialects import from_dialect, to_dialect
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SERVER_SET
 
 _READ_ONLY = SERVER_SET | {"participantId", "x-href"}
 _CALENDARS = ("calendarId", "calendarIds")
+_STORED_RULES = V1 + "recurrence"
 # Members that are converted together.
 _LINKED = ({*SERIES_MEMBERS}, {"participants", "replyTo"})
 
@@ -69,33 +72,54 @@ class Translator:
         old, new = self.read(before), self.read(after)
         if same_json(old, source):
             return new
-        changes, wanted = _patch.diff(old, new), self.write(new)
+        changes, wanted = _patch.diff(old, new), [after, self.write(new)]
         result = _patch.apply(source, _patch.applicable(changes, source))
         if self._is_written_as(result, wanted):
             return without_orphans(result)
         # The patch is of something that only stands in for a member of `source`, as overrides
-        # do for a second rule. So the member gives way to that.
+        # do for a second rule. So that member is replaced, or else all of them.
         names = {split_key(key)[0] for key in changes}
         for linked in _LINKED:
             names |= linked if names & linked else set()
+        new = self._with_stored_rules(new, after)
         result = _patch.apply(source, {escape(name): new.get(name) for name in sorted(names)})
         if not self._is_written_as(result, wanted):
             result = new
+        self._report_replaced(source, result, report)
+        return without_orphans(result)
+
+    def _with_stored_rules(self, item: JsonObject, written: JsonObject) -> JsonObject:
+        """2.0 stores the rules that its overrides can only approach. They count if they fit."""
+        rules = item.get(_STORED_RULES)
+        if not isinstance(rules, dict) or not rules.keys() <= set(SERIES_MEMBERS):
+            return item
+        bare = _patch.apply(item, {_STORED_RULES: None, "recurrenceOverrides": None}) | rules
+        implied = (self._tried(bare) or {}).get("recurrenceOverrides", {})
+        overrides = item.get("recurrenceOverrides", {}).items()
+        own = {time: patch for time, patch in overrides if patch != implied.get(time)}
+        result = _patch.apply(bare, {"recurrenceOverrides": own or None})
+        return result if self._is_written_as(result, [written]) else item
+
+    def _report_replaced(self, source: JsonObject, result: JsonObject, report: Report) -> None:
+        """A loss in writing `source` is a real one where `result` has what was written."""
         problems: list[Problem] = []
         self.write(source, problems.append)
         for problem in problems:
             name = split_key(problem.pointer)[1:2]
             if not same_json(_at(source, name), _at(result, name)):
                 report(Problem("", str(problem), problem.severity))
-        return without_orphans(result)
 
-    def _is_written_as(self, value: JsonObject, wanted: JsonObject) -> bool:
+    def _is_written_as(self, value: JsonObject, wanted: list[JsonObject]) -> bool:
+        written = self._tried(value)
+        return any(same_json(written, each) for each in wanted)
+
+    def _tried(self, value: JsonObject) -> JsonObject | None:
         try:
-            return same_json(self.write(_through_codec(value)), wanted)
+            return self.write(_through_codec(value))
         except LimitError:
             raise
         except Error:
-            return False
+            return None
 
 
 def _through_codec(value: JsonObject) -> JsonObject:

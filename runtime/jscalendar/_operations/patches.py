@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from jscalendar import _codec, model
 from jscalendar._codec.subclasses import in_class_of
-from jscalendar._errors import Error, LimitError, PatchError, Problem, Report, reporter
+from jscalendar._errors import Error, LimitError, PatchError, Problem, Report, reporting
 from jscalendar._json import patch as _patch
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import JsonObject, PatchObject
@@ -14,7 +14,8 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object
 from jscalendar._operations.patch_dialects import Translator
 from jscalendar._operations.patch_values import patch_as_json
-from jscalendar._versions.dialects import Dialect, check_dialect, dialect_of
+from jscalendar._schemas import Dialect
+from jscalendar._versions.dialects import check_dialect, dialect_of
 from jscalendar._versions.recognise import DRAFT_TYPES
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
@@ -78,8 +79,9 @@ def apply_patch(
             cls = getattr(model, _kind(item, value, result) or "")
             result = _codec.structure_as(cls, result, problems.append, partial=item)
             result = in_class_of(item, result)
-    with _blaming_the_patch() if strict else contextlib.nullcontext():
-        report = reporter(on_problem, strict)
+    if strict and problems:
+        raise PatchError(problems[0].message, problems[0].pointer)
+    with reporting(on_problem, strict) as report:
         for problem in dict.fromkeys(problems):
             report(problem)
     return result  # type: ignore[no-any-return]
@@ -125,13 +127,16 @@ def diff(
     if format is None:
         return _patch.diff(before, after)
     spoken = Translator(format, limits)
-    if not first == second == format:
-        before, after = spoken.write_both(
-            Translator(first, limits).read(before),
-            Translator(second, limits).read(after),
-            reporter(on_problem, strict),
-        )
-    return spoken.update(before, after)
+    if first == second == format and isinstance(old, Object) == isinstance(new, Object):
+        return spoken.update(before, after)
+    # JSON beside an object is compared as it would load, without its nulls and with its type.
+    kind = _codec.type_name(old) or _codec.type_name(new) or "Event"
+    before, after = (
+        value if isinstance(item, Object) else Translator(own, limits).read({"@type": kind} | value)
+        for item, value, own in ((old, before, first), (new, after, second))
+    )
+    with reporting(on_problem, strict) as report:
+        return spoken.update(*spoken.write_both(before, after, report))
 
 
 def _as_json(item: object, format: Dialect | None, limits: Limits) -> tuple[JsonObject, Dialect]:

@@ -3,11 +3,12 @@
 from jscalendar._errors import PatchError, Problem, Report
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import Limits
+from jscalendar._schemas import Dialect
 from jscalendar._validation.documents import check
 from jscalendar._validation.rules.patches import blame
 from jscalendar._validation.schema.findings import Finding, path_of
 from jscalendar._validation.schema.wording import did_you_mean
-from jscalendar._versions.dialects import DRAFT_NAME, Dialect, from_dialect
+from jscalendar._versions.dialects import DRAFT_NAME, from_dialect
 from jscalendar._versions.recognise import DRAFT_TYPES
 from jscalendar.model._tables import DOCUMENT_TYPES
 

@@ -1,21 +1,19 @@
 """The three forms of JSCalendar that servers speak, for a document or any part of one."""
 
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, get_args
 
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._json.patch import value_at
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, copy_json
 from jscalendar._limits import Limits
+from jscalendar._schemas import Dialect
 from jscalendar._values.times import NEVER
 from jscalendar._versions.documents import to_version2, upgrade
 from jscalendar._versions.recognise import recognise
 from jscalendar._versions.tree import Place, text_in
 from jscalendar._versions.v2.signs import is_rfc8984, sign_of_version2
 from jscalendar.model._tables import DOCUMENT_TYPES
-
-Dialect: TypeAlias = Literal["jscalendar", "jscalendar2", "jscalendar-draft"]
-"""RFC 8984, JSCalendar 2.0, or the form before the RFC that Cyrus 3.6 takes."""
 
 DRAFT_NAME = "the draft form"
 

@@ -66,8 +66,8 @@ def write_item(item: JsonObject, place: Place) -> None:
 
 
 def _write_members(value: JsonObject, kind: str, place: Place) -> None:
-    for name in [name for name in value if name in PROPERTIES[kind]]:
-        if value[name] in (None, {}, []):
+    for name, member in list(value.items()):
+        if member is None or (member in ({}, []) and name in PROPERTIES[kind]):
             del value[name]
     if value.pop("iCalendar", None):
         place.at("iCalendar").warn(f"{place.target} has no place for carried data; dropping it")

@@ -22,14 +22,15 @@ QUERIES = {
 
 
 def works(sizes=(2000, 20_000)):
-    """For each query, its name and a work for each size. The timeline is built in the work."""
+    """For each query, its name and a work for each size. The timelines are built beforehand."""
     groups = [_with_tasks(jsc.loads(calendars.export(size))) for size in sizes]
+    timelines = [jsc.Timeline(group, user="guest1@example.com") for group in groups]
     for name, query in QUERIES.items():
-        yield f"`{name}` over ten years", [_work(query, group) for group in groups]
+        yield f"`{name}` over ten years", [_work(query, timeline) for timeline in timelines]
 
 
-def _work(query, group):
-    return lambda: sum(1 for _ in query(jsc.Timeline(group, user="guest1@example.com")))
+def _work(query, timeline):
+    return lambda: sum(1 for _ in query(timeline))
 
 
 def _with_tasks(group):

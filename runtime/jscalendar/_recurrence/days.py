@@ -70,13 +70,16 @@ def day_filter(rule: Rule, start: int, year: Year) -> DayFilter:
     )
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def matching(wanted: DayFilter, layout: Layout) -> Matches:
     """The days that pass a filter in the years of one layout."""
     in_year = _by_place_in_year(wanted, layout)
     on_weekday = _by_weekday(wanted, layout) if wanted.weekdays else None
     by_month: list[Sequence[int]] = []
     for chosen in _by_month(wanted, layout):
+        if not chosen:
+            by_month.append(())
+            continue
         days: set[int] = set()
         for month in chosen:
             real, moved = _by_month_day(wanted, month, layout.scale.longest_month)

@@ -9,6 +9,7 @@ from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.text import check_tree_depth, write_json
+from jscalendar._json.values import JsonObject
 
 # Each starts with a fixed text, which is found many times as fast as the start of a line.
 _SIGNS_OF_VCALENDAR = (
@@ -81,12 +82,19 @@ def to_objects(parsed: Parsed, options: Options) -> Document:
         parsed.value,
         options.report,
         validate=lambda value: _validation.validate(value, limits=options.limits),
+        adopt_version2=_adopt_version2,
         line_of=parsed.line_of,
         carriers=options.carriers,
         x_wr_timezone=options.x_wr_timezone,
         limits=options.limits,
     )
     return _codec.structure(group, options.report)
+
+
+def _adopt_version2(item: JsonObject) -> None:
+    from jscalendar._versions.v2.items import adopt_members
+
+    adopt_members(item)
 
 
 def from_objects(calendar: Document, options: Options) -> list[Any]:

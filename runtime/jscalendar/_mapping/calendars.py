@@ -40,6 +40,7 @@ def to_jscalendar(
     report: Report,
     *,
     validate: Callable[[JsonObject], list[Problem]],
+    adopt_version2: Callable[[JsonObject], None] = lambda value: None,
     line_of: Callable[[Any], int | None] = lambda node: None,
     carriers: bool = True,
     x_wr_timezone: bool = False,
@@ -47,12 +48,18 @@ def to_jscalendar(
 ) -> JsonObject:
     """The Group for jCal in normal form. It shares parts with `calendars`.
 
-    `validate` finds the problems in a document. It is asked about what JSPROP would set.
+    `validate` finds the problems in a document. It is asked about what JSPROP would set, and
+    `adopt_version2` then translates what other software has set in the terms of JSCalendar 2.0.
     """
     custom_zones, sorter = CustomZones(), _UidSorter()
     contexts = [
         ReadContext(
-            report=report, limits=limits, line_of=line_of, carriers=carriers, validate=validate
+            report=report,
+            limits=limits,
+            line_of=line_of,
+            carriers=carriers,
+            validate=validate,
+            adopt_version2=adopt_version2,
         )
         for _ in calendars
     ]

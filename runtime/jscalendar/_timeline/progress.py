@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 
-from jscalendar.model import Participant, Progress, Task
+from jscalendar._vendor_names import PROGRESS_RULE
+from jscalendar.model import Event, Participant, Progress, Task
 
 
 def progress_of(task: Task) -> Progress | str:
     """A task's `progress` or, if it has none, what follows from that of its participants.
 
     It is completed if all of theirs are, failed or in process if any is, and else needs action.
+    In a task that was read from JSCalendar 2.0, only those who have a progress count.
 
     Args:
         task: The task, or the `item` of one of its occurrences.
@@ -19,11 +21,13 @@ def progress_of(task: Task) -> Progress | str:
     """
     if task.progress is not None:
         return task.progress
-    return joint_progress(task.participants.values())
+    return joint_progress(task, task.participants.values())
 
 
-def joint_progress(participants: Iterable[Participant]) -> Progress:
+def joint_progress(task: Event | Task, participants: Iterable[Participant]) -> Progress:
     each = {participant.progress for participant in participants}
+    if PROGRESS_RULE in task.extra:
+        each.discard(None)
     if each == {Progress.COMPLETED}:
         return Progress.COMPLETED
     if Progress.FAILED in each:

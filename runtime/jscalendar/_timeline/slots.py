@@ -77,8 +77,9 @@ def progress_in(slot: Slot) -> Progress | str | None:
     item = slot.item
     if not isinstance(item, Task):
         return None
+    series = slot.entry.item
     return item.progress or joint_progress(
-        patched_map(slot, "participants", slot.entry.item.participants, item.participants).values()
+        series, patched_map(slot, "participants", series.participants, item.participants).values()
     )
 
 

@@ -150,10 +150,3 @@ def to_version2(
     from jscalendar._versions.v2.documents import write
 
     return write(value, Place(report), limits, as_read)
-
-
-def adopt_version2_members(item: JsonObject) -> None:
-    """Translate, in place, what other software's JSPROP has set in an item in the terms of 2.0."""
-    from jscalendar._versions.v2.items import adopt_members
-
-    adopt_members(item)

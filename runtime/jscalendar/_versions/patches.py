@@ -14,6 +14,7 @@ from jscalendar._json.pointer import split_key, unescape
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.members import REFERENCES
+from jscalendar._series.privacy import at_least, own_level
 from jscalendar._versions.tree import Place, object_in, objects_in, put
 
 Convert: TypeAlias = Callable[[JsonObject, Place], None]
@@ -104,3 +105,8 @@ def _refers(value: Any) -> bool:
     return isinstance(value, dict) and any(
         any(name in key for name in REFERENCES) or _refers(member) for key, member in value.items()
     )
+
+
+def stricter_privacy(patch: PatchObject, item: JsonObject) -> PatchObject:
+    """The `privacy` of an override, if it hides more. No version allows it, but it is honoured."""
+    return at_least({}, own_level(patch)) if own_level(patch) > own_level(item) else {}

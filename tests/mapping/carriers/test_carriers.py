@@ -199,10 +199,14 @@ def test_writing_without_carriers_names_each_thing_that_is_dropped():
         {"convertedProperties": {"start": []}},
     ],
 )
-def test_carried_data_that_is_not_jcal_is_an_error_with_its_place(carrier):
-    with pytest.raises(jsc.Error) as caught:
-        write(group_of(event(iCalendar={"name": "vevent", **carrier})))
-    assert caught.value.pointer.startswith("/entries/0/iCalendar")
+def test_carried_data_that_is_not_jcal_is_reported_with_its_place(carrier):
+    problems = []
+    calendar = jsc.from_dict(group_of(event(iCalendar={"name": "vevent", **carrier})))
+    text = jsc.dumps(calendar, format="ical", on_problem=problems.append)
+    assert [problem.pointer[:20] for problem in problems] == ["/entries/0/iCalendar"]
+    assert len(jsc.loads(text, strict=True).entries) == 1
+    with pytest.raises(jsc.Error, match=r"^/entries/0/iCalendar"):
+        jsc.dumps(calendar, format="ical", strict=True)
 
 
 def test_no_text_can_become_a_line():

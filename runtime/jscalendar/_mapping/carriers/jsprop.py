@@ -27,6 +27,7 @@ from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_vendor_name
 from jscalendar._syntax import ical
 from jscalendar._syntax.ical import Component, Property
+from jscalendar._vendor_names import V2
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _PATCH = "x-jspatch"
@@ -96,8 +97,11 @@ def add_missing(
 ) -> None:
     """Add to a component, which reads as `got`, what makes it read as `wanted`."""
     for path, old, new in _changes(got, wanted, ()):
+        if path in writer.expressed:
+            continue
         if not writer.context.carriers or writer.text(path[-1]) != path[-1]:
-            if new:
+            # What the standard properties say, a `V2` member only spells as 2.0 did.
+            if new and not path[-1].startswith(V2):
                 fate = "cannot be said exactly" if old else "is dropped"
                 message = f"{show(path[-1])} {fate}: iCalendar has no form for it"
                 writer.context.warn(pointer_to(*path), message)
@@ -161,6 +165,9 @@ def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem
         trial = copy_json(reader.obj)
         stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
         found = [] if all(_is_always_valid(*each) for each in pending) else errors(trial)
+        if found:
+            reader.context.adopt_version2(trial)
+            found = errors(trial)
         if not found:
             reader.obj.clear()
             reader.obj.update(trial)

@@ -1,17 +1,19 @@
 """The `iCalendar` member of an object, checked part by part. Other software writes it too."""
 
 import functools
+import itertools
 import json
 import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError
-from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.jcal import without
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
+
+_NOTES = "convertedProperties"
 
 _COMPUTED = ("tzid", "fractional", "jsid", "value")
 """The parameters that only the members may decide, whatever a carrier says."""
@@ -19,7 +21,7 @@ _COMPUTED = ("tzid", "fractional", "jsid", "value")
 # Other writers' keys in `convertedProperties`, by the property that they are about.
 _OTHER_KEYS = {
     "attendee": (r"(participants/[^/]+)/calendarAddress", r"\1"),
-    "organizer": (r"organizerCalendarAddress|participants/[^/]+(/calendarAddress)?", "replyTo"),
+    "organizer": (r"organizerCalendarAddress|participants/[^/]+/calendarAddress", "replyTo"),
     "trigger": (r"trigger/(offset|when)", "trigger"),
     "dtend": (r"endTimeZone", "duration"),
     "location": (r"locations/[^/]+", r"\g<0>/name"),
@@ -30,11 +32,13 @@ _OTHER_KEYS = {
 
 
 class Fault(NamedTuple):
-    pointer: str
+    steps: tuple[Any, ...]
     """The place within the carrier."""
 
     message: str
-    value: Any
+
+    unusable: Any = None
+    """The value there, if nothing of it can be written."""
 
 
 class Carrier:
@@ -46,14 +50,12 @@ class Carrier:
         self.properties: list[Property] = self._each(value, "properties", check_property)
         self.components: list[Component] = self._each(value, "components", _check_component)
         self.notes: dict[str, JsonObject] = {}
-        """`convertedProperties`."""
-        for path, note in self._member(value, "convertedProperties", dict).items():
+        """`convertedProperties`. An empty "name" fits whichever property is written."""
+        for path, note in self._member(value, _NOTES, dict).items():
             try:
                 self._add_note(path, note)
             except Error as error:
-                self.faults.append(
-                    Fault(pointer_to("convertedProperties", path), error.message, note)
-                )
+                self.faults.append(Fault((_NOTES, path), error.message, note))
 
     def _member(self, value: JsonObject, name: str, container: type) -> Any:
         member = value.get(name)
@@ -61,7 +63,7 @@ class Carrier:
             return member
         if member is not None:
             expected = "an array" if container is list else "an object"
-            self.faults.append(Fault(f"/{name}", f"expected {expected}", member))
+            self.faults.append(Fault((name,), f"expected {expected}", member))
         return container()
 
     def _each(self, value: JsonObject, name: str, check: Callable[[Any], Any]) -> list[Any]:
@@ -72,18 +74,21 @@ class Carrier:
             except LimitError:
                 raise
             except Error as error:
-                self.faults.append(Fault(pointer_to(name, index), error.message, part))
+                self.faults.append(Fault((name, index), error.message, part))
         return result
 
     def _add_note(self, path: str, note: Any) -> None:
-        if not isinstance(note, dict) or not isinstance(note.get("name"), str):
-            raise Error('expected an object with the "name" of a property')
-        name = note["name"].lower()
+        if not isinstance(note, dict) or not isinstance(name := note.get("name") or "", str):
+            raise Error("expected an ICalProperty")
         parameters = self._check_property(["x", note.get("parameters") or {}, "text", ""])[1]
-        normal = {**note, "name": name, "parameters": without(parameters, *_COMPUTED)}
+        normal = {**note, "name": name.lower(), "parameters": without(parameters, *_COMPUTED)}
         self.notes[path] = normal
-        if name in _OTHER_KEYS and (match := re.fullmatch(_OTHER_KEYS[name][0], path)):
-            self.notes.setdefault(match.expand(_OTHER_KEYS[name][1]), normal)
+        if not name:
+            self.faults.append(Fault((_NOTES, path), '"name" is missing'))
+        for each in [normal["name"]] if name else _OTHER_KEYS:
+            if each in _OTHER_KEYS and (match := re.fullmatch(_OTHER_KEYS[each][0], path)):
+                self.notes.setdefault(match.expand(_OTHER_KEYS[each][1]), normal)
+                break
 
 
 def _check_component(value: Any) -> Component:
@@ -101,22 +106,39 @@ def _check_property(value: Any) -> Property:
     return _check_short_property(text) if len(text) < 200 else _jcal.check_property(value, "")
 
 
-def fault_in(value: Any) -> str | None:
-    """Why a value is no valid ICalComponent, if it is none."""
+def faults_in(value: Any) -> list[Fault]:
+    """All that keeps a value from being a valid ICalComponent, also where writing overlooks it."""
     if not isinstance(value, dict) or not _is_typed(value, "ICalComponent"):
-        return 'expected an ICalComponent with a "name"'
-    if faults := Carrier(value, _check_property).faults:
-        return f"{faults[0].pointer[1:]}: {faults[0].message}"
-    for note in value.get("convertedProperties", {}).values():
-        given = note.get("parameters", {})
-        texts = [note.get("valueType", "")]
-        for each in given.values() if isinstance(given, dict) else [None]:
-            texts += each if isinstance(each, list) else [each]
-        if not _is_typed(note, "ICalProperty") or not all(isinstance(t, str) for t in texts):
-            return "convertedProperties: expected an ICalProperty"
-    return None
+        return [Fault((), 'expected an ICalComponent with a "name"')]
+    faults = Carrier(value, _check_property).faults
+    notes = value.get(_NOTES)
+    for path, note in notes.items() if isinstance(notes, dict) else ():
+        if not _is_note(note):
+            faults.append(Fault((_NOTES, path), "expected an ICalProperty"))
+    return faults
+
+
+def valid_part(value: Any) -> JsonObject | None:
+    """A carrier without its faulty parts, or `None` if it is faulty as a whole."""
+    faulty = {fault.steps for fault in faults_in(value)}
+    if () in faulty:
+        return None
+    result = {name: member for name, member in value.items() if (name,) not in faulty}
+    for name in {steps[0] for steps in faulty if len(steps) > 1}:
+        parts = value[name].items() if name == _NOTES else enumerate(value[name])
+        valid = {key: part for key, part in parts if (name, key) not in faulty}
+        result[name] = valid if name == _NOTES else list(valid.values())
+    return result
 
 
 def _is_typed(value: JsonObject, kind: str) -> bool:
     named = isinstance(value.get("name"), str)
     return named and value.get("@type", kind) == kind and None not in value.values()
+
+
+def _is_note(note: Any) -> bool:
+    if not isinstance(note, dict) or not isinstance(parameters := note.get("parameters", {}), dict):
+        return False
+    lists = [each if isinstance(each, list) else [each] for each in parameters.values()]
+    texts = [note.get("valueType", ""), *itertools.chain.from_iterable(lists)]
+    return _is_typed(note, "ICalProperty") and all(isinstance(text, str) for text in texts)

@@ -41,6 +41,9 @@ class ReadContext:
     validate: Callable[[JsonObject], list[Problem]] = lambda value: []
     """Finds the problems in a document, for values that the mapping cannot judge."""
 
+    adopt_version2: Callable[[JsonObject], None] = lambda value: None
+    """Translates, in place, the members that JSPROP has set in the terms of JSCalendar 2.0."""
+
     default_zone: Zone | None = None
     """The zone into which UTC and floating times move, if X-WR-TIMEZONE is to be followed."""
 

@@ -1,15 +1,18 @@
 """The state of writing one JSCalendar object as a jCal component, with what it carries."""
 
+import json
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
 from typing import Any
 
 import attrs
 
-from jscalendar._errors import Error, Problem, Report, ignore
+from jscalendar._errors import Problem, Report, ignore
+from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.jcal import Parameters, without
+from jscalendar._mapping.core.carrier import Carrier
+from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._strings.syntax import is_id
@@ -18,9 +21,6 @@ from jscalendar._syntax.ical import Component, Property
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 _NOTHING: JsonObject = {}
-
-_COMPUTED = ("tzid", "fractional", "jsid")
-"""The parameters that only the members may decide, whatever a carrier says."""
 
 _ORDER = {name: n for n, name in enumerate(["valarm", "participant", "vlocation", "vresource"])}
 """The order of subcomponents in the grammar of RFC 9073, 4."""
@@ -100,27 +100,26 @@ class ComponentWriter:
         """Whether reading the result surely gives `obj`. If not, it is read back and compared."""
         self.nodes: dict[tuple[str, str], Property | Component] = {}
         """What the objects in maps became, by member and id."""
+        self.expressed: set[tuple[str, ...]] = set()
+        """The paths of members that were written in full, though they read back in another form."""
         self.carried: list[Property] = []
         self.notes: dict[str, Any] = _NOTHING
         if carrier := obj.get("iCalendar"):
             self._unpack(carrier)
 
-    def _unpack(self, carrier: JsonObject) -> None:
-        try:
-            self.carried = [self.context.checked(prop) for prop in carrier.get("properties", ())]
-            children = carrier.get("components", ())
-            self.carried_children = [ical.check_component(child, "") for child in children]
-            if notes := carrier.get("convertedProperties"):
-                self.notes = {path: self._note(note) for path, note in notes.items()}
-        except (Error, AttributeError, KeyError, TypeError) as error:
-            cause = error.message if isinstance(error, Error) else "it is not an ICalComponent"
-            pointer = f"{self.context.pointer}{self.pointer}/iCalendar"
-            raise Error(f"the carried iCalendar data cannot be written: {cause}", pointer) from None
-
-    def _note(self, note: JsonObject) -> JsonObject:
-        """An ICalProperty with its name and parameters in normal form."""
-        parameters = self.context.checked(["x", note.get("parameters", {}), "text", ""])[1]
-        return {**note, "name": note["name"].lower(), "parameters": without(parameters, *_COMPUTED)}
+    def _unpack(self, value: JsonObject) -> None:
+        carrier = Carrier(value, self.context.checked)
+        self.carried, self.carried_children = carrier.properties, carrier.components
+        self.notes = carrier.notes or _NOTHING
+        unusable = []
+        for steps, message, part in carrier.faults:
+            outcome = "going on without it" if part is None else "it is set aside"
+            place = pointer_to("iCalendar", *steps)
+            self.context.warn(self.pointer + place, f"faulty carried data: {message}; {outcome}")
+            if part is not None:
+                unusable.append(["x-invalid-carrier", {}, "text", json.dumps(part)])
+        if unusable:
+            self.carried_children.append([SET_ASIDE, unusable, []])
 
     def add(self, path: str, name: str, parameters: Parameters, kind: str, value: Any) -> Property:
         """Write a property for the member at `path`. Its parameters win over the noted ones."""
@@ -136,7 +135,7 @@ class ComponentWriter:
 
     def noted(self, path: str, name: str) -> Parameters:
         """The parameters left over from reading the property `name` into `path`."""
-        return self.notes[path]["parameters"] if self.origin(path) == name else {}
+        return self.notes[path]["parameters"] if self.origin(path) in (name, "") else {}
 
     def take(self, name: str) -> list[Property]:
         """Remove the carried properties of a name, to place them or to drop them."""

@@ -16,7 +16,9 @@ from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
 from jscalendar._series.instances import patched
 from jscalendar._series.members import SERIES_MEMBERS
+from jscalendar._series.overrides import restore_relations
 from jscalendar._syntax.ical import Component, Property
+from jscalendar._vendor_names import OVERRIDDEN_RELATIONS
 
 
 def key_of(
@@ -78,7 +80,7 @@ def write_series(
     entry: JsonObject, context: WriteContext, product: str | None
 ) -> Iterator[Component]:
     """The component of an entry, and one for each override that says more than a date."""
-    master = ComponentWriter(entry, context)
+    master = ComponentWriter(_with_relations(entry), context)
     yield write_item(master, product)
     if master.overridden and _repeated_size(entry, master.overridden) > context.limits.max_size:
         message = (
@@ -96,10 +98,34 @@ def write_series(
         except Error as error:
             context.warn(error.pointer, f"{error.message}; leaving out this override")
             continue
-        writer = ComponentWriter(instance, context)
+        writer = ComponentWriter(_with_relations(instance), context)
         writer.recurrence_id = master.start.at(key)
         yield write_item(writer, product)
     context.pointer = place
+
+
+def _with_relations(instance: JsonObject) -> JsonObject:
+    """An occurrence with the relations that its override had in JSCalendar 2.0."""
+    if OVERRIDDEN_RELATIONS not in instance:
+        return instance
+    result = dict(instance)
+    restore_relations(result)
+    related = result.get("relatedTo", {})
+    if not isinstance(related, dict) or not all(isinstance(r, dict) for r in related.values()):
+        return instance
+    if related.keys() <= instance.get("relatedTo", {}).keys():
+        # Reading would give it the relations of its series, so JSPROP has to keep the patch.
+        result[OVERRIDDEN_RELATIONS] = instance[OVERRIDDEN_RELATIONS]
+    if related:
+        result["relatedTo"] = {uid: _relation(each) for uid, each in related.items()}
+    return result
+
+
+def _relation(value: JsonObject) -> JsonObject:
+    """A Relation of 2.0, in which an empty one is to a parent."""
+    names = value.get("relation")
+    names = names if names and isinstance(names, dict) else {"parent": True}
+    return value | {"@type": "Relation", "relation": names}
 
 
 def _repeated_size(series: JsonObject, keys: Iterable[str]) -> int:

@@ -7,6 +7,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import times
+from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._values.duration import Duration, parse_duration
 
 END_ID = "end"
@@ -85,7 +86,9 @@ def _write_event(writer: ComponentWriter) -> None:
     key, end = _end_in_its_zone(writer, end) if "locations" in obj else (None, end)
     measured = times.between(start, end)
     # Most software is happier with DTEND, but only DURATION has days, or keeps a spelling.
-    same = measured == length if key else str(measured) == text
+    # Only DTEND has a zone of its own, so it is also used where that alters no occurrence.
+    is_single = not any(map(obj.get, SERIES_MEMBERS)) if key else False
+    same = is_single or (measured == length if key else str(measured) == text)
     if same and (key or length) and writer.origin("duration") != "duration":
         prop = add_moment(writer, "duration", "dtend", end)
         if key:

@@ -6,7 +6,7 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import Parameters, listed
+from jscalendar._mapping.core.jcal import Parameters, listed, one_or_more
 from jscalendar._mapping.core.parameters import (
     Parameter,
     read_parameters,
@@ -20,8 +20,10 @@ from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_media_type, is_uri
 from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
+from jscalendar._vendor_names import V2
 
 _DISPLAYS = capitals("badge", "graphic", "fullsize", "thumbnail")
+_ALL_DISPLAYS = V2 + "display"
 _BASE64 = re.compile(r"[A-Za-z0-9+/]+={0,2}")
 _RELATION = re.compile(r"[a-z][a-z0-9.-]*")
 
@@ -113,7 +115,7 @@ def _read(reader: ComponentReader) -> None:
 
 def _property_for(link: JsonObject, origin: str | None, has_url: bool) -> str:
     relation = link.get("rel")
-    if origin == "link" or (origin == "structured-data" and relation is None):
+    if origin == "link" or (origin in ("attach", "image", "structured-data") and relation is None):
         return origin
     name = _BY_RELATION.get(relation or "describedby", "link")
     return "link" if name == "url" and has_url else name
@@ -132,6 +134,14 @@ def _inline(link: JsonObject, name: str, note: JsonObject) -> tuple[str, str] | 
     return "binary", data
 
 
+def _all_displays(link: JsonObject) -> list[str]:
+    """The purposes that an image had in JSCalendar 2.0, unless `display` was edited since."""
+    stored = link.get(_ALL_DISPLAYS)
+    if not isinstance(stored, dict) or next(iter(stored), None) != link.get("display"):
+        return []
+    return [purpose.upper() for purpose in stored if purpose.upper() in _DISPLAYS]
+
+
 def _write(writer: ComponentWriter) -> None:
     writer.exact = False
     has_url = False
@@ -148,6 +158,10 @@ def _write(writer: ComponentWriter) -> None:
         displays = listed(writer.noted(path, name).get("display", ""))
         if displays and displays[0].upper() == parameters.get("display"):
             del parameters["display"]
+        if name == "image" and (purposes := _all_displays(link)):
+            parameters["display"] = one_or_more(purposes)
+            if len(purposes) == len(link[_ALL_DISPLAYS]):
+                writer.expressed.add(("links", key, _ALL_DISPLAYS))
         if inline := _inline(link, name, writer.notes.get(path, {})):
             prop = writer.add(path, name, parameters, inline[0], writer.text(inline[1]))
         else:

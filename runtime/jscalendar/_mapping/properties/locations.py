@@ -168,10 +168,12 @@ def _read_geo(reader: ComponentReader, found: JsonObject, key: str | None) -> No
 def _main(writer: ComponentWriter) -> str | None:
     """The location that LOCATION and GEO show: the one that did before, or the one at the start."""
 
+    chosen = writer.obj.get(_CHOSEN) or writer.obj.get("mainLocationId")
+
     def rank(entry: tuple[str, JsonObject]) -> tuple[bool, ...]:
         key, location = entry
         when, came = location.get("relativeTo"), writer.origin(f"locations/{key}/name")
-        is_other, is_nameless = key != writer.obj.get(_CHOSEN), not location.get("name")
+        is_other, is_nameless = key != chosen, not location.get("name")
         return is_other, came != "location", is_nameless, when != "start", when == "end"
 
     shown = [

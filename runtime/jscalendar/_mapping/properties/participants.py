@@ -10,10 +10,15 @@ from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import links, people, roles, subcomponents
 from jscalendar._series.members import REFERENCES
+from jscalendar._strings.syntax import is_uri
 from jscalendar._strings.uris import methods_for
 from jscalendar._syntax.ical import Component, Property
+from jscalendar._vendor_names import V2
 
 _ADDRESS_TYPES = ("cal-address", "uri", "text")
+
+_BOTH_ADDRESSES = "x-jsaddress"
+"""Says that the value is `calendarAddress` too. Unlike a copy in JSPROP, that follows an edit."""
 
 
 class _ParticipantsReader:
@@ -44,6 +49,8 @@ class _ParticipantsReader:
             else:
                 participant["calendarAddress"] = address
             unused |= read_parameters(rows, prop, participant)
+            if unused.pop(_BOTH_ADDRESSES, None):
+                participant["calendarAddress"] = address
             if "role" in prop[1]:
                 unused |= people.role_list(prop)
             participant.setdefault("roles", {"attendee": True})
@@ -62,6 +69,8 @@ class _ParticipantsReader:
         key = self.by_address.get(address.lower())
         owner: JsonObject = self.found[key] if key else {"@type": "Participant", "roles": {}}
         unused |= read_parameters(people.ORGANIZER, prop, owner)
+        if unused.pop(_BOTH_ADDRESSES, None):
+            owner["calendarAddress"] = address
         if key is None:
             links.read_alternate(owner, unused, "dir")
             # Draft -25, 2.3.29: a bare address adds nobody if there is an owner.
@@ -156,6 +165,8 @@ class _ParticipantsWriter:
             for key, participant in self.participants.items()
             if (address := people.address_of(participant))
         }
+        self.all_addresses = {address.lower() for address in self.addresses.values()}
+        self.has_organizer = False
         self.taken: set[str] = set()
 
     def place(self, key: str, prop: Property) -> None:
@@ -168,22 +179,47 @@ class _ParticipantsWriter:
         address = people.address_in(self.writer.obj.get("replyTo"))
         if address is None:
             return (self.addresses[owners[0]], owners[0]) if owners else (None, None)
-        same = (key for key in owners if self.addresses[key].lower() == address.lower())
+        same = (
+            key
+            for key in (*owners, *self.addresses)
+            if self.addresses[key].lower() == address.lower()
+        )
         return address, next(same, None)
 
     def is_attendee(self, key: str, organizer: str | None) -> bool:
+        """Whether a participant needs ATTENDEE, as ORGANIZER or PARTICIPANT cannot say it all."""
         participant = self.participants[key]
+        if key not in self.addresses or participant["roles"].keys() == {"contact"}:
+            return False
+        if people.needs_attendee(participant):
+            return True
         notes = (participant.get("iCalendar") or {}).get("convertedProperties")
-        if key not in self.addresses or (isinstance(notes, dict) and "calendarAddress" in notes):
-            return False
-        if participant["roles"].keys() == {"contact"}:
-            return False
+        if isinstance(notes, dict) and "calendarAddress" in notes:
+            return "owner" in participant["roles"] and key != organizer
         if self.writer.origin(f"participants/{key}") == "attendee":
             return True
-        replies = participant.keys() & {"participationStatus", "expectReply", "kind"}
-        return key != organizer or participant["roles"].keys() != {"owner"} or bool(replies)
+        return key != organizer or participant["roles"].keys() != {"owner"}
 
-    def write_attendee(self, key: str) -> None:
+    def address_parameters(self, key: str) -> Parameters:
+        participant, writer = self.participants[key], self.writer
+        if participant.get("calendarAddress") != self.addresses[key] or not self.has_organizer:
+            return {}
+        writer.expressed.add(("participants", key, "calendarAddress"))
+        return {_BOTH_ADDRESSES: "TRUE"} if writer.context.carriers else {}
+
+    def others(self, key: str, member: str, noted: list[str]) -> list[str]:
+        """The addresses for DELEGATED-TO or its like, also of those who are no participants."""
+        participant = self.participants[key]
+        known = [self.addresses[o] for o in participant.get(member, ()) if o in self.addresses]
+        stored = participant.get(V2 + member)
+        if isinstance(stored, dict) and all(map(is_uri, stored)):
+            present = {address.lower() for address in stored} & self.all_addresses
+            if present == {address.lower() for address in known}:
+                self.writer.expressed.add(("participants", key, V2 + member))
+                return list(stored)
+        return known and known + noted
+
+    def write_attendee(self, key: str, organizer: str | None) -> None:
         writer, participant, path = self.writer, self.participants[key], f"participants/{key}"
         rows = people.attendee_parameters(writer.context.method)
         parameters = write_parameters(rows, participant, writer)
@@ -192,11 +228,12 @@ class _ParticipantsWriter:
         parameters |= links.write_alternate(participant, "dir")
         noted = writer.noted(path, "attendee")
         people.restore_role_list(participant, noted, parameters)
+        if "role" not in parameters and "role" not in noted:
+            parameters |= people.implied_role(participant, key == organizer)
         for member, name in REFERENCES.items():
-            others = [self.addresses[o] for o in participant.get(member, ()) if o in self.addresses]
-            if others:
-                others += listed(noted.get(name, []))
+            if others := self.others(key, member, listed(noted.get(name, []))):
                 parameters[name] = one_or_more(others)
+        parameters |= self.address_parameters(key)
         address = self.addresses[key]
         self.place(key, add_uri(writer, path, "attendee", parameters, "cal-address", address))
 
@@ -210,6 +247,7 @@ class _ParticipantsWriter:
         parameters |= write_parameters([people.SENT_BY], writer.obj, writer)
         if key not in self.taken:
             parameters |= links.write_alternate(owner, "dir")
+            parameters |= self.address_parameters(key) if key else {}
         else:
             # What was noted is where ORGANIZER and ATTENDEE disagreed.
             parameters = without(parameters, *writer.noted("replyTo", "organizer"))
@@ -242,9 +280,10 @@ def _write(writer: ComponentWriter) -> None:
     writer.exact = False
     everyone = _ParticipantsWriter(writer)
     address, organizer = everyone.find_organizer()
+    everyone.has_organizer = address is not None
     attendees = [key for key in everyone.participants if everyone.is_attendee(key, organizer)]
     for key in attendees:
-        everyone.write_attendee(key)
+        everyone.write_attendee(key, organizer)
     if address:
         everyone.write_organizer(address, organizer)
     mentions = []
@@ -252,7 +291,7 @@ def _write(writer: ComponentWriter) -> None:
         mention = None if key in everyone.addresses else roles.mention_of(participant)
         if mention and writer.text(mention[1]):
             mentions.append((mention[0], key, writer.text(mention[1])))
-        elif key not in everyone.taken or roles.needs_component(participant):
+        elif key not in everyone.taken or roles.needs_component(participant, writer):
             everyone.write_component(key)
     for name, key, text in sorted(mentions, key=lambda mention: mention[0]):
         everyone.write_mention(key, name, text)

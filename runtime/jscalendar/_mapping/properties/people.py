@@ -8,12 +8,18 @@ from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import Parameters, listed, one_or_more
 from jscalendar._mapping.core.parameters import Parameter, choice_parameter, text_parameter
 from jscalendar._mapping.core.rows import capitals
+from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email, is_language_tag
 from jscalendar._strings.uris import email_of, mailto, mended
 from jscalendar._syntax.ical import Property
+from jscalendar._vendor_names import V2
 
 STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")
+
+_ONLY_IN_ATTENDEE = frozenset(
+    ["participationStatus", "expectReply", "kind", *REFERENCES, *(V2 + name for name in REFERENCES)]
+)
 
 # In the order in which they are tried when writing, each by its last role.
 _ROLES = {
@@ -82,6 +88,25 @@ def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
 _WAS = "x-was"
 _ALL_READ = "x-roles-read"
 """Release 0.1 carried such a list unread, so only with this note are other roles an edit."""
+
+
+def needs_attendee(participant: JsonObject) -> bool:
+    """Whether a participant has something that neither ORGANIZER nor PARTICIPANT can say."""
+    has_role = not participant["roles"].keys().isdisjoint(("chair", "optional"))
+    return has_role or _is_required(participant) or not _ONLY_IN_ATTENDEE.isdisjoint(participant)
+
+
+def _is_required(participant: JsonObject) -> bool:
+    """Whether JSCalendar 2.0 spelled out the role that is iCalendar's default."""
+    stored = participant.get(V2 + "roles")
+    return isinstance(stored, dict) and "required" in stored and "attendee" in participant["roles"]
+
+
+def implied_role(participant: JsonObject, is_organizer: bool) -> Parameters:
+    """ROLE for a required attendee. Software that does not know OWNER reads it as the default."""
+    if "owner" in participant["roles"] and not is_organizer:
+        return {"role": "OWNER"}
+    return {"role": "REQ-PARTICIPANT"} if _is_required(participant) else {}
 
 
 def role_list(prop: Property) -> Parameters:

@@ -5,7 +5,7 @@ from jscalendar._mapping.core.parameters import text_parameter
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Checked, Converter, Number, Table, Text
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar._mapping.properties import links, stamps
+from jscalendar._mapping.properties import links, stamps, texts
 from jscalendar._strings.syntax import is_language_tag, is_uri
 from jscalendar._syntax.ical import Component
 
@@ -47,12 +47,12 @@ PARTICIPANT = Table(
     "Participant",
     [
         Text("summary", "name"),
-        Text("description", "description"),
+        texts.PARTICIPANT_DESCRIPTION,
         Checked("calendar-address", "calendarAddress", "cal-address", is_uri),
         Converter("participant-type", "roles", _read_type, _write_type),
         links.INNER_LINKS,
     ],
-    once="uid participant-type",
+    once="uid participant-type description",
 )
 
 
@@ -85,9 +85,11 @@ def write_percentage(component: Component, participant: JsonObject) -> None:
         component[1].append(["percent-complete", {}, "integer", percent])
 
 
-def needs_component(participant: JsonObject) -> bool:
+def needs_component(participant: JsonObject, writer: ComponentWriter) -> bool:
     """Whether a participant has more to say in iCalendar than ATTENDEE can."""
     if "iCalendar" in participant or "description" in participant:
+        return True
+    if "percentComplete" in participant and writer.context.method != "reply":
         return True
     return "contact" in participant["roles"] or links.has_more_than_alternate(participant)
 

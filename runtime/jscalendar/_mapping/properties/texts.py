@@ -10,12 +10,15 @@ from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.syntax import is_language_tag, is_text_media_type
 from jscalendar._syntax.ical import Property, read_as
+from jscalendar._vendor_names import V2
 from jscalendar.model._tables import DEFAULTS
 
 _BREAK = re.compile(r"<(?:br|/p|/div|/li|/h[1-6]|/tr)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
 
 _PLAIN_TYPE = DEFAULTS["Event"]["descriptionContentType"]
+
+_PARTICIPANT_TYPE = V2 + "descriptionContentType"
 
 _PLAIN_WAS = "x-plain-was"
 """On STYLED-DESCRIPTION: a digest of the derived DESCRIPTION, which is what most software edits."""
@@ -138,3 +141,29 @@ def texts(title_name: str) -> Converter:
 
     names = f"{title_name} description styled-description"
     return Converter(names, "title description descriptionContentType locale", read, write)
+
+
+def _read_participant(reader: ComponentReader) -> None:
+    _read_description(reader)
+    obj = reader.obj
+    if media_type := obj.pop("descriptionContentType", None):
+        obj[_PARTICIPANT_TYPE] = media_type
+    if language := obj.pop("locale", None):  # A participant has no such member.
+        name = "styled-description" if media_type else "description"
+        reader.note("description", [name], {"language": language})
+
+
+def _write_participant(writer: ComponentWriter) -> None:
+    participant = writer.obj
+    media_type = participant.get(_PARTICIPANT_TYPE)
+    writer.obj = {"description": participant["description"]}
+    if isinstance(media_type, str):
+        writer.obj["descriptionContentType"] = media_type
+    _write_description(writer)
+    writer.obj = participant
+
+
+PARTICIPANT_DESCRIPTION = Converter(
+    "description styled-description", "description", _read_participant, _write_participant
+)
+"""Only JSCalendar 2.0 gives the description of a participant a media type."""

@@ -7,11 +7,10 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, localizable, overridable
-from jscalendar._series.privacy import at_least, own_level
 from jscalendar._values.times import NEVER
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
-from jscalendar._versions.patches import PatchConverter
+from jscalendar._versions.patches import PatchConverter, stricter_privacy
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
@@ -45,7 +44,7 @@ def upgrade_document(
             result["recurrenceOverrides"][time] = {"excluded": True}
         elif isinstance(patch, dict) and patch:
             # Cyrus gives out the CLASS of one occurrence so. A stricter one is never dropped.
-            stricter = at_least({}, own_level(patch)) if own_level(patch) > own_level(value) else {}
+            stricter = stricter_privacy(patch, value)
             patch = {key: new for key, new in patch.items() if key not in stricter}
             patch = _convert(_usable(patch, value, ignored, from_2016, where), patches, where)
             result["recurrenceOverrides"][time] = overridable(patch) | stricter

@@ -4,8 +4,9 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.instances import key_in_series, patch_for
 from jscalendar._series.members import SERIES_MEMBERS
+from jscalendar._series.privacy import own_level
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS
-from jscalendar._versions.tree import Place
+from jscalendar._versions.tree import Place, objects_in
 from jscalendar.model._tables import DEFAULTS
 
 _PUBLIC = DEFAULTS["Event"]["privacy"]
@@ -13,11 +14,6 @@ _PUBLIC = DEFAULTS["Event"]["privacy"]
 
 def _privacy(item: JsonObject) -> str:
     return str(item.get("privacy", _PUBLIC))
-
-
-def _strictness(privacy: str) -> int:
-    """An unknown value counts as private (2.0, 3.4.3)."""
-    return {_PUBLIC: 0, "secret": 2}.get(privacy, 1)
 
 
 def join_instances(items: list[tuple[JsonObject, Place]]) -> set[Place]:
@@ -30,10 +26,10 @@ def join_instances(items: list[tuple[JsonObject, Place]]) -> set[Place]:
     for item, place in items:
         by_uid.setdefault(item.get("uid", ""), []).append((item, place))
     joined = set()
-    for entries in [entries for entries in by_uid.values() if len(entries) > 1]:
+    for entries in by_uid.values():
         series = next((item for item, _ in entries if _is_series(item)), None)
         joining = [entry for entry in entries if series and _can_join(entry[0], series)]
-        _use_strictest_privacy(entries)
+        use_strictest_privacy(entries)
         for instance, place in joining:
             if series and _add_override(series, instance):
                 joined.add(place)
@@ -54,9 +50,19 @@ def _can_join(item: JsonObject, series: JsonObject) -> bool:
     )
 
 
-def _use_strictest_privacy(entries: list[tuple[JsonObject, Place]]) -> None:
-    # The old value is not stored: restoring it could reveal what was added in the meantime.
-    strictest = max((_privacy(item) for item, _ in entries), key=_strictness)
+def use_strictest_privacy(entries: list[tuple[JsonObject, Place]]) -> None:
+    """Give the entries of one uid the strictest privacy that they or their overrides have.
+
+    The old value is not stored: restoring it could reveal what was added in the meantime.
+    """
+    items = [item for item, _ in entries]
+    patches = [
+        patch for item in items for patch in objects_in(item, "recurrenceOverrides").values()
+    ]
+    strictest = _privacy(max(items + patches, key=own_level))
+    for patch in patches:
+        if patch.get("privacy") == strictest:
+            del patch["privacy"]
     for item, place in entries:
         if _privacy(item) != strictest:
             place.at("privacy").warn(

@@ -9,7 +9,7 @@ from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_jso
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, overridable
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS, V2
-from jscalendar._versions.patches import PatchConverter
+from jscalendar._versions.patches import PatchConverter, stricter_privacy
 from jscalendar._versions.tree import Place, object_in
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import read_item, write_item
@@ -36,8 +36,10 @@ class Overrides:
         if not patch or excludes(patch):
             return copy_json(patch)
         # Revision 17 ignores the pointers that revision 22 forbids, so such a patch still loads.
+        stricter = stricter_privacy(patch, self._version2)
         for key in filter(schema.is_fixed, patch):
-            place.at(key).warn("an override cannot patch this; ignoring it")
+            outcome = "still hiding this occurrence" if key in stricter else "ignoring it"
+            place.at(key).warn(f"an override cannot patch this; {outcome}")
         patch = {key: copy_json(new) for key, new in patch.items() if not schema.is_fixed(key)}
         try:
             result = self._read(patch, place)
@@ -46,8 +48,8 @@ class Overrides:
                 result[_ORIGINAL] = patch
         except PatchError as error:
             place.warn(f"{error.message}; keeping this patch as it is")
-            return patch
-        return result
+            return patch | stricter
+        return result | stricter
 
     def _read(self, patch: PatchObject, place: Place) -> PatchObject:
         relations = {key: new for key, new in patch.items() if key.split("/")[0] == "relatedTo"}

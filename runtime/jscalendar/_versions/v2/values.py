@@ -4,10 +4,10 @@ import functools
 from collections.abc import Callable
 from urllib.parse import unquote
 
-from jscalendar._json.values import JsonObject, show
+from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._vendor_names import V1
 from jscalendar._versions.syntaxes import SYNTAXES
-from jscalendar._versions.tree import Place
+from jscalendar._versions.tree import Place, put
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.vendor import move_to_v1, prefixed
 from jscalendar.model._tables import PROPERTIES
@@ -34,7 +34,12 @@ def _replace(value: JsonObject, name: str, new_for: Callable[[str], str]) -> Non
 
 
 def read_values(value: JsonObject, kind: str) -> None:
-    """Take the prefix off the enum values of one object."""
+    """Undo `write_values` for the enum values and the carried data of one object."""
+    if (stored := value.get(V1 + "iCalendar")) is not None:
+        from jscalendar._mapping.core.carrier import valid_part
+
+        if valid_part(stored) == value.get("iCalendar"):
+            value["iCalendar"] = value.pop(V1 + "iCalendar")
     for name in _open_enums(kind).keys() & value.keys():
         _replace(
             value, name, lambda word: unquote(word[len(V1) :]) if word.startswith(V1) else word
@@ -43,8 +48,6 @@ def read_values(value: JsonObject, kind: str) -> None:
 
 def write_values(value: JsonObject, kind: str, place: Place) -> None:
     """Give the prefix to each value in one object that 2.0 does not allow."""
-    from jscalendar._mapping.core.carrier import fault_in
-
     enums = _open_enums(kind)
     for name, member in list(value.items()):
         if name in enums:
@@ -52,8 +55,18 @@ def write_values(value: JsonObject, kind: str, place: Place) -> None:
         elif name in SYNTAXES and name in PROPERTIES[kind]:
             if isinstance(member, str) and not SYNTAXES[name](member):
                 move_to_v1(value, name, f"{place.target} does not allow {show(member)} here", place)
-        elif name == "iCalendar" and (fault := fault_in(member)):
-            move_to_v1(value, name, f"the carried iCalendar data is faulty ({fault})", place)
+        elif name == "iCalendar":
+            _write_carrier(value, place)
+
+
+def _write_carrier(value: JsonObject, place: Place) -> None:
+    """Write the valid part of faulty carried data, and store the whole."""
+    from jscalendar._mapping.core.carrier import faults_in, valid_part
+
+    if faults := faults_in(carrier := value["iCalendar"]):
+        at = "/".join(map(str, ("iCalendar", *faults[0].steps)))
+        move_to_v1(value, "iCalendar", f"{at} is faulty: {faults[0].message}", place)
+        put(value, "iCalendar", copy_json(valid_part(carrier)))
 
 
 def _allowed(known: frozenset[str], place: Place, word: str) -> str:

@@ -39,7 +39,7 @@ def test_an_open_file_gets_utf_8():
 
 
 def test_an_unknown_format_lists_the_known_ones():
-    with pytest.raises(ValueError, match="jscalendar, jscalendar2, ical, jcal"):
+    with pytest.raises(ValueError, match="jscalendar, jscalendar2, jscalendar-draft, ical, jcal"):
         jsc.dumps(EVENT, format="ics")
 
 

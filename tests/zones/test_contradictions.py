@@ -55,7 +55,6 @@ def hour_in_utc(calendar):
         ("W. Europe Standard Time", "+0100", 11),
         ("GMT Standard Time", "+0000", 12),
         ("Tokyo Standard Time", "+0900 +1000", 2),
-        ("Europe/Berlin", "-0500 -0400", 16),
     ],
 )
 def test_a_definition_that_contradicts_its_name_wins(tzid, offsets, hour):
@@ -94,6 +93,12 @@ def test_a_definition_that_contradicts_its_name_wins(tzid, offsets, hour):
 def test_an_outdated_or_shortened_copy_does_not_win(tzid, definitions, hour):
     calendar = jsc.loads(july_noon(tzid, *definitions), strict=True)
     assert (hour_in_utc(calendar), calendar.entries[0].time_zones) == (hour, {})
+
+
+def test_the_name_of_a_place_wins_over_offsets_that_it_never_had_with_a_report():
+    text, problems = july_noon("Europe/Berlin", vtimezone("Europe/Berlin", "+0000")), []
+    assert hour_in_utc(jsc.loads(text, on_problem=problems.append)) == 10
+    assert [problem.message.endswith("following the name") for problem in problems] == [True]
 
 
 def test_a_contradiction_that_nothing_uses_is_not_reported():

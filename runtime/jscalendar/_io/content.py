@@ -13,6 +13,7 @@ from jscalendar._json import pasted
 from jscalendar._json.text import check_size, parse_json
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
+from jscalendar._series.privacy import level_named
 
 _JSON_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+[\[{]")
 _ICALENDAR_START = re.compile(r"\s*+(?i:BEGIN:)")
@@ -167,7 +168,7 @@ def _json_text(data: str | bytes, encoding: str | None, report: Report) -> str |
 
 def _json_value(text: str, options: Options) -> Any:
     try:
-        return parse_json(text, options.report, options.limits)
+        return parse_json(text, options.report, options.limits, {"privacy": level_named})
     except Error as error:
         problems: list[Problem] = []
         # Only an error of syntax has a line.
@@ -176,7 +177,7 @@ def _json_value(text: str, options: Options) -> Any:
             raise
     for problem in problems:
         options.report(problem)
-    return parse_json(text, options.report, options.limits)
+    return parse_json(text, options.report, options.limits, {"privacy": level_named})
 
 
 def _decode(data: bytes, report: Report) -> str:

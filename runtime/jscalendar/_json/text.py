@@ -5,7 +5,7 @@ import json
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from jscalendar._errors import Error, LimitError, Problem, Report
@@ -20,11 +20,17 @@ _ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 class _Repeating(dict[str, Any]):
     """A JSON object that gave some names more than once."""
 
-    names: list[str]
+    names: dict[str, str]
+    """Each with the word for the value that counts."""
 
 
-def parse_json(text: str, report: Report, limits: Limits) -> Any:
-    """The value of a JSON text. Members given twice and lone surrogates are reported."""
+def parse_json(
+    text: str, report: Report, limits: Limits, strictness: Mapping[str, Callable[[Any], int]] = {}
+) -> Any:
+    """The value of a JSON text. Members given twice and lone surrogates are reported.
+
+    Of a member given twice the last value counts, or the strictest if its name has a `strictness`.
+    """
     check_size(len(text), limits)
     faulty = False
 
@@ -34,7 +40,10 @@ def parse_json(text: str, report: Report, limits: Limits) -> Any:
         if len(result) < len(pairs):
             faulty, result = True, _Repeating(result)
             counts = Counter(name for name, _ in pairs)
-            result.names = [name for name in counts if counts[name] > 1]
+            result.names = {name: "last" for name in counts if counts[name] > 1}
+            for name in result.names.keys() & strictness.keys():
+                given = [value for key, value in reversed(pairs) if key == name]
+                result[name], result.names[name] = max(given, key=strictness[name]), "strictest"
         return result
 
     def number(digits: str) -> float:
@@ -65,8 +74,8 @@ def _report_faults(value: Any, report: Report) -> None:
     for pointer, node in walk(value):
         if isinstance(node, float) and not math.isfinite(node):
             raise Error("this is not a number that JSON can hold", pointer)
-        for name in node.names if isinstance(node, _Repeating) else ():
-            message = f"{show(name)} is given more than once; the last value counts"
+        for name, which in node.names.items() if isinstance(node, _Repeating) else ():
+            message = f"{show(name)} is given more than once; the {which} value counts"
             report(Problem(pointer + pointer_to(name), message, "error"))
 
 

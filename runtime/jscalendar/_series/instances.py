@@ -16,6 +16,7 @@ from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, overridable
+from jscalendar._series.privacy import at_least, level_of, own_level
 from jscalendar._values.instants import ORIGIN, on_other_clock, to_local
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE, SERVER_SET
@@ -58,7 +59,10 @@ def unpatched(series: JsonObject, key: str) -> JsonObject:
 def patched(series: JsonObject, key: str, patch: PatchObject) -> JsonObject:
     """An occurrence with an override applied. Raises `PatchError` if that does not apply."""
     instance = _patch.apply(unpatched(series, key), overridable(patch))
-    return instance | _localizations(instance, instance) if patch else instance
+    if not patch:
+        return instance
+    # The RFC ignores `privacy` here, but whoever asked for a stricter one meant it.
+    return at_least(instance, level_of(patch)) | _localizations(instance, instance)
 
 
 def instance_of(series: JsonObject, key: str, patch: PatchObject) -> JsonObject:
@@ -108,6 +112,8 @@ def patch_for(
         differs = isinstance(value, dict) and isinstance(old.get(name), dict) and old[name] != value
         if differs and (name == "iCalendar" or len(old[name]) > 2 * len(value) + 2):
             del old[name]
+    if own_level(instance) > own_level(series):
+        new["privacy"] = instance["privacy"]
     return _patch.diff(old, new)
 
 

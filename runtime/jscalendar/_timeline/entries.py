@@ -9,6 +9,7 @@ from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
+from jscalendar._series.privacy import at_least, level_named
 from jscalendar._series.zone_ids import without_orphans, zone_ids
 from jscalendar._timeline.items import Item, Template, recurs
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
@@ -42,13 +43,15 @@ class Scope:
 class Entry:
     """An event or task in its place in a calendar."""
 
-    __slots__ = ("_template", "item", "pointer", "position", "scope")
+    __slots__ = ("_template", "item", "pointer", "position", "scope", "series")
 
     def __init__(self, item: Item, pointer: str, position: int, scope: Scope) -> None:
         self.item = item
         self.pointer = pointer
         self.position = position
         self.scope = scope
+        self.series: Item | None = None
+        """For an occurrence that stands alone: its series, which it is at least as private as."""
         self._template: Template | None = None
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
@@ -86,6 +89,8 @@ class Entry:
                 value = self.template.instance(recurrence_id, patch)
             else:
                 value = unstructure(self.item)
+                if self.series is not None:
+                    value = at_least(value, level_named(self.series.privacy))
             return typed_as(self.item, self._with_its_zones(value))
         except Error as error:
             raise error._under(self.pointer) from None

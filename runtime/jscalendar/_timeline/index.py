@@ -41,6 +41,8 @@ class Index:
         for entry in entries:
             if entry.item.recurrence_id is None:
                 own = instances.get((entry.scope, entry.item.uid))
+                for instance in own or ():
+                    instance.series = entry.item
                 self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
         self.slots.sort()
         self._slots = Spans([(slot.start, over_at(slot), slot) for slot in self.slots])

@@ -1,6 +1,6 @@
 """Which time zone does a name mean, and what are its offsets? IANA, Windows and custom zones."""
 
-from jscalendar._zones.contradictions import OffsetChange, contradicts
+from jscalendar._zones.contradictions import OffsetChange, contradicts, names_a_place
 from jscalendar._zones.custom import CustomZone, resolve, why_unknown
 from jscalendar._zones.database import iana, iana_names, local_zone_name, name_of
 from jscalendar._zones.describe import describe
@@ -17,6 +17,7 @@ __all__ = [
     "known_tzid",
     "local_zone_name",
     "name_of",
+    "names_a_place",
     "resolve",
     "why_unknown",
 ]

@@ -24,13 +24,18 @@ class OffsetChange(NamedTuple):
     endless: bool
 
 
+def names_a_place(tzid: str, name: str) -> bool:
+    """Whether a TZID that means the zone `name` is no abbreviation and no Windows name."""
+    return tzid.endswith(name) and not _ABBREVIATION.fullmatch(name)
+
+
 def contradicts(tzid: str, name: str, changes: list[OffsetChange]) -> bool:
     """Whether `changes` cannot be a copy of the IANA zone `name`, which `tzid` stands for."""
     if not changes:
         return False
     final = {change.after for change in changes if change.endless} or {max(changes).after}
-    if tzid.endswith(name) and not _ABBREVIATION.fullmatch(name):
-        # The name of a place is taken at its word, unless the place never had such an offset.
+    if names_a_place(tzid, name):
+        # Many programs write only one of a place's offsets, or a very old one.
         initial, past, yearly = history(name)
         shifts = [initial, *(change.shift for change in past), *(rule.shift for rule in yearly)]
         return final.isdisjoint(shift.after for shift in shifts)

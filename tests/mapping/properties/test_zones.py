@@ -15,8 +15,9 @@ def in_zone(tzid, uid="u"):
 @pytest.mark.parametrize(
     "tzid", ["Europe/Berlin", "/mozilla.org/20050126_1/Europe/Berlin", "W. Europe Standard Time"]
 )
-def test_a_known_name_wins_over_the_files_own_definition(tzid):
-    found = entry(vtimezone(tzid, "+0500"), in_zone(tzid))
+def test_a_known_name_wins_over_the_files_own_copy(tzid):
+    copy = vtimezone(tzid, "+0100").replace("TZOFFSETFROM:+0100", "TZOFFSETFROM:+0200")
+    found = entry(copy, in_zone(tzid))
     assert (found["timeZone"], "timeZones" in found) == ("Europe/Berlin", False)
 
 

@@ -113,12 +113,14 @@ class ZoneReader:
         components = self._of_known_zones.pop(tzid, [])
         # Some software writes one VTIMEZONE for each event, with the offset of that event alone.
         changes = [change for each in components for change in offset_changes(each)]
-        if _zones.contradicts(tzid, name, changes):
-            for component in components:
-                self._define(tzid, component)
-            if tzid in self.custom:
-                message = f"the VTIMEZONE {show(tzid)} does not have the offsets of {show(name)}"
-                self._context.warn(components[0], f"{message}; following the VTIMEZONE")
+        if not _zones.contradicts(tzid, name, changes):
+            return
+        # Whoever names a place means it, and such a definition is a placeholder.
+        for component in () if _zones.names_a_place(tzid, name) else components:
+            self._define(tzid, component)
+        message = f"the VTIMEZONE {show(tzid)} does not have the offsets of {show(name)}"
+        winner = "the VTIMEZONE" if tzid in self.custom else "the name"
+        self._context.warn(components[0], f"{message}; following {winner}")
 
     def _resolve(self, tzid: str, prop: Property) -> Zone | None:
         if name := _zones.known_tzid(tzid):

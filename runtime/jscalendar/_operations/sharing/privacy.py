@@ -2,26 +2,35 @@
 
 from typing import Any, overload
 
+from jscalendar import _fields as fields
 from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject, read_at
-from jscalendar._operations.sharing.levels import Level, level_of, without_private_components
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._operations.sharing import carried
 from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
+from jscalendar._series.privacy import Level, at_least, level_for_entries, level_of, values_of
 from jscalendar._series.zone_ids import mentioned, without_orphans
-from jscalendar.model import Event, Group, Privacy, Task
+from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
 # Standard members of a custom zone that hold free text, and that no time depends on.
 _REMARKS = frozenset(["iCalendar", "comments", "url", "aliases"])
+_TOO_MANY = (
+    "the private occurrences would have to undo more than {} members of their series; "
+    "make the series private, or raise Limits.max_steps"
+)
 
 
 @overload
-def redact(document: Group) -> Group: ...
+def redact(document: Group, *, limits: Limits = ...) -> Group: ...
 @overload
-def redact(document: DocumentT) -> DocumentT | None: ...
-def redact(document: Event | Task | Group) -> Event | Task | Group | None:
+def redact(document: DocumentT, *, limits: Limits = ...) -> DocumentT | None: ...
+def redact(
+    document: Event | Task | Group, *, limits: Limits = DEFAULT_LIMITS
+) -> Event | Task | Group | None:
     """A copy with only what `privacy` lets others see, or `None` for a secret item.
 
     A private item keeps its times and loses all else, vendor members and carried iCalendar data
@@ -29,9 +38,11 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
 
     Args:
         document: An event, a task or a group.
+        limits: Bounds the work on the private occurrences of a public series.
 
     Raises:
         Error: A field holds a value that cannot be written.
+        LimitError: Very many private occurrences each have to undo very many members.
 
     Example:
         >>> visit = jsc.Event(title="Dentist", start=datetime(2027, 5, 8, 9), privacy="private")
@@ -40,47 +51,94 @@ def redact(document: Event | Task | Group) -> Event | Task | Group | None:
         ('', datetime.datetime(2027, 5, 8, 9, 0))
     """
     check_document(document)
-    value = unstructure(document)
+    value, steps = unstructure(document), StepCounter(limits, _TOO_MANY)
     if isinstance(document, Group):
         require(document, "entries")
         for index, entry in enumerate(document.entries):
             # Only a uid tells whether an entry belongs to a private series.
             read_at(f"entries/{index}", require, entry, "uid")
-        return typed_as(document, _group(value))
-    level = level_of(value)
-    return None if level == Level.SECRET else typed_as(document, _item(value, level, set()))
+        return typed_as(document, _group(value, steps))
+    shared = _entries({"entries": [value]}, steps)
+    return typed_as(document, shared["entries"][0]) if shared["entries"] else None
 
 
-def _group(group: JsonObject) -> JsonObject:
+def _group(group: JsonObject, steps: StepCounter) -> JsonObject:
+    shared, level = _entries(group, steps), level_of(group)
+    entries = shared["entries"]
+    if level or (
+        carried.has_loose_properties(group) and any(map(_hides_something, group["entries"]))
+    ):
+        # Its description, its keywords and even its uid may be those of a private item.
+        shared = {name: shared[name] for name in shared if name in {*SHARED_WHEN_PRIVATE, "title"}}
+        if level == Level.SECRET:
+            shared["uid"] = fields.uuid()
+    return _with_needed_zones(shared | {"entries": group["entries"]}, entries)
+
+
+def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
+    """A group with its entries redacted, and nothing in it that gives away what they hide."""
     known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
-    # An occurrence that stands alone is at least as private as its series (4.3.5).
-    series: dict[str, Level] = {}
+    levels = _levels(group, known)
+    visible: set[str] = set()
+    hidden = {entry.get("uid", "") for entry in known if _hides_something(entry)}
+    secret: set[str] = set()
     secret_instances: dict[str, list[JsonObject]] = {}
-    for entry in known:
-        uid, level = entry["uid"], level_of(entry)
-        if "recurrenceId" not in entry:
-            series[uid] = max(level, series.get(uid, Level.PUBLIC))
-        elif level == Level.SECRET:
+    for entry, level in zip(group["entries"], levels, strict=True):
+        uid = str(entry.get("uid", ""))
+        (secret if level == Level.SECRET else visible).add(uid)
+        if level == Level.SECRET and "recurrenceId" in entry:
             secret_instances.setdefault(uid, []).append(entry)
-    secret = {uid for uid, level in series.items() if level == Level.SECRET}
+    for owner in [group, *known]:
+        for uid, level in carried.carried_levels(owner):
+            hidden |= {uid} if level else set()
+            secret |= {uid} if level == Level.SECRET else set()
+    uids = carried.Uids(secret - visible - {""})
 
     entries = []
-    for entry in group["entries"]:
+    for entry, level in zip(group["entries"], levels, strict=True):
         if entry["@type"] not in DOCUMENT_TYPES:
             # Nothing tells which members of an unknown type are harmless.
-            entries += [entry] if level_of(entry) == Level.PUBLIC else []
-            continue
-        level = max(level_of(entry), series.get(entry["uid"], Level.PUBLIC))
-        if level != Level.SECRET:
-            gone = [] if "recurrenceId" in entry else secret_instances.get(entry["uid"], [])
+            entries += [] if level or uids.named_in(entry) else [entry]
+        elif level != Level.SECRET:
+            gone = [] if "recurrenceId" in entry else secret_instances.get(entry.get("uid", ""), [])
             ids = [key_in_series(entry, instance, group.get("timeZones", {})) for instance in gone]
-            entries.append(_item(_excluding(entry, ids), level, secret))
-    hidden = {entry["uid"] for entry in known if _hides_something(entry)}
-    return _with_needed_zones(without_private_components(group, hidden), entries)
+            entries.append(
+                carried.scrubbed(_item(_excluding(entry, ids), level, steps), hidden, uids)
+            )
+    own = carried.scrubbed(carried.without_loose_pieces(group), hidden | secret, uids)
+    return own | {"entries": entries}
+
+
+def _levels(group: JsonObject, known: list[JsonObject]) -> list[Level]:
+    """The level of each entry. An occurrence is at least as private as its series (4.3.5)."""
+    carrier = group.get("iCalendar")
+    properties = carrier.get("properties") if isinstance(carrier, dict) else None
+    # Apple marks a private event on its VCALENDAR.
+    is_apples = bool(values_of("x-calendarserver-access", properties))
+    unstated = level_of(group) if is_apples else level_for_entries(properties)
+    series: dict[object, Level] = {}
+    for entry in known:
+        if "recurrenceId" not in entry:
+            uid, level = entry.get("uid"), level_of(entry)
+            series[uid] = max(level, series.get(uid, level))
+    # Where the series itself could not be used, it is carried.
+    lost: dict[object, Level] = {}
+    for uid, level in carried.carried_levels(group):
+        lost[uid] = max(level, lost.get(uid, level))
+    series = lost | series
+    return [
+        max(
+            level_of(entry),
+            series.get(str(entry.get("uid")), Level.PUBLIC),
+            unstated if is_apples or "privacy" not in entry else Level.PUBLIC,
+        )
+        for entry in group["entries"]
+    ]
 
 
 def _hides_something(item: JsonObject) -> bool:
-    return any(map(level_of, [item, *item.get("recurrenceOverrides", {}).values()]))
+    overrides = item.get("recurrenceOverrides", {}) if item["@type"] in DOCUMENT_TYPES else {}
+    return any(map(level_of, [item, *overrides.values()]))
 
 
 def _excluding(item: JsonObject, recurrence_ids: list[str]) -> JsonObject:
@@ -116,37 +174,34 @@ def _inherited(entries: list[JsonObject], defined: JsonObject) -> set[str]:
     }
 
 
-def _item(item: JsonObject, level: Level, secret: set[str]) -> JsonObject:
-    if level == Level.PUBLIC:
-        result = without_private_components(item, set())
-        if secret.intersection(item.get("relatedTo", ())):
-            related = {uid: link for uid, link in item["relatedTo"].items() if uid not in secret}
-            result = _patch.apply(result, {"relatedTo": related or None})
-    else:
-        result = {name: _bare(item[name]) for name in item if name in SHARED_WHEN_PRIVATE}
-        if result.get("privacy", Privacy.PUBLIC) == Privacy.PUBLIC:
-            result["privacy"] = Privacy.PRIVATE.value
+def _item(item: JsonObject, level: Level, steps: StepCounter) -> JsonObject:
+    result = item
+    if level:
+        shared = {name: _bare(item[name]) for name in item if name in SHARED_WHEN_PRIVATE}
+        result = at_least(shared, level)
     if overrides := item.get("recurrenceOverrides"):
-        patches = {key: _override(patch, item, level) for key, patch in overrides.items()}
+        # A private occurrence of a public series takes away what it would inherit.
+        private = [] if level else [name for name in item if name not in SHARED_WHEN_PRIVATE]
+        removed = overridable(dict.fromkeys(map(join_key, private)))
+        steps.spend(
+            len(removed) * sum(level_of(each) == Level.PRIVATE for each in overrides.values())
+        )
+        patches = {key: _override(patch, level, removed) for key, patch in overrides.items()}
         result = result | {"recurrenceOverrides": patches}
-    return without_orphans(result) if _hides_something(item) or level else result
+    return without_orphans(result) if level or _hides_something(item) else result
 
 
-def _override(patch: PatchObject, item: JsonObject, level: Level) -> PatchObject:
+def _override(patch: PatchObject, level: Level, removed: PatchObject) -> PatchObject:
     # 4.3.5 gives all occurrences one privacy. But whoever asked for a stricter one meant it.
-    if level_of(patch) == Level.SECRET:
-        return EXCLUDED
-    if level == Level.PUBLIC and level_of(patch) == Level.PUBLIC:
-        return patch
+    level = max(level, level_of(patch))
+    if level != Level.PRIVATE:
+        return dict(EXCLUDED) if level else patch
     shared = {
         key: new
         for key, new in overridable(patch).items()
         if key in SHARED_WHEN_PRIVATE and not isinstance(new, dict | list)
     }
-    if level != Level.PUBLIC or excludes(shared):
-        return shared
-    withheld = {join_key(name): None for name in item if name not in SHARED_WHEN_PRIVATE}
-    return overridable(withheld) | shared
+    return shared if excludes(shared) else removed | shared
 
 
 def _bare(value: Any) -> Any:

@@ -270,7 +270,7 @@ STEPS = [
         calendar, lambda entry: [jsc.move_series(entry, entry.start + timedelta(1))]
     ),
     lambda calendar: jsc.localize(calendar, "de"),
-    lambda calendar: jsc.merge([*jsc.split_by_uid(calendar)], on_problem=ignore),
+    lambda calendar: jsc.merge(jsc.split_by_uid(calendar)),
     lambda calendar: jsc.Group(
         entries=[each.item for each in jsc.Timeline(calendar, on_problem=ignore)]
     ),

@@ -24,10 +24,10 @@ from jscalendar._mapping.grouping.series import SeriesReader
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.properties.items import BY_COMPONENT, BY_TYPE
-from jscalendar._mapping.properties.privacy import follow_misplaced_class
+from jscalendar._mapping.properties.privacy import follow_misplaced_class, hide
 from jscalendar._mapping.properties.stamps import export_time
 from jscalendar._mapping.properties.zones import ZoneReader, ZoneWriter
-from jscalendar._series.privacy import level_for_entries
+from jscalendar._series.privacy import apple_level, level_for_entries
 from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.times import NEVER
 
@@ -136,7 +136,7 @@ class _UidSorter:
     def read_components(
         self, calendar: Component, context: ReadContext, series: SeriesReader
     ) -> None:
-        level = level_for_entries(calendar[1])
+        level, of_all = level_for_entries(calendar[1]), apple_level(calendar[1])
         self._calendars.append([*calendar[:2], []])
         for component in calendar[2]:
             name = component[0]
@@ -155,7 +155,8 @@ class _UidSorter:
             if not reader.obj.get("uid"):
                 self._name(reader)
             follow_misplaced_class(reader)
-            if level:
+            if level or of_all:
+                hide(reader, of_all)
                 privacy.follow_unless_stated([reader], level, "the calendar has that CLASS")
             self._by_uid.setdefault((name, reader.obj["uid"]), []).append(reader)
 

@@ -51,12 +51,12 @@ def level_of(members: JsonObject) -> Level:
     )
     notes = carrier.get("convertedProperties")
     # With this note, `privacy` was read from the carried CLASS, and may have been edited since.
-    is_converted = isinstance(notes, dict) and "privacy" in notes
+    is_converted = isinstance(notes, dict) and "privacy" in notes and "entries" not in members
     return max(
         own_level(members),
         *[level_named(members.get(name)) for name in _MISSPELT],
         Level.PUBLIC if is_converted else level_of_class(["", properties, components]),
-        *map(_apple_level, values_of("x-calendarserver-access", properties)),
+        apple_level(properties),
     )
 
 
@@ -85,6 +85,14 @@ def level_for_entries(properties: Any) -> Level:
     return level_of_class(["", properties, []])
 
 
+def apple_level(properties: Any) -> Level:
+    """By Apple's mark, whose PRIVATE hides all of an item, and CONFIDENTIAL its details."""
+    words = {word.strip().lower() for word in values_of("x-calendarserver-access", properties)}
+    if "private" in words:
+        return Level.SECRET
+    return Level.PRIVATE if any(map(level_named, words)) else Level.PUBLIC
+
+
 def values_of(name: str, properties: Any) -> list[str]:
     """The values of the jCal properties of a name, in data that may be malformed."""
     found = (prop for prop in _lists(properties) if str(prop[0]).lower() == name)
@@ -95,10 +103,3 @@ def _lists(value: Any) -> Iterator[list[Any]]:
     for part in value if isinstance(value, list) else ():
         if isinstance(part, list) and part:
             yield part
-
-
-def _apple_level(word: str) -> Level:
-    """Apple's PRIVATE hides an event, and its CONFIDENTIAL shows the times."""
-    return (
-        Level.SECRET if word.strip().lower() == "private" else min(level_named(word), Level.PRIVATE)
-    )

@@ -11,7 +11,7 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
 from jscalendar._operations.sharing import carried
 from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
-from jscalendar._series.privacy import Level, at_least, level_for_entries, level_of, values_of
+from jscalendar._series.privacy import Level, apple_level, at_least, level_for_entries, level_of
 from jscalendar._series.zone_ids import mentioned, without_orphans
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
@@ -113,9 +113,7 @@ def _levels(group: JsonObject, known: list[JsonObject]) -> list[Level]:
     """The level of each entry. An occurrence is at least as private as its series (4.3.5)."""
     carrier = group.get("iCalendar")
     properties = carrier.get("properties") if isinstance(carrier, dict) else None
-    # Apple marks a private event on its VCALENDAR.
-    is_apples = bool(values_of("x-calendarserver-access", properties))
-    unstated = level_of(group) if is_apples else level_for_entries(properties)
+    of_all, unstated = apple_level(properties), level_for_entries(properties)
     series: dict[object, Level] = {}
     for entry in known:
         if "recurrenceId" not in entry:
@@ -130,7 +128,8 @@ def _levels(group: JsonObject, known: list[JsonObject]) -> list[Level]:
         max(
             level_of(entry),
             series.get(str(entry.get("uid")), Level.PUBLIC),
-            unstated if is_apples or "privacy" not in entry else Level.PUBLIC,
+            of_all,
+            Level.PUBLIC if "privacy" in entry else unstated,
         )
         for entry in group["entries"]
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from jscalendar._mapping.core.reader import ComponentReader
+from jscalendar._mapping.grouping.ranges import is_range
 from jscalendar._mapping.properties.privacy import hide
 from jscalendar._series.privacy import Level, level_of_class, own_level, values_of
 from jscalendar._syntax.ical import Component
@@ -38,9 +39,19 @@ def follow_series(master: ComponentReader, overrides: dict[str, ComponentReader]
         hide(reader, level, "its series is" if "class" in reader.by_name else "")
 
 
-def follow_earlier_changes(changes: Iterable[ComponentReader]) -> None:
-    """The CLASS of one RANGE=THISANDFUTURE lasts until a later one states another."""
+def follow_earlier_changes(overrides: dict[str, ComponentReader]) -> None:
+    """The CLASS of a RANGE=THISANDFUTURE lasts until a later one states another."""
     level = Level.PUBLIC
-    for reader in changes:
-        follow_unless_stated([reader], level, "the occurrences before it are")
-        level = own_level(reader.obj)
+    for _, reader in sorted(overrides.items()):
+        if is_range(reader):
+            follow_unless_stated([reader], level, "the occurrences before it are")
+            level = own_level(reader.obj)
+        else:
+            hide(reader, level, "its series is" if "class" in reader.by_name else "")
+
+
+def follow_unplaced_changes(strays: list[ComponentReader], others: list[ComponentReader]) -> None:
+    """A RANGE=THISANDFUTURE whose time cannot be read may cover any override."""
+    level = max([own_level(each.obj) for each in strays if is_range(each)], default=Level.PUBLIC)
+    overrides = [reader for reader in others if reader.recurrence_id]
+    follow_unless_stated(overrides, level, "a change that may come before it is")

@@ -65,6 +65,7 @@ class SeriesReader:
         """The entries for the components of one UID."""
         strays = list(filter(_is_stray, readers))
         if 0 < len(strays) < len(readers):
+            privacy.follow_unplaced_changes(strays, readers)
             found = self.entries([reader for reader in readers if not _is_stray(reader)])
             level = max(map(own_level, found))
             privacy.follow_unless_stated(strays, level, "the series that it belongs to is")
@@ -88,7 +89,9 @@ class SeriesReader:
         master = self._latest((None, reader) for reader in masters).get(None)
         if master is not None and master.start is not None:
             return self._series(master, master.start, instances)
-        alone = self._latest((_instant(reader), reader) for reader in instances).values()
+        by_instant = self._latest((_instant(reader), reader) for reader in instances)
+        privacy.follow_earlier_changes(by_instant)
+        alone = by_instant.values()
         if master is not None:
             privacy.follow_unless_stated(alone, own_level(master.obj), "its series is")
         for reader in alone:
@@ -130,9 +133,7 @@ class SeriesReader:
         is_split = any(map(ranges.is_range, keyed.values()))
         privacy.follow_series(master, keyed)
         if is_split:
-            privacy.follow_earlier_changes(
-                filter(ranges.is_range, map(keyed.__getitem__, sorted(keyed)))
-            )
+            privacy.follow_earlier_changes(keyed)
         apart = set()
         for key, reader in keyed.items():
             overrides.fit(reader, master)

@@ -6,14 +6,16 @@ import pytest
 from click.testing import CliRunner
 
 from jscalendar._cli import main
+from tests.builders import utc
 
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
-    """Each test works in a folder of its own, which holds team.ics."""
+    """Each test works in a folder of its own, which holds team.ics, at noon on 4 January 2027."""
     shutil.copy(Path(__file__).parents[2] / "examples/team.ics", tmp_path)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "120")
+    monkeypatch.setattr("jscalendar._cli.times.now", lambda: utc("2027-01-04T12:00"))
     return tmp_path
 
 

@@ -136,7 +136,6 @@ def test_a_folder_that_cannot_be_listed_is_named(run, monkeypatch):
 
     Path("in").mkdir()
     monkeypatch.setattr("os.scandir", refuse)
-    monkeypatch.setattr("jscalendar._cli.discard_output", lambda: None)
     result = run("convert in -o out")
     assert (result.exit_code, result.stderr) == (1, "in: Permission denied\n")
 
@@ -149,3 +148,14 @@ def test_a_worker_that_is_ended_from_outside_is_one_line(run, save_event, monkey
     monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor.map", broken)
     result = run("convert team.ics event.json -o out --jobs 2")
     assert (result.exit_code, "fewer --jobs" in result.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"), [("a.csv", "expand --format csv"), ("a.vcs", "as jscalendar")]
+)
+def test_an_extension_that_is_never_written_gets_a_warning(run, name, advice):
+    assert advice in run(f"convert team.ics -o {name}").stderr
+
+
+def test_an_unknown_encoding_is_bad_usage(run):
+    assert run("convert team.ics --encoding klingon").exit_code == 2

@@ -1,11 +1,13 @@
 import csv
 import io
 import json
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
+from pathlib import Path
 
 import pytest
 
 import jscalendar as jsc
+from tests.builders import group, rule, task
 
 EASTER = "--start 2027-03-22 --end 2027-04-03"
 DAILY = [{"@type": "RecurrenceRule", "frequency": "daily"}]
@@ -50,7 +52,7 @@ def test_the_default_is_the_coming_four_weeks(run, save_event):
     save_event(start="2020-01-01T12:00:00", recurrenceRules=DAILY)
     found = records(run, "event.json --time-zone UTC")
     assert len(found) == 28
-    assert abs(datetime.fromisoformat(found[0]["start"]) - datetime.now(UTC)) < timedelta(hours=13)
+    assert found[0]["start"] == "2027-01-04T12:00:00Z"
 
 
 def test_json_has_the_times_in_the_chosen_zone(run):
@@ -143,3 +145,50 @@ def test_a_wrong_option_has_status_2_and_advice(run, options, advice):
 
 def test_the_grid_of_the_last_month_of_time_ends(run):
     assert "December 9999" in run("expand team.ics --start 9999-12 --format month").stdout
+
+
+def save_tasks():
+    weekly = task(
+        uid="w", title="Bins", due="2026-12-21T08:00:00", recurrenceRules=[rule("weekly")]
+    )
+    weekly["recurrenceOverrides"] = {"2026-12-21T08:00:00": {"progress": "completed"}}
+    paid = task(uid="p", title="Rent", due="2027-01-04T09:00:00", progress="completed")
+    today = task(uid="t", title="Call", due="2027-01-04T00:00:00", showWithoutTime=True)
+    Path("tasks.json").write_text(json.dumps(group(weekly, paid, today)))
+
+
+def test_the_agenda_shows_what_is_done_and_overdue_also_from_before_today(run):
+    save_tasks()
+    assert run("expand tasks.json --end 2027-01-12 --time-zone UTC").stdout.splitlines() == [
+        "Mon 2026-12-28  due 08:00    Bins (task, overdue)",
+        "Mon 2027-01-04  due          Call (task)",
+        "Mon 2027-01-04  due 08:00    Bins (task, overdue)",
+        "Mon 2027-01-04  due 09:00    Rent (task, done)",
+        "Mon 2027-01-11  due 08:00    Bins (task)",
+    ]
+
+
+def test_the_other_views_show_what_is_done_and_overdue(run):
+    save_tasks()
+    line = "tasks.json --start today --end tomorrow --time-zone UTC"
+    states = [(each["progress"], each["overdue"]) for each in records(run, line)]
+    assert states == [("needs-action", False), ("needs-action", True), ("completed", False)]
+    grid = run(f"expand {line} --format month").stdout
+    assert ("! Bins" in grid, "✓ Rent" in grid) == (True, True)
+    rows = csv.DictReader(io.StringIO(run(f"expand {line} --format csv --details").stdout))
+    assert [(row["overdue"], row["repeats"]) for row in rows][1] == ("true", "every week")
+
+
+def test_details_describe_the_rules(run, save_event):
+    save_event(
+        title="a", recurrenceRules=DAILY, excludedRecurrenceRules=[rule("weekly", byDay="su")]
+    )
+    first = run("expand event.json --details").stdout.splitlines()[0]
+    assert first.endswith("a (every day, except every week on Sunday)")
+
+
+def test_the_grid_marks_a_title_that_it_cuts(run, save_event):
+    save_event(title="Quarterly planning")
+    assert "│09:30 Quarterly…│" in run("expand event.json --format month").stdout
+    save_event(title="Quarterly!")
+    assert "│09:30 Quarterly!│" in run("expand event.json --format month").stdout

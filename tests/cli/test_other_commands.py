@@ -71,3 +71,25 @@ def test_help_has_examples(run, name):
 def test_validate_as_json_has_the_line_of_a_syntax_error(run):
     (problem,) = json.loads(run("validate - --format json", '{\n"a" 1}').stdout)
     assert (problem["line"], problem["severity"]) == (2, "error")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "diff deep.json event.json",
+        "patch deep.json patch.json",
+        "convert deep.json --language de --redact",
+    ],
+)
+def test_a_raised_limit_is_passed_on(run, save_event, line):
+    save_event()
+    save_event("deep.json", **{"example.com:a": json.loads("[" * 80 + "]" * 80)})
+    Path("patch.json").write_text('{"title": "a"}')
+    assert "max_depth" in run(line).stderr
+    assert run(f"{line} --max-depth 100").exit_code == 0
+
+
+def test_a_misspelt_name_in_a_patch_is_a_warning_or_fails_when_strict(run, save_event):
+    save_event()
+    assert 'did you mean "title"' in run("patch event.json -", '{"titel": "a"}').stderr
+    assert run("patch event.json - --strict", '{"titel": "a"}').exit_code == 1

@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 from importlib.metadata import version
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -112,3 +113,46 @@ def test_the_verdict_of_validate_stands_when_its_pipe_is_closed(save_event):
     done = subprocess.run([*COMMAND, "validate", "event.json"], stdout=writer)
     os.close(writer)
     assert done.returncode == 1
+
+
+@needs_posix
+@pytest.mark.parametrize(
+    ("setting", "offsets"),
+    [
+        ("JST-9", ["+09:00"] * 2),
+        ("CET-1CEST,M3.5.0,M10.5.0/3", ["+01:00", "+02:00"]),
+        ("file", ["-05:00", "-04:00"]),
+    ],
+)
+def test_a_local_zone_without_a_name_is_followed(folder, setting, offsets):
+    Path("file").write_bytes(files("tzdata").joinpath("zoneinfo/America/New_York").read_bytes())
+    done = process(
+        [*MARCH, "--format", "json"], TZ=f":{folder}/file" if setting == "file" else setting
+    )
+    found = json.loads(done.stdout)
+    assert ([found[0]["start"][-6:], found[-1]["start"][-6:]], done.stderr) == (offsets, b"")
+
+
+@needs_posix
+def test_a_local_zone_that_cannot_be_read_is_reported():
+    assert b"--time-zone" in process(MARCH, TZ="Nowhere/Land").stderr
+
+
+@needs_posix
+def test_a_terminal_is_told_once_how_a_series_repeats():
+    assert in_terminal(MARCH, NO_COLOR="1").count("Stand-up (every week") == 1
+
+
+@needs_posix
+def test_splitting_shows_progress_in_a_terminal():
+    assert "Splitting" in in_terminal(["split", "team.ics", "-o", "out"])
+
+
+@needs_posix
+def test_output_to_the_name_of_standard_output_appends():
+    Path("log").write_text("earlier\n")
+    with Path("log").open("ab") as log:
+        subprocess.run(
+            [*COMMAND, "convert", "team.ics", "--to", "ics", "-o", "/dev/stdout"], stdout=log
+        )
+    assert Path("log").read_text("utf-8").startswith("earlier\nBEGIN")

@@ -6,8 +6,10 @@ from typing import Any
 
 import click
 
+from jscalendar._cli.calendars import merge, select, split
 from jscalendar._cli.convert import convert
 from jscalendar._cli.expand import expand
+from jscalendar._cli.free import free
 from jscalendar._cli.messages import describe, say
 from jscalendar._cli.patching import diff, patch
 from jscalendar._cli.schema import schema
@@ -39,19 +41,22 @@ class _Main(click.Group):
 
 @click.group(
     cls=_Main,
-    commands=[convert, expand, validate, diff, patch, schema],
+    commands=[convert, expand, merge, select, split, free, validate, diff, patch, schema],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="jscalendar", message="jscalendar %(version)s")
 def main() -> None:
-    """Convert, expand, validate and patch calendars: JSCalendar, iCalendar and jCal.
+    """Convert, list, merge, check and edit calendars: JSCalendar, iCalendar and jCal.
 
-    The content of a file tells its format, and "-" is standard input. The exit status is 0 when
-    done, 1 for bad data and 2 for bad usage.
+    The content of a file tells its format, also in a .gz or .eml file. A file can be "-" for
+    standard input, or an https:, http: or webcal: address. Where there can be several, it can also
+    be a folder or a ZIP archive. The exit status is 0 when done, 1 for bad data and 2 for bad
+    usage.
 
     \b
     Examples:
       jscalendar convert work.ics -o work.json
       jscalendar expand work.ics --format month
+      jscalendar free work.ics home.ics --length 1h
       jscalendar validate work.json
     """

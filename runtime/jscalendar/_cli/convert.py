@@ -9,9 +9,12 @@ import click
 
 import jscalendar as jsc
 from jscalendar._cli import batch, options, streams
+from jscalendar._cli.inputs import Input, Reading
 from jscalendar._cli.messages import Summary, describe
-from jscalendar._cli.options import Reading
+from jscalendar._cli.progress import progress
 from jscalendar._io.formats import FORMATS, Format, format_of
+
+_NEEDS_FOLDER = "several files give several outputs; name a folder with -o, or use merge"
 
 
 @attrs.frozen
@@ -27,38 +30,43 @@ class _Conversion:
     x_wr_timezone: bool
 
     def __call__(self, job: batch.Job) -> batch.Outcome:
-        summary = Summary(job.source, self.reading.verbosity)
+        summary = Summary(job.source.name, self.reading.verbosity)
         try:
-            text = self._text(summary)
+            text = self._text(job.source, summary)
             if job.makes_folder:
                 Path(job.target).parent.mkdir(parents=True, exist_ok=True)
             if job.target != streams.STANDARD:
                 streams.write_document(text, job.target)
         except (jsc.Error, OSError) as error:
-            return batch.Outcome(False, [describe(job.source, error)])
+            return batch.Outcome(False, [describe(job.source.name, error)])
         if job.target == streams.STANDARD:  # A failure there is not the fault of one file.
             streams.write_document(text, job.target)
         return batch.Outcome(True, summary.lines())
 
-    def _text(self, summary: Summary) -> str:
+    def _text(self, source: Input, summary: Summary) -> str:
+        data, checks = self.reading.read(source), self.reading.checks(summary)
         writing: dict[str, Any] = {
             "indent": None if self.compact else 2,
             "carriers": self.carriers,
-            "on_problem": self.reading.report(summary),
-            "limits": self.reading.limits,
+            **checks,
         }
-        if not (self.language or self.redact):
-            data = streams.read(summary.name, self.reading.limits)
-            return jsc.convert(data, self.to, x_wr_timezone=self.x_wr_timezone, **writing)
-        calendar = self.reading.load(
-            summary, carriers=self.carriers, x_wr_timezone=self.x_wr_timezone
-        )
+        reading: dict[str, Any] = {
+            "encoding": self.reading.encoding_of(source, data),
+            "x_wr_timezone": self.x_wr_timezone,
+        }
+        with progress("Converting"):
+            if not (self.language or self.redact):
+                return jsc.convert(data, self.to, **reading, **writing)
+            calendar = jsc.loads(data, carriers=self.carriers, **reading, **checks)
+            return jsc.dumps(self._shared(calendar), self.to, **writing)
+
+    def _shared(self, calendar: jsc.Document) -> jsc.Document:
         if self.language:
             calendar = jsc.localize(calendar, self.language)
         shared = jsc.redact(calendar) if self.redact else calendar
         if shared is None:
             raise jsc.Error("this is secret, so nothing of it may be shared", "/privacy")
-        return jsc.dumps(shared, self.to, **writing)
+        return shared
 
 
 @click.command()
@@ -88,8 +96,8 @@ def convert(
 ) -> None:
     """Convert calendars to another format.
 
-    With several files or a folder, the output is a folder. A bad file is reported, and the rest
-    still convert.
+    With several files, a folder or a ZIP archive, the output is a folder. A bad file is reported,
+    and the rest still convert.
 
     \b
     Examples:
@@ -98,15 +106,21 @@ def convert(
       jscalendar convert exports/ --to jscalendar -o converted/ --jobs 4
     """
     into_folder = output.endswith(("/", os.sep)) or Path(output).is_dir()
-    many = len(files) > 1 or (files[0] != streams.STANDARD and Path(files[0]).is_dir())
+    if len(files) > 1 and output == streams.STANDARD:
+        raise click.UsageError(_NEEDS_FOLDER)
+    sources = settings["reading"].inputs(files, output=Path(output), any_json=True)
+    # An archive that cannot be opened is reported as such, wherever the output goes.
+    many = len(sources) > 1 or (
+        sources[0].is_member and not isinstance(sources[0].content, Exception)
+    )
     if many and (output == streams.STANDARD or (format_of(output) and not into_folder)):
-        raise click.UsageError("several files give several outputs; name a folder with -o")
+        raise click.UsageError(_NEEDS_FOLDER)
     conversion = _Conversion(
         to=options.output_format(to, "" if into_folder else output), **settings
     )
     if many or (into_folder and output != streams.STANDARD):
-        work = batch.plan(files, Path(output), FORMATS[conversion.to].extensions[0])
+        work = batch.plan(sources, Path(output), FORMATS[conversion.to].extensions[0])
     else:
-        work = [batch.Job(files[0], output)]
+        work = [batch.Job(sources[0], output)]
     if not batch.run(conversion, work, jobs):
         raise click.exceptions.Exit(1)

@@ -10,15 +10,19 @@ import attrs
 import click
 
 from jscalendar._cli.streams import STANDARD, harmless
-from jscalendar._errors import Error, Problem
+from jscalendar._errors import SHOWN_OF_A_KIND, Error, Problem, kind_of
 
-_SHOWN_OF_A_KIND = 3
-_PARTICULARS = re.compile(r'"(?:[^"\\]|\\.)*"|[0-9]+')
+_CREDENTIALS = re.compile(r"(?<=://)[^/?#]*@")
 
 
 def say(*lines: str) -> None:
     for line in lines:
         print(line, file=sys.stderr, flush=True)
+
+
+def shown(name: str) -> str:
+    """What to call an input. An address loses its user and password."""
+    return "<stdin>" if name == STANDARD else _CREDENTIALS.sub("", name)
 
 
 def as_problem(fault: Problem | Error | OSError) -> Problem:
@@ -31,7 +35,7 @@ def as_problem(fault: Problem | Error | OSError) -> Problem:
 
 def describe(name: str, fault: Problem | Error | OSError) -> str:
     """One line: `file:line: message` or `file: pointer: message`."""
-    name = getattr(fault, "filename", None) or ("<stdin>" if name == STANDARD else name)
+    name = getattr(fault, "filename", None) or shown(name)
     pointer, message, severity, line = attrs.astuple(as_problem(fault))
     parts = [
         f"{name}:{line}" if line else name,
@@ -52,17 +56,17 @@ class Summary:
         self._counts: Counter[str] = Counter()
 
     def __call__(self, problem: Problem) -> None:
-        kind = "" if self._verbosity > 0 else _PARTICULARS.sub("", problem.message)
-        shown = self._kinds.setdefault(kind, [])
+        kind = "" if self._verbosity > 0 else kind_of(problem)
+        first = self._kinds.setdefault(kind, [])
         self._counts[kind] += 1
-        if self._verbosity > 0 or len(shown) < _SHOWN_OF_A_KIND:
-            shown.append(problem)
+        if self._verbosity > 0 or len(first) < SHOWN_OF_A_KIND:
+            first.append(problem)
 
     def lines(self) -> list[str]:
         result = []
-        for kind, shown in self._kinds.items() if self._verbosity >= 0 else ():
-            result += [describe(self.name, problem) for problem in shown]
-            if more := self._counts[kind] - len(shown):
+        for kind, first in self._kinds.items() if self._verbosity >= 0 else ():
+            result += [describe(self.name, problem) for problem in first]
+            if more := self._counts[kind] - len(first):
                 result[-1] += f" (and {more} more like it; --verbose lists them)"
         return result
 
@@ -73,6 +77,8 @@ def reporting(name: str, verbosity: int = 0) -> Iterator[Summary]:
     summary = Summary(name, verbosity)
     try:
         yield summary
+    except BrokenPipeError:
+        raise
     except (Error, OSError) as error:
         say(describe(name, error))
         raise click.exceptions.Exit(1) from None

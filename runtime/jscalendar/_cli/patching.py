@@ -6,8 +6,9 @@ import click
 
 import jscalendar as jsc
 from jscalendar._cli import options, streams
+from jscalendar._cli.inputs import Reading
 from jscalendar._cli.messages import reporting
-from jscalendar._cli.options import Reading
+from jscalendar._cli.views.changes import summarise
 from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Options, content_of
 from jscalendar._json.text import write_json
@@ -28,10 +29,22 @@ _format = click.option(
 @click.argument("new", type=click.Path())
 @_uid
 @_format
+@click.option(
+    "--summary",
+    "by_title",
+    is_flag=True,
+    help="Say by title what was added, removed and changed, instead of printing a patch.",
+)
 @options.output
 @options.reading_options
 def diff(
-    old: str, new: str, uid: str | None, dialect: Dialect | None, output: str, reading: Reading
+    old: str,
+    new: str,
+    uid: str | None,
+    dialect: Dialect | None,
+    by_title: bool,
+    output: str,
+    reading: Reading,
 ) -> None:
     """Print the smallest patch that turns OLD into NEW.
 
@@ -39,13 +52,18 @@ def diff(
     Examples:
       jscalendar diff before.json after.json -o change.json
       jscalendar diff monday.ics friday.ics --uid retro@example.com
+      jscalendar diff monday.ics friday.ics --summary
     """
     with reporting(old, reading.verbosity) as summary:
         before = _part(reading.load(summary), uid)
     with reporting(new, reading.verbosity) as summary:
-        after, report = _part(reading.load(summary), uid), reading.report(summary)
-        changes = jsc.diff(before, after, format=dialect, on_problem=report, limits=reading.limits)
-    streams.write_document(write_json(changes, ignore, indent=2), output)
+        after = _part(reading.load(summary), uid)
+        if by_title:
+            text = "\n".join(summarise(before, after, reading.limits))
+        else:
+            changes = jsc.diff(before, after, format=dialect, **reading.checks(summary))
+            text = write_json(changes, ignore, indent=2)
+    streams.write_document(text, output)
 
 
 @click.command()
@@ -85,14 +103,13 @@ def patch(
         calendar = patched
     elif isinstance(calendar, jsc.Group) and not isinstance(patched, jsc.Group):
         calendar.entries = [patched if entry is part else entry for entry in calendar.entries]
-    with reporting(file, reading.verbosity) as summary:
-        form, report = options.output_format(to, output), reading.report(summary)
-        text = jsc.dumps(calendar, form, indent=2, on_problem=report, limits=reading.limits)
-    streams.write_document(text, output)
+    options.write_calendar(calendar, to, output, reading)
 
 
 def _patch_in(name: str, report: Report, reading: Reading) -> dict[str, Any]:
-    value = content_of(streams.read(name, reading.limits), Options(report, reading.limits)).json
+    value = content_of(
+        reading.read(name), Options(report, reading.limits, encoding=reading.encoding)
+    ).json
     if not isinstance(value, dict):
         raise jsc.Error('a patch is a JSON object, such as {"title": "Review"}')
     return value

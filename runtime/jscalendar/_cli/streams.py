@@ -1,11 +1,11 @@
-"""The command's input and output. Data is UTF-8 in any locale; text for people follows it."""
+"""The command's output. Data is UTF-8 in any locale; text for people follows it."""
 
 import os
 import re
+import stat
 import sys
 
-from jscalendar._io.files import read_file, replacing
-from jscalendar._limits import Limits
+from jscalendar._io.files import replacing
 
 STANDARD = "-"
 
@@ -13,10 +13,6 @@ STANDARD = "-"
 _UNSAFE = "\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
 _UNSAFE_CHARACTER = re.compile(f"[{_UNSAFE}]")
 _BREAK = re.compile(r"[\t\r\n]+")
-
-
-def read(name: str, limits: Limits) -> str | bytes:
-    return read_file(sys.stdin.buffer if name == STANDARD else name, limits)
 
 
 def write(text: str, name: str = STANDARD) -> None:
@@ -36,6 +32,14 @@ def write(text: str, name: str = STANDARD) -> None:
 def write_document(text: str, name: str) -> None:
     """Write a whole document, which ends with a line end."""
     write(text if text.endswith("\n") else text + "\n", name)
+
+
+def goes_to_file() -> bool:
+    """Whether standard output is a regular file."""
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def harmless(text: str) -> str:

@@ -7,8 +7,9 @@ import click
 
 import jscalendar as jsc
 from jscalendar._cli import options, streams
+from jscalendar._cli.inputs import Input, Reading
 from jscalendar._cli.messages import Summary, as_problem, describe, say
-from jscalendar._cli.options import Reading
+from jscalendar._cli.progress import progress
 from jscalendar._errors import ignore
 from jscalendar._io.content import Options, content_of
 from jscalendar._io.formats import JSCALENDAR, parse
@@ -38,17 +39,21 @@ def validate(files: tuple[str, ...], form: str, reading: Reading) -> None:
     """
     found: list[tuple[str, jsc.Problem]] = []
     lines: list[str] = []
-    for name in files:
-        try:
-            problems = _problems(name, reading.limits)
-        except (jsc.Error, OSError) as error:
-            found.append((name, as_problem(error)))
-            say(describe(name, error))
-            continue
-        found += [(name, problem) for problem in problems]
-        lines += _lines(name, problems, reading.verbosity)
-        if not problems and sys.stderr.isatty() and reading.verbosity >= 0:
-            say(streams.harmless(f"{name}: valid"))
+    sources = reading.inputs(files, any_json=True)
+    with progress("Validating", len(sources)) as advance:
+        for source in sources:
+            name = source.name
+            try:
+                problems = _problems(source, reading)
+            except (jsc.Error, OSError) as error:
+                found.append((name, as_problem(error)))
+                say(describe(name, error))
+            else:
+                found += [(name, problem) for problem in problems]
+                lines += _lines(name, problems, reading.verbosity)
+                if not problems and sys.stderr.isatty() and reading.verbosity >= 0:
+                    say(streams.harmless(f"{name}: valid"))
+            advance()
     if form == "json":
         records = [{"file": name, **attrs.asdict(problem)} for name, problem in found]
         lines = [write_json(records, ignore, indent=2)]
@@ -61,10 +66,11 @@ def validate(files: tuple[str, ...], form: str, reading: Reading) -> None:
         raise click.exceptions.Exit(1)
 
 
-def _problems(name: str, limits: jsc.Limits) -> list[jsc.Problem]:
+def _problems(source: Input, reading: Reading) -> list[jsc.Problem]:
     problems: list[jsc.Problem] = []
-    asked = Options(problems.append, limits)
-    found, parsed = parse(content_of(streams.read(name, limits), asked), asked)
+    data, limits = reading.read(source), reading.limits
+    asked = Options(problems.append, limits, encoding=reading.encoding_of(source, data))
+    found, parsed = parse(content_of(data, asked), asked)
     value = parsed.value if found.model is JSCALENDAR else found.model.to_objects(parsed, asked)
     return problems + jsc.validate(value, limits=limits)
 

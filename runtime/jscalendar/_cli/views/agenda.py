@@ -1,5 +1,6 @@
 """The agenda: a line for each occurrence."""
 
+import itertools
 import sys
 from datetime import date, datetime, time
 
@@ -19,13 +20,18 @@ def show(listing: Listing) -> None:
     # With little room, the day heads its lines instead of standing in a column.
     narrow = is_terminal and screen.width < _NARROW
     previous, count = None, 0
-    for count, row in enumerate(listing.rows(), 1):  # noqa: B007
+    described: set[str] = set()
+    rows = itertools.chain(map(listing.row, listing.overdue), listing.rows())
+    for count, row in enumerate(rows, 1 - len(listing.overdue)):  # noqa: B007
         day = Text(_day(row.start.date()), "dim" if row.start.date() == previous else "bold")
         if narrow and row.start.date() != previous:
             _print(screen, day)
         previous = row.start.date()
         lead = Text.assemble("" if narrow else day, "  ", (_times(row).ljust(_TIME_WIDTH), "cyan"))
-        what = _description(row)
+        # A person is told once how a series repeats; a program gets it only when it asks.
+        is_new = is_terminal and row.occurrence.uid not in described
+        described.add(row.occurrence.uid)
+        what = _description(row, with_rules=listing.details or is_new)
         lines = what.wrap(screen, max(screen.width - len(lead), 10)) if is_terminal else [what]
         for index, line in enumerate(lines):
             line.rstrip()
@@ -63,7 +69,7 @@ def _times(row: Row) -> str:
     return f"{row.start:%H:%M}-{end}"
 
 
-def _description(row: Row) -> Text:
+def _description(row: Row, *, with_rules: bool) -> Text:
     occurrence = row.occurrence
     text = Text()
     text.append(
@@ -72,10 +78,12 @@ def _description(row: Row) -> Text:
     notes = [
         f"until {_day(row.last_day)}" if row.last_day > row.start.date() else "",
         "task" if row.is_task else "",
+        row.state,
         "cancelled" if occurrence.cancelled else "",
+        row.repeats if with_rules else "",
     ]
     if any(notes):
-        text.append(f" ({', '.join(filter(None, notes))})", "yellow")
+        text.append(f" ({', '.join(filter(None, notes))})", "red" if row.is_overdue else "yellow")
     if place := row.place:
         text.append(f"  @ {harmless(place)}", "dim")
     return text

@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 
 import jscalendar as jsc
 from jscalendar._cli import streams
-from jscalendar._cli.views.listing import Listing, in_zone
+from jscalendar._cli.times import in_zone
+from jscalendar._cli.views.listing import Listing
 from jscalendar._errors import ignore
 
 _BATCH = 200

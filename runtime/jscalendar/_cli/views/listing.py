@@ -1,19 +1,32 @@
 """What the views show: occurrences in a window, as a person in one zone sees them."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta, tzinfo
 from typing import NamedTuple
 
 from rich.console import Console
 
 import jscalendar as jsc
+from jscalendar._cli.times import in_zone
+from jscalendar._timeline.overdue import is_overdue
+from jscalendar._values.instants import from_moment
+
+_STATES = {"completed": "done", "failed": "failed", "in-process": "in progress"}
+
+
+def describe_rules(item: jsc.Event | jsc.Task) -> str:
+    """Empty for an item that has none."""
+    text = " and ".join(map(jsc.describe_rule, item.recurrence_rules))
+    but = " and ".join(map(jsc.describe_rule, item.excluded_recurrence_rules))
+    return f"{text}, except {but}" if text and but else text
 
 
 class Row(NamedTuple):
     occurrence: jsc.Occurrence
     start: datetime
     end: datetime
+    is_overdue: bool
 
     @property
     def last_day(self) -> date:
@@ -26,6 +39,17 @@ class Row(NamedTuple):
         return isinstance(self.occurrence.source, jsc.Task)
 
     @property
+    def state(self) -> str:
+        """What is to be said of a task's progress."""
+        progress = self.occurrence.progress
+        return "overdue" if self.is_overdue else _STATES.get(str(progress), "")
+
+    @property
+    def repeats(self) -> str:
+        """The rules of its series, in English."""
+        return describe_rules(self.occurrence.source)
+
+    @property
     def place(self) -> str:
         locations = self.occurrence.item.locations.values()
         return ", ".join(location.name for location in locations if location.name)
@@ -36,22 +60,24 @@ class Listing(NamedTuple):
     start: datetime
     end: datetime
     zone: tzinfo
+    now: datetime
+    details: bool = False
+    """Whether to say how each series repeats."""
+
+    overdue: Sequence[jsc.Occurrence] = ()
+    """Open tasks from before the window."""
 
     def rows(self) -> Iterator[Row]:
-        for occurrence in self.between(self.start, self.end):
-            start, end = occurrence.start, occurrence.end
-            # A birthday keeps its date, wherever it is looked at.
-            if not occurrence.all_day:
-                start, end = in_zone(start, self.zone), in_zone(end, self.zone)
-            yield Row(occurrence, start, end)
+        return map(self.row, self.between(self.start, self.end))
 
-
-def in_zone(moment: datetime, zone: tzinfo) -> datetime:
-    """The same instant in `zone`, unless it would fall outside the years 1 to 9999 there."""
-    try:
-        return moment.astimezone(zone)
-    except OverflowError:
-        return moment
+    def row(self, occurrence: jsc.Occurrence) -> Row:
+        start, end = occurrence.start, occurrence.end
+        # A birthday keeps its date, wherever it is looked at.
+        if not occurrence.all_day:
+            start, end = in_zone(start, self.zone), in_zone(end, self.zone)
+        is_task = isinstance(occurrence.source, jsc.Task)
+        is_late = is_task and is_overdue(occurrence._slot, from_moment(self.now, self.zone))
+        return Row(occurrence, start, end, is_late)
 
 
 class Screen(Console):

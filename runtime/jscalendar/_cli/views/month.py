@@ -1,6 +1,7 @@
 """The month grid."""
 
 import calendar
+import sys
 from collections import Counter, defaultdict
 from datetime import datetime
 
@@ -67,8 +68,21 @@ def _label(row: Row, goes_on: bool, width: int) -> Text:
         label.append(f"{row.start:%H:%M} ", "cyan")
     title = harmless(occurrence.title) or "(no title)"
     if occurrence.cancelled:
-        return label.append(f"x {title}", "strike")
-    return label.append(title, "yellow" if occurrence.all_day else "")
+        label.append(f"x {title}", "strike")
+    elif row.is_overdue:
+        label.append(f"! {title}", "red")
+    elif row.state == "done":
+        label.append(f"{_sign('✓', '+')} {title}", "dim")
+    else:
+        label.append(title, "yellow" if occurrence.all_day else "")
+    if label.cell_len > width:
+        label.truncate(width - 1, overflow="crop")
+        label.append(_sign("…", "~"))
+    return label
+
+
+def _sign(symbol: str, in_ascii: str) -> str:
+    return symbol if "utf" in str(sys.stdout.encoding).lower() else in_ascii
 
 
 def _cell(day: int, labels: list[Text], count: int, width: int) -> Text:

@@ -11,7 +11,7 @@ from pathlib import Path
 from types import FunctionType
 
 PAGE = Path("docs/reference.md")
-MODULES = ("jscalendar",)
+MODULES = ("jscalendar", "jscalendar.scheduling")
 _INTRODUCTION = """\
 # Reference
 

@@ -14,3 +14,6 @@ OVERRIDDEN_RELATIONS = V2 + "relatedTo"
 
 PROGRESS_RULE = V2 + "progress"
 """Marks a task whose progress follows from its participants by the rule of 2.0."""
+
+SCHEDULING = VENDOR + "scheduling"
+"""The member with the sequences and stamps of the scheduling messages sent and applied."""

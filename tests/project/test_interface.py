@@ -9,6 +9,7 @@ import attrs
 import click
 
 import jscalendar as jsc
+from jscalendar import scheduling
 from jscalendar._cli import main
 
 RECORD = Path(__file__).with_name("interface.txt")
@@ -43,8 +44,9 @@ def lines_of_class(name, cls):
 
 
 def interface():
-    for name in jsc.__all__:
-        item = getattr(jsc, name)
+    public = {name: getattr(jsc, name) for name in jsc.__all__}
+    public |= {f"scheduling.{name}": getattr(scheduling, name) for name in scheduling.__all__}
+    for name, item in public.items():
         if isinstance(item, type):
             yield from lines_of_class(name, item)
         else:
@@ -67,4 +69,5 @@ def test_the_whole_model_is_exported():
 
 
 def test_nothing_else_looks_public():
-    assert {name for name in dir(jsc) if name[0] != "_"} == {*jsc.__all__, "model"}
+    assert {name for name in dir(jsc) if name[0] != "_"} == {*jsc.__all__, "model", "scheduling"}
+    assert {name for name in dir(scheduling) if name[0] != "_"} == {*scheduling.__all__}

@@ -12,6 +12,7 @@ from jscalendar._cli.expand import expand
 from jscalendar._cli.free import free
 from jscalendar._cli.messages import describe, say
 from jscalendar._cli.patching import diff, patch
+from jscalendar._cli.scheduling import invite, receive, reply
 from jscalendar._cli.schema import schema
 from jscalendar._cli.streams import discard_output
 from jscalendar._cli.validate import validate
@@ -41,12 +42,16 @@ class _Main(click.Group):
 
 @click.group(
     cls=_Main,
-    commands=[convert, expand, merge, select, split, free, validate, diff, patch, schema],
+    commands=[
+        *(convert, expand, merge, select, split, free),
+        *(invite, reply, receive),
+        *(validate, diff, patch, schema),
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="jscalendar", message="jscalendar %(version)s")
 def main() -> None:
-    """Convert, list, merge, check and edit calendars: JSCalendar, iCalendar and jCal.
+    """Convert, list, merge, check, edit and schedule calendars: JSCalendar, iCalendar and jCal.
 
     The content of a file tells its format, also in a .gz or .eml file. A file can be "-" for
     standard input, or an https:, http: or webcal: address. Where there can be several, it can also

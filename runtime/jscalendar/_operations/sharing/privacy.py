@@ -13,6 +13,7 @@ from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
 from jscalendar._series.privacy import Level, apple_level, at_least, level_for_entries, level_of
 from jscalendar._series.zone_ids import mentioned, without_orphans
+from jscalendar._vendor_names import SCHEDULING
 from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
@@ -174,7 +175,7 @@ def _inherited(entries: list[JsonObject], defined: JsonObject) -> set[str]:
 
 
 def _item(item: JsonObject, level: Level, steps: StepCounter) -> JsonObject:
-    result = item
+    result = item = _without_history(item)
     if level:
         shared = {name: _bare(item[name]) for name in item if name in SHARED_WHEN_PRIVATE}
         result = at_least(shared, level)
@@ -185,9 +186,19 @@ def _item(item: JsonObject, level: Level, steps: StepCounter) -> JsonObject:
         steps.spend(
             len(removed) * sum(level_of(each) == Level.PRIVATE for each in overrides.values())
         )
-        patches = {key: _override(patch, level, removed) for key, patch in overrides.items()}
+        patches = {
+            key: _override(_without_history(patch), level, removed)
+            for key, patch in overrides.items()
+        }
         result = result | {"recurrenceOverrides": patches}
     return without_orphans(result) if level or _hides_something(item) else result
+
+
+def _without_history(value: JsonObject) -> JsonObject:
+    """Who answered when is for the owner of a calendar alone, however public the item."""
+    if SCHEDULING not in value:
+        return value
+    return {name: member for name, member in value.items() if name != SCHEDULING}
 
 
 def _override(patch: PatchObject, level: Level, removed: PatchObject) -> PatchObject:

@@ -1,0 +1,113 @@
+"""What counts as a change: of the time, of the recurrence, and of what attendees can see."""
+
+import json
+from typing import Any
+
+from jscalendar._json.values import JsonObject
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment
+from jscalendar._mapping.properties.times import after
+from jscalendar._series.members import RULE_MEMBERS
+from jscalendar._values.duration import parse_duration
+from jscalendar.model._tables import DEFAULTS, PROPERTIES
+from jscalendar.scheduling._meeting import Meeting, status_member
+
+DETAILS = (
+    *("title", "description", "descriptionContentType", "locale", "categories", "priority"),
+    *("locations", "virtualLocations", "links", "relatedTo", "privacy", "sentBy"),
+    *("status", "progress", "percentComplete", "estimatedDuration", "timeZone", *RULE_MEMBERS),
+)
+"""What attendees are told of an item, besides its times and its participants."""
+
+PARTICIPANT_DETAILS = ("name", "email", "description", "kind", "roles", "language", "links")
+"""What attendees are told of each other, besides addresses and answers."""
+
+_TYPE_IN = {
+    "locations": "Location",
+    "virtualLocations": "VirtualLocation",
+    "links": "Link",
+    "relatedTo": "Relation",
+    "byDay": "NDay",
+    **dict.fromkeys(RULE_MEMBERS, "RecurrenceRule"),
+}
+_COMPARED = 1000
+"""How many occurrences of a changed rule are looked for in the old one."""
+
+
+def time_of(meeting: Meeting, item: JsonObject) -> tuple[Any, ...]:
+    """When something starts, ends and is due, whatever the zone and the spelling."""
+    zone, start = meeting.zone(item), item.get("start")
+    times = [start, item.get("due")]
+    if start and item["@type"] == "Event":
+        times[1] = after(Moment(start, zone), parse_duration(item.get("duration", "PT0S")))
+    instants = [time and Moment(time, zone).seen_from(UTC_ZONE) for time in times]
+    return *instants, zone is None, bool(item.get("showWithoutTime"))
+
+
+def status_of(item: JsonObject) -> str:
+    usual = DEFAULTS["Event"]["status"] if item["@type"] == "Event" else "needs-action"
+    return str(item.get(status_member(item), usual))
+
+
+def was_moved(meeting: Meeting, key: str) -> bool:
+    """Whether an occurrence is at another time than its series would put it."""
+    item = meeting.occurrences.get(key)
+    if item is None or meeting.series is None:
+        return item is not None
+    return time_of(meeting, item) != time_of(meeting, meeting.unpatched(key))
+
+
+def same_time(old: Meeting, new: Meeting) -> bool:
+    """Whether two series start and end alike, and recur on the same clock."""
+    assert old.series is not None and new.series is not None
+    same_clock = old.series.get("timeZone") == new.series.get("timeZone") or not new.recurs
+    return same_clock and time_of(old, old.series) == time_of(new, new.series)
+
+
+def same_rules(old: JsonObject, new: JsonObject) -> bool:
+    return meaning(old, old["@type"], RULE_MEMBERS) == meaning(new, new["@type"], RULE_MEMBERS)
+
+
+def adds_times(old: Meeting, new: Meeting) -> bool:
+    """Whether a series has a time that it had not, as opposed to only ending sooner."""
+    assert old.series is not None and new.series is not None
+    if not same_time(old, new):
+        return True
+    if same_rules(old.series, new.series) or not old.times or not new.times:
+        return False
+    first = new.times.between(None, None, _COMPARED)
+    if new.times.failed or not all(time in old.times for time in first):
+        return True
+    before, now = (each.get("recurrenceRules", ()) for each in (old.series, new.series))
+    return len(first) == _COMPARED and any(
+        end in rule and not all(end in other and other[end] <= rule[end] for other in now)
+        for rule in before
+        for end in ("count", "until")
+    )
+
+
+def details_of(meeting: Meeting, item: JsonObject) -> tuple[Any, ...]:
+    """Equal for two items unless an attendee would see a difference, participants aside."""
+    names = tuple(name for name in DETAILS if name != status_member(item))
+    return time_of(meeting, item), status_of(item), meaning(item, item["@type"], names)
+
+
+def meaning(value: JsonObject, type: str, names: tuple[str, ...] | None = None) -> str:
+    """Standard members as a text that has no ids, no order and no defaults."""
+    known, result = PROPERTIES[type], {}
+    for name in names or known.keys() - {"@type", "iCalendar"}:
+        member = value.get(name)
+        if name not in known or member in (None, "", {}, [], known[name].default):
+            continue
+        if inner := _TYPE_IN.get(name):
+            if name == "relatedTo":
+                member = [f"{uid} {meaning(link, inner)}" for uid, link in member.items()]
+            else:
+                parts = member.values() if isinstance(member, dict) else member
+                member = [meaning(part, inner) for part in parts]
+        elif name == "estimatedDuration":
+            length = parse_duration(member)
+            member = f"{length.days} {length.time}"
+        elif name == "kind" and member == "individual":  # The default of RFC 5545, 3.2.3.
+            continue
+        result[name] = sorted(member) if isinstance(member, list) else member
+    return json.dumps(result, sort_keys=True)

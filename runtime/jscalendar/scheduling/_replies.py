@@ -1,0 +1,79 @@
+"""What an attendee's REPLY does to the organizer's copy."""
+
+from jscalendar._json.values import JsonObject, show
+from jscalendar._values.times import parse_utc
+from jscalendar.scheduling import _people
+from jscalendar.scheduling._answers import UNANSWERED, answer_of, set_answer
+from jscalendar.scheduling._history import OLDEST, SERIES, Age, age_of
+from jscalendar.scheduling._meeting import Meeting
+
+_FAILURES = ("3.", "4.", "5.")  # RFC 5546, 3.6.
+
+
+class RefusalError(Exception):
+    """A message, or one component of it, is not applied. The argument says why."""
+
+
+def key_for(meeting: Meeting, component: JsonObject) -> str:
+    """What an attendee's message is about. It must exist."""
+    key = meeting.key_of(component) if "recurrenceId" in component else SERIES
+    if meeting.at(key) is None:
+        what = f"no occurrence at {component['recurrenceId']}" if key else "only single occurrences"
+        raise RefusalError(f"the item has {what}")
+    # Some clients name the only occurrence of an item that does not recur.
+    return key if meeting.recurs else SERIES
+
+
+def author_of(item: JsonObject | None, sender: str, named: JsonObject) -> str:
+    """The attendee of the stored item that a message from `sender` speaks for."""
+    invited, everyone = _people.attendees(item), _people.participants(item)
+    in_message = [address for address in _people.attendees(named) if address in invited]
+    acted_for = [a for a in in_message if _people.sent_by(everyone[invited[a]]) == sender]
+    if acted_for and sender not in in_message:
+        return acted_for[0]
+    address = _people.attendee_for(item, sender) if item else None
+    if address is None:
+        raise RefusalError(f"{show(sender)} is not an attendee")
+    return address
+
+
+def named_as(component: JsonObject, item: JsonObject | None, address: str) -> str:
+    """The address by which a message names an attendee of the stored item."""
+    own = _people.addresses_of(_people.attendee(item, address) or {})
+    named = [each for each in _people.attendees(component) if each in own]
+    if not named:
+        raise RefusalError(f"the message comes from {show(address)}, but speaks for someone else")
+    return named[0]
+
+
+def check_sequence(meeting: Meeting, key: str, component: JsonObject) -> None:
+    given, sent = age_of(component).sequence, meeting.age(key).sequence
+    if given < sent:
+        raise RefusalError(f"it answers sequence {given}, but {sent} has been sent since")
+
+
+def apply_reply(meeting: Meeting, stored: Meeting, component: JsonObject, sender: str) -> None:
+    """Put one answer into `meeting`, unless `stored`, which it is a copy of, has a newer one."""
+    key = key_for(stored, component)
+    item = stored.at(key)
+    address = author_of(item, sender, component)
+    answer = answer_of(component, named_as(component, item, address)) or UNANSWERED
+    status = component.get("requestStatus", "")
+    if answer == UNANSWERED and status.startswith(_FAILURES):
+        raise RefusalError(f"it is no answer, but reports the failure {show(status)}")
+    check_sequence(stored, key, component)
+    if (age := age_of(component)) < _last_reply(stored, key, address):
+        raise RefusalError(f"a newer reply from {show(address)} has been applied")
+    set_answer(meeting, key, address, answer, component)
+    meeting.record(key, address, age)
+
+
+def _last_reply(meeting: Meeting, key: str, address: str) -> Age:
+    """An occurrence without an override has the age of its series."""
+    age = meeting.recorded(key, address)
+    if age is None and key not in meeting.occurrences:
+        age = meeting.recorded(SERIES, address)
+    # A server may have noted a reply in the members of RFC 8984, 4.4.6.
+    one = _people.attendee(meeting.at(key), address) or {}
+    stamp = parse_utc(one["scheduleUpdated"]) if "scheduleUpdated" in one else OLDEST.stamp
+    return max(age or OLDEST, Age(one.get("scheduleSequence", 0), stamp))

@@ -5,6 +5,7 @@ from enum import Enum
 import pytest
 
 import jscalendar as jsc
+from tests import builders
 
 EVENT = {
     "@type": "Event",
@@ -190,3 +191,43 @@ def test_reading_leaves_no_helper_class_below_the_model():
     ours = {cls.__name__ for cls in below(jsc.Object) if cls.__module__.startswith(modules)}
     assert "Event" in ours
     assert ours - set(jsc.__all__) == {"CalendarObject", "CalendarItem"}
+
+
+@pytest.mark.parametrize(
+    "stamp",
+    [
+        *["2027-01-01T00:00:00+00:00", "2027-01-01T05:30:00+05:30", "2026-12-31T16:00:00.000-0800"],
+        *["2027-01-01 00:00:00Z", "2027-01-01 01:00:00+01", "2027-01-01 00:00:00 UTC"],
+        *["2027-01-01t00:00z", "20270101T000000Z", "2027-01-01T00:00:00+00:00Z"],
+    ],
+)
+def test_a_stamp_as_programs_write_it_is_repaired_also_in_an_override(stamp):
+    patch = {"updated": stamp, "title": stamp, "example.com:a": {"updated": stamp}}
+    value = builders.event(updated=stamp, recurrenceOverrides={builders.START: patch})
+    problems = []
+    written = jsc.to_dict(jsc.from_dict(value, on_problem=problems.append))
+    assert written["updated"] == "2027-01-01T00:00:00Z"
+    assert written["recurrenceOverrides"][builders.START] == patch | {"updated": written["updated"]}
+    assert [problem.pointer for problem in problems] == [
+        "/updated",
+        f"/recurrenceOverrides/{builders.START}/updated",
+    ]
+
+
+@pytest.mark.parametrize("start", ["2026-03-02 09:00:00", "2026-03-02T09:00", "20260302T090000"])
+def test_a_local_time_in_another_spelling_is_repaired(start):
+    with pytest.warns(jsc.ProblemWarning, match="reading"):
+        assert jsc.from_dict(builders.event(start=start)).start == builders.at(builders.START)
+
+
+@pytest.mark.parametrize(
+    "members",
+    [
+        {"updated": "2027-01-01T00:00:00"},
+        {"start": "2027-01-01T00:00:00+01:00"},
+        {"updated": "0001-01-01T00:00:00+01:00"},
+    ],
+)
+def test_an_offset_is_neither_guessed_nor_dropped(members):
+    with pytest.raises(jsc.Error, match="date-time"):
+        jsc.from_dict(builders.event(**members))

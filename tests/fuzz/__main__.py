@@ -1,4 +1,4 @@
-"""`make fuzz`: python -m tests.fuzz ical|jcal|json [libFuzzer's options].
+"""`make fuzz`: python -m tests.fuzz ical|jcal|json|vcalendar|mail [libFuzzer's options].
 
 The inputs that it finds useful, and those that fail, go to build/fuzz.
 """
@@ -27,7 +27,7 @@ seeds = list(targets.seeds(name))
 
 def mutate(data, most, seed):
     chance = random.Random(seed)
-    change = mutations.of_lines if name == "ical" else mutations.of_json
+    change = mutations.of_json if name in ("jcal", "json") else mutations.of_lines
     if chance.random() < 0.75:
         with contextlib.suppress(ValueError, RecursionError):
             return change(data, chance.choice(seeds), chance)[:most]
@@ -35,7 +35,7 @@ def mutate(data, most, seed):
 
 
 def run(data):
-    if b"{" in data[:8] or name == "json":
+    if b"{" in data[:8] or name in ("json", "mail"):
         targets.read_json(data)
     else:
         targets.read_icalendar(data)

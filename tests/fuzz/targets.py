@@ -2,7 +2,10 @@
 
 import contextlib
 import itertools
+import re
 from datetime import datetime
+from email.message import EmailMessage
+from email.policy import SMTP
 from pathlib import Path
 
 import jscalendar as jsc
@@ -60,6 +63,9 @@ def read_json(data):
 
 def seeds(target):
     """The samples in the syntax of a target: whole, and each entry alone."""
+    if target in ("vcalendar", "mail"):
+        yield from _old_calendars() if target == "vcalendar" else _mails()
+        return
     for path in SAMPLES:
         if path.suffix == ".json" and target == "json":
             yield path.read_bytes()
@@ -70,3 +76,25 @@ def seeds(target):
                     yield jsc.dumps(item, format, **OPTIONS).encode()
         if path.suffix == ".ics" and target != "json":
             yield jsc.convert(path.read_bytes(), target, **OPTIONS).encode()
+
+
+def _old_calendars():
+    """The vCalendar sample: whole, and with each entry alone."""
+    text = Path(__file__).with_name("seeds").joinpath("phone.vcs").read_bytes()
+    head, *entries = re.split(rb"(?=BEGIN:V[ET])", re.sub(rb"\r?\n", b"\r\n", text))
+    yield head + b"".join(entries)
+    yield from (head + entry + b"END:VCALENDAR\r\n" for entry in entries[:-1])
+
+
+def _mails():
+    """An invitation in each transfer encoding: inline, attached, and forwarded."""
+    text = jsc.dumps(jsc.load(SAMPLES[0]).entries[-1], "ical", **OPTIONS)
+    for transfer, charset in [("8bit", "utf-8"), ("quoted-printable", "gbk"), ("base64", "utf-16")]:
+        mail, outer = EmailMessage(SMTP), EmailMessage(SMTP)
+        mail["From"] = outer["From"] = "Zoë <zoe@example.com>"
+        mail.set_content("See the invitation.")
+        mail.add_alternative(text, subtype="calendar", cte=transfer, charset=charset)
+        yield mail.as_bytes()
+        mail.add_attachment(jsc.convert(text, "jcal").encode(), "application", "ics", filename="é")
+        outer.add_attachment(mail)
+        yield outer.as_bytes()

@@ -209,7 +209,21 @@ def _dict(kind: Any) -> Hook:
 
 
 def _patch(value: object) -> JsonObject:
-    return patch_without_nulls(shapes.plain_object(value))
+    patch = patch_without_nulls(shapes.plain_object(value))
+    _respell_stamps(patch, "")
+    return patch
+
+
+def _respell_stamps(node: JsonObject, pointer: str) -> None:
+    """The values of a patch stay JSON, so no hook sees them. Those of vendors are not touched."""
+    for key, item in node.items():
+        if type(item) is dict and ":" not in key:
+            _respell_stamps(item, pointer + pointer_to(key))
+        is_stamp = type(item) is str and key.rpartition("/")[2] in _STAMPS and ":" not in key
+        if is_stamp and (new := times.respelled(item, "Z")) != item:
+            node[key] = new
+            message = f"reading {show(item)} as {show(new)}"
+            _repairs.get().append((pointer + pointer_to(key), message))
 
 
 def _set(kind: Any) -> Hook:
@@ -234,7 +248,7 @@ def _time(parse: Callable[[str], datetime], write: Callable[[datetime], str], en
                 return from_iso(value)
             except ValueError:
                 pass
-        if write(moment := parse(value)) != value:
+        if write(moment := parse(times.respelled(value, end))) != value:
             _repaired(f"reading {show(value)} as {show(write(moment))}")
         return moment
 
@@ -253,6 +267,12 @@ def _duration(*, signed: bool) -> Hook:
     return structure
 
 
+_STAMPS = {
+    name
+    for members in PROPERTIES.values()
+    for name, spec in members.items()
+    if spec.signature.startswith("UTCDateTime")
+}
 # These stand apart from the converter, whose own hooks for them would coerce.
 _VALUES: dict[Any, Hook] = {
     **shapes.CHECKS,

@@ -1,7 +1,7 @@
 """LocalDateTime and UTCDateTime (RFC 8984, 1.4.4 and 1.4.5) as `datetime`, and back."""
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
@@ -11,6 +11,11 @@ NEVER = "1970-01-01T00:00:00Z"
 
 _SYNTAX = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]+)?(Z|[-+][0-9:]{4,5})?"
+)
+_LOOSE = re.compile(
+    r"(\d{4})[-/]?(\d\d)[-/]?(\d\d)[T ](\d\d|\d(?=:)):?(\d\d)(?::?(?P<seconds>\d\d(?:[.,]\d+)?))?"
+    r"(?P<zone> ?(?:Z|UTC|GMT|(?P<sign>[-+])(?P<hours>[01]\d|2[0-3]):?(?P<minutes>[0-5]\d)?Z?))?",
+    re.ASCII,
 )
 
 
@@ -54,6 +59,26 @@ def format_utc(moment: datetime) -> str:
     if moment.fold:
         text = text.replace("T23:59:59", "T23:59:60")
     return (text.rstrip("0") if moment.microsecond else text) + "Z"
+
+
+def respelled(text: str, suffix: str) -> str:
+    """A date-time as other programs write it, in the spelling of RFC 8984. Any other text as it is.
+
+    With the suffix "Z" it must state its offset, and is moved to UTC. Without, it must state none.
+    """
+    match = _LOOSE.fullmatch(text.strip().upper())
+    if not match or bool(match["zone"]) != bool(suffix):
+        return text
+    try:
+        year, month, day, hour, minute = map(int, match.groups()[:5])
+        offset = timedelta(hours=int(match["hours"] or 0), minutes=int(match["minutes"] or 0))
+        moment = datetime(year, month, day, hour, minute)
+        moment += offset if match["sign"] == "-" else -offset
+    except (ValueError, OverflowError):
+        return text
+    seconds = match["seconds"] or "00"
+    seconds = f"{seconds[:2]}.{seconds[3:].rstrip('0')}".removesuffix(".")
+    return f"{moment.isoformat(timespec='minutes')}:{seconds}{suffix}"
 
 
 def _parse(text: str, suffix: str) -> datetime:

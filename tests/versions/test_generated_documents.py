@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import jscalendar as jsc
 from jscalendar._errors import ignore
 from tests import strategies
-from tests.builders import rule, typed
+from tests.builders import errors, rule, typed
 from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, times, write
 
 ADA = "mailto:ada@example.com"
@@ -152,6 +152,7 @@ def test_damaged_documents_raise_nothing_but_errors_and_stay_as_they_are(documen
     with contextlib.suppress(jsc.Error):
         calendar = jsc.from_dict(document, on_problem=ignore)
         jsc.dumps(calendar, format="jscalendar2", on_problem=ignore)
+        jsc.dumps(calendar, format="ical", on_problem=ignore)
     assert document == before
 
 
@@ -193,3 +194,16 @@ def test_valid_documents_are_written_as_valid_2_0_that_is_then_stable(document):
     assert write(load(result)[0])[0] == result
     if not any("fractions" in p.message or "may differ" in p.message for p in problems):
         assert times(result, 20) == times(document, 20)
+
+
+@given(strategies.items)
+@settings(max_examples=40)
+def test_2_0_is_still_valid_after_icalendar_and_without_its_version(document):
+    try:
+        result, _ = write(document)
+    except jsc.Error as error:
+        assert "two overrides" in error.message or "excluded" in error.message
+        return
+    del result["version"]
+    text = jsc.dumps(jsc.from_dict(result, format="jscalendar2"), "ical", on_problem=ignore)
+    assert errors(jsc.convert(text, to="jscalendar2", on_problem=ignore)) == []

@@ -165,6 +165,12 @@ FAULTY = [
     {"requestStatus": "2.0;Success"},
     {"status": "postponed"},
     {"color": "reddish"},
+    {
+        "organizerCalendarAddress": ORGANIZER,
+        "participants": {"a": OWNER | {"roles": {"attendee": True}}},
+    },
+    {"links": {"a": {"href": "https://example.com/a b.pdf"}}},
+    {"timeZone": "Customized Time Zone"},
     {"iCalendar": {"name": "vevent", "convertedProperties": {"start": {}}}},
     {"iCalendar": {"name": "vevent", "properties": [["x-a", {}, "text", "a"], ["x-b"]]}},
     {"iCalendar": {"properties": []}},
@@ -184,6 +190,16 @@ def test_the_faults_of_a_server_are_not_written_but_its_patches_can_have_them(me
     assert errors(valid) == []
     assert as_version2(jsc.from_dict(valid, strict=True)) == valid
     assert untyped(as_version2(loaded, as_read=True)) == untyped(value)
+
+
+def test_delegates_that_a_server_names_by_id_are_understood():
+    people = {
+        "a": {"calendarAddress": ADA, "delegatedTo": {"b": True}},
+        "b": OWNER | {"calendarAddress": ORGANIZER},
+    }
+    result, _ = load(event(organizerCalendarAddress=ORGANIZER, participants=people))
+    assert result["participants"]["a"]["delegatedTo"] == {"b": True}
+    assert write(result)[0]["participants"]["a"]["delegatedTo"] == {ORGANIZER: True}
 
 
 def test_a_value_that_2_0_does_not_allow_comes_back():

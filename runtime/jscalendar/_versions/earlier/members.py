@@ -3,14 +3,12 @@
 import hashlib
 import re
 from typing import Any
-from urllib.parse import quote
 
 from jscalendar._json.values import JsonObject, show
 from jscalendar._strings import syntax
-from jscalendar._strings.uris import mended
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.repairs import meant_zone, zone_message
-from jscalendar._versions.syntaxes import SYNTAXES
+from jscalendar._versions.syntaxes import SYNTAXES, URIS, as_uri
 from jscalendar._versions.tree import Place
 from jscalendar.model._tables import PROPERTIES, Property
 
@@ -42,15 +40,6 @@ def new_id(old: str) -> str:
     return f"{readable}-{digest[:12]}"
 
 
-def as_uri(text: str, place: Place) -> str:
-    """`text`, repaired if it is no URI. Servers pass such values on unchecked."""
-    if syntax.is_uri(text):
-        return text
-    uri = mended(text) or VENDOR + quote(text, errors="replace")
-    place.warn(f"{show(text)} is not a URI; reading it as {show(uri)}")
-    return uri
-
-
 def upgrade_members(value: JsonObject, kind: str, place: Place) -> None:
     """Bring the members of one object into the form that their definitions ask for."""
     value["@type"] = kind
@@ -73,7 +62,7 @@ def _value(name: str, member: Any, definition: Property, place: Place) -> Any:
             return member
         member = dict.fromkeys(member, True)
     if isinstance(member, str):
-        if name in ("href", "uri", "source", "url"):
+        if name in URIS:
             return as_uri(member, place)
         if signature.startswith("TimeZoneId"):
             return _zone(member, place)

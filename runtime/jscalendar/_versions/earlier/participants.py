@@ -4,7 +4,8 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings import syntax
 from jscalendar._strings.uris import mailto
-from jscalendar._versions.earlier.members import as_uri, move_to_vendor, rename
+from jscalendar._versions.earlier.members import move_to_vendor, rename
+from jscalendar._versions.syntaxes import as_uri
 from jscalendar._versions.tree import Place, address_in, object_in, objects_in, put, text_in
 
 _RENAMED = {

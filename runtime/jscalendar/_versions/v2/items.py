@@ -19,6 +19,7 @@ from jscalendar._versions.v2.participants import (
 )
 from jscalendar._versions.v2.values import read_values, write_values
 from jscalendar._versions.v2.vendor import Translation, is_verbatim, move_to_v1, restore_members
+from jscalendar._zones import iana
 from jscalendar.model._tables import PROPERTIES
 
 _TIMES = {"UTCDateTime", "LocalDateTime", "Duration", "SignedDuration"}
@@ -136,6 +137,8 @@ def write_item(item: JsonObject, place: Place, as_read: bool) -> None:
             move_to_v1(item, name, reason, place)
     for name in ("timeZone", "recurrenceIdTimeZone"):
         put(item, name, item.get(name))
+        if text_in(item, name) and not is_verbatim(item, as_read) and not iana(item[name]):
+            move_to_v1(item, name, "this is no IANA time zone, so the time floats", place)
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
         item["color"] = "#" + "".join(2 * digit for digit in color[1:])
     if item["@type"] == "Task" and not is_verbatim(item, as_read):

@@ -4,6 +4,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import V2
 from jscalendar._versions.tree import Place, add, objects_in, text_in
 from jscalendar._versions.v2.vendor import move_to_v1
+from jscalendar._zones import iana
 
 _MAIN = "mainLocationId"
 
@@ -25,7 +26,8 @@ def read_locations(item: JsonObject) -> None:
 
 def write_locations(item: JsonObject, place: Place) -> None:
     locations, key = objects_in(item, "locations"), _end_of(item)
-    if key is not None and item.get("@type") == "Event" and item.get("timeZone"):
+    has_zones = key is not None and item.get("timeZone") and iana(locations[key]["timeZone"])
+    if key is not None and has_zones and item.get("@type") == "Event":
         item["endTimeZone"] = locations[key]["timeZone"]
         if locations[key].keys() <= {"@type", "relativeTo", "timeZone"}:
             del item["locations"][key]

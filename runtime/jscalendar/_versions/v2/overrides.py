@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+from typing import Any
 
 from jscalendar._errors import PatchError, Problem, ignore
 from jscalendar._json import patch as _patch
@@ -19,6 +20,12 @@ _ORIGINAL = V2 + "override"
 """The member of an override that stores its 2.0 form, if converting back would give other keys."""
 
 _QUIET = Place(ignore)
+
+
+def _untyped(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    return {name: _untyped(member) for name, member in value.items() if name != "@type"}
 
 
 class Overrides:
@@ -79,13 +86,21 @@ class Overrides:
             if is_verbatim(self._version2, self._as_read):
                 return usable
             raise
-        if original and "excluded" not in original and (self._as_read or not problems):
+        if original and "excluded" not in original:
             with contextlib.suppress(PatchError):
-                if same_json(self._read(original, _QUIET), usable):
+                is_current = same_json(self._read(original, _QUIET), usable)
+                if is_current and (self._as_read or self._is_same(original, result)):
                     return original
         for problem in problems:
             place.report(problem)
         return result
+
+    def _is_same(self, one: PatchObject, other: PatchObject) -> bool:
+        """Whether two patches in 2.0 give the same occurrence."""
+        names = {key.partition("/")[0] for key in (*one, *other)}
+        part = {name: value for name, value in self._version2.items() if name in names}
+        results = (_patch.apply(part, _patch.whole_arrays(each, part)) for each in (one, other))
+        return same_json(*map(_untyped, results))
 
     def _write(self, patch: PatchObject, place: Place) -> PatchObject:
         rest = {key: new for key, new in patch.items() if key != OVERRIDDEN_RELATIONS}

@@ -1,7 +1,7 @@
 """Participants and the organizer, in both directions (2.0, sections 3.4.4 to 3.4.6)."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from jscalendar._errors import Problem
@@ -119,6 +119,8 @@ def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> No
         content_type = person.pop(V2 + "descriptionContentType", None)
         if content_type and "description" in person:
             person["descriptionContentType"] = content_type
+        if not as_read:
+            _forget_old_forms(person, addresses)
         if key in addresses:
             person["calendarAddress"] = addresses[key]
             _write_address(person, "sendTo", addresses[key], as_read)
@@ -136,6 +138,13 @@ def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> No
     if not addresses and not _may_lack(item, "participants", as_read):
         owner = {"@type": "Participant", "calendarAddress": organizer, "roles": {"owner": True}}
         tree.add(item, "participants", "organizer", owner)
+
+
+def _forget_old_forms(person: JsonObject, ids: Collection[str]) -> None:
+    """Drop the stored values in which a server mixed in the ids or roles of RFC 8984."""
+    for name, old in {**dict.fromkeys(REFERENCES, ids), "roles": ("attendee", "contact")}.items():
+        if any(key in old for key in tree.object_in(person, V2 + name)):
+            del person[V2 + name]
 
 
 def _mail(person: JsonObject) -> str | None:
@@ -234,7 +243,9 @@ def _references(addresses: dict[str, str]) -> list[Translation]:
             return others
         return {new: flag for old, flag in others.items() if (new := find(old)) is not None} or None
 
-    up = functools.partial(translate, find=lambda address: ids.get(address.lower()))
+    # Servers between the versions write ids here.
+    known = {key: key for key in addresses}
+    up = functools.partial(translate, find=lambda other: known.get(other, ids.get(other.lower())))
     down = functools.partial(translate, find=addresses.get)
     return [Translation(name, up, down) for name in REFERENCES]
 

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from urllib.parse import unquote
 
 from jscalendar._json.values import JsonObject, copy_json, show
+from jscalendar._series.members import REFERENCES
 from jscalendar._vendor_names import V1
-from jscalendar._versions.syntaxes import SYNTAXES
+from jscalendar._versions.syntaxes import SYNTAXES, URIS, as_uri
 from jscalendar._versions.tree import Place, put
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.vendor import move_to_v1, prefixed
 from jscalendar.model._tables import PROPERTIES
 
+_URIS = {*URIS, "categories", "calendarAddress", "organizerCalendarAddress", *REFERENCES}
 _NEW_VALUES = {"roles": ("required",), "relation": ("snooze",)}
 
 
@@ -55,6 +57,8 @@ def write_values(value: JsonObject, kind: str, place: Place) -> None:
         elif name in SYNTAXES and name in PROPERTIES[kind]:
             if isinstance(member, str) and not SYNTAXES[name](member):
                 move_to_v1(value, name, f"{place.target} does not allow {show(member)} here", place)
+        elif name in _URIS and name in schema.names(kind):
+            _replace(value, name, functools.partial(as_uri, place=place.at(name), doing="writing"))
         elif name == "iCalendar":
             _write_carrier(value, place)
 

@@ -86,7 +86,8 @@ class Translation:
         """Write the member. `loss` says why 2.0 cannot hold all of it, if that is so."""
         current, stored = value.get(self.name), value.pop(V2 + self.name, None)
         old = None if stored is False else stored
-        if stored is None or self.up(old) != current:
+        is_set = not isinstance(old, dict) or all(flag is True for flag in old.values())
+        if stored is None or not is_set or self.up(old) != current:
             old = self.down(current)
             if loss:
                 move_to_v1(value, self.name, loss, place)

@@ -49,11 +49,12 @@ def measure():
 
 
 def measure_operations():
+    # A calendar of the size of a real export, and ten times that.
     for job in operations.OF_CALENDARS:
-        yield _growth(f"`{job.__name__}`, many events", [job(1000), job(10_000)], 12)
+        yield _growth(f"`{job.__name__}`, many events", [job(4800), job(48_000)], 12)
     for job in operations.OF_SERIES:
         shape = f"`{job.__name__}`, many attendees and overrides"
-        yield _growth(shape, [job(300), job(3000)], 12)
+        yield _growth(shape, [job(1000), job(10_000)], 12)
 
 
 def _growth(shape, works, limit):

@@ -42,6 +42,8 @@ def test_weekdays_until_exclusions_and_overrides_move_with_the_start():
         ("01-31", {"by_month_day": [-1]}, "01-30", {"by_month_day": [-2]}),
         ("01-31", {"by_month_day": [-1]}, "02-01", {"by_month_day": [1]}),
         ("01-31", {"by_month_day": [-1]}, "02-28", {"by_month_day": [-1]}),
+        ("01-15", {"skip": "backward"}, "01-31", {"skip": "backward"}),
+        ("01-04", {"by_day": days("tu")}, "02-03", {"by_day": days("th")}),
         ("02-01", {}, "01-31", {"by_month_day": [-1]}),
         ("01-25", {"by_month_day": [25]}, "02-05", {"by_month_day": [5]}),
         ("01-12", {"by_day": days("2tu")}, "01-19", {"by_day": days("3tu")}),
@@ -148,6 +150,7 @@ def test_an_aware_start_is_read_on_the_clock_of_the_series():
 def test_a_zone_must_be_known_and_goes_when_it_is_left():
     series = event(time_zone="/z", time_zones={"/z": fixed_zone_object("+0100")})
     assert jsc.move_series(series, series.start, ZoneInfo(BERLIN)).time_zones == {}
+    assert jsc.move_series(series, series.start, UTC).time_zone == "Etc/UTC"
     with pytest.raises(jsc.Error, match="Mars"):
         jsc.move_series(series, series.start, "Mars/Olympus")
 

@@ -72,3 +72,7 @@ def test_what_cannot_be_completed_is_refused():
         jsc.complete(weekly(), at("2027-01-05T18:00"))
     with pytest.raises(jsc.Error, match="belongs to"):
         jsc.complete(jsc.Task(), next(iter(jsc.Timeline(weekly()))))
+
+
+def test_a_date_names_the_occurrence_of_that_day():
+    assert progress(jsc.complete(weekly(), date(2027, 1, 11)))[:2] == ["needs-action", "completed"]

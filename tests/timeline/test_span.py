@@ -31,6 +31,7 @@ def test_a_series_with_an_end_is_not_walked():
 
 def test_only_a_rule_that_goes_on_giving_times_is_endless():
     assert jsc.span(event("2027-01-04T09:00", rule())) == (at("2027-01-04T09:00"), None)
+    assert jsc.span(event("2027-01-04T09:00", rule("yearly", interval=500)))[1] is None
     never = event("2027-01-04T09:00", rule("yearly", by_month=["2"], by_month_day=[30]))
     assert jsc.span(never) == (never.start, never.start)
 

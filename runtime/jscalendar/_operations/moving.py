@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, tzinfo
 
+from jscalendar import _fields as fields
 from jscalendar import _zones
 from jscalendar._codec import DocumentT, check_document, require, revision_of, unstructure
 from jscalendar._errors import Error
@@ -100,9 +101,9 @@ def _target(
         raise TypeError(f"start must be a datetime or a date, not {type(start).__name__}")
     if not isinstance(start, datetime):
         start = datetime.combine(start, first_time(item).time())
-    zone = _zones.name_of(time_zone) if isinstance(time_zone, tzinfo) else time_zone
-    if zone is None and time_zone is not None:
-        raise Error(f"the time zone {time_zone} has no IANA name; pass a name as time_zone")
+    zone: str | tzinfo | None = fields.zone_id(time_zone)
+    if isinstance(zone, tzinfo):
+        raise Error(f"the time zone {zone} has no IANA name; pass a name as time_zone")
     if zone is None:
         zone = item.get("timeZone")
     elif zone != item.get("timeZone"):

@@ -1,6 +1,6 @@
 """Completing a task, or one occurrence of it (RFC 8984, 5.2.4 to 5.2.6)."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from jscalendar import _fields as fields
 from jscalendar._codec import revision_of, unstructure
@@ -19,7 +19,7 @@ _FINISHED = (Progress.COMPLETED, Progress.FAILED, Progress.CANCELLED)
 
 def complete(
     task: Task,
-    occurrence: Occurrence | datetime | None = None,
+    occurrence: Occurrence | date | None = None,
     at: datetime | None = None,
     *,
     limits: Limits = DEFAULT_LIMITS,
@@ -31,7 +31,7 @@ def complete(
 
     Args:
         task: The task; for an occurrence, its series.
-        occurrence: The occurrence, or its recurrence id. The others stay open.
+        occurrence: The occurrence, its recurrence id, or the date of that. The others stay open.
         at: The aware time at which it was done; now by default.
         limits: Bounds the work on the rules.
 
@@ -49,6 +49,8 @@ def complete(
         raise TypeError(f"expected a Task, not {type(task).__name__}")
     when = format_utc(fields.now() if at is None else fields.utc_time(at))
     done = {"progress": "completed", "progressUpdated": when, "percentComplete": 100}
+    if isinstance(occurrence, date) and not isinstance(occurrence, datetime):
+        occurrence = datetime.combine(occurrence, (anchor_of(task) or datetime.min).time())
     if isinstance(occurrence, Occurrence) and occurrence.uid != task.uid:
         raise Error(f"the occurrence belongs to {show(occurrence.uid)}, not {show(task.uid)}")
     if occurrence is not None and not _is_all_of(task, occurrence):

@@ -135,10 +135,12 @@ class Move:
         old, new, rule = self._old, self._new, Rule.from_json(value)
         # A short move across the end of a month says little about such a rule's new day.
         relative = rule.by_set_position or rule.by_day or min(rule.by_month_day, default=0) < 0
+        starts = gives_start(rule, old, self._limits)
         if (
-            rule.frequency not in ("monthly", "yearly")
+            not (starts or old.day == new.day)
+            or rule.frequency not in ("monthly", "yearly")
             or old.date() == new.date()
-            or (rule.rscale == "gregorian" and not _months(old, new))
+            or (rule.rscale == "gregorian" and rule.skip == "omit" and not _months(old, new))
             or (relative and abs(new.date() - old.date()) < _NEXT_MONTH)
         ):
             return None
@@ -147,7 +149,6 @@ class Move:
         # "The last workday" does not turn into the last of five other days.
         if not (rule.by_set_position and len(rule.by_day) > 1):
             tried += guesses(endless, old, new)
-        starts = gives_start(rule, old, self._limits)
         for guess in tried:
             times = self._alone(value, old), self._alone(guess, new)
             if starts == gives_start(Rule.from_json(guess), new, self._limits) and self._in_step(

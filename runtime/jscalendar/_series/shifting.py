@@ -163,13 +163,14 @@ def _other_dates(rule: JsonObject, old: datetime, new: datetime) -> Iterator[Jso
             yield rule | {name: [_counted_on(number, days) for number in rule[name]]}
     if _DATES.isdisjoint(rule) and not weekdays and rule["frequency"] == "monthly":
         yield rule | {"byMonthDay": [_counted_on(old.day, days)]}
-    if len(weekdays) == len(numbers) == 1 and rule.keys().isdisjoint(_DATES - {"byMonth"}):
+    alike = len({day["day"] for day in weekdays}) == 1 and len(numbers) >= len(weekdays)
+    if alike and rule.keys().isdisjoint(_DATES - {"byMonth"}):
         # The Wednesday after the second Tuesday is the one from the 9th to the 15th.
-        first = 7 * numbers[0] - 6 if numbers[0] > 0 else 7 * numbers[0]
+        firsts = [7 * number - 6 if number > 0 else 7 * number for number in numbers]
+        window = [_counted_on(first + n, days) for first in firsts for n in range(7)]
         day = {name: part for name, part in weekdays[0].items() if name != "nthOfPeriod"}
-        week = [_counted_on(number, days) for number in range(first, first + 7)]
         rest = {name: part for name, part in rule.items() if name != "bySetPosition"}
-        yield rest | {"byDay": [day], "byYearDay" if in_year else "byMonthDay": week}
+        yield rest | {"byDay": [day], "byYearDay" if in_year else "byMonthDay": window}
 
 
 def _position(day: datetime, of_year: bool, from_end: bool, unit: int) -> int:

@@ -8,19 +8,20 @@ from jscalendar._errors import Error, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
 from jscalendar._timeline.index import Index
-from jscalendar._timeline.items import Item
+from jscalendar._timeline.items import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._timeline.series import Series
+from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.timeline import Timeline
 from jscalendar._values.instants import DAY, FOREVER, ORIGIN, Instant, from_moment
 
+_UTC_ID = "Etc/UTC"
 _SECOND = timedelta(seconds=1)
 _END_OF_TIME = datetime.max - ORIGIN + DAY
 
 
 def span(
-    item: Calendar, *, time_zone: str = "Etc/UTC", limits: Limits = DEFAULT_LIMITS
+    item: Calendar, *, time_zone: str = _UTC_ID, limits: Limits = DEFAULT_LIMITS
 ) -> tuple[datetime | None, datetime | None]:
     """The first start and the last end of all occurrences, with exclusions and overrides.
 
@@ -43,15 +44,16 @@ def span(
         ['2027-03-01T09:00:00', '2999-12-30T10:00:00']
     """
     calendar = list(item) if isinstance(item, Iterator) else item
-    slots, endless = _outermost(calendar, UTC, limits)
+    slots, endless = _outermost(calendar, _zones.resolve(time_zone, {}, limits), limits)
     if not slots:
         return None, None
-    floating = [slot.item.time_zone is None for slot in slots]
-    if any(floating) and not all(floating):
-        slots, endless = _outermost(calendar, _zones.resolve(time_zone, {}, limits), limits)
+    floating = all(slot.item.time_zone is None for slot in slots)
+    if floating and time_zone != _UTC_ID:
+        # Naive times know no change of the clocks.
+        slots, endless = _outermost(calendar, UTC, limits)
     start = Occurrence(min(slots)).start
     end = Occurrence(max(slots, key=lambda slot: slot.end)).end
-    if all(floating):
+    if floating:
         start, end = start.replace(tzinfo=None), end.replace(tzinfo=None)
     return start, None if endless else end
 
@@ -87,8 +89,20 @@ def entries_between(
 def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[list[Slot], bool]:
     """Occurrences that include the first and the last, and whether there is no last."""
     contents = Contents(calendar, Scope({}, floating, limits), reporter(None, strict=True))
-    index = Index(contents.entries, _fail)
-    slots, endless = list(index.slots), False
+    apart = {entry.item.uid for entry in contents.entries if entry.item.recurrence_id is not None}
+    slots: list[Slot] = []
+    others, endless = [], False
+    # Single items need no index, which would sort them.
+    for entry in contents.entries:
+        try:
+            if recurs(entry.item) or (apart and entry.item.uid in apart):
+                others.append(entry)
+            else:
+                slots += slots_of(entry, entry.item, None)
+        except Error as error:
+            _fail(entry, error, "")
+    index = Index(others, _fail)
+    slots += index.slots
     for series in index.series:
         try:
             if first := _first(series, -FOREVER, FOREVER):
@@ -105,11 +119,14 @@ def _fail(entry: Entry, error: Error, consequence: str) -> None:
 
 
 def _is_endless(series: Series) -> bool:
-    """Whether a rule without an end still gives times in the last 400 years, a full cycle."""
+    """Whether a rule without an end still gives times in the last cycle of 400 years."""
     rules = series.entry.item.recurrence_rules
-    if all(rule.count is not None or rule.until is not None for rule in rules):
+    intervals = [rule.interval for rule in rules if rule.count is None and rule.until is None]
+    if not intervals:
         return False
-    return any(series.recurrence.between(datetime(datetime.max.year - 400, 1, 1), None))
+    start = anchor_of(series.entry.item) or ORIGIN
+    since = datetime(max(datetime.max.year - 400 * max(intervals), 1), 1, 1)
+    return any(time > start for time in series.recurrence.between(since, None))
 
 
 def _first(series: Series, low: Instant, high: Instant) -> Slot | None:

@@ -135,3 +135,12 @@ def test_an_edit_wins_over_a_stamp_from_a_clock_that_is_ahead():
     people = {"a": participant(email="ada@example.com")}
     item = jsc.from_dict(event(updated="2999-01-01T00:00:00Z", participants=people))
     assert jsc.merge([item, jsc.remove_participant(item, "a")]).events[0].participants == {}
+
+
+@pytest.mark.parametrize("events", [[], [vevent("DTSTART;TZID=Office:20260302T090000", uid="b")]])
+def test_a_journal_stays_in_its_own_zone(events):
+    journal = component("VJOURNAL", "UID:j", "DTSTART;TZID=Office:20260909T090000")
+    home = jsc.loads(vcalendar(vtimezone("Office", "+0500"), journal, *events))
+    text = jsc.dumps(jsc.merge([office("+0100", "a"), home]), "ical")
+    assert "DTSTART;TZID=Office 2:20260909T090000" in text
+    assert "+0500" in text.partition("TZID:Office 2")[2].partition("END:VTIMEZONE")[0]

@@ -97,3 +97,48 @@ def test_a_group_lists_its_events_and_its_tasks():
         tuple(CALENDAR.entries[:2]),
         (CALENDAR.entries[2],),
     )
+
+
+OPERATIONS = {
+    "select": lambda calendar: [jsc.select(calendar, text="o")],
+    "split": lambda calendar: jsc.split_by_uid(calendar, on_problem=[].append),
+    "merge": lambda calendar: [jsc.merge([calendar, jsc.Group()])],
+}
+
+
+@pytest.mark.parametrize("operation", OPERATIONS)
+@pytest.mark.parametrize(
+    "carried",
+    [
+        {"properties": [["class", {}, "text", "PRIVATE"]]},
+        {"properties": [["x-calendarserver-access", {}, "unknown", "PRIVATE"]]},
+        {
+            "components": [
+                [
+                    "x-set-aside-vevent",
+                    [["uid", {}, "text", "u"], ["class", {}, "text", "PRIVATE"]],
+                    [],
+                ]
+            ]
+        },
+    ],
+)
+def test_what_only_its_calendar_marks_as_private_stays_private(operation, carried):
+    calendar = jsc.from_dict(group(event(title="Oncology", recurrenceId=DAY2)))
+    calendar.icalendar = {"@type": "ICalComponent", "name": "vcalendar", **carried}
+    for result in calendar, *OPERATIONS[operation](calendar):
+        assert "Oncology" in jsc.dumps(result)
+        assert "Oncology" not in jsc.dumps(jsc.redact(result))
+
+
+def test_the_description_of_a_private_calendar_stays_behind():
+    calendar = jsc.loads(
+        vcalendar("CLASS:PRIVATE", "DESCRIPTION:Oncology", vevent()), on_problem=[].append
+    )
+    assert "Oncology" not in jsc.dumps(jsc.select(calendar))
+
+
+@pytest.mark.parametrize("operation", OPERATIONS)
+def test_a_group_within_a_group_is_refused(operation):
+    with pytest.raises(jsc.Error, match="entries/0: expected an event or a task"):
+        OPERATIONS[operation](jsc.Group(entries=[CALENDAR]))

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from jscalendar._codec import require, structure_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject
+from jscalendar._operations.sharing.carried import carried_levels
+from jscalendar._operations.sharing.privacy import entry_levels
+from jscalendar._series.privacy import Level, at_least, level_of
 from jscalendar._timeline.entries import Calendar
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
@@ -19,6 +22,9 @@ class InputGroup(NamedTuple):
 
     entries: list[Event | Task | UnknownEntry]
     pointer: str
+
+    levels: list[Level] | None = None
+    """How private each entry is, if what the group carries has a say in that."""
 
     @property
     def zones(self) -> JsonObject:
@@ -37,11 +43,12 @@ class InputGroup(NamedTuple):
                 yield index, item
 
     def json_of(self, index: int) -> JsonObject:
-        """A copy of one entry, which is an event or a task."""
+        """A copy of one entry, as private outside its group as it is in there."""
         try:
-            return unstructure(self.entries[index])
+            value = unstructure(self.entries[index])
         except Error as error:
             raise error._under(self.pointer_to(index)) from None
+        return at_least(value, self.levels[index]) if self.levels else value
 
     def pointer_to(self, index: int) -> str:
         return f"{self.pointer}/entries/{index}" if self.members else self.pointer
@@ -52,7 +59,7 @@ def input_groups(calendar: Calendar | UnknownEntry, pointer: str = "") -> Iterat
     if isinstance(calendar, Group):
         bare = copy.copy(calendar)
         bare.entries = []
-        yield InputGroup(unstructure(bare), calendar.entries, pointer)
+        yield _checked(InputGroup(unstructure(bare), calendar.entries, pointer))
     elif isinstance(calendar, Event | Task | UnknownEntry):
         yield InputGroup({}, [calendar], pointer)
     elif isinstance(calendar, Iterable) and not isinstance(calendar, str | bytes | dict):
@@ -63,6 +70,18 @@ def input_groups(calendar: Calendar | UnknownEntry, pointer: str = "") -> Iterat
             f"expected events, tasks and groups, not {type(calendar).__name__}; "
             "read the calendar first, with load, loads or from_dict"
         )
+
+
+def _checked(group: InputGroup) -> InputGroup:
+    """A group with its `levels`. Raises for an entry that a group cannot have."""
+    for index, entry in enumerate(group.entries):
+        if not isinstance(entry, (Event, Task, UnknownEntry)):
+            message = f"expected an event or a task, not {type(entry).__name__}"
+            raise Error(f"{message}; pass several groups in a list", group.pointer_to(index))
+    if not (level_of(group.members) or any(level for _, level in carried_levels(group.members))):
+        return group
+    entries = list(map(group.json_of, range(len(group.entries))))
+    return group._replace(levels=entry_levels(group.members | {"entries": entries}))
 
 
 def as_stored(entry: JsonObject) -> JsonObject:

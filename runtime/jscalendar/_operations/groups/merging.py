@@ -1,6 +1,5 @@
 """Joining calendars into one, with the latest version of each entry."""
 
-import copy
 import json
 from typing import Any
 
@@ -48,7 +47,10 @@ def merge(calendars: Calendar, *, title: str | None = None) -> Group:
             zones.adopt(value, found.home, found.zones)
             entries.append(revision_of(found.item, value))
         else:
-            entries.append(copy.deepcopy(found))
+            entries.append(found)
+    for number, group in enumerate(groups):
+        if "iCalendar" in group.members:
+            zones.adopt_carried(group.members["iCalendar"], number)
     members = _shared_members([group.members for group in groups if _is_calendar(group)], entries)
     members |= {"timeZones": zones.shared} if zones.shared else {}
     return group_of(members if title is None else members | {"title": title}, entries)

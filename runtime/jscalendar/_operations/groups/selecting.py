@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime, tzinfo
 from typing import Any, TypeAlias
 
+from jscalendar import _fields as fields
 from jscalendar._codec import revision_of
 from jscalendar._errors import Error, Report
 from jscalendar._json.pointer import split_key
@@ -13,8 +14,10 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.groups.copies import group_of, input_groups
 from jscalendar._operations.groups.merging import merge
 from jscalendar._operations.participants import has_address
+from jscalendar._operations.sharing.carried import has_loose_properties
 from jscalendar._series.instances import patched_part
 from jscalendar._series.overrides import excludes
+from jscalendar._series.privacy import level_of
 from jscalendar._series.zone_ids import mentioned
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.entries import Calendar
@@ -102,6 +105,10 @@ def select(
             used |= mentioned(value, zones) - item.time_zones.keys() if zones else set()
             entries.append(revision_of(item, value))
     members = {name: value for name, value in group.members.items() if name not in _LEFT_BEHIND}
+    if level_of(group.members) or has_loose_properties(group.members):
+        # The members may be those of a private item, and what says so stays behind.
+        members = {name: members[name] for name in ("title", "updated") if name in members}
+        members["uid"] = fields.uuid()
     if used:
         members["timeZones"] = {name: zone for name, zone in zones.items() if name in used}
     return group_of(members, entries)
@@ -149,6 +156,9 @@ def _override_matches(
 
 
 def _searches(text: str | None, keyword: str | None, address: str | None) -> Iterator[_Search]:
+    for given in text, keyword, address:
+        if not isinstance(given, str | None):
+            raise TypeError(f"a condition must be one string, not {type(given).__name__}")
     if text:
         yield _text_search(_folded(text))
     if keyword is not None:

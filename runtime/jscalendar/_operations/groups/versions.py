@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
-from jscalendar._errors import Error
+from jscalendar._codec import structure_as
+from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._operations.groups.copies import InputGroup
@@ -86,10 +87,9 @@ def _versions(groups: list[InputGroup]) -> Iterator[Version | UnknownEntry]:
     homes = {item.uid: number for number in defining for _, item in groups[number].items()}
     for number, group in enumerate(groups):
         items = dict(group.items())
-        for index, item in enumerate(group.entries):
+        for index in range(len(group.entries)):
             if index not in items:
-                assert isinstance(item, UnknownEntry)
-                yield item
+                yield structure_as(UnknownEntry, group.json_of(index), ignore)
                 continue
             # An edited copy still uses the zones of the group that it was taken from.
             home = (

@@ -79,7 +79,7 @@ def _group(group: JsonObject, steps: StepCounter) -> JsonObject:
 def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
     """A group with its entries redacted, and nothing in it that gives away what they hide."""
     known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
-    levels = _levels(group, known)
+    levels = entry_levels(group)
     visible: set[str] = set()
     hidden = {entry.get("uid", "") for entry in known if _hides_something(entry)}
     secret: set[str] = set()
@@ -110,14 +110,14 @@ def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
     return own | {"entries": entries}
 
 
-def _levels(group: JsonObject, known: list[JsonObject]) -> list[Level]:
+def entry_levels(group: JsonObject) -> list[Level]:
     """The level of each entry. An occurrence is at least as private as its series (4.3.5)."""
     carrier = group.get("iCalendar")
     properties = carrier.get("properties") if isinstance(carrier, dict) else None
     of_all, unstated = apple_level(properties), level_for_entries(properties)
     series: dict[object, Level] = {}
-    for entry in known:
-        if "recurrenceId" not in entry:
+    for entry in group["entries"]:
+        if entry["@type"] in DOCUMENT_TYPES and "recurrenceId" not in entry:
             uid, level = entry.get("uid"), level_of(entry)
             series[uid] = max(level, series.get(uid, level))
     # Where the series itself could not be used, it is carried.

@@ -123,6 +123,7 @@ def test_content_of_another_format_than_the_named_one_is_an_error(written, named
         lambda item: jsc.apply_patch(item, {}),
         lambda item: jsc.localize(item, "de"),
         lambda item: jsc.loads(jsc.dumps(item), partial=True),
+        lambda item: jsc.loads(jsc.dumps(item, "jscalendar-draft"), partial=True),
         lambda item: jsc.loads(jsc.dumps(item, "jscalendar2"), partial=True),
     ],
 )
@@ -267,3 +268,26 @@ def test_a_partial_group_stays_partial_through_operations_on_whole_calendars():
 def test_a_record_has_no_uid_where_its_item_has_none():
     records = jsc.Timeline(partial("uid")).records(date(2027, 3, 1), date(2027, 3, 2))
     assert [record["uid"] for record in records] == [None]
+
+
+@pytest.mark.parametrize("format", ["jscalendar", "jscalendar2", "jscalendar-draft"])
+@pytest.mark.parametrize(
+    "part",
+    [
+        jsc.Link(href="https://example.com/a.png", rel="icon", display="badge"),
+        jsc.RecurrenceRule(frequency="monthly", by_day=["-1FR"], count=3),
+        jsc.NDay(day="mo"),
+        jsc.alert_before(minutes=5),
+        jsc.OffsetTrigger(offset="-PT5M"),
+        jsc.Location(name="Hall"),
+    ],
+    ids=lambda part: type(part).__name__,
+)
+def test_a_part_is_read_in_the_dialect_that_it_was_written_in(part, format):
+    value = without("@type", value=jsc.to_dict(part, format))
+    assert jsc.from_dict(value, type(part), format=format) == part
+
+
+def test_a_participant_of_version_2_needs_no_roles():
+    value = {"calendarAddress": "mailto:ada@example.com"}
+    assert jsc.from_dict(value, jsc.Participant, format="jscalendar2").roles == {"attendee"}

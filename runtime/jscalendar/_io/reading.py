@@ -1,6 +1,6 @@
 """`load`, `loads` and `from_dict`."""
 
-from typing import IO, Any, TypedDict, TypeVar, Unpack, overload
+from typing import IO, Any, TypedDict, TypeVar, Unpack, cast, overload
 
 import attrs
 
@@ -181,14 +181,24 @@ def from_dict(
     check_depth(value, limits)
     with reporting(on_problem, strict) as report:
         if as_type is not None and not issubclass(as_type, Document):
-            if isinstance(value, dict) and value.get("@type") is None and not is_open(as_type):
-                value = value | {"@type": _codec.class_name(as_type)}
-            return _codec.structure_as(as_type, value, report, partial=partial)
+            options = _expecting(Options(report, limits), as_type, format, partial)
+            return _part(value, as_type, options)
         own = copy_json(value, _jcal_scalar) if Content(json=value).is_jcal() else value
         found, calendar = _read(
             Content(json=own), _expecting(Options(report, limits), as_type, format, partial)
         )
         return _narrow(calendar, as_type, found, report)
+
+
+def _part(value: Any, cls: type[Object], options: Options) -> Object:
+    if isinstance(value, dict) and not is_open(cls):
+        value = value | {"@type": options.type_name} if value.get("@type") is None else value
+        if options.format and value["@type"] == options.type_name:
+            from jscalendar._versions.dialects import check_dialect, from_dialect
+
+            check_dialect(options.format)
+            value = from_dialect(value, cast(Any, options.format), options.report, options.limits)
+    return _codec.structure_as(cls, value, options.report, partial=options.partial)
 
 
 def _jcal_scalar(value: object) -> Any:

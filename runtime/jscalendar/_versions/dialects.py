@@ -13,7 +13,7 @@ from jscalendar._versions.documents import to_version2, upgrade
 from jscalendar._versions.recognise import recognise
 from jscalendar._versions.tree import Place, text_in
 from jscalendar._versions.v2.signs import is_rfc8984, sign_of_version2
-from jscalendar.model._tables import DOCUMENT_TYPES
+from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 DRAFT_NAME = "the draft form"
 
@@ -89,6 +89,12 @@ def from_dialect(value: JsonObject, dialect: Dialect, report: Report, limits: Li
     """JSON of a dialect as RFC 8984, with nothing made up for what it lacks."""
     kind = text_in(value, "@type")
     if dialect == "jscalendar":
+        return value
+    if kind == "RecurrenceRule":
+        event = to_dialect(_EVENT, dialect, report, limits) | {"recurrenceRule": value}
+        moved = _from_below("/recurrenceRule", report)
+        return from_dialect(event, dialect, moved, limits)["recurrenceRules"][0]
+    if kind in PROPERTIES and kind not in (*_MAPS, *DOCUMENT_TYPES):
         return value
     if kind not in _MAPS:
         needed = {"uid", "updated", *["start"] * (kind in ("", "Event", "jsevent"))}

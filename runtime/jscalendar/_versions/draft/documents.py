@@ -42,6 +42,7 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
     if is_group:
         document.pop("entries", None)
         write_item(document, place)
+    if is_group and "entries" in value:
         document["entries"] = [entry for entry, where in numbered if where not in redundant]
     return document
 

@@ -30,6 +30,10 @@ def as_version2(calendar, **options):
         ({"participants": {"a": OWNER | {"memberOf": {ORGANIZER: True}}}}, "/participants/a"),
         ({"links": {"a": PDF | {"display": {"badge": True}}}}, "/links/a/display"),
         ({"alerts": {"a": {"trigger": {"offset": "PT0S"}}, "b": SNOOZE}}, "/alerts/b/relatedTo"),
+        (
+            {"locations": {"a": {"links": {"b": PDF | {"display": {"badge": True}}}}}},
+            "/locations/a/links/b/display",
+        ),
         ({V1 + "requestStatus": "2.0;Success"}, f"/{V1}requestStatus"),
     ],
 )
@@ -200,6 +204,15 @@ def test_delegates_that_a_server_names_by_id_are_understood():
     result, _ = load(event(organizerCalendarAddress=ORGANIZER, participants=people))
     assert result["participants"]["a"]["delegatedTo"] == {"b": True}
     assert write(result)[0]["participants"]["a"]["delegatedTo"] == {ORGANIZER: True}
+
+
+def test_a_second_address_returns_unless_the_first_was_edited():
+    person = OWNER | {"sendTo": {"imip": ORGANIZER}}
+    value = event(replyTo={"imip": ORGANIZER}, participants={"a": person})
+    result, _ = write(value)
+    assert load(result)[0]["participants"]["a"]["sendTo"] == {"imip": ORGANIZER}
+    result["participants"]["a"]["calendarAddress"] = "mailto:bo@example.com"
+    assert load(result)[0]["participants"]["a"]["sendTo"] == {"imip": "mailto:bo@example.com"}
 
 
 def test_a_value_that_2_0_does_not_allow_comes_back():

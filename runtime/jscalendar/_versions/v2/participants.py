@@ -17,6 +17,9 @@ from jscalendar.model._tables import DEFAULTS
 
 _ORGANIZER = "organizerCalendarAddress"
 _UNANSWERED = DEFAULTS["Participant"]["participationStatus"]
+_WRITTEN_WITH = "calendarAddress"
+"""In a stored `sendTo` that lacks it: the participant's address, so that an edit of that shows."""
+
 _NOT_FETCHED = "not fetched"
 _PRESENT = {"chair", "required", "optional"}
 
@@ -77,9 +80,14 @@ def _may_lack(item: JsonObject, name: str, as_read: bool) -> bool:
 
 
 def _read_address(value: JsonObject, name: str, address: str) -> None:
-    if name not in value:
-        agrees = tree.address_in(value.get(V1 + name)) == address
-        value[name] = value.pop(V1 + name) if agrees else methods_for(address)
+    if name in value:
+        return
+    stored = dict(tree.object_in(value, V1 + name))
+    if (stored.pop(_WRITTEN_WITH, None) or tree.address_in(stored)) == address:
+        value[name] = stored
+        del value[V1 + name]
+    else:
+        value[name] = methods_for(address)
 
 
 def find_organizer(item: JsonObject, place: tree.Place, as_read: bool) -> None:
@@ -158,10 +166,13 @@ def _mail(person: JsonObject) -> str | None:
 
 def _write_address(value: JsonObject, name: str, address: str, as_read: bool) -> None:
     """Remove `replyTo` or `sendTo` if it has only `address`. Otherwise it gets the prefix `V1`."""
-    if list(tree.object_in(value, name).values()) == [address] and not (
-        as_read and V2 + name in value
-    ):
+    methods = tree.object_in(value, name)
+    if not methods or (as_read and V2 + name in value):
+        return
+    if list(methods.values()) == [address]:
         del value[name]
+    elif tree.address_in(methods) != address:
+        methods[_WRITTEN_WITH] = address
 
 
 def _write_scheduling(

@@ -14,7 +14,7 @@ _ONLY_IN_RFC8984 = ("version", *RULE_MEMBERS, "replyTo", "timeZones", "localizat
 _TEXTS = ("organizerCalendarAddress", "endTimeZone", "mainLocationId")
 _STORED = {V1 + name: name for name in PROPERTIES["Event"] | PROPERTIES["Task"]}
 _AT_THE_TOP = frozenset([*_TEXTS, *_STORED])
-_NESTED = ("participants", "links", "alerts")
+_NESTED = ("participants", "locations", "links", "alerts")
 _WATCHED = frozenset(["recurrenceRule", *_AT_THE_TOP, *_NESTED])
 
 
@@ -36,10 +36,19 @@ def sign_of_version2(item: JsonObject) -> _Steps | None:
 def _decisive_sign(item: JsonObject) -> _Steps | None:
     if isinstance(item.get("recurrenceRule"), dict) and item.get("recurrenceRules") is None:
         return ("recurrenceRule",)
-    for key, person in object_in(item, "participants").items():
-        if isinstance(person, dict) and not person.get("roles") and person.get("calendarAddress"):
-            return "participants", key
-    for key, link in object_in(item, "links").items():
+    for name in ("participants", "locations"):
+        for key, part in object_in(item, name).items():
+            if not isinstance(part, dict):
+                continue
+            if part.get("calendarAddress") and not part.get("roles"):
+                return name, key
+            if "links" in part and (steps := _image_sign(part)):
+                return name, key, *steps
+    return _image_sign(item)
+
+
+def _image_sign(holder: JsonObject) -> _Steps | None:
+    for key, link in object_in(holder, "links").items():
         if isinstance(link, dict) and isinstance(link.get("display"), dict):
             return "links", key, "display"
     return None
@@ -65,9 +74,7 @@ def _is_new_participant(person: JsonObject) -> bool:
     if person.get("sendTo") or "attendee" in roles:
         return False
     if person.get("roles") is None:
-        # Without an address, 2.0 allows little else.
-        return any(map(person.get, ("name", "description", "links", "iCalendar"))) and not any(
-            map(person.get, ("email", "participationStatus", "kind"))
-        )
+        # Without an address, 2.0 allows none of these.
+        return not any(map(person.get, ("email", "participationStatus", "kind")))
     by_address = any(":" in str(other) for name in REFERENCES for other in object_in(person, name))
     return by_address or "required" in roles or bool(person.get("descriptionContentType"))

@@ -16,6 +16,11 @@ from jscalendar._versions.tree import Place, objects_in, put, walk
 from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES
 
+_FOR_THE_RECORD = {
+    V1 + name for name in ("recurrence", "recurrenceIdExcluded", "recurrenceIdTimeZoneExcluded")
+}
+"""What reading never restores, as overrides have taken its place."""
+
 
 def is_verbatim(item: JsonObject, as_read: bool) -> bool:
     """Whether to leave invalid values alone, because a server has the item with those values."""
@@ -57,7 +62,7 @@ def drop_stale(document: JsonObject, place: Place) -> None:
         patches = objects_in(value, "recurrenceOverrides")
         holders = [(patch, where.at("recurrenceOverrides", at)) for at, patch in patches.items()]
         for holder, spot in [(value, where), *holders]:
-            for name in [name for name in holder if V1 in name]:
+            for name in [name for name in holder if V1 in name and name not in _FOR_THE_RECORD]:
                 del holder[name]
                 spot.at(name).warn("dropping what an earlier conversion to 2.0 left behind")
 

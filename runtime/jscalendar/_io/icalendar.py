@@ -4,7 +4,7 @@ import re
 from datetime import tzinfo
 from typing import Any
 
-from jscalendar import _codec, _validation, _zones
+from jscalendar import _codec, _validation
 from jscalendar._codec import Document
 from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Content, Options, Parsed
@@ -29,6 +29,7 @@ def is_vcalendar(content: Content) -> bool:
 
 
 def read_vcalendar(content: Content, options: Options) -> Parsed:
+    from jscalendar import _zones
     from jscalendar._syntax import vcalendar
 
     def zone_named(tzid: str) -> tzinfo | None:

@@ -140,4 +140,5 @@ def test_importing_the_package_leaves_the_slow_libraries_for_later():
         "jscalendar.scheduling",
         "jscalendar._timeline",
         "jscalendar._operations",
+        "jscalendar._zones",
     }

@@ -227,3 +227,17 @@ def test_a_faulty_carried_property_is_set_aside_and_the_others_return():
     text = ical(new(iCalendar=carrier), on_problem=ignore)
     assert named(text, "LOCATION|COMMENT") == ["COMMENT:Hi"]
     assert "location" in named(text, "X-INVALID-CARRIER")[0]
+
+
+def test_a_relation_of_no_kind_is_written_and_stays_so():
+    text = ical(event(relatedTo={"x": {"@type": "Relation"}}), strict=True)
+    assert named(text, "RELATED-TO") == ["RELATED-TO:x"]
+    assert jsc.loads(text, jsc.Event).related_to["x"].relation == set()
+
+
+def test_the_duration_that_a_server_gives_a_task_is_written():
+    """2.3.18."""
+    document = new(duration="PT1H") | {"@type": "Task"}
+    text = ical(document, strict=True)
+    assert named(text, "DURATION|DUE") == ["DURATION:PT1H"]
+    assert "due" not in entries(text)[0]

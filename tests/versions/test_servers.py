@@ -1,5 +1,7 @@
 """JSON as JMAP servers and clients write it, with its gaps and faults."""
 
+import json
+
 import pytest
 
 import jscalendar as jsc
@@ -7,7 +9,7 @@ from jscalendar._errors import ignore
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._versions import to_version2, upgrade
 from tests.builders import errors, group, rule, task, typed
-from tests.versions.documents import SECOND, TIMED, V1, V2, event, load, times, untyped, write
+from tests.versions.documents import OURS, SECOND, TIMED, V1, V2, event, load, times, untyped, write
 
 ORGANIZER, ADA = "mailto:choir@example.com", "mailto:ada@example.com"
 PDF = {"href": "https://example.com/a.pdf"}
@@ -71,6 +73,12 @@ def test_the_format_settles_a_doubt(format, rel):
     value = event(links={"a": typed("Link", **PDF)})
     assert jsc.from_dict(value, format=format, strict=True).links["a"].rel == rel
     assert jsc.from_dict(group(value), format=format).entries[0].links["a"].rel == rel
+
+
+def test_the_media_type_can_state_the_version():
+    text = json.dumps(event(links={"a": typed("Link", **PDF)}))
+    header = "application/jscalendar+json;type=event;version=2.0"
+    assert jsc.loads(text, content_type=header, strict=True).links["a"].rel == "enclosure"
 
 
 def test_a_stated_version_wins_over_the_format():
@@ -156,10 +164,12 @@ def test_a_zone_that_the_group_defines_is_not_repaired():
     assert load(value) == (value, [])
 
 
-def test_a_client_that_ends_an_event_before_its_start_has_the_two_swapped():
+def test_an_event_that_a_client_ends_before_its_start_has_no_length():
     problems, value = [], {"start": SECOND, "duration": "-PT30M"}
     loaded = jsc.from_dict(value, jsc.Event, partial=True, on_problem=problems.append)
-    assert jsc.to_dict(loaded) == typed("Event", start="2026-03-09T18:30:00", duration="PT30M")
+    assert jsc.to_dict(loaded) == typed(
+        "Event", start=SECOND, duration="PT0S", **{OURS + "duration": "-PT30M"}
+    )
     assert [problem.pointer for problem in problems] == ["/duration"]
 
 
@@ -269,10 +279,19 @@ def test_the_privacy_of_an_override_is_never_dropped():
 
 @pytest.mark.parametrize("text", ["foo:bar", "a-b.example:c d", "bücher.example:a:b"])
 def test_2_0_takes_these_vendor_names(text):
-    assert errors(event(version="2.0", status=text, **{text: 1})) == []
+    assert jsc.validate(event(version="2.0", status=text, **{text: 1})) == []
 
 
 @pytest.mark.parametrize("text", ["a.b:c/d", "a.b:c~", "a_b.org:c", "-a.org:c", "a..b:c", "a.b:"])
 def test_2_0_refuses_these_vendor_names(text):
     assert errors(event(version="2.0", status=text))
     assert errors(event(version="2.0", **{text: 1}))
+
+
+def test_2_0_refuses_a_type_that_differs_only_in_case():
+    alerts = {"a": {"trigger": typed("offsetTrigger", offset="PT0S")}}
+    found = errors(group(event(alerts=alerts), typed("event"), version="2.0"))
+    assert sorted(message.partition(":")[0] for message in found) == [
+        "/entries/0/alerts/a/trigger/@type",
+        "/entries/1/@type",
+    ]

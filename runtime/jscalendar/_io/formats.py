@@ -142,6 +142,8 @@ class ContentType:
         message["Content-Type"] = header
         self._name = message.get_content_type()
         self._types = [str(text).lower() for key, text in message.get_params([]) if key == "type"]
+        version = str(message.get_param("version"))  # JSCalendar 2.0, 7.1.
+        self.is_version2 = self._name == _JSCALENDAR_TYPE and version.startswith("2.")
         # JSON has no charset parameter (RFC 8259, 11).
         self.charset = message.get_content_charset() if self._name.startswith("text/") else None
 

@@ -136,6 +136,8 @@ def loads(
     """
     header = ContentType(content_type) if content_type else None
     encoding = encoding or (declared(header.charset) if header else None)
+    if format is None and header and header.is_version2:
+        format = "jscalendar2"
     with reporting(on_problem, strict) as report:
         options = Options(report, limits, carriers, x_wr_timezone, encoding=encoding)
         options = _expecting(options, as_type, format, partial)

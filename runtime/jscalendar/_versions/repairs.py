@@ -8,8 +8,10 @@ from jscalendar._errors import Error
 from jscalendar._json.patch import value_at
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values.duration import Duration
-from jscalendar._values.times import format_local, parse_local, parse_utc
+from jscalendar._values.times import parse_utc
+from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.tree import Place
+from jscalendar.model._tables import DEFAULTS
 
 # Names in these areas are taken as they are, so that most loads need not read IANA's list.
 _AREAS = ("Europe/", "America/", "Asia/", "Etc/", "Australia/", "Africa/", "Pacific/")
@@ -72,14 +74,10 @@ def _check(
 
 def _check_duration(members: JsonObject, steps: tuple[str, ...], found: list[Repair]) -> None:
     length = members.get("duration")
-    if type(length) is str and length.startswith("-"):
-        with contextlib.suppress(Error, OverflowError):
-            start = members.get("start") or (steps[-1] if steps else "")
-            changes = {
-                "duration": str(Duration(length[1:])),
-                "start": format_local(parse_local(str(start)) + Duration(length).to_timedelta()),
-            }
-            found.append(Repair(steps, changes, "the end is before the start; swapping the two"))
+    if type(length) is str and length.startswith("-P"):
+        changes = {"duration": DEFAULTS["Event"]["duration"], VENDOR + "duration": length}
+        message = f'the end is before the start; keeping this as "{VENDOR}duration", with no length'
+        found.append(Repair(steps, changes, message))
 
 
 def meant_zone(name: str) -> str | None:

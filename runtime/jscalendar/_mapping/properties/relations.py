@@ -28,6 +28,9 @@ def _write(writer: ComponentWriter) -> None:
     for uid, relation in writer.members("relatedTo"):
         path = f"relatedTo/{escape(uid)}"
         noted = str(writer.noted(path, "related-to").get("reltype")).upper()
+        if not relation.get("relation") and writer.text(uid):
+            # RFC 8984 leaves its kind open. Like iCalendar, 2.0 takes it to lead to a parent.
+            writer.add(path, "related-to", {}, "text", writer.text(uid))
         for word, name in _WORDS.items():
             if name in (relation.get("relation") or ()) and writer.text(uid):
                 parameters = {} if _TYPES.get(noted) == name else {"reltype": word}

@@ -64,6 +64,11 @@ def _write_task(writer: ComponentWriter) -> None:
                 due = None
         if due:
             add_moment(writer, "due", "due", form.at(due))
+        elif "due" not in obj and isinstance(text := obj.get("duration"), str):
+            # No version gives a task this member, but servers make it (draft -29, 2.3.18).
+            given_length = fractions.read_duration(["duration", {}, "duration", text])
+            if given_length and not given_length.negative:
+                fractions.add_duration(writer, "duration", "duration", {}, str(given_length))
     times.write_recurrence_id(writer)
 
 

@@ -45,7 +45,7 @@ def _rules(version: SchemaName, node: Node) -> Iterator[Check]:
     if node.name in ("UnknownEntry", "UnknownTrigger"):
         yield members.unknown_type(node)
     if node.is_type and not node.schema.get("x-opaque"):
-        yield members.unknown_members(node)
+        yield members.unknown_members(node, version2=version == "jscalendar2")
     for name, check in _BY_MEMBER.items() if node.is_type else ():
         # In 2.0, participants refer to each other by address, and need not be present.
         if name in node.properties and (version, name) != ("jscalendar2", "participants"):

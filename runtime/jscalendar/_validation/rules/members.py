@@ -27,7 +27,7 @@ _MEANT = {
 _PREFIX_ADVICE = '; a name of your own needs a prefix such as "example.com:"'
 
 
-def unknown_members(node: Node) -> Check:
+def unknown_members(node: Node, *, version2: bool) -> Check:
     """The check for members that the type in `node` lacks (RFC 8984, 3.3)."""
     defined = tuple(node.properties)
     known = {*defined, *(n for schema in node.lineage() for n in schema.get("x-reserved", ()))}
@@ -38,7 +38,8 @@ def unknown_members(node: Node) -> Check:
         if known.issuperset(members):
             return
         for name, member in members.items():
-            if is_vendor_name(name):
+            # 2.0 has a grammar of its own for these names, which its rules check.
+            if is_vendor_name(name) or (version2 and ":" in name):
                 kind = member.get("@type") if type(member) is dict else None
                 if isinstance(kind, str) and kind not in types and not is_vendor_name(kind):
                     yield warning(f"unknown type {show(kind)}{_PREFIX_ADVICE}", name, "@type")

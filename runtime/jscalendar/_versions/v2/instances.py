@@ -27,6 +27,8 @@ def join_instances(items: list[tuple[JsonObject, Place]]) -> set[Place]:
         by_uid.setdefault(item.get("uid", ""), []).append((item, place))
     joined = set()
     for entries in by_uid.values():
+        if len(entries) == 1 and "recurrenceOverrides" not in entries[0][0]:
+            continue
         series = next((item for item, _ in entries if _is_series(item)), None)
         joining = [entry for entry in entries if series and _can_join(entry[0], series)]
         use_strictest_privacy(entries)

@@ -10,6 +10,7 @@ from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import untimed_triggers
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
+_TYPES = {name.lower(): name for name in PROPERTIES}
 _CHECKED = ("@type", "locations", "mainLocationId", "alerts", "start", "due")
 
 
@@ -21,6 +22,7 @@ def problems(value: object) -> list[Problem]:
     privacies: dict[str, str] = {}
     for kind, member, place in walk(value, value["@type"], Place(found.append)):
         _check_names(kind, member, place)
+        _check_unknown_types(kind, member, place)
         if kind in ("Event", "Task"):
             _check_series(member, place)
             privacy = text_in(member, "privacy") or PROPERTIES[kind]["privacy"].default
@@ -38,6 +40,17 @@ def _check_names(kind: str, value: JsonObject, place: Place) -> None:
             place.at(name).warn(f"in JSCalendar 2.0, only JMAP for Calendars may set {show(name)}")
         elif name not in PROPERTIES[kind] and (fault := schema.name_fault(str(name), kind)):
             place.at(name).error(fault)
+
+
+def _check_unknown_types(kind: str, value: JsonObject, place: Place) -> None:
+    """A trigger or entry may have an unknown type, but not a known one in other case (1.7.1)."""
+    entries = value.get("entries") if kind == "Group" else None
+    parts = [(("trigger",), value.get("trigger"))] if kind == "Alert" else []
+    numbered = enumerate(entries if isinstance(entries, list) else ())
+    for steps, part in [*parts, *((("entries", index), entry) for index, entry in numbered)]:
+        given = text_in(part, "@type") if isinstance(part, dict) else ""
+        if (right := _TYPES.get(given.lower(), given)) != given:
+            place.at(*steps, "@type").error(f"names are case-sensitive; write {show(right)}")
 
 
 def _check_series(item: JsonObject, place: Place) -> None:

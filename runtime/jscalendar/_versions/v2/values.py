@@ -27,6 +27,12 @@ def _open_enums(kind: str) -> dict[str, frozenset[str]]:
     }
 
 
+@functools.cache
+def _checked(kind: str) -> frozenset[str]:
+    others = {*SYNTAXES, *_URIS, "iCalendar"}.intersection(schema.names(kind))
+    return frozenset([*_open_enums(kind), *others])
+
+
 def _replace(value: JsonObject, name: str, new_for: Callable[[str], str]) -> None:
     """Replace an enum value, or each in a set of them."""
     if isinstance(member := value[name], str):
@@ -51,15 +57,16 @@ def read_values(value: JsonObject, kind: str) -> None:
 def write_values(value: JsonObject, kind: str, place: Place) -> None:
     """Give the prefix to each value in one object that 2.0 does not allow."""
     enums = _open_enums(kind)
-    for name, member in list(value.items()):
+    for name in sorted(_checked(kind).intersection(value)):
+        member = value[name]
         if name in enums:
             _replace(value, name, functools.partial(_allowed, enums[name], place.at(name)))
-        elif name in SYNTAXES and name in PROPERTIES[kind]:
+        elif name in SYNTAXES:
             if isinstance(member, str) and not SYNTAXES[name](member):
                 move_to_v1(value, name, f"{place.target} does not allow {show(member)} here", place)
-        elif name in _URIS and name in schema.names(kind):
+        elif name in _URIS:
             _replace(value, name, functools.partial(as_uri, place=place.at(name), doing="writing"))
-        elif name == "iCalendar":
+        else:
             _write_carrier(value, place)
 
 

@@ -104,6 +104,24 @@ def test_an_entry_has_no_conflict_with_itself_and_sees_the_zones_of_its_group():
     assert [(a.start.day, b.uid) for a, b in timeline.conflicts(own, *WEEK)] == [(5, other.uid)]
 
 
+def test_conflicts_look_at_a_series_only_when_its_next_occurrence_has_come():
+    monthly = [event("2027-01-04T15:00", rule("monthly"), duration="PT1H") for _ in range(20)]
+    last = event("2027-12-30T09:30", duration="PT1H")
+    daily = event("2027-01-04T09:00", rule("daily"), duration="PT1H")
+    year = date(2027, 1, 1), date(2028, 1, 1)
+    # Asking each series on each day would take 36,000 steps more.
+    timeline = jsc.Timeline([*monthly, last], limits=jsc.Limits(max_steps=12_000))
+    assert [other.uid for _, other in timeline.conflicts(daily, *year)] == [last.uid]
+
+
+def test_conflicts_count_the_occurrences_that_they_pass_over():
+    others = [event("2027-01-04T15:00", rule("daily"), duration="PT1H") for _ in range(20)]
+    daily = event("2027-01-04T09:00", rule("daily"), duration="PT1H")
+    timeline = jsc.Timeline(others, limits=jsc.Limits(max_steps=12_000))
+    with pytest.raises(jsc.LimitError, match="next conflict"):
+        list(timeline.conflicts(daily, date(2027, 1, 1), date(2028, 1, 1)))
+
+
 def test_a_moved_occurrence_conflicts_with_the_others_of_its_series():
     timeline = jsc.Timeline(event("2027-01-04T09:00", rule(), duration="PT1H"))
     moved = next(iter(timeline)).item

@@ -7,13 +7,10 @@ from functools import partial
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.index import Index
+from jscalendar._timeline.index import STEPS_PER_TRY, Index, Sweep
 from jscalendar._timeline.slots import Slot, is_cancelled, is_finished, length_of, patched_map
 from jscalendar._values.instants import Instant
 from jscalendar.model import FreeBusyStatus, Participant, ParticipationStatus, Task
-
-STEPS_PER_TRY = 5
-"""What an occurrence or a period counts as, if a search looks at it in vain."""
 
 _NO_BREAK = (
     "more than {} occurrences follow each other without a break; "
@@ -41,9 +38,11 @@ class BusyTime:
     ) -> Iterator[tuple[Slot, Slot]]:
         """Each occurrence of `candidate` with each busy one that it overlaps within a window."""
         steps = StepCounter(limits, _NO_CONFLICT)
+        sweeps = [Sweep(index, partial(self._takes_time, False), steps) for index in self._indexes]
         for own in BusyTime([candidate], self._users).overlapping(low, high, tasks=True):
             steps.spend(4 * STEPS_PER_TRY)
-            for other in self.overlapping(max(own.start, low), min(own.end, high), tasks=False):
+            window = max(own.start, low), min(own.end, high)
+            for other in heapq.merge(*[sweep.overlapping(*window) for sweep in sweeps]):
                 steps.spend(STEPS_PER_TRY)
                 if other.start < other.end and not _replaces(own, other):
                     steps.refill()

@@ -5,7 +5,8 @@ from datetime import timedelta
 from typing import TypeAlias
 
 from jscalendar._limits import Limits, StepCounter
-from jscalendar._timeline.busy import STEPS_PER_TRY, merged
+from jscalendar._timeline.busy import merged
+from jscalendar._timeline.index import STEPS_PER_TRY
 from jscalendar._values.instants import Instant
 
 Hours: TypeAlias = Callable[[Instant, Instant], Iterable[tuple[Instant, Instant, str]]]

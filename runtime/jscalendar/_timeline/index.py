@@ -2,12 +2,14 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
+from itertools import chain, takewhile
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
 from jscalendar._json.values import PatchObject
+from jscalendar._limits import StepCounter
 from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
@@ -16,10 +18,13 @@ from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.spans import Spans
-from jscalendar._values.instants import Instant
+from jscalendar._values.instants import FOREVER, Instant
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
 """Takes an entry, its fault, and words for what happens instead, such as "leaving out"."""
+
+STEPS_PER_TRY = 5
+"""What an occurrence or a period counts as, if a search looks at it in vain."""
 
 _T = TypeVar("_T")
 _NONE: Set[datetime | None] = frozenset()
@@ -132,3 +137,48 @@ class Index:
             fault = type(error)(error.message, "/recurrenceIdTimeZone")
             self._fail(instance, fault, "using the zone of the series for")
             return local
+
+
+class Sweep:
+    """`Index.overlapping` for many windows, none of which begins earlier than the one before.
+
+    It remembers when each series occurs next, and asks its rules again only once that time has
+    come. Each occurrence that it looks at is a step of `steps`.
+    """
+
+    def __init__(self, index: Index, only: Callable[[Slot], bool], steps: StepCounter) -> None:
+        self._index, self._only, self._steps = index, only, steps
+        self._origin: Instant | None = None
+        self._horizon = -FOREVER
+        self._waiting: list[tuple[Instant, int, Series]] = []
+        """A heap of the series that may occur before the horizon, by the earliest time for that."""
+
+    def overlapping(self, low: Instant, high: Instant) -> Iterator[Slot]:
+        if low >= high:
+            return iter(())
+        if high > self._horizon:
+            self._look_ahead(low, high)
+        index, waiting, due = self._index, self._waiting, []
+        while waiting and waiting[0][0] < high:
+            due.append(heapq.heappop(waiting)[2])
+        streams: list[Iterable[Slot]] = [filter(self._takes, index._slots.overlapping(low, high))]
+        for series in due:
+            self._steps.spend(STEPS_PER_TRY)
+            slots = index.guarded(series.entry, series.overlapping(low, self._horizon))
+            if first := next(slots, None):
+                heapq.heappush(waiting, (first.start, series.entry.position, series))
+                streams.append(takewhile(lambda slot: slot.start < high, chain([first], slots)))
+        return iter(heapq.merge(*streams))
+
+    def _takes(self, slot: Slot) -> bool:
+        self._steps.spend()
+        return self._only(slot)
+
+    def _look_ahead(self, low: Instant, high: Instant) -> None:
+        """Go four times as far as before, so that the series are gathered only a few times."""
+        self._origin = low if self._origin is None else self._origin
+        self._horizon = min(high + 3 * (low - self._origin), FOREVER)
+        near = self._index._series.near(low, self._horizon)
+        self._waiting = sorted(
+            (low, series.entry.position, series) for series in near if self._only(series.typical)
+        )

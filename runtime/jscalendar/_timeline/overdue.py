@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from jscalendar._limits import Limits, StepCounter
-from jscalendar._timeline.busy import STEPS_PER_TRY
-from jscalendar._timeline.index import Index
+from jscalendar._timeline.index import STEPS_PER_TRY, Index
 from jscalendar._timeline.slots import Slot, is_finished, is_task_of_days, over_at
 from jscalendar._values.instants import FOREVER, Instant
 from jscalendar.model import Task

@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from typing import NamedTuple, Self
 
 from jscalendar._limits import Limits, StepCounter
-from jscalendar._timeline.busy import STEPS_PER_TRY
 from jscalendar._timeline.carried import repetition_of
 from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.index import STEPS_PER_TRY
 from jscalendar._timeline.slots import Slot
 from jscalendar._values.instants import (
     DAY,

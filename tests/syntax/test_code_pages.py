@@ -22,6 +22,7 @@ def saved(text, encoding):
         ("shift_jis", "定例会議|第二会議室"),
         ("shift_jis", "予定表のソート"),
         ("euc_jp", "歯医者の予約|ミーティング"),
+        ("iso2022_jp", "定例会議"),
         ("euc_kr", "주간 회의|3층 회의실"),
         ("cp1251", "Встреча с клиентом"),
         ("cp1251", "Зустріч із клієнтом|Київ"),
@@ -71,10 +72,11 @@ def test_a_fold_may_lie_inside_a_character_of_a_code_page():
     assert titles(data[:cut] + b"\r\n " + data[cut:])[0] == ["三楼会议室"]
 
 
-def test_a_quoted_printable_value_has_its_code_page_found():
-    quoted = "".join(f"={byte:02X}" for byte in "Встреча с клиентом".encode("cp1251"))
-    (prop,), _ = read_lines(f"SUMMARY;ENCODING=QUOTED-PRINTABLE:{quoted}")
-    assert prop[3] == "Встреча с клиентом"
+def test_the_quoted_printable_values_of_a_file_have_one_code_page():
+    texts = ["Встреча с клиентом", "Я"]
+    quoted = ["".join(f"={byte:02X}" for byte in text.encode("cp1251")) for text in texts]
+    properties, _ = read_lines(*(f"SUMMARY;ENCODING=QUOTED-PRINTABLE:{each}" for each in quoted))
+    assert [prop[3] for prop in properties] == texts
 
 
 def test_a_declared_charset_may_mean_its_extension():

@@ -191,7 +191,8 @@ def _decode(data: bytes, report: Report) -> str:
     from jscalendar._syntax.ical import encodings
 
     repairs: list[str] = []
-    text = encodings.decode(data.removeprefix(codecs.BOM_UTF8), None, repairs)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    text = encodings.Decoder(data).decode(data, None, repairs)
     for message in repairs:
         report(Problem("", message, "error", line))
     return text

@@ -190,3 +190,10 @@ def test_icalendar_in_the_same_file_stays_icalendar():
     text = text_of(START, "TRANSP:1") + vcalendar(vevent("CATEGORIES:a;b", uid="new"))
     old, new = jsc.loads(text, on_problem=lambda problem: None).entries
     assert (old.free_busy_status, new.keywords) == ("free", {"a;b"})
+
+
+def test_the_result_is_jcal_that_needs_no_repair():
+    lines = START, "RRULE;QUOTED-PRINTABLE:W1=20#3", "PALARM;VALUE=URL:;;;file:///run"
+    jcal = jsc.convert(text_of(*lines), "jcal", on_problem=lambda problem: None)
+    assert jsc.convert(jcal, "jcal", strict=True) == jcal
+    assert '{"freq":"WEEKLY","count":3}' in jcal

@@ -1,8 +1,15 @@
 """The expected times come from the examples of the specification, or from counting."""
 
+import itertools
+from datetime import date, datetime, time
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import jscalendar as jsc
+from jscalendar._limits import StepCounter
+from jscalendar._syntax.vcalendar import expansion, grammar
 from tests.syntax.vcalendar.support import item, load, starts, text_of
 
 
@@ -115,3 +122,39 @@ def test_an_old_rule_in_icalendar_is_converted_and_nothing_else():
     with pytest.warns(jsc.ProblemWarning, match="syntax of vCalendar"):
         event = jsc.loads(text.replace("1.0", "2.0"), jsc.Event)
     assert (event.recurrence_rules[0].count, event.keywords, event.title) == (3, {"a;b"}, "ab")
+
+
+WEEKDAYS = st.lists(st.sampled_from(["SU", "MO", "WE", "SA"]), max_size=3).map(" ".join)
+TIMES = st.lists(st.sampled_from(["0600", "0930", "1200"]), max_size=2).map(" ".join)
+
+
+def numbers(words):
+    return st.lists(st.sampled_from(words.split()), max_size=3).map(" ".join)
+
+
+def joined(*parts):
+    return st.tuples(*(st.just(p) if isinstance(p, str) else p for p in parts)).map(" ".join)
+
+
+@given(
+    st.one_of(
+        joined("D3", TIMES),
+        joined("W2", WEEKDAYS, TIMES, WEEKDAYS, TIMES),
+        joined("MP2", numbers("1+ 5+ 2-"), WEEKDAYS, TIMES),
+        joined("MD1", numbers("1 31 LD 3-"), TIMES),
+        joined("YM2", numbers("2 6 12")),
+        joined("YD1", numbers("1 60 366")),
+        joined("YM1", numbers("2 6 12"), "#0 MP1 1-", WEEKDAYS, TIMES),
+    ),
+    st.dates(date(2027, 1, 1), date(2028, 12, 31)),
+)
+@settings(max_examples=60)
+def test_a_converted_rule_has_the_times_that_the_old_one_has_by_itself(rule, day):
+    rule = rule if "#" in rule else f"{rule} #0"
+    start, levels = datetime.combine(day, time(9, 30)), grammar.parse(rule).levels
+    for inner in levels[1:]:
+        inner.duration = 1
+    wanted = itertools.islice(expansion.times(levels, start, StepCounter(jsc.Limits(), "")), 9)
+    text = text_of(f"DTSTART:{start:%Y%m%dT%H%M%S}", f"RRULE:{rule}")
+    found = starts(jsc.loads(text, on_problem=lambda problem: None), 9)
+    assert [each.replace(tzinfo=None) for each in found] == sorted({start, *wanted})[:9]

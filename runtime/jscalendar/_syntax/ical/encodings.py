@@ -2,6 +2,8 @@
 
 import binascii
 import codecs
+import contextlib
+import functools
 import re
 
 from jscalendar._errors import Error, Problem
@@ -16,7 +18,13 @@ _MARKS = (
 )
 _UNMARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _SNIFFED = 4096
-_ASCII_AS_SPACE = b" " * 128 + bytes(range(128, 256))
+_ASCII = bytes(range(128))
+_BEYOND_ACCIDENT = 9
+"""So many bytes of another code page are hardly ever valid UTF-8."""
+
+_CHARSET_PARAMETER = re.compile(rb'[^:]*?;CHARSET="?([\w-]+)', re.IGNORECASE)
+_IS_QUOTED = re.compile(rb"[^:]*?QUOTED-PRINTABLE", re.IGNORECASE).match
+_ESCAPES = re.compile(rb"(?:=[0-9A-Fa-f]{2})++")
 _BROKEN = "the text has broken characters; reading each as U+FFFD"
 _GUESSED = (
     "the text is not UTF-8, so its encoding is ambiguous; reading it as {}"
@@ -66,6 +74,9 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
         except UnicodeDecodeError as error:
             report(data[: error.start].decode(encoding, "replace"))
             text = data.decode(encoding, "replace")
+    elif 0x1B in data and b"\x1b$B" in data and data.isascii():  # Its bytes pass for UTF-8.
+        problems.append(Problem("", _GUESSED.format("ISO-2022-JP"), line=1))
+        text = data.decode("iso2022_jp_ext", "replace")
     else:
         return data
     try:
@@ -75,27 +86,90 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
         return _SURROGATE.sub("\ufffd", text).encode()
 
 
-def decode(data: bytes, charset: str | None, repairs: list[str]) -> str:
-    """Text in its declared character set, else in UTF-8, else in the likeliest code page."""
-    if charset is not None:
+class Decoder:
+    """Decodes the lines and encoded values of one file. One code page is guessed for all."""
+
+    def __init__(self, data: bytes = b"", encoding: str | None = None) -> None:
+        """`data` is the file, unfolded. `encoding` stands in for each missing CHARSET."""
+        self._data = data
+        self._encoding = encoding
+
+    def decode(self, data: bytes, charset: str | None, repairs: list[str]) -> str:
+        """Text in its declared character set, else in UTF-8, else in the likeliest code page."""
+        if name := charset or self._encoding:
+            with contextlib.suppress(LookupError, ValueError):
+                if not charset or _CHARSET.fullmatch(charset):
+                    return code_pages.decode(data, name)
+            repairs.append(f"the text cannot be read with CHARSET {show(name)}")
+        is_utf8 = _is_utf8(data)
+        if is_utf8 and (data.isascii() or self._page is None):
+            return data.decode()
+        page = self._page or code_pages.WESTERN
+        if page == code_pages.WESTERN and (self._has_utf8 or self._page is None):
+            return _mend_utf8(data, repairs)
+        if is_utf8 and sum(byte > 0x7F for byte in data) >= _BEYOND_ACCIDENT:
+            return data.decode()
+        return _from_guess(data, page, repairs)
+
+    def quoted_printable(self, text: str, charset: str | None, repairs: list[str]) -> str:
+        data = _unquoted(text.removesuffix("=").encode())
+        # A text beyond ASCII was decoded once already, with its line.
+        return self.decode(data, charset, repairs) if text.isascii() else _mend_utf8(data, repairs)
+
+    def base64(self, text: str, charset: str | None) -> str:
+        """Raises `Error` unless the data is text."""
+        doubts: list[str] = []
         try:
-            if _CHARSET.fullmatch(charset):
-                return code_pages.decode(data, charset)
-        except (LookupError, ValueError):
-            pass
-        repairs.append(f"the text cannot be read with CHARSET {show(charset)}")
-    if may_be_code_page(data) and (page := code_pages.guess(data)) != code_pages.WESTERN:
-        return from_guess(data, page, repairs)
-    return mend_utf8(data, repairs)
+            data = binascii.a2b_base64(text, strict_mode=True)
+        except ValueError:
+            raise Error("it is not base64") from None
+        decoded = Decoder(encoding=self._encoding).decode(data, charset, doubts)
+        if doubts or re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", decoded):
+            raise Error("its base64 data is not text")
+        return decoded
+
+    @functools.cached_property
+    def _undeclared(self) -> list[bytes]:
+        lines = dict.fromkeys(self._data.split(b"\n"))
+        plain = (_unquoted(line) if _IS_QUOTED(line) else line for line in lines)
+        return [line for line in plain if not (line.isascii() or declared_charset(line))]
+
+    @functools.cached_property
+    def _has_utf8(self) -> bool:
+        """Whether some of the file is UTF-8 by more than accident."""
+        text = b"\n".join([self._data, *self._undeclared]).decode("utf-8", "surrogateescape")
+        return bool(_SURELY_UTF8.search(text))
+
+    @functools.cached_property
+    def _page(self) -> str | None:
+        """`None` if all that has no CHARSET is UTF-8."""
+        sample = b"\n".join(line for line in self._undeclared if not _is_utf8(line))
+        high = len(sample.translate(None, _ASCII))
+        # Where most of it is UTF-8, the rest is damage.
+        is_code_page = sample.decode(errors="replace").count("\ufffd") * 4 >= high
+        return (code_pages.guess(sample) if is_code_page else code_pages.WESTERN) if high else None
 
 
-def mend_utf8(data: bytes, repairs: list[str]) -> str:
+def declared_charset(line: bytes) -> str | None:
+    match = _CHARSET_PARAMETER.match(line)
+    return match[1].decode() if match else None
+
+
+def _is_utf8(data: bytes) -> bool:
+    return len(data.decode(errors="ignore").encode()) == len(data)
+
+
+def _unquoted(data: bytes) -> bytes:
+    return _ESCAPES.sub(lambda match: binascii.unhexlify(match[0].replace(b"=", b"")), data)
+
+
+def _mend_utf8(data: bytes, repairs: list[str]) -> str:
     """Text in UTF-8, in Windows-1252, or in a mixture of them."""
     text = data.decode("utf-8", "surrogateescape")
     if not _STRAY_BYTE.search(text):
         return text
     if not _SURELY_UTF8.search(text):
-        return from_guess(data, code_pages.WESTERN, repairs)
+        return _from_guess(data, code_pages.WESTERN, repairs)
     if _CUT_SEQUENCE.search(text):
         repairs.append(_BROKEN)
         return data.decode("utf-8", "replace")
@@ -103,44 +177,10 @@ def mend_utf8(data: bytes, repairs: list[str]) -> str:
     return _STRAY_BYTE.sub(lambda byte: code_pages.from_western(bytes([ord(byte[0]) & 0xFF])), text)
 
 
-def may_be_code_page(data: bytes) -> bool:
-    """Whether so little is UTF-8 that all of it may be so by accident."""
-    sample = data.translate(_ASCII_AS_SPACE)
-    high = len(sample) - sample.count(b" ")
-    return sample.decode(errors="replace").count("\ufffd") * 4 >= high > 0
-
-
-def has_utf8(data: bytes) -> bool:
-    """Whether some of the data is UTF-8 by more than accident."""
-    return bool(_SURELY_UTF8.search(data.decode("utf-8", "surrogateescape")))
-
-
-def from_guess(data: bytes, page: str, repairs: list[str]) -> str:
+def _from_guess(data: bytes, page: str, repairs: list[str]) -> str:
     repairs.append(_GUESSED.format(page.capitalize() if "windows" in page else page.upper()))
     return (
         code_pages.from_western(data)
         if page == code_pages.WESTERN
         else data.decode(page, "replace")
     )
-
-
-def from_quoted_printable(text: str, charset: str | None, repairs: list[str]) -> str:
-    def unquote(match: re.Match[bytes]) -> bytes:
-        return binascii.unhexlify(match[0].replace(b"=", b""))
-
-    if not text.isascii():
-        charset = None  # Decoded once already, with the line.
-    data = re.sub(rb"(?:=[0-9A-Fa-f]{2})++", unquote, text.removesuffix("=").encode())
-    return decode(data, charset, repairs)
-
-
-def from_base64(text: str, charset: str | None) -> str:
-    """Raises `Error` unless the data is text."""
-    doubts: list[str] = []
-    try:
-        decoded = decode(binascii.a2b_base64(text, strict_mode=True), charset, doubts)
-    except ValueError:
-        raise Error("it is not base64") from None
-    if doubts or re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", decoded):
-        raise Error("its base64 data is not text")
-    return decoded

@@ -15,10 +15,6 @@ from jscalendar._syntax.ical import encodings, layout
 
 # Blank lines go with the folds, as they may lie between a line and its continuation.
 _FOLD_OR_BLANK = re.compile(rb"\n(?:[ \t]|(?=\n))")
-_CHARSET = re.compile(rb'[^:]*?;CHARSET="?([\w-]+)', re.IGNORECASE)
-_WESTERN = code_pages.WESTERN
-_BEYOND_ACCIDENT = 9
-"""So many bytes of another code page are hardly ever valid UTF-8."""
 
 
 class ContentLines:
@@ -34,20 +30,20 @@ class ContentLines:
         """`encoding` is that of quoted-printable values, and of `data` if that is bytes."""
         check_size(len(data), limits)
         self.problems: list[Problem] = []
-        self.encoding = encoding
-        self._is_encoded = bool(encoding) and isinstance(data, bytes)
+        self._encoding = encoding if isinstance(data, bytes) else None
         self._folded = layout.tidy(encodings.narrow(data, self.problems), self.problems, respell)
+        # Unfolding comes first, as a fold may lie inside a character.
+        self._data = _FOLD_OR_BLANK.sub(b"", self._folded)
+        self.decoder = encodings.Decoder(self._data, encoding)
 
     def unfolded(self) -> list[str]:
         """The lines, without the empty ones between them."""
-        # Unfolding comes first, as a fold may lie inside a character.
-        data = _FOLD_OR_BLANK.sub(b"", self._folded)
         try:
-            lines = data.decode("ascii" if self._is_encoded else "utf-8").split("\n")
-            if not may_have_noncharacters(data):
+            lines = self._data.decode("ascii" if self._encoding else "utf-8").split("\n")
+            if not may_have_noncharacters(self._data):
                 return lines
         except UnicodeDecodeError:
-            lines = self._decode(data)
+            lines = [self._decode(line, n) for n, line in enumerate(self._data.split(b"\n"))]
         return [line if line.isascii() else self._clean(line, n) for n, line in enumerate(lines)]
 
     def break_before(self, index: int) -> str:
@@ -86,40 +82,17 @@ class ContentLines:
         self.report(index, *repairs)
         return line
 
-    def _decode(self, data: bytes) -> list[str]:
-        """The lines of a file that is not all UTF-8."""
-        lines = data.split(b"\n")
-        page = self.encoding if self._is_encoded else None
-        mixed = not page and encodings.has_utf8(data)
-        if not page:
-            undeclared = [line for line in lines if not (line.isascii() or _CHARSET.match(line))]
-            sample = b"\n".join({line: None for line in undeclared if not _is_utf8(line)})
-            page = code_pages.guess(sample) if encodings.may_be_code_page(sample) else _WESTERN
-        return [
-            line.decode() if line.isascii() else self._decode_line(line, index, page, mixed)
-            for index, line in enumerate(lines)
-        ]
-
-    def _decode_line(self, line: bytes, index: int, page: str, mixed: bool) -> str:
-        """If `mixed`, parts of the file are UTF-8."""
-        repairs: list[str] = []
-        if self._is_encoded:
+    def _decode(self, line: bytes, index: int) -> str:
+        """One line of a file that is not all UTF-8."""
+        if line.isascii():
+            return line.decode()
+        if self._encoding:
             try:
-                return code_pages.decode(line, page)
+                return code_pages.decode(line, self._encoding)
             except UnicodeError:
-                message = f"the content cannot be read in its declared charset, {page}"
+                message = f"the content cannot be read in its declared charset, {self._encoding}"
                 raise Error(message, line=self.number(index)) from None
-        if charset := _CHARSET.match(line):
-            text = encodings.decode(line, charset[1].decode(), repairs)
-        elif mixed and page == _WESTERN:
-            text = encodings.mend_utf8(line, repairs)
-        elif _is_utf8(line) and sum(byte > 0x7F for byte in line) >= _BEYOND_ACCIDENT:
-            text = line.decode()
-        else:
-            text = encodings.from_guess(line, page, repairs)
+        repairs: list[str] = []
+        text = self.decoder.decode(line, encodings.declared_charset(line), repairs)
         self.report(index, *repairs)
         return text
-
-
-def _is_utf8(line: bytes) -> bool:
-    return len(line.decode(errors="ignore").encode()) == len(line)

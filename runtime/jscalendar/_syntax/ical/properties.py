@@ -10,6 +10,7 @@ from jscalendar._syntax.ical import encodings, registry
 from jscalendar._syntax.ical.values import RAW, is_list, split_at, syntax_of
 
 _SHOWN_BEFORE_A_CHANGE = 20
+_WITHOUT_A_FILE = encodings.Decoder()
 _MOMENTS = ("date-time", "date")
 # The types that a property may turn out to have, whatever it declares.
 _OTHER_TYPES = {"rdate": (*_MOMENTS, "period"), "trigger": ("duration", "date-time")}
@@ -20,15 +21,15 @@ def read_property(
     parameters: registry.Parameters,
     text: str,
     repairs: list[str],
-    encoding: str | None = None,
+    decoder: encodings.Decoder = _WITHOUT_A_FILE,
 ) -> list[registry.Property]:
     """The jCal of one line. A list that mixes types gives a property for each type.
 
-    It takes over `parameters`. `encoding` stands in for a missing CHARSET of an encoded value.
+    It takes over `parameters`.
     """
     kind = _take_type(name, parameters, repairs)
     try:
-        kind, text = _decode(name, parameters, kind, text, repairs, encoding)
+        kind, text = _decode(name, parameters, kind, text, repairs, decoder)
     except Error as error:
         repairs.append(f"{error.message}; keeping it as it is")
         return [_unread(name, parameters, kind, [text])]
@@ -85,7 +86,7 @@ def _decode(
     kind: str,
     text: str,
     repairs: list[str],
-    page: str | None,
+    decoder: encodings.Decoder,
 ) -> tuple[str, str]:
     """The type and the text once ENCODING is undone (RFC 7265, 3.1)."""
     encoding = str(parameters.get("encoding", "")).upper()
@@ -97,12 +98,12 @@ def _decode(
         return kind, text
     if encoding == "QUOTED-PRINTABLE":
         repairs.append("decoding quoted-printable text")
-        text = encodings.from_quoted_printable(text, charset or page, repairs)
+        text = decoder.quoted_printable(text, charset, repairs)
     elif encoding == "BASE64":
         try:
             if name in registry.BINARY_PROPERTIES and kind == registry.usual_type(name):
                 raise Error("it has no VALUE=BINARY")
-            text = encodings.from_base64(syntax_of(name, "binary").mend(text), charset or page)
+            text = decoder.base64(syntax_of(name, "binary").mend(text), charset)
         except Error:
             if kind != "unknown" and name not in registry.BINARY_PROPERTIES:
                 raise

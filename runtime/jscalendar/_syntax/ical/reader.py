@@ -75,12 +75,12 @@ def read(
 
 def read_unparsed(
     data: bytes | str, limits: Limits, encoding: str | None, respell: Callable[[bytes], bytes]
-) -> tuple[Calendars, list[Problem]]:
+) -> tuple[Calendars, ContentLines]:
     """As `read`, for another syntax of values: each is left as a text of the type "unknown"."""
     diagnosis.refuse_containers(data)
     text = ContentLines(data, limits, encoding, respell)
     reader = _Reader(text, limits, lambda name, given, value, *_: [[name, given, "unknown", value]])
-    return reader.read(), text.problems
+    return reader.read(), text
 
 
 def report_in_order(problems: list[Problem], report: Report) -> None:
@@ -162,7 +162,7 @@ class _Reader:
                 self._read_invalid(line, "names no component")
             return
         encoded = "encoding" in parameters or "charset" in parameters
-        first, *further = self._read_line(name, parameters, text, repairs, self._text.encoding)
+        first, *further = self._read_line(name, parameters, text, repairs, self._text.decoder)
         index = len(self._nodes)
         self._nodes.append(first)
         if self._tree.open or _is_plainly_property(line):
@@ -191,7 +191,7 @@ class _Reader:
         if prop[0] not in names or (has_colon and not self._lines[start][:4].isupper()):
             return False
         # A writer that escapes line breaks on both sides did not mean one here.
-        if "\\n" in line and "\\n" in self._lines[start]:
+        if start == index - 1 and "\\n" in line and "\\n" in self._lines[start]:
             return False
         self._place()
         self._nodes.append(None)

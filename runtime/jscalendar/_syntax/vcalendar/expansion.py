@@ -1,6 +1,7 @@
 """The times of a rule, for counting them and for the rules that iCalendar cannot express."""
 
 import calendar
+import dataclasses
 import itertools
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, timedelta
@@ -48,6 +49,9 @@ def _nested(
     level, *inner = levels
     # A month that is only the frame for a finer level begins on its first day.
     is_frame = level.frequency == "YM" and bool(inner) and any(inner[0].choices[0][:2])
+    if is_frame:  # What the finer level leaves open still comes from the start, not from that day.
+        choices = [completed(each, inner[0].frequency, start) for each in inner[0].choices]
+        inner[0] = dataclasses.replace(inner[0], choices=choices)
     left = level.duration or -1
     for period in itertools.count():
         try:

@@ -3,6 +3,7 @@
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._syntax.ical import Calendars
+from jscalendar._syntax.ical.lines import ContentLines
 from jscalendar._syntax.ical.properties import read_property
 from jscalendar._syntax.ical.reader import read_unparsed, report_in_order
 from jscalendar._syntax.ical.registry import Component, Property
@@ -19,11 +20,11 @@ def read(
     zone_named: zones.ZoneFinder,
 ) -> Calendars:
     """Read a stream of calendars, of which some may be iCalendar. Raises `Error` if it has none."""
-    parsed, problems = read_unparsed(data, limits, encoding, texts.respell)
+    parsed, text = read_unparsed(data, limits, encoding, texts.respell)
     steps = StepCounter(limits, _TOO_MUCH)
     for calendar in parsed.calendars:
-        _Converter(parsed, problems, steps, encoding, zone_named).convert(calendar)
-    report_in_order(problems, report)
+        _Converter(parsed, text, steps, zone_named).convert(calendar)
+    report_in_order(text.problems, report)
     return parsed
 
 
@@ -33,15 +34,14 @@ class _Converter:
     def __init__(
         self,
         parsed: Calendars,
-        problems: list[Problem],
+        text: ContentLines,
         steps: StepCounter,
-        encoding: str | None,
         zone_named: zones.ZoneFinder,
     ) -> None:
         self._line_of = parsed.line_of
-        self._problems = problems
+        self._problems = text.problems
         self._steps = steps
-        self._encoding = encoding
+        self._decoder = text.decoder
         self._zone_named = zone_named
         self._is_old = False
         self._used: dict[str, zones.HomeZone] = {}
@@ -112,6 +112,9 @@ class _Converter:
                 cause = error.message if isinstance(error, Error) else "it is out of range"
                 repairs.append(f"{cause}; keeping it as {new[0][0].upper()}")
             self._report(prop, name, repairs)
+            for _, parameters, *_ in new:  # The VALUE of vCalendar is a place, and not a type.
+                if "value" in parameters:
+                    parameters[properties.ORIGINAL + "value"] = parameters.pop("value")
             if new:
                 prop[:] = new[0]
                 result += [prop, *new[1:]]
@@ -131,12 +134,14 @@ class _Converter:
         name, parameters, text = prop[0], dict(prop[1]), prop[3]
         if prop[2] != "unknown":  # A line that is no property.
             return [list(prop)]
-        if name in ("rrule", "exrule") and grammar.is_rule(text):
+        is_rule = name in ("rrule", "exrule")
+        if is_old or (is_rule and grammar.is_rule(text)):
+            text = texts.decoded(name, parameters, text, self._decoder, repairs)
+        if is_rule and grammar.is_rule(text):
             repairs += [] if is_old else ["converting a rule in the syntax of vCalendar 1.0"]
             return item.rule(name, parameters, text, repairs)
         if not is_old:
-            return read_property(name, parameters, text, repairs, self._encoding)
-        text = texts.decoded(name, parameters, text, self._encoding, repairs)
+            return read_property(name, parameters, text, repairs, self._decoder)
         if name in items.MOMENTS and "/" not in text:
             return item.moments(name, parameters, text)
         if name in items.STAMPS:

@@ -42,17 +42,17 @@ def _with_its_space(fold: re.Match[bytes]) -> bytes:
 
 
 def decoded(
-    name: str, parameters: Parameters, text: str, encoding: str | None, repairs: list[str]
+    name: str, parameters: Parameters, text: str, decoder: encodings.Decoder, repairs: list[str]
 ) -> str:
     """A value without its ENCODING and CHARSET, which leave `parameters`. Raises `Error`."""
     kind = str(parameters.get("encoding", "")).upper()
-    charset = str(parameters.get("charset", "")) or encoding
+    charset = str(parameters.get("charset", "")) or None
     if kind == "QUOTED-PRINTABLE":
-        text = encodings.from_quoted_printable(text, charset, repairs)
+        text = decoder.quoted_printable(text, charset, repairs)
     elif kind == "BASE64":
         if name in BINARY_PROPERTIES or name == "aalarm" or name.startswith("x-"):
             return "".join(text.split())
-        text = encodings.from_base64("".join(text.split()), charset)
+        text = decoder.base64("".join(text.split()), charset)
     parameters.pop("encoding", None)
     parameters.pop("charset", None)
     return re.sub(r"\r\n?", "\n", text if text.isascii() else without_noncharacters(text, repairs))

@@ -157,3 +157,35 @@ def test_a_summary_says_by_title_what_differs(run):
         "1 added, 1 removed, 1 changed",
     ]
     assert run("diff team.ics team.ics --summary").stdout == "No event or task differs\n"
+
+
+def feed(method, stamp, modified, room="1"):
+    shared = f"UID:a\nSUMMARY:Choir\nDTSTAMP:{stamp}0101T000000Z\nX-ROOM:{room}\n"
+    series = f"LAST-MODIFIED:{modified}0101T000000Z\nDTSTART:20270104T090000Z\nRRULE:FREQ=DAILY"
+    moved = f"LAST-MODIFIED:{modified}0202T000000Z\nDTSTART:20270105T100000Z"
+    parts = series, moved + "\nRECURRENCE-ID:20270105T090000Z"
+    events = "".join(f"BEGIN:VEVENT\n{shared}{part}\nEND:VEVENT\n" for part in parts)
+    return f"BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:x\n{method}{events}END:VCALENDAR\n"
+
+
+@pytest.mark.parametrize("method", ["", "METHOD:PUBLISH\n"])
+def test_a_summary_passes_over_the_stamps_and_the_method_of_a_feed(run, method):
+    Path("old.ics").write_text(feed("METHOD:PUBLISH\n", 2025, 2024))
+    fetched_again = run("diff old.ics - --summary", feed(method, 2026, 2025))
+    assert fetched_again.stdout == "No event or task differs\n"
+    changed = run("diff old.ics - --summary", feed(method, 2026, 2025, room="2"))
+    assert changed.stdout.startswith("changed  Choir (2027-01-04): ")
+    assert "X-ROOM" in changed.stdout
+
+
+def test_a_summary_names_a_rule_that_it_cannot_describe(run):
+    Path("old.json").write_text(json.dumps(event(title="Choir")))
+    new = event(title="Choir", recurrenceRules=[rule() | {"interval": 0}])
+    assert "repeats by an invalid rule" in run("diff old.json - --summary", json.dumps(new)).stdout
+
+
+def test_a_default_that_is_spelled_out_is_no_change(run):
+    Path("old.json").write_text(json.dumps(event(recurrenceOverrides={"2026-03-09T09:00:00": {}})))
+    overrides = {"2026-03-09T09:00:00": {"duration": None}}
+    new = json.dumps(event(duration="PT0S", status="confirmed", recurrenceOverrides=overrides))
+    assert run("diff old.json - --summary", new).stdout == "No event or task differs\n"

@@ -116,3 +116,9 @@ def test_each_occurrence_loses_just_the_removed_participant(changes, order):
         assert errors(series) == []
         found = [jsc.to_dict(o.item).get("participants", {}) for o in jsc.Timeline(series)]
         assert found == expected
+
+
+@pytest.mark.parametrize("function", [jsc.find_participant, jsc.remove_participant])
+def test_an_address_that_is_no_string_is_refused(function):
+    with pytest.raises(TypeError, match="not NoneType"):
+        function(jsc.Task(), None)

@@ -76,3 +76,31 @@ def test_what_cannot_be_completed_is_refused():
 
 def test_a_date_names_the_occurrence_of_that_day():
     assert progress(jsc.complete(weekly(), date(2027, 1, 11)))[:2] == ["needs-action", "completed"]
+
+
+def test_a_date_names_an_occurrence_at_any_time_of_that_day():
+    task = jsc.add_occurrence(weekly(), at("2027-01-06T07:00"))
+    assert progress(jsc.complete(task, date(2027, 1, 6)))[:2] == ["needs-action", "completed"]
+    assert jsc.complete(jsc.Task(due=at("2027-01-06T07:00")), date(2027, 1, 6)).progress
+
+
+def test_a_date_with_no_occurrence_or_with_several_is_refused():
+    task = jsc.add_occurrence(weekly(), at("2027-01-04T07:00"))
+    with pytest.raises(jsc.Error, match="several occurrences on 2027-01-04"):
+        jsc.complete(task, date(2027, 1, 4))
+    with pytest.raises(jsc.Error, match="no occurrence on 2027-01-11"):
+        jsc.complete(jsc.cancel_occurrence(task, at("2027-01-11T18:00")), date(2027, 1, 11))
+
+
+@pytest.mark.parametrize("start", [None, date(2027, 1, 1), at("2027-01-01T09:00")])
+def test_a_due_date_in_a_patch_means_what_it_does_in_a_constructor(start):
+    day = date(2027, 1, 4)
+    task = jsc.apply_patch(jsc.Task(start=start), {"due": day})
+    assert task == jsc.Task(start=start, due=day, uid=task.uid, updated=task.updated)
+    assert list(jsc.Timeline(task).overdue(at("2027-01-04T20:00"))) == []
+
+
+def test_an_occurrence_that_is_put_off_to_a_date_has_all_that_day():
+    task = jsc.change_occurrence(weekly(), at("2027-01-04T18:00"), {"due": date(2027, 1, 6)})
+    timeline = jsc.Timeline(task)
+    assert [len(list(timeline.overdue(at(f"2027-01-0{n}T20:00")))) for n in (6, 7)] == [0, 1]

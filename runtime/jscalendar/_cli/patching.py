@@ -59,7 +59,7 @@ def diff(
     with reporting(new, reading.verbosity) as summary:
         after = _part(reading.load(summary), uid)
         if by_title:
-            text = "\n".join(summarise(before, after, reading.limits))
+            text = "\n".join(summarise(before, after))
         else:
             changes = jsc.diff(before, after, format=dialect, **reading.checks(summary))
             text = write_json(changes, ignore, indent=2)

@@ -40,7 +40,7 @@ def find_participant(item: Item, address: str) -> str | None:
         >>> jsc.find_participant(event, "mailto:Ada@Example.com")
         'a'
     """
-    _check_item(item)
+    _check_arguments(item, address)
     wanted = address_key(address)
     people = {key: unstructure(each) for key, each in item.participants.items()}
     if found := _with_address(people, wanted):
@@ -77,7 +77,7 @@ def remove_participant(
         >>> jsc.remove_participant(event, "ada@example.com").participants
         {}
     """
-    _check_item(item)
+    _check_arguments(item, id_or_address)
     value = unstructure(item)
     people, overrides = value.get(_PEOPLE, {}), value.get("recurrenceOverrides", {})
     touched = {}
@@ -127,9 +127,11 @@ def remove_participant(
     return revision_of(item, without_orphans(result))
 
 
-def _check_item(item: object) -> None:
+def _check_arguments(item: object, address: object) -> None:
     if not isinstance(item, Event | Task):
         raise TypeError(f"expected an Event or a Task, not {type(item).__name__}")
+    if not isinstance(address, str):
+        raise TypeError(f"expected an address as a string, not {type(address).__name__}")
 
 
 def _addresses(participant: Any) -> Iterator[str]:

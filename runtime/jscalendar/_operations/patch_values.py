@@ -19,6 +19,8 @@ from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, format_utc
 from jscalendar.model._tables import PROPERTIES
 
+_TASK_TIMES = ("start", "due")
+_MIDNIGHT = "T00:00:00"
 _TIME_TYPES = {
     name: member.signature
     for members in PROPERTIES.values()
@@ -43,7 +45,21 @@ def patch_as_json(
         raise
     except Error as error:
         raise PatchError(error.message, error.pointer) from None
+    days = [name for name in _TASK_TIMES if type(patch.get(name)) is date]
+    if days and item.get("@type") == "Task" and "showWithoutTime" not in patch:
+        return result | _meaning_of_days(item | result, "due" in days)
     return result
+
+
+def _meaning_of_days(task: JsonObject, is_due_on_day: bool) -> PatchObject:
+    """What a date for a task's time implies, as it does in an assignment (`settle_days`)."""
+    timed = any(not str(task[name]).endswith(_MIDNIGHT) for name in _TASK_TIMES if task.get(name))
+    changes: PatchObject = {}
+    if timed == bool(task.get("showWithoutTime")):
+        changes["showWithoutTime"] = None if timed else True
+    if timed and is_due_on_day:
+        changes["due"] = task["due"].replace(_MIDNIGHT, "T23:59:59")
+    return changes
 
 
 @attrs.frozen

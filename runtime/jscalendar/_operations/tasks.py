@@ -1,6 +1,7 @@
 """Completing a task, or one occurrence of it (RFC 8984, 5.2.4 to 5.2.6)."""
 
-from datetime import date, datetime
+from datetime import date, datetime, time
+from itertools import islice
 
 from jscalendar import _fields as fields
 from jscalendar._codec import revision_of, unstructure
@@ -9,7 +10,7 @@ from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.occurrences import change_occurrence, revise
 from jscalendar._series.overrides import excludes
-from jscalendar._timeline.items import anchor_of, recurs
+from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values.times import format_utc
 from jscalendar.model import Progress, Task
@@ -36,7 +37,7 @@ def complete(
         limits: Bounds the work on the rules.
 
     Raises:
-        Error: The task has no such occurrence, or `at` is naive.
+        Error: The task has no such occurrence, or several on the date, or `at` is naive.
 
     Example:
         >>> weekly = jsc.RecurrenceRule(frequency="weekly", count=2)
@@ -50,7 +51,7 @@ def complete(
     when = format_utc(fields.now() if at is None else fields.utc_time(at))
     done = {"progress": "completed", "progressUpdated": when, "percentComplete": 100}
     if isinstance(occurrence, date) and not isinstance(occurrence, datetime):
-        occurrence = datetime.combine(occurrence, (anchor_of(task) or datetime.min).time())
+        occurrence = _id_on(task, occurrence, limits)
     if isinstance(occurrence, Occurrence) and occurrence.uid != task.uid:
         raise Error(f"the occurrence belongs to {show(occurrence.uid)}, not {show(task.uid)}")
     if occurrence is not None and not _is_all_of(task, occurrence):
@@ -62,6 +63,22 @@ def complete(
             for name in done:
                 patch.pop(name, None)
     return revision_of(task, value | done)
+
+
+def _id_on(task: Task, day: date, limits: Limits) -> datetime:
+    """The recurrence id of the one occurrence that a task has on a day."""
+    low, high = datetime.combine(day, time.min), datetime.combine(day, time.max)
+    overrides, recurrence = task.recurrence_overrides, recurrence_of(task, limits)
+    ruled = recurrence.between(low, high) if recurrence else ()
+    found = {key for key, patch in overrides.items() if key.date() == day and not excludes(patch)}
+    found.update(islice((each for each in ruled if each not in overrides), 2))
+    if task.recurrence_id and (found or task.recurrence_id.date() == day):
+        return task.recurrence_id
+    if not found:
+        raise Error(f"the task has no occurrence on {day}")
+    if len(found) > 1:
+        raise Error(f"the task has several occurrences on {day}; pass one, or its recurrence_id")
+    return found.pop()
 
 
 def _is_all_of(task: Task, occurrence: Occurrence | datetime) -> bool:

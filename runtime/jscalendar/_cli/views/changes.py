@@ -3,29 +3,30 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import jscalendar as jsc
 from jscalendar._cli.streams import harmless
 from jscalendar._cli.views.listing import describe_rules
-from jscalendar._json.pointer import split_key
-from jscalendar._json.values import show
+from jscalendar._json.values import JsonObject, same_json, show
+from jscalendar.model._tables import DEFAULTS
 
 _Item: TypeAlias = jsc.Event | jsc.Task
 _Key: TypeAlias = tuple[str, datetime | None, int]
 
 # A feed writes these anew each time that it is fetched.
-_BOOKKEEPING = frozenset({"updated", "prodId", "sequence", "created"})
+_BOOKKEEPING = frozenset(
+    {"updated", "prodId", "sequence", "created", "method"}
+    | {"DTSTAMP", "LAST-MODIFIED", "SEQUENCE", "CREATED"}
+)
 _SHOWN_IN_FULL = frozenset({"title", "start", "due", "duration", "timeZone", "status", "progress"})
 
 
-def summarise(old: jsc.Document, new: jsc.Document, limits: jsc.Limits) -> Iterator[str]:
+def summarise(old: jsc.Document, new: jsc.Document) -> Iterator[str]:
     """A line for each event or task that differs, and one with their numbers."""
     before, after = _by_identity(old), _by_identity(new)
     changed = {
-        key: ", ".join(_changes(before[key], item, limits))
-        for key, item in after.items()
-        if key in before
+        key: ", ".join(_changes(before[key], item)) for key, item in after.items() if key in before
     }
     lines = {
         "added": [_label(item) for key, item in after.items() if key not in before],
@@ -54,13 +55,13 @@ def _label(item: _Item) -> str:
     return (item.title or "(no title)") + (f" ({when.date()})" if when else "")
 
 
-def _changes(old: _Item, new: _Item, limits: jsc.Limits) -> Iterator[str]:
+def _changes(old: _Item, new: _Item) -> Iterator[str]:
     if old == new:
         return
-    before, after = jsc.to_dict(old), jsc.to_dict(new)
-    paths = [split_key(key) for key in jsc.diff(before, after, limits=limits)]
-    names = [path[0] for path in paths if not _is_bookkeeping(path)]
-    for name in dict.fromkeys(names):
+    before, after = _content(old), _content(new)
+    for name in {**after, **before}:
+        if same_json(before.get(name), after.get(name)):
+            continue
         if name == "recurrenceRules":
             yield f"repeats {describe_rules(new) or 'never'} (was {describe_rules(old) or 'never'})"
         elif name in _SHOWN_IN_FULL and name in before and name in after:
@@ -69,6 +70,36 @@ def _changes(old: _Item, new: _Item, limits: jsc.Limits) -> Iterator[str]:
             yield "single occurrences" if name == "recurrenceOverrides" else name
 
 
-def _is_bookkeeping(path: list[str]) -> bool:
-    own = path[2:] if path[0] == "recurrenceOverrides" else path
-    return bool(own) and own[0] in _BOOKKEEPING
+def _content(item: _Item) -> JsonObject:
+    """What an item says, without the values that a default or the series would give anyway."""
+    value = jsc.to_dict(item)
+    defaults = DEFAULTS[value["@type"]]
+    overrides = value.pop("recurrenceOverrides", {})
+    series = _said(value, defaults, {})
+    patches = {key: _said(patch, defaults, series) for key, patch in overrides.items()}
+    return series | {"recurrenceOverrides": patches}
+
+
+def _said(members: JsonObject, defaults: JsonObject, series: JsonObject) -> JsonObject:
+    """The members that are neither bookkeeping nor implied; carried ones by iCalendar's names."""
+    result: JsonObject = {}
+    for name, value in members.items():
+        if name.partition("/")[0] == "iCalendar":
+            for part in _carried(name, value):
+                result.setdefault(str(part[0]).upper(), []).append(part)
+        else:
+            result[name] = defaults.get(name) if value is None else value
+    implied = defaults | series
+    return {
+        name: value
+        for name, value in result.items()
+        if name not in _BOOKKEEPING and not (name in implied and same_json(value, implied[name]))
+    }
+
+
+def _carried(pointer: str, value: object) -> Iterator[list[Any]]:
+    """The properties and components in a carrier, or in the part of one that an override sets."""
+    carrier = value if isinstance(value, dict) else {pointer.partition("/")[2]: value}
+    for parts in carrier.get("properties"), carrier.get("components"):
+        if isinstance(parts, list):
+            yield from (part for part in parts if isinstance(part, list) and part)

@@ -17,8 +17,11 @@ _STATES = {"completed": "done", "failed": "failed", "in-process": "in progress"}
 
 def describe_rules(item: jsc.Event | jsc.Task) -> str:
     """Empty for an item that has none."""
-    text = " and ".join(map(jsc.describe_rule, item.recurrence_rules))
-    but = " and ".join(map(jsc.describe_rule, item.excluded_recurrence_rules))
+    try:
+        text = " and ".join(map(jsc.describe_rule, item.recurrence_rules))
+        but = " and ".join(map(jsc.describe_rule, item.excluded_recurrence_rules))
+    except jsc.Error:
+        return "by an invalid rule"
     return f"{text}, except {but}" if text and but else text
 
 

@@ -131,7 +131,8 @@ def split(file: str, output: Path, to: jsc.Format | None, reading: Reading) -> N
                     target = output / f"{name}{extension}"
                 taken.add(paths.identity(target))
                 text = jsc.dumps(part, form, indent=2, **reading.checks(summary))
-                streams.write_document(text, str(target))
+                # Waiting for the disk at each of thousands of files takes ten times as long.
+                streams.write_document(text, str(target), wait=False)
                 advance()
     if not parts and reading.verbosity >= 0:
         say(streams.harmless(f"{source.name}: warning: there is no event or task in it"))

@@ -71,6 +71,8 @@ class Reading:
 
     def input(self, name: str) -> Input:
         """A file, an address or standard input."""
+        if not name:  # As a path, it would be the current folder.
+            return Input('""', content=jsc.Error("the name of the file is empty"))
         if not downloads.is_address(name):
             return Input(name, Path(paths.stem_of(Path(name).name)))
         shown = messages.shown(name)

@@ -15,10 +15,10 @@ _UNSAFE_CHARACTER = re.compile(f"[{_UNSAFE}]")
 _BREAK = re.compile(r"[\t\r\n]+")
 
 
-def write(text: str, name: str = STANDARD) -> None:
+def write(text: str, name: str = STANDARD, *, wait: bool = True) -> None:
     """Write data to standard output, or replace a file with it."""
     if name != STANDARD:
-        with replacing(name) as file:
+        with replacing(name, wait=wait) as file:
             file.write(text.encode())
         return
     if sys.stdout.isatty():
@@ -29,9 +29,9 @@ def write(text: str, name: str = STANDARD) -> None:
         data = data[sys.stdout.buffer.write(data) :]
 
 
-def write_document(text: str, name: str) -> None:
+def write_document(text: str, name: str, *, wait: bool = True) -> None:
     """Write a whole document, which ends with a line end."""
-    write(text if text.endswith("\n") else text + "\n", name)
+    write(text if text.endswith("\n") else text + "\n", name, wait=wait)
 
 
 def goes_to_file() -> bool:

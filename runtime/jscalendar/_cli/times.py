@@ -67,7 +67,7 @@ def moment(text: str, zone: tzinfo, option: str) -> datetime:
     """A time in `zone`, from a year, a month, a day, a time, or a word such as "today"."""
     present, word = now().astimezone(zone), text.lower()
     if word == "now":
-        return present.replace(microsecond=0)
+        return present.replace(second=0, microsecond=0)
     if word in _DAYS_FROM_TODAY:
         text = str(present.date() + timedelta(_DAYS_FROM_TODAY[word]))
     padded = (text + "-01-01")[:10] if re.fullmatch(r"[0-9]{4}(-[0-9]{2})?", text) else text

@@ -46,10 +46,11 @@ def name_of(file: object) -> str:
 
 
 @contextlib.contextmanager
-def replacing(path: FilePath) -> Iterator[IO[bytes]]:
+def replacing(path: FilePath, *, wait: bool = True) -> Iterator[IO[bytes]]:
     """A new file that takes the place of `path` only once it is complete and on the disk.
 
     It has the owner and permissions of the old one. A device or a pipe is written to instead.
+    Without `wait`, a file that replaces nothing may reach the disk later.
     """
     try:
         old = Path(path).stat()
@@ -72,7 +73,8 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
             with new:
                 yield new
                 new.flush()
-                os.fsync(new.fileno())
+                if wait or old:
+                    os.fsync(new.fileno())
             draft.replace(target)
         else:
             yield from _overwriting(target)

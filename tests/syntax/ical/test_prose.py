@@ -40,6 +40,7 @@ def test_the_same_description_elsewhere_is_not_touched():
         ("X-COLOUR:red", "x-colour"),
         ("Summary:Walk", "summary"),
         ("SUMMARY: Walk", "summary"),
+        ("Dtstart: 20270104", "dtstart"),
         ("NEWTHING:1", "newthing"),
         ("Class: private", "class"),
         ("CLASS PRIVATE", "x-invalid-line"),

@@ -14,7 +14,7 @@ from jscalendar.model._tables import DEFAULTS
 _Item: TypeAlias = jsc.Event | jsc.Task
 _Key: TypeAlias = tuple[str, datetime | None, int]
 
-# A feed writes these anew each time that it is fetched.
+# A feed may write these anew each time that it is fetched, and merging drops some.
 _BOOKKEEPING = frozenset(
     {"updated", "prodId", "sequence", "created", "method"}
     | {"DTSTAMP", "LAST-MODIFIED", "SEQUENCE", "CREATED"}

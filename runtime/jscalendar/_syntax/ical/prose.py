@@ -10,6 +10,7 @@ LONG_TEXTS = frozenset({"description", "comment", "x-alt-desc"})
 TEXTS = LONG_TEXTS | {"summary", "location"}
 
 _START = re.compile(r"\s*+([\w-]++)\s*+([;:=]?)(.?)")
+_NO_WORD = re.compile(r"(?i)dt|rrule|exrule|rdate|exdate|uid|transp|\w++-")
 # Read as prose, this would show what it is meant to hide.
 _PRIVACY = re.compile(r"\W*+(?:CLASS|(?i:class\b.*(?:priv|confid|secret)))")
 
@@ -31,7 +32,8 @@ def is_prose(line: str) -> bool:
         component = line[match.end(2) :].strip().lower()
         return not name.isupper() and follows == " " and component not in KNOWN_COMPONENTS
     if _is_known(name.lower()):
-        return not name.isupper() and match[2] == ":" and follows in (" ", "")
+        is_word = not (name.isupper() or _NO_WORD.match(name))
+        return is_word and match[2] == ":" and follows in (" ", "")
     return not name.isupper() or follows in (" ", "/", "")
 
 

@@ -154,3 +154,8 @@ def test_a_byte_order_mark_beats_a_named_encoding():
 def test_a_named_encoding_that_does_not_fit_is_an_error(encoding, cause):
     with pytest.raises(jsc.Error, match=cause):
         jsc.loads(TEXT.encode("cp1252"), encoding=encoding)
+
+
+def test_a_mail_with_an_endless_header_is_refused():
+    with pytest.raises(jsc.LimitError, match="header"):
+        jsc.loads(b'From: a\nContent-Type: text/calendar; a="' + b";" * 5000 + b"\n\nx")

@@ -19,6 +19,8 @@ _MAIL_HEADER = re.compile(
     rb"(?im)^(?:From:|MIME-Version:|Content-Transfer-Encoding:|Content-Type:\s*+multipart/)"
 )
 _NEXT_IN_MBOX = re.compile(rb"\n\r?\n(?=From \S++ [^\n]*+\n[!-9;-~]++:)")
+# The `email` package takes quadratic time over the parameters of a header.
+_ENDLESS_HEADER = re.compile(rb"(?im)^Content-(?:Type|Disposition):(?:[^\n]|\n[ \t]){4096}")
 _CALENDAR_LINE = re.compile(rb"(?im)^[ \t]*+BEGIN:VCALENDAR")
 _FOLD_OR_LINE_END = re.compile(rb"[\r\n]++[ \t]?")
 _CALENDAR_TYPES = frozenset(
@@ -51,6 +53,8 @@ def parse_mail(data: str | bytes) -> "Message":
     import email
 
     data = _as_bytes(data).removeprefix(b"\xef\xbb\xbf").lstrip().replace(b"\r\r\n", b"\r\n")
+    if _ENDLESS_HEADER.search(data):
+        raise LimitError("the mail has a content header of more than 4096 bytes")
     try:
         return email.message_from_bytes(data)
     except RecursionError:

@@ -158,3 +158,11 @@ def test_a_converted_rule_has_the_times_that_the_old_one_has_by_itself(rule, day
     text = text_of(f"DTSTART:{start:%Y%m%dT%H%M%S}", f"RRULE:{rule}")
     found = starts(jsc.loads(text, on_problem=lambda problem: None), 9)
     assert [each.replace(tzinfo=None) for each in found] == sorted({start, *wanted})[:9]
+
+
+def test_many_ordinary_rules_do_not_add_up_to_a_refusal():
+    text = text_of("DTSTART:19940705T090000", *["RRULE:W1 TU TH #5"] * 200)
+    jcal = jsc.convert(
+        text, "jcal", on_problem=lambda problem: None, limits=jsc.Limits(max_steps=999)
+    )
+    assert jcal.count('"count":10') == 200

@@ -9,6 +9,7 @@ from jscalendar._syntax.ical.reader import read_unparsed, report_in_order
 from jscalendar._syntax.ical.registry import Component, Property
 from jscalendar._syntax.vcalendar import grammar, items, properties, texts, zones
 
+_STEPS_PER_BYTE = 10
 _TOO_MUCH = "the rules of vCalendar take more than {} steps to convert (Limits.max_steps)"
 
 
@@ -22,6 +23,7 @@ def read(
     """Read a stream of calendars, of which some may be iCalendar. Raises `Error` if it has none."""
     parsed, text = read_unparsed(data, limits, encoding, texts.respell)
     steps = StepCounter(limits, _TOO_MUCH)
+    steps.left += _STEPS_PER_BYTE * len(data)  # So that no file is refused for its size alone.
     for calendar in parsed.calendars:
         _Converter(parsed, text, steps, zone_named).convert(calendar)
     report_in_order(text.problems, report)

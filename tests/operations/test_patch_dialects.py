@@ -10,6 +10,7 @@ import jscalendar as jsc
 from jscalendar._errors import ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
+from jscalendar._json.values import same_json
 from tests import strategies
 from tests.builders import errors, event, location, participant, rule, typed
 
@@ -61,8 +62,10 @@ def test_applying_the_diff_gives_the_new_item_as_the_dialect_writes_it(dialect, 
     assert jsc.apply_patch(before, patch, format=dialect, on_problem=ignore) == after
     for key, value in patch.items():
         was = _patch.value_at(before, key)
-        assert was != value or split_key(key)[0] == "recurrenceOverrides" or was is None
-        assert not (isinstance(was, dict) and isinstance(value, dict)) or None in value.values()
+        assert not same_json(_patch.apply(before, {key: value}), before)
+        is_override = dialect == DRAFT and split_key(key)[:-1] == ["recurrenceOverrides"]
+        could_go_deeper = isinstance(was, dict) and isinstance(value, dict) and not is_override
+        assert not could_go_deeper or None in value.values()
 
 
 @pytest.mark.parametrize(
@@ -185,6 +188,21 @@ def test_an_override_that_gains_a_null_is_sent_whole():
         assert jsc.diff(old, new, format=dialect) == {
             f"recurrenceOverrides/{SECOND}": {"title": "a", "locations": None}
         }
+
+
+def test_only_the_draft_form_sends_each_changed_override_whole():
+    old, new = (load(recurrenceOverrides={SECOND: {"title": t, "priority": 1}}) for t in "ab")
+    key = f"recurrenceOverrides/{SECOND}"
+    assert jsc.diff(old, new, format=V2) == {f"{key}/title": "b"}
+    assert jsc.diff(old, new, format=DRAFT) == {key: {"title": "b", "priority": 1}}
+
+
+def test_the_users_own_participant_is_unnamed_only_when_it_goes():
+    old = load(participantId="a", **PEOPLE)
+    assert jsc.diff(old, load(**PEOPLE), format=DRAFT) == {}
+    assert jsc.diff(old, load(participantId="a"), format=DRAFT) == dict.fromkeys(
+        ["participantId", *PEOPLE]
+    )
 
 
 def test_the_end_zone_of_version_2_is_a_location():

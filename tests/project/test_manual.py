@@ -6,7 +6,7 @@ from tests.documentation import BLOCK, PROJECT, run_page
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 # tests/interop runs those that need a peer, and test_reference.py runs the reference.
-RUN_ELSEWHERE = {"moving-from-icalendar.md", "reference.md"}
+RUN_ELSEWHERE = {"jmap.md", "moving-from-icalendar.md", "reference.md"}
 WITH_EXAMPLES = [
     page
     for page in PAGES

@@ -74,6 +74,7 @@ def test_each_document_has_its_old_type():
         ("requestStatus", "2.0;Success"),
         ("calendarIds", {"a": True}),
         ("hideAttendees", True),
+        ("method", "request"),
         ("status", "example.com:pencilled"),
         ("descriptionContentType", "text/html"),
         ("replyTo", REPLY_TO),
@@ -121,6 +122,31 @@ def test_the_organizer_takes_part_if_only_an_occurrence_has_participants():
     written, _ = write(event(replyTo=REPLY_TO, recurrenceOverrides=overrides))
     assert (written["replyTo"], written["participants"]) == (REPLY_TO, {"organizer": ADA})
     assert written["recurrenceOverrides"] == overrides
+
+
+def test_the_organizer_stays_in_an_occurrence_that_has_nobody():
+    overrides = {SECOND: {"participants/b": None}}
+    value = event(replyTo=REPLY_TO, participants={"b": BO}, recurrenceOverrides=overrides)
+    written, places = write(value)
+    assert written["recurrenceOverrides"] == {SECOND: {"participants": {"organizer": ADA}}}
+    assert f"/recurrenceOverrides/{SECOND}" in places
+
+
+def test_skip_gets_the_calendar_that_it_needs():
+    written, places = write(event(recurrenceRules=[rule("monthly", skip="forward")]))
+    assert (written["recurrenceRule"]["rscale"], places) == ("gregorian", [])
+
+
+def test_a_private_occurrence_makes_a_new_series_private():
+    overrides = {SECOND: {"title": "Dentist", "privacy": "private"}}
+    written, places = write(event(recurrenceOverrides=overrides))
+    assert (written["privacy"], places) == ("private", ["/privacy"])
+
+
+def test_a_private_occurrence_that_the_server_has_stays_as_it_is():
+    value = draft(id="1", recurrenceOverrides={SECOND: {"title": "Dentist", "privacy": "private"}})
+    assert write(value) == (value, [])
+    assert "Dentist" not in jsc.dumps(jsc.redact(jsc.from_dict(value)))
 
 
 def test_the_links_of_a_location_move_to_the_item():

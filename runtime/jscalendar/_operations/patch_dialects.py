@@ -21,7 +21,7 @@ from jscalendar._vendor_names import V1
 from jscalendar._versions.dialects import from_dialect, to_dialect
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SERVER_SET
 
-_READ_ONLY = SERVER_SET | {"participantId", "x-href"}
+_READ_ONLY = SERVER_SET | {"x-href"}
 _CALENDARS = ("calendarId", "calendarIds")
 _STORED_RULES = V1 + "recurrence"
 # Members that are converted together.
@@ -59,6 +59,15 @@ class Translator:
         patch = _patch.diff(old, new)
         if str(old.get("@type")) in PROPERTIES.keys() - DOCUMENT_TYPES:
             return patch
+        if self.dialect == "jscalendar-draft":
+            # Cyrus applies a key into an override to the occurrence, or ignores it.
+            keys = [key.split("/") for key in patch if key.startswith("recurrenceOverrides/")]
+            whole = ["/".join(steps[:2]) for steps in keys]
+            patch = _patch.outermost(patch | {key: _patch.value_at(new, key) for key in whole})
+            # The user's own participant stays theirs for as long as it is there.
+            user = _patch.value_at(new, ["participants", str(old.get("participantId"))])
+            if user and not new.get("participantId"):
+                patch.pop("participantId", None)
         return {
             key: value
             for key, value in patch.items()

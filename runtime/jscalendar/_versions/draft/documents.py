@@ -3,12 +3,13 @@
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
-from jscalendar._series.privacy import at_least, level_of
+from jscalendar._series.privacy import at_least, level_of, own_level
 from jscalendar._vendor_names import V1
 from jscalendar._versions.draft.items import write_item
-from jscalendar._versions.draft.participants import find_organizer
+from jscalendar._versions.draft.participants import find_organizer, only_the_organizer
 from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.tree import Place, objects_in
+from jscalendar._versions.v2.instances import use_strictest_privacy
 from jscalendar._versions.v2.recurrence import recur_by_start, replace_excluded, use_one_rule
 from jscalendar._versions.v2.zones import use_iana_zones
 
@@ -33,10 +34,12 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
             recur_by_start(item, where)
             use_one_rule(item, where, counter)
     use_iana_zones(items, document.pop("timeZones", None) or {}, counter)
-    for item, where in items:
+    for item, _ in items:
         # Those steps have reported what they kept here.
         for name in [name for name in item if name.startswith(V1 + "recurrence")]:
             del item[name]
+    _settle_privacy(items)
+    for item, where in items:
         _write_series(item, where, limits)
 
     if is_group:
@@ -47,9 +50,20 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
     return document
 
 
+def _settle_privacy(items: list[tuple[JsonObject, Place]]) -> None:
+    """Give each uid one privacy, the strictest. Carriers may say it too, and will be dropped."""
+    by_uid: dict[str, list[tuple[JsonObject, Place]]] = {}
+    for item, place in items:
+        for members in (item, *objects_in(item, "recurrenceOverrides").values()):
+            members |= at_least(members, level_of(members))
+        # A server may have one private occurrence. A patch that rewrites it must say so again.
+        if "id" not in item:
+            by_uid.setdefault(item.get("uid", ""), []).append((item, place))
+    for entries in by_uid.values():
+        use_strictest_privacy(entries)
+
+
 def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
-    # The carriers will be dropped, and may be all that says how private something is.
-    item |= at_least(item, level := level_of(item))
     find_organizer(item, place)
     overrides, texts = objects_in(item, "recurrenceOverrides"), objects_in(item, "localizations")
     patches = PatchConverter(copy_json(item) if overrides or texts else {}, write_item, limits)
@@ -64,11 +78,14 @@ def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
         if excludes(patch):
             item["recurrenceOverrides"][time] = dict(EXCLUDED)
             continue
-        stricter = at_least({}, level_of(patch)) if level_of(patch) > level else {}
+        stricter = at_least({}, own_level(patch)) if own_level(patch) > own_level(item) else {}
         for key in patch:
             if key not in usable and key not in stricter:
                 where.at(key).warn("RFC 8984 ignores this in an override; dropping it")
-        item["recurrenceOverrides"][time] = overridable(convert(usable, where)) | stricter
+        written = overridable(convert(usable, where)) | stricter
+        if written.get("participants", True) is None and "replyTo" in item:
+            written["participants"] = only_the_organizer(item, where)
+        item["recurrenceOverrides"][time] = written
     for language, patch in texts.items():
         where = place.at("localizations", language)
         item["localizations"][language] = localizable(convert(patch, where))

@@ -14,11 +14,12 @@ from jscalendar.model._tables import DEFAULTS, PROPERTIES
 # What JMAP added to an event at that time.
 _SERVER_MEMBERS = frozenset(["id", "calendarId", "participantId", "x-href"])
 _TYPES = {new: old for old, new in DRAFT_TYPES.items()}
-_LATER_MEMBERS = frozenset(
+# Cyrus refuses these, `method` at times. Most are younger than it.
+_REFUSED = frozenset(
     [
         *("excludedRecurrenceRules", "recurrenceIdTimeZone", "recurrenceRules", "requestStatus"),
         *("sentBy", "timeZones", "hideAttendees", "mayInviteOthers", "mayInviteSelf"),
-        *("iCalendar", "version"),
+        *("iCalendar", "method", "version"),
     ]
 )
 # The enums in which Cyrus takes no value of a vendor.
@@ -28,13 +29,14 @@ _CLOSED = {
     "Participant": ("participationStatus",),
     "Alert": ("action",),
 }
+_RULE = DEFAULTS["RecurrenceRule"]
 _PLAIN_TEXT = re.compile(r"(?i)text/plain\s*(;.*)?")
 
 
 @functools.cache
 def member_names(kind: str) -> tuple[str, ...]:
     """The members that an event, a task or a group may have."""
-    names = PROPERTIES[kind].keys() - _LATER_MEMBERS | _SERVER_MEMBERS | {"@type"}
+    names = PROPERTIES[kind].keys() - _REFUSED | _SERVER_MEMBERS | {"@type"}
     return (*sorted(names), *["recurrenceRule"] * (kind != "Group"))
 
 
@@ -71,6 +73,9 @@ def _write_members(value: JsonObject, kind: str, place: Place) -> None:
             del value[name]
     if value.pop("iCalendar", None):
         place.at("iCalendar").warn(f"{place.target} has no place for carried data; dropping it")
+    if kind == "RecurrenceRule" and value.get("skip", _RULE["skip"]) != _RULE["skip"]:
+        # As in iCalendar (RFC 7529, 4.1), `skip` counts only beside `rscale`.
+        value.setdefault("rscale", _RULE["rscale"])
     for name in _CLOSED.get(kind, ()):
         text = text_in(value, name)
         if text and (text not in PROPERTIES[kind][name].values or text == "delegated"):

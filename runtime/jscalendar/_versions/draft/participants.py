@@ -8,20 +8,23 @@ from jscalendar._versions.tree import Place, address_of, object_in, objects_in, 
 
 def find_organizer(item: JsonObject, place: Place) -> None:
     """Give a series `replyTo` or a participant, if it has one of the two and the other follows."""
-    people = objects_in(item, "participants")
     if _is_partial(item):
         return
-    if not item.get("replyTo"):
-        owners = (person for person in people.values() if object_in(person, "roles").get("owner"))
-        if address := next(filter(None, map(_address, owners)), None):
-            item["replyTo"] = _methods(address)
-            place.warn(f'{place.target} needs "replyTo"; using {show(address)}, an owner')
-    elif not people and any(
-        patch.get("participants") for patch in objects_in(item, "recurrenceOverrides").values()
-    ):
-        owner = {"@type": "Participant", "roles": {"owner": True}, "sendTo": dict(item["replyTo"])}
-        item["participants"] = {"organizer": owner}
-        place.at("replyTo").warn(f"{place.target} needs a participant; adding the organizer")
+    patches = objects_in(item, "recurrenceOverrides").values()
+    people = [p for each in (item, *patches) for p in objects_in(each, "participants").values()]
+    owners = (person for person in people if object_in(person, "roles").get("owner"))
+    if not item.get("replyTo") and (address := next(filter(None, map(_address, owners)), None)):
+        item["replyTo"] = _methods(address)
+        place.warn(f'{place.target} needs "replyTo"; using {show(address)}, an owner')
+    if item.get("replyTo") and people and not item.get("participants"):
+        item["participants"] = only_the_organizer(item, place)
+
+
+def only_the_organizer(item: JsonObject, place: Place) -> JsonObject:
+    """The participants of a series or an occurrence that has none, while the other has some."""
+    place.warn(f'{place.target} needs a participant beside "replyTo"; adding the organizer')
+    owner = {"@type": "Participant", "roles": {"owner": True}, "sendTo": dict(item["replyTo"])}
+    return {"organizer": owner}
 
 
 def write_participants(item: JsonObject, place: Place) -> None:
@@ -43,8 +46,11 @@ def write_participants(item: JsonObject, place: Place) -> None:
             others = {key: True for key in object_in(person, name) if key in people}
             put(person, name, others or None)
 
+    # It names the user's own participant, and Cyrus refuses one that is gone.
+    if not _is_partial(item) and text_in(item, "participantId") not in people:
+        item.pop("participantId", None)
     # Cyrus itself gives out participants without an organizer, and a patch has to fit those.
-    if people and not item.get("replyTo") and "id" not in item:
+    if people and not item.get("replyTo") and "id" not in item and not _is_partial(item):
         del item["participants"]
         message = f'{place.target} needs "replyTo" or an owner for these; dropping them'
         place.at("participants").warn(message)
@@ -54,7 +60,7 @@ def write_participants(item: JsonObject, place: Place) -> None:
 
 def _is_partial(item: JsonObject) -> bool:
     """Whether a member may be absent just because the server was not asked for it."""
-    return not item.keys() >= {"uid", "updated"}
+    return "uid" not in item or ("id" in item and "updated" not in item)
 
 
 def _address(person: JsonObject) -> str | None:

@@ -1,7 +1,6 @@
 """Just enough JMAP and CalDAV to test with, for one user."""
 
 import base64
-import contextlib
 import http.client
 import json
 from xml.etree import ElementTree
@@ -23,15 +22,20 @@ class Client:
         self.address = f"{user}@example.com"
         self.home = f"/dav/calendars/user/{user}/"
         self.url = f"http://127.0.0.1:{port}"
+        self._link = http.client.HTTPConnection("127.0.0.1", port, timeout=30)
+
+    def close(self):
+        """Hang up. The next request connects again."""
+        self._link.close()
 
     def request(self, method, path, body="", **headers):
         """The text of the response. In the name of a header, `_` stands for `-`."""
         login = base64.b64encode(f"{self.user}:{self.password}".encode()).decode()
         headers = {name.replace("_", "-"): value for name, value in headers.items()}
-        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port, 30)) as link:
-            link.request(method, path, body.encode(), headers | {"Authorization": f"Basic {login}"})
-            response = link.getresponse()
-            text = response.read().decode()
+        headers["Authorization"] = f"Basic {login}"
+        self._link.request(method, path, body.encode(), headers)
+        response = self._link.getresponse()
+        text = response.read().decode()
         if response.status >= 300:
             raise RefusedError(f"{method} {path}: {response.status} {text}")
         return text
@@ -76,8 +80,10 @@ class Client:
         return result["created"]["new"]["id"]
 
     def get(self, event_id, **arguments):
-        (value,) = self.call("CalendarEvent/get", ids=[event_id], **arguments)["list"]
-        return value
+        result = self.call("CalendarEvent/get", ids=[event_id], **arguments)
+        if not result["list"]:
+            raise RefusedError(f"there is no event {event_id!r}")
+        return result["list"][0]
 
     def update(self, event_id, patch):
         self.call("CalendarEvent/set", update={event_id: patch})

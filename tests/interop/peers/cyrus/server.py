@@ -31,10 +31,16 @@ class Server:
         self.mails = mails
 
     def clear(self):
+        # The server drops a connection that has been idle.
+        self.hang_up()
         # Deleting a meeting puts a cancellation in the other users' inboxes, so go round twice.
         for client in self.clients * 2:
             client.clear()
         self.mails.clear()
+
+    def hang_up(self):
+        for client in self.clients:
+            client.close()
 
 
 @contextlib.contextmanager
@@ -48,6 +54,7 @@ def running():
         _run(PROGRAMS / "ctl_cyrusdb", "-C", config, "-r")
         _run(PROGRAMS / "ctl_zoneinfo", "-C", config, "-r", "jscalendar:test")
         options = ["-C", config, "-M", folder / "services.conf", "-p", folder / "pid"]
+        server = Server(http_port, sink.mails)
         with subprocess.Popen([PROGRAMS / "master", *options], cwd=folder) as master:
             try:
                 _wait_for(master, imap_port)
@@ -55,12 +62,12 @@ def running():
                     imap.login("admin", PASSWORD)
                     for user in USERS:
                         assert imap.create(f"user/{user}")[0] == "OK"
-                server = Server(http_port, sink.mails)
                 for client in server.clients:
                     # The first request of a user creates their calendar.
                     client.request("PROPFIND", client.home, Depth="0")
                 yield server
             finally:
+                server.hang_up()
                 master.terminate()
 
 

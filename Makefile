@@ -50,7 +50,7 @@ bench: .venv/.has-peers
 	$(BIN)/python -m tests.benchmarks $(if $(FILE),"$(FILE)")
 
 FUZZ_SECONDS ?= 600
-fuzz: fuzz-ical fuzz-jcal fuzz-json fuzz-vcalendar fuzz-mail
+fuzz: fuzz-ical fuzz-jcal fuzz-json fuzz-vcalendar fuzz-mail fuzz-message fuzz-receive
 fuzz-%: .venv/.has-fuzz
 	$(BIN)/python -m tests.fuzz $* -max_total_time=$(FUZZ_SECONDS)
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 import jscalendar as jsc
-from tests.benchmarks import calendars, operations, queries
+from tests.benchmarks import calendars, operations, queries, scheduling
 from tests.benchmarks.measuring import memory, race
 
 SHAPES = {
@@ -46,6 +46,8 @@ def measure():
 
     yield _growth("One-week queries, in ten times the years", [week(5), week(50)], 2)
     yield from measure_operations()
+    for shape, works in scheduling.works():
+        yield _growth(shape, works, 12)
 
 
 def measure_operations():

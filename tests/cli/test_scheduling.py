@@ -17,7 +17,10 @@ from tests.scheduling.support import (
     EVE,
     FORMATS,
     ORGANIZER,
+    SECOND,
     answers,
+    invited,
+    overridden,
     patched,
     plan,
     reply,
@@ -138,3 +141,12 @@ def test_two_runs_at_once_lose_neither_message(folder):
     assert [each.wait() for each in runs] == [0, 0]
     assert answers(jsc.load("ada.ics")) + answers(jsc.load("ada.ics"), CAT) == "aa"
     assert {path.name for path in folder.iterdir()} == {"ada.ics", "team.ics", *names}
+
+
+def test_reply_to_an_update_of_one_occurrence_stores_it_and_answers_only_for_that(run):
+    stored, theirs = invited(weekly())
+    jsc.dump(theirs, "bob.json")
+    update = plan(stored, overridden(stored, SECOND, {"start": "2026-03-09T11:00:00"}))
+    run(f"reply {mail('moved.eml', to(update, BOB))} accepted --as {BOB} --calendar bob.json")
+    theirs = jsc.load("bob.json")
+    assert (starts(theirs)[1], answers(theirs)) == ("09 11:00", "nann")

@@ -1,4 +1,4 @@
-"""`make fuzz`: python -m tests.fuzz ical|jcal|json|vcalendar|mail [libFuzzer's options].
+"""`make fuzz`: python -m tests.fuzz ical|jcal|json|vcalendar|mail|message|receive [options].
 
 The inputs that it finds useful, and those that fail, go to build/fuzz.
 """
@@ -19,15 +19,16 @@ with atheris.instrument_imports(include=["jscalendar"]):
         if not module.name.startswith(("jscalendar._cli", "jscalendar.__main__")):
             importlib.import_module(module.name)
 
-from tests.fuzz import mutations, targets
+from tests.fuzz import messages, mutations, targets
 
 name, *flags = sys.argv[1:]
-seeds = list(targets.seeds(name))
+seeds = list(messages.seeds(name) if name in messages.TARGETS else targets.seeds(name))
 
 
 def mutate(data, most, seed):
     chance = random.Random(seed)
-    change = mutations.of_json if name in ("jcal", "json") else mutations.of_lines
+    is_json = name in ("jcal", "json") or (name in messages.TARGETS and data[:1] == b"{")
+    change = mutations.of_json if is_json else mutations.of_lines
     if chance.random() < 0.75:
         with contextlib.suppress(ValueError, RecursionError):
             return change(data, chance.choice(seeds), chance)[:most]
@@ -35,7 +36,9 @@ def mutate(data, most, seed):
 
 
 def run(data):
-    if b"{" in data[:8] or name in ("json", "mail"):
+    if name in messages.TARGETS:
+        messages.TARGETS[name](data)
+    elif b"{" in data[:8] or name in ("json", "mail"):
         targets.read_json(data)
     else:
         targets.read_icalendar(data)

@@ -21,7 +21,12 @@ def ignore(problem):
 def test_libical_finds_that_our_messages_fit_the_tables():
     found = {name: libical.errors(message.to_ical()) for name, message in samples.messages()}
     assert len(found) > 60
-    assert {name: errors for name, errors in found.items() if errors} == {}
+    for name, errors in found.items():
+        # RFC 5546, 3.2.2.3 has a delegator name the delegate, against its own table.
+        names_two = "delegation to ada" in name
+        assert [e for e in errors if not (names_two and "ATTENDEE" in e and "got 2" in e)] == [], (
+            name
+        )
 
 
 def meeting(organizer=ADA, attendees=(XIA, YAN)):
@@ -30,6 +35,7 @@ def meeting(organizer=ADA, attendees=(XIA, YAN)):
     everyone["own"] = participant(organizer, "owner attendee", participationStatus="accepted")
     return support.single(
         start="2036-03-03T09:00:00",
+        sequence=1,  # Cyrus would send 0 as 1 the first time, and then as 0.
         recurrenceRules=[rule("weekly", count=4)],
         participants=everyone,
         replyTo={"imip": f"mailto:{organizer}"},
@@ -48,7 +54,7 @@ def store(client, item):
     if item is None:
         client.request("DELETE", client.paths()[0])
     else:
-        client.put(jsc.dumps(item, "ical", carriers=False, on_problem=ignore))
+        client.put(jsc.dumps(item, "ical"))
 
 
 def new_mail(cyrus, seen):
@@ -91,15 +97,27 @@ ORGANIZER_EDITS = {
     "deletion": lambda item: None,
 }
 
+# What only one of us sends. Cyrus tells nobody of a change in the other attendees, and calls off an
+# occurrence by a REQUEST with an EXDATE. JMAP for Calendars asks for a REQUEST and for a CANCEL.
+DIFFERENT = {
+    "one more attendee": [(XIA, "request"), (YAN, "request")],
+    "one attendee less": [(XIA, "request")],
+    "guest in an occurrence": [(XIA, "request"), (YAN, "request")],
+    "absence from an occurrence": [(XIA, "request"), (YAN, "request"), (YAN, "cancel")],
+    "exclusion": [(to, method) for to in (XIA, YAN) for method in ("request", "cancel")],
+}
+
 
 @pytest.mark.parametrize("name", ORGANIZER_EDITS)
 def test_cyrus_tells_the_same_attendees_the_same_of_an_organizers_edit(cyrus, name):
     old, seen, from_us, from_cyrus = None, [], {}, {}
     for edit in (lambda _: meeting()), ORGANIZER_EDITS[name]:
         result = scheduling.plan(old, edit(old), user=ADA)
-        store(cyrus.ada, old := result.item)
+        store(cyrus.ada, result.item)
         theirs, ours = new_mail(cyrus, seen), addressed(result.messages)
-        assert methods(theirs) == methods(ours)
+        expected = {(f"mailto:{to}", method) for to, method in DIFFERENT.get(name, ())}
+        assert methods(theirs) ^ methods(ours) == (expected if old else set())
+        old = result.item
         take(from_cyrus, theirs)
         take(from_us, ours)
     assert len(from_us) >= 2

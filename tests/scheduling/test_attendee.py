@@ -268,3 +268,31 @@ def test_an_invitation_that_was_only_loaded_can_be_answered():
     result = reply(loaded, "accepted")
     assert replied(result) == {"": "accepted"}
     assert "METHOD" not in jsc.dumps(result.item, "ical")
+
+
+def test_an_override_that_is_named_beside_its_series_goes_on_following_it():
+    stored, theirs = invited(overridden(weekly(), SECOND, {"title": "Second"}))
+    for status in "accepted", "declined", "declined", "tentative":
+        result = reply(theirs, status)
+        theirs, stored = result.item, deliver(to(result, ADA), stored).item
+        assert answers(theirs) == answers(stored) == status[0] * 4
+    assert replied(result) == {"": "tentative", "03-09": "tentative"}
+
+
+def test_an_answer_that_the_series_then_shares_is_still_separate():
+    stored, theirs = invited(weekly())
+    for status, occurrence in ("accepted", SECOND), ("accepted", None), ("declined", None):
+        result = reply(theirs, status, occurrence=occurrence)
+        theirs, stored = result.item, deliver(to(result, ADA), stored).item
+    assert answers(theirs) == answers(stored) == "dadd"
+
+
+def test_what_is_cancelled_cannot_be_answered():
+    result = reply(single(status="cancelled"), "accepted")
+    assert (result.applied, result.reason) == (False, "it has been cancelled")
+
+
+def test_a_delegate_learns_of_no_hidden_attendee():
+    request = to(reply(single(hideAttendees=True), "delegated", delegate=DAN), DAN)
+    assert list(attendees(components(request)[0])) == ["bob", "dan"]
+    assert deliver(request, None).applied

@@ -145,6 +145,7 @@ class Conversation:
         if key and has_series and chance.random() < 0.2 and one.recurrence_id:
             status = "declined"
             self.deleted[user].add(key)
+            self.answers[user][key] = status, -1  # If it is declined already, nothing is sent.
             result = support.plan(item, jsc.cancel_occurrence(item, one), user, now=NOW)
         else:
             result = support.reply(item, status, user, key, now=NOW)

@@ -49,7 +49,8 @@ def test_every_message_fits_the_tables_and_is_plain():
     for name, message in samples.messages():
         text, method = message.to_ical(), message.method
         assert f"METHOD:{method.upper()}\r\n" in text
-        assert not re.search("JSPROP|JSPATCH|JSID|VALARM|REQUEST-STATUS|OWNER", text), name
+        assert not re.search("JSPROP|JSPATCH|JSID|VALARM|OWNER", text), name
+        assert method == "reply" or "REQUEST-STATUS" not in text, name
         zones = re.findall(r"^TZID:(.*)\r", text, re.MULTILINE)
         assert set(re.findall(r";TZID=([^:;]*)", text)) == set(zones), name
         assert method == "request" or len(zones) <= 1, name
@@ -71,7 +72,11 @@ def test_every_message_fits_the_tables_and_is_plain():
 @pytest.mark.parametrize(("name", "item"), list(samples.items()))
 def test_an_attendee_stores_the_times_that_the_organizer_has(name, item):
     stored, theirs = invited(item)
-    assert (starts(theirs), theirs.start) == (starts(stored), stored.start)
+    assert (starts(theirs), theirs.start, theirs.title) == (
+        starts(stored),
+        stored.start,
+        item.title,
+    )
 
 
 def test_an_occurrence_of_an_all_day_series_is_named_by_its_date():

@@ -423,3 +423,11 @@ def test_redacting_leaves_no_history():
     assert jsc.dumps(stored).count(":scheduling") == 2
     for item in stored, jsc.Group(entries=[stored]), patched(stored, {"privacy": "private"}):
         assert ":scheduling" not in jsc.dumps(jsc.redact(item))
+
+
+@pytest.mark.parametrize(("start", "expected"), [(THIRD, "aaaa"), ("2026-03-16T10:00:00", "aann")])
+def test_a_part_that_is_split_off_keeps_its_answers_unless_it_moves(start, expected):
+    stored = plan(None, weekly(**ANSWERED)).item
+    past, future = jsc.split_series(stored, at(THIRD))
+    new = jsc.Group(entries=[past, jsc.move_series(future, at(start))])
+    assert answers(plan(stored, new).item) == expected

@@ -312,6 +312,11 @@ def test_a_delegator_adds_the_delegate_but_cannot_answer_for_them():
     assert not (person(back, BOB).delegated_to or person(back, DAN).delegated_from)
 
 
+def test_an_exdate_in_a_reply_declines_the_occurrence():
+    message = answer("ACCEPTED", *SERIES, "EXDATE:20260309T080000Z")
+    assert answers(replies(weekly(), message).item) == "adaa"
+
+
 def test_a_report_of_failure_is_no_answer():
     result = replies(single(**people(bob="accepted")), event("REQUEST-STATUS:3.1;Invalid value"))
     assert "3.1" in result.reason

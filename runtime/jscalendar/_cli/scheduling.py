@@ -18,6 +18,7 @@ from jscalendar._cli.stored import StoredCalendar, item_in
 from jscalendar._io.files import replacing
 from jscalendar._io.formats import format_of
 from jscalendar._json.values import show
+from jscalendar._series.instances import zones_of
 from jscalendar._strings.addresses import address_key
 from jscalendar._strings.syntax import is_email, is_uri
 
@@ -182,12 +183,15 @@ def reply(
 
     with contextlib.ExitStack() as stack:
         summary = stack.enter_context(reporting(invitation, reading.verbosity))
-        item = _invitation_in(summary, user, reading)
+        item, request = _invitation_in(summary, user, reading)
         stored = stack.enter_context(_calendar(calendar, reading)) if calendar else None
         first = item.entries[0] if isinstance(item, jsc.Group) and item.entries else item
         old = stored.item(getattr(first, "uid", "")) if stored else None
+        if old is not None:
+            update = request and scheduling.receive(request, old, user=user, limits=reading.limits)
+            item, occurrence = (update and update.item) or old, occurrence or _own_id(item)
         result = scheduling.reply(
-            old or item,
+            item,
             status,
             user=user,
             occurrence=occurrence,
@@ -195,7 +199,7 @@ def reply(
             limits=reading.limits,
         )
         if len(result.messages) != 1:
-            cause = "it has several series" if result.messages else "it is cancelled, or wants none"
+            cause = "it has several series" if result.messages else "the organizer wants none"
             raise jsc.Error(f"there is no one reply to write: {result.reason or cause}")
         (message,) = result.messages
         is_bare = format_of(output) == "ical"
@@ -210,8 +214,20 @@ def reply(
                 file.write(data)
 
 
-def _invitation_in(summary: Summary, user: str, reading: Reading) -> jsc.Document:
-    """The item in a REQUEST or in a calendar. The user vouches for it by answering."""
+def _own_id(item: jsc.Document) -> datetime | None:
+    """The recurrence id of an invitation to one occurrence."""
+    if isinstance(item, jsc.Group) or item.recurrence_id is None:
+        return None
+    name = item.recurrence_id_time_zone
+    return item.recurrence_id.replace(
+        tzinfo=zones_of(jsc.to_dict(item), {})(name) if name else None
+    )
+
+
+def _invitation_in(
+    summary: Summary, user: str, reading: Reading
+) -> tuple[jsc.Document, "Message | None"]:
+    """The item in a calendar, or in a REQUEST and that too. By answering, the user trusts it."""
     from jscalendar import scheduling
 
     data, limits = reading.read(summary.name), reading.limits
@@ -220,7 +236,7 @@ def _invitation_in(summary: Summary, user: str, reading: Reading) -> jsc.Documen
     except jsc.Error:
         message = None
     if message is None or message.method == "publish":
-        return reading.load(summary, Input(summary.name, content=cast(bytes, data)))
+        return reading.load(summary, Input(summary.name, content=cast(bytes, data))), None
     if message.method != "request":
         raise jsc.Error(f"this is a {message.method.upper()}, and no invitation")
     scheduling.read_message(data, **reading.checks(summary))
@@ -228,7 +244,7 @@ def _invitation_in(summary: Summary, user: str, reading: Reading) -> jsc.Documen
     result = scheduling.receive(claimed, None, user=user, limits=limits)
     if result.item is None:
         raise jsc.Error(f"the invitation cannot be answered: {result.reason}")
-    return result.item
+    return result.item, message
 
 
 @click.command()

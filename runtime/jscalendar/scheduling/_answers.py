@@ -9,7 +9,7 @@ from jscalendar._strings.uris import methods_for
 from jscalendar.model._tables import DEFAULTS
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._changes import was_moved
-from jscalendar.scheduling._history import OLDEST, SERIES
+from jscalendar.scheduling._history import OLDEST, SERIES, Age
 from jscalendar.scheduling._meeting import Meeting
 
 NEEDS_ACTION: str = DEFAULTS["Participant"]["participationStatus"]
@@ -110,12 +110,28 @@ def is_scheduled(participant: JsonObject) -> bool:
 
 def is_separate(meeting: Meeting, key: str, address: str) -> bool:
     """Whether an attendee has answered for one occurrence, and not only for its series."""
-    if meeting.recorded(key, address):
-        return True
     own, usual = answer_of(meeting.at(key), address), answer_of(meeting.series, address)
+    if age := meeting.recorded(key, address):
+        # A reply for the series may name its overrides too, with the same answer.
+        with_series = meeting.recorded(SERIES, address)
+        return not (with_series and with_series.stamp == age.stamp and own == usual)
     if own is None or usual is None:
         return own is not None
     return own.status != NEEDS_ACTION and own._replace(comment=usual.comment) != usual
+
+
+def record_reply(old: Meeting, new: Meeting, key: str, address: str, age: Age) -> None:
+    """Note that an answer was sent or applied. That for the series comes first."""
+    with_series, answer = new.recorded(SERIES, address), answer_of(new.at(key), address)
+    if (
+        key != SERIES
+        and (with_series and with_series.stamp == age.stamp)
+        and is_separate(old, key, address)
+        and answer == answer_of(old.at(key), address) == answer_of(new.series, address)
+    ):
+        # A separate answer that is only repeated must not seem to have come with the series.
+        age = old.recorded(key, address) or OLDEST
+    new.record(key, address, age)
 
 
 def set_answer(
@@ -128,6 +144,7 @@ def set_answer(
             continue
         if not is_separate(meeting, other, address):
             keys.append(other)
+            meeting.record(other, address, None)
         elif not meeting.recorded(other, address):
             # Or it would seem to follow the series once their answers are the same.
             meeting.record(other, address, OLDEST)

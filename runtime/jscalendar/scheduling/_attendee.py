@@ -12,6 +12,7 @@ from jscalendar.scheduling._answers import (
     Answer,
     answer_of,
     is_separate,
+    record_reply,
     with_answer,
 )
 from jscalendar.scheduling._history import SERIES, Age
@@ -48,7 +49,8 @@ class AttendeeEdit:
             for key, item in new.items():
                 new.put(key, _people.unforced(item))
             for key in answers:
-                new.record(key, self._address, Age(self._known.age(key).sequence, stamp))
+                age = Age(self._known.age(key).sequence, stamp)
+                record_reply(self._known, new, key, self._address, age)
             if outbox.last_stamp:
                 new.note_sent(outbox.last_stamp)
         return outbox.messages
@@ -124,10 +126,11 @@ class AttendeeEdit:
 
         Separate answers are repeated, so that the reply is whole if it overtakes an earlier one.
         """
-        known = self._known
-        if _changes.was_moved(known, key):
-            return changed or is_separate(known, key, self._address)
-        return answer != usual or (self._old is not None and is_separate(known, key, self._address))
+        known, address = self._known, self._address
+        if changed and (key in known.occurrences or (self._new and key in self._new.occurrences)):
+            return True
+        answered = known.recorded(key, address) is not None or is_separate(known, key, address)
+        return answered or (answer != usual and not _changes.was_moved(known, key))
 
     def _send(self, outbox: Outbox, answers: dict[str, Answer]) -> None:
         known, address = self._known, self._address
@@ -172,8 +175,7 @@ class AttendeeEdit:
             answered.put(key, item | {"sequence": self._known.age(key).sequence})
         answered.series = answered.live(SERIES)
         views = Views(answered, self._organizer)
-        views.hides = False  # The delegate must see who delegated.
-        invitations = Invitations(answered, views, outbox)
+        invitations = Invitations(answered, views, outbox, delegator=self._address)
         for address in delegates:
             if address not in (self._address, _people.normal(self._organizer)):
                 invitations.everything(address)

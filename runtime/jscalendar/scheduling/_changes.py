@@ -29,7 +29,7 @@ _TYPE_IN = {
     "byDay": "NDay",
     **dict.fromkeys(RULE_MEMBERS, "RecurrenceRule"),
 }
-_COMPARED = 1000
+COMPARED = 1000
 """How many occurrences of a changed rule are looked for in the old one."""
 
 
@@ -74,11 +74,11 @@ def adds_times(old: Meeting, new: Meeting) -> bool:
         return True
     if same_rules(old.series, new.series) or not old.times or not new.times:
         return False
-    first = new.times.between(None, None, _COMPARED)
+    first = new.times.between(None, None, COMPARED)
     if new.times.failed or not all(time in old.times for time in first):
         return True
     before, now = (each.get("recurrenceRules", ()) for each in (old.series, new.series))
-    return len(first) == _COMPARED and any(
+    return len(first) == COMPARED and any(
         end in rule and not all(end in other and other[end] <= rule[end] for other in now)
         for rule in before
         for end in ("count", "until")

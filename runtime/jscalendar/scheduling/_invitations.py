@@ -127,8 +127,11 @@ class Outbox:
 class Invitations:
     """Makes the REQUESTs for one version of a meeting."""
 
-    def __init__(self, meeting: Meeting, views: Views, outbox: Outbox) -> None:
+    def __init__(
+        self, meeting: Meeting, views: Views, outbox: Outbox, delegator: str | None = None
+    ) -> None:
         self._meeting, self._views, self._outbox = meeting, views, outbox
+        self._delegator = delegator
 
     def occurrence(self, key: str, address: str) -> None:
         view = self._views.by_key[key]
@@ -194,7 +197,9 @@ class Invitations:
         }
 
     def _shown(self, view: View, address: str) -> JsonObject:
-        return view.only([address]) if self._views.hides else view.item
+        if not self._views.hides:
+            return view.item
+        return view.only([one for one in (self._delegator, address) if one and one in view.ids])
 
     def _send(self, address: str, view: View, components: list[JsonObject], what: object) -> None:
         recipient = str(_people.uri_of(view.participant(address)))

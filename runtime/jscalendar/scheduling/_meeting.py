@@ -188,7 +188,10 @@ class Meeting:
         if moment.local.endswith(MIDNIGHT) and self.at(self.key_at(local)) is None:
             # A date, or Exchange's midnight, stands for the one occurrence on that day.
             same_day = [] if local in times else times.on_day(moment.local)
-            local = same_day[0] if len(same_day) == 1 else local
+            if len(same_day) == 1:
+                local = same_day[0]
+            elif not (moment.zone or same_day or local in times):
+                local = local[:10] + times.start.local[10:]
         return self.key_at(local)
 
     def key_of(self, instance: JsonObject) -> str:
@@ -246,6 +249,18 @@ class Meeting:
         if self.series is not None:
             yield SERIES, self.series
         yield from list(self.occurrences.items())
+
+    def attendee_for(self, user: str) -> str | None:
+        """The address under which the user attends. An `email` counts if nothing better does."""
+        items = [item for _, item in self.items()]
+        by_email = (
+            address
+            for item in items
+            for address, id in _people.attendees(item).items()
+            if _people.normal(f"mailto:{item['participants'][id].get('email')}") == user
+        )
+        found = (_people.attendee_for(item, user) for item in items)
+        return next(filter(None, found), None) or next(by_email, None)
 
     def put(self, key: str, item: JsonObject) -> None:
         if key == SERIES:

@@ -17,6 +17,25 @@ def _sequence(item: JsonObject | None) -> int:
     return int(item.get("sequence", 0)) if item else 0
 
 
+def reset_if_moved(part: Meeting, earlier: list[Meeting], user: str) -> None:
+    """A part that the organizer split off is new, but has the answers of its series."""
+    organizer = part.organizer or ""
+
+    def stays(item: JsonObject | None, key: str) -> bool:
+        time = item and _changes.time_of(part, item)
+        return any((was := old.at(key)) and _changes.time_of(old, was) == time for old in earlier)
+
+    for key, item in part.items():
+        if key != SERIES:
+            moved = not stays(item, key)
+        else:
+            times = part.times.between(None, None, _changes.COMPARED) if part.times else []
+            usual = [k for k in map(part.key_at, times) if k not in part.excluded]
+            moved = not all(k in part.occurrences or stays(part.at(k), k) for k in usual)
+        if moved and _people.organizes(item, organizer, user):
+            part.put(key, with_answers_reset(item, organizer))
+
+
 class OrganizerEdit:
     """Brings `new` to what must be stored, and finds the messages.
 

@@ -18,7 +18,7 @@ from jscalendar.scheduling._history import SENT, SERIES
 from jscalendar.scheduling._items import Item, check_one_item, copy_of
 from jscalendar.scheduling._meeting import Meeting, dtstamp_of
 from jscalendar.scheduling._message import Message, Result
-from jscalendar.scheduling._organizer import OrganizerEdit
+from jscalendar.scheduling._organizer import OrganizerEdit, reset_if_moved
 
 _STATUSES = PROPERTIES["Participant"]["participationStatus"].values
 
@@ -62,7 +62,10 @@ def plan(
     messages: list[Message] = []
     takes_part = False
     for uid in before.meetings | after.meetings:
-        found = _edit(before.meetings.get(uid), after.meetings.get(uid), uri, now, [])
+        was, becomes = before.meetings.get(uid), after.meetings.get(uid)
+        if was is None and becomes and before.meetings:
+            reset_if_moved(becomes, list(before.meetings.values()), _people.normal(uri))
+        found = _edit(was, becomes, uri, now, [])
         takes_part |= found is not None
         messages += [_ranges.for_organizer(message, before.meetings) for message in found or ()]
     item = after.with_meetings(after.meetings.values()) if takes_part else copy_of(new)
@@ -84,7 +87,7 @@ def reply(
     """Answer an invitation: the REPLY, and the item to store. The same answer is sent again.
 
     An answer for a series holds for the occurrences that were neither moved nor answered on
-    their own. It is not applied if the user is no attendee.
+    their own. It is not applied if the user is no attendee, or if the item is cancelled.
 
     Args:
         item: The invitation as it is stored.
@@ -114,17 +117,20 @@ def reply(
     uri, now, stored = _people.to_uri(user), present(now), Item(item, limits)
     check_one_item(list(stored.meetings.values()))
     meetings, messages, answered = dict(stored.meetings), [], False
+    reason = f"{show(uri)} is not an attendee"
     for old, keys in _answered_keys(list(meetings.values()), occurrence):
         answer = _answer(old.type, status, comment, delegate, percent_complete)
-        address = _attendee_in([old], _people.normal(uri))
+        address = old.attendee_for(_people.normal(uri))
         keys = [key for key in keys if address and answer_of(old.at(key), address)]
-        if not (address and keys):
+        if keys:
+            reason = "it has been cancelled"
+        old.assume_history()
+        if not (address and (keys := list(filter(old.live, keys)))):
             continue
         if address in map(_people.normal, answer.delegates):
             raise Error("an attendee cannot delegate to themselves")
-        old.assume_history()
         new = meetings[old.uid] = old.copy()
-        asked = [SERIES] if SERIES in keys and old.live(SERIES) else keys
+        asked = [SERIES] if SERIES in keys else keys
         for key in asked:
             set_answer(new, key, address, answer)
         for key, changed in new.items():
@@ -135,7 +141,7 @@ def reply(
         messages += [_ranges.for_organizer(message, stored.meetings) for message in found]
         answered = True
     if not answered:
-        return Result(copy_of(item), [], False, f"{show(uri)} is not an attendee")
+        return Result(copy_of(item), [], False, reason)
     return Result(stored.with_meetings(meetings.values()), messages)
 
 
@@ -199,19 +205,6 @@ def _key_named(meeting: Meeting, when: date) -> str:
     return meeting.key_for(moment)
 
 
-def _attendee_in(meetings: list[Meeting], user: str) -> str | None:
-    """The address under which the user attends. An `email` counts if nothing better does."""
-    items = [item for meeting in meetings for _, item in meeting.items()]
-    by_email = (
-        address
-        for item in items
-        for address, id in _people.attendees(item).items()
-        if f"mailto:{item['participants'][id].get('email')}".lower() == user
-    )
-    found = (_people.attendee_for(item, user) for item in items)
-    return next(filter(None, found), None) or next(by_email, None)
-
-
 def _edit(
     old: Meeting | None, new: Meeting | None, uri: str, now: datetime, asked: list[str]
 ) -> list[Message] | None:
@@ -223,7 +216,11 @@ def _edit(
     items = [item for meeting in versions for _, item in meeting.items()]
     owners = [_people.organizer_of(item, organizer) for item in items]
     organizes = any(_people.organizes(item, organizer, user) for item in items)
-    address = None if organizes else _attendee_in(versions, user)
+    address = (
+        None
+        if organizes
+        else next(filter(None, (one.attendee_for(user) for one in versions)), None)
+    )
     assists = address is None and user in map(_people.sent_by, [*items, *owners])
     if not (organizes or assists or address):
         return None

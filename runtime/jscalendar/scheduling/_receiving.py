@@ -14,13 +14,13 @@ from jscalendar._series.members import INSTANCE_MEMBERS, SERIES_MEMBERS
 from jscalendar._strings.uris import mailto, methods_for
 from jscalendar.scheduling import _people, _ranges, _replies
 from jscalendar.scheduling._answers import with_answers_reset
+from jscalendar.scheduling._content import FROM_ATTENDEE, Content, read_content
 from jscalendar.scheduling._history import SERIES, Age, age_of
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views
 from jscalendar.scheduling._items import Item, check_one_item, copy_of, related_uids
 from jscalendar.scheduling._meeting import Meeting, is_cancelled
 from jscalendar.scheduling._message import Message, Result
 from jscalendar.scheduling._planning import present, resume
-from jscalendar.scheduling._reading import FROM_ATTENDEE, Content, read_content
 from jscalendar.scheduling._replies import RefusalError
 from jscalendar.scheduling._updates import Update, first_copy
 

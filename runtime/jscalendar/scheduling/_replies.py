@@ -3,7 +3,7 @@
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values.times import parse_utc
 from jscalendar.scheduling import _people
-from jscalendar.scheduling._answers import UNANSWERED, answer_of, set_answer
+from jscalendar.scheduling._answers import UNANSWERED, answer_of, record_reply, set_answer
 from jscalendar.scheduling._history import OLDEST, SERIES, Age, age_of
 from jscalendar.scheduling._meeting import Meeting
 
@@ -65,7 +65,7 @@ def apply_reply(meeting: Meeting, stored: Meeting, component: JsonObject, sender
     if (age := age_of(component)) < _last_reply(stored, key, address):
         raise RefusalError(f"a newer reply from {show(address)} has been applied")
     set_answer(meeting, key, address, answer, component)
-    meeting.record(key, address, age)
+    record_reply(stored, meeting, key, address, age)
 
 
 def _last_reply(meeting: Meeting, key: str, address: str) -> Age:

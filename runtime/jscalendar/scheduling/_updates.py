@@ -61,8 +61,7 @@ class Update:
 
     def __init__(self, stored: Meeting, user: str) -> None:
         self._stored, self.meeting = stored, stored.copy()
-        found = (_people.attendee_for(item, user) for _, item in stored.items())
-        self._user = next(filter(None, found), user)
+        self._user = stored.attendee_for(user) or user
 
     def series(self, incoming: Meeting) -> bool:
         """Take the series and its overrides, except for the occurrences that are newer here."""

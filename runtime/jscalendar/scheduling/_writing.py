@@ -115,7 +115,11 @@ class Draft:
         """Add what the tables require and a calendar does not."""
         required: list[ical.Property] = [["sequence", {}, "integer", 0]]
         if self.method == "request":
-            required.append(["summary", {}, "text", ""])
+            # It may be empty, but libical then drops it and refuses the message for its lack.
+            required.append(["summary", {"derived": "TRUE"}, "text", "(No title)"])
+        if self.method == "reply" and component[0] == "vtodo":
+            # RFC 2446 required it, and libical still does.
+            required.append(["request-status", {}, "text", ["2.0", "Success"]])
         if self.method == "request" and component[0] == "vtodo":
             required.append(["priority", {}, "integer", 0])
             _, parameters, *value = first(component, "due") or first(component, "dtstamp") or []
@@ -125,7 +129,9 @@ class Draft:
             comments = (one.get("participationComment") for one in entry["participants"].values())
             if comment := next(filter(None, comments), None):
                 required.append(["comment", {}, "text", comment])
-        component[1] = [prop for prop in component[1] if prop[0] != "last-modified"]
+        component[1] = [
+            prop for prop in component[1] if prop[0] != "last-modified" and prop[3] != ""
+        ]
         component[1] += [prop for prop in required if first(component, prop[0]) is None]
         if self.has_dates and (prop := first(component, "recurrence-id")):
             prop[1:] = [{}, "date", prop[3][:10]]

@@ -64,8 +64,12 @@ class Conversation:
         return patched(item, {"title": f"Title {len(self.log)}"})
 
     def move(self, item):
-        start = item.start + timedelta(hours=1)
-        return patched(item, {"start": start.isoformat(), "recurrenceOverrides": None})
+        start = item.start + self.chance.choice([timedelta(hours=1), timedelta(weeks=1)])
+        if self.chance.random() < 0.5:
+            return patched(item, {"start": start.isoformat(), "recurrenceOverrides": None})
+        moved = jsc.move_series(item, start)
+        self.rescheduled |= moved.recurrence_overrides.keys()
+        return moved
 
     def recount(self, item):
         return patched(item, {"recurrenceRules": [rule("weekly", count=self.chance.randint(3, 5))]})

@@ -343,6 +343,7 @@ def test_an_update_keeps_what_is_the_users_own():
     ("lines", "sequence", "expected"),
     [
         (SERIES, 0, "adaa"),
+        ((START.replace("Berlin", "Paris"), *SERIES[1:]), 0, "adaa"),
         (SERIES, 1, "nnnn"),
         ((START, "DURATION:PT2H", SERIES[2]), 0, "nnnn"),
         (LATER, 0, "anaa"),

@@ -59,8 +59,12 @@ def was_moved(meeting: Meeting, key: str) -> bool:
 def same_time(old: Meeting, new: Meeting) -> bool:
     """Whether two series start and end alike, and recur on the same clock."""
     assert old.series is not None and new.series is not None
-    same_clock = old.series.get("timeZone") == new.series.get("timeZone") or not new.recurs
-    return same_clock and time_of(old, old.series) == time_of(new, new.series)
+    if time_of(old, old.series) != time_of(new, new.series):
+        return False
+    if old.series.get("timeZone") == new.series.get("timeZone") or not (new.recurs and new.times):
+        return True
+    # One zone has many names, and JSCalendar 2.0 stores a custom one under IANA's.
+    return all(old.key_at(t) == new.key_at(t) for t in new.times.between(None, None, COMPARED))
 
 
 def same_rules(old: JsonObject, new: JsonObject) -> bool:

@@ -106,7 +106,7 @@ def test_each_kind_of_alarm_becomes_a_valarm():
             "DESCRIPTION:Pay\\;",
             "now",
         ],
-        "ACTION:EMAIL TRIGGER:PT0S ATTENDEE:mailto:ann@example.com SUMMARY:The cheque DESCRIPTION:The cheque".split(),  # noqa: SIM905
+        "ACTION:EMAIL TRIGGER:PT0S ATTENDEE:mailto:ann@example.com SUMMARY:The cheque DESCRIPTION:The cheque".split(),  # noqa: E501, SIM905
     ]
     assert "X-VCALENDAR-PALARM" in text
 

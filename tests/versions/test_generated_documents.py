@@ -8,6 +8,7 @@ import jscalendar as jsc
 from jscalendar._errors import ignore
 from tests import strategies
 from tests.builders import errors, rule, typed
+from tests.mapping.test_trips import messy_calendars
 from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, times, write
 
 ADA = "mailto:ada@example.com"
@@ -207,3 +208,14 @@ def test_2_0_is_still_valid_after_icalendar_and_without_its_version(document):
     del result["version"]
     text = jsc.dumps(jsc.from_dict(result, format="jscalendar2"), "ical", on_problem=ignore)
     assert errors(jsc.convert(text, to="jscalendar2", on_problem=ignore)) == []
+
+
+@given(messy_calendars)
+@settings(max_examples=25)
+def test_a_messy_calendar_gives_valid_2_0(text):
+    try:
+        result = jsc.convert(text, to="jscalendar2", on_problem=ignore)
+    except jsc.Error as error:
+        assert "outside the years" in error.message or "excluded" in error.message
+        return
+    assert errors(result) == []

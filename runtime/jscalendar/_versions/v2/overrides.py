@@ -97,10 +97,12 @@ class Overrides:
 
     def _is_same(self, one: PatchObject, other: PatchObject) -> bool:
         """Whether two patches in 2.0 give the same occurrence."""
-        names = {key.partition("/")[0] for key in (*one, *other)}
-        part = {name: value for name, value in self._version2.items() if name in names}
-        results = (_patch.apply(part, _patch.whole_arrays(each, part)) for each in (one, other))
-        return same_json(*map(_untyped, results))
+        patches = [_patch.whole_arrays(patch, self._version2) for patch in (one, other)]
+        results = [_patch.apply(self._version2, patch) for patch in patches]
+        return all(
+            same_json(*(_untyped(_patch.value_at(result, key)) for result in results))
+            for key in _patch.outermost(patches[0] | patches[1])
+        )
 
     def _write(self, patch: PatchObject, place: Place) -> PatchObject:
         rest = {key: new for key, new in patch.items() if key != OVERRIDDEN_RELATIONS}

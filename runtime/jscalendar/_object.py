@@ -56,6 +56,9 @@ _CARRIED_AS = {
 }
 """The fields that keep their default where iCalendar has a value that they cannot hold."""
 
+_PARAMETERS = frozenset(["participation_status", "expect_reply", "schedule_agent"])
+"""The same for a participant, which cannot see what its item carries for it."""
+
 
 def converts_on_assignment(cls: _C) -> _C:
     """Make each field with a converter a property that runs it, in front of the field's slot.
@@ -79,7 +82,8 @@ def is_open(cls: type[Object]) -> bool:
 
 def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
-    return f"_{field.name}" if field.converter or field.name in _CARRIED_AS else field.name
+    is_watched = field.converter or field.name in _CARRIED_AS or field.name in _PARAMETERS
+    return f"_{field.name}" if is_watched else field.name
 
 
 def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any], None]:
@@ -95,17 +99,21 @@ def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any],
 
 def _noting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:
     """A setter that has an assigned default spelled out, so that it beats a carried value."""
-    names = [[name] for name in _CARRIED_AS[field.name]]
+    names = [[name] for name in _CARRIED_AS.get(field.name, ())]
+
+    def may_be_carried(item: Any, value: Any) -> bool:
+        if field.name in _PARAMETERS:
+            return bool(getattr(item, field.name) == value == field.default)
+        carried = item.icalendar.get("properties") if isinstance(item.icalendar, dict) else None
+        carried = carried if isinstance(carried, list) else []
+        return any(isinstance(prop, list) and prop[:1] in names for prop in carried)
 
     def assign(item: Any, value: Any) -> None:
         # While an object is being built or copied, the field has no value yet.
         is_edit = hasattr(item, field.name)
+        if is_edit and field.name not in item._explicit and may_be_carried(item, value):
+            item._explicit += (field.name,)
         slot.__set__(item, value)
-        if is_edit and isinstance(item.icalendar, dict) and field.name not in item._explicit:
-            carried = item.icalendar.get("properties")
-            carried = carried if isinstance(carried, list) else []
-            if any(isinstance(prop, list) and prop[:1] in names for prop in carried):
-                item._explicit += (field.name,)
 
     return assign
 

@@ -15,5 +15,8 @@ OVERRIDDEN_RELATIONS = V2 + "relatedTo"
 PROGRESS_RULE = V2 + "progress"
 """Marks a task whose progress follows from its participants by the rule of 2.0."""
 
+WAS_DATE = "x-was-date"
+"""The parameter of a DUE that was a date, and got a time because its DTSTART has one."""
+
 SCHEDULING = VENDOR + "scheduling"
 """The member with the sequences and stamps of the scheduling messages sent and applied."""

@@ -26,6 +26,8 @@ def saved(text, encoding):
         ("euc_kr", "주간 회의|3층 회의실"),
         ("cp1251", "Встреча с клиентом"),
         ("cp1251", "Зустріч із клієнтом|Київ"),
+        ("cp1251", "Встреча"),
+        ("cp1250", "Spotkanie z księgową w Łodzi"),
         ("koi8_r", "День рождения мамы"),
         ("cp866", "Совещание отдела"),
         ("cp1253", "Συνάντηση ομάδας|Αθήνα"),
@@ -49,7 +51,14 @@ def test_an_undeclared_code_page_is_found_and_reported(encoding, text):
     [
         *["é", "Café", "Größe", "ÄÖÜ", "äöüÄÖÜß", "éèàçù", "æøå", "«É»", "€€€", "¿Qué?|¡Olé!|Año"],
         *["Þýðing|Það er með", "Hyvää yötä", "20 m²|½ day|5°C|±3", "Œuvre|Škoda", "1ª reunião"],
-        *["Søren Müller|Niño|François", "it’s – fine…", "Peter´s", "Acme®Pro", "Ação|São João"],
+        *[
+            "Søren Müller|Niño|François",
+            "it’s – fine…",
+            "Peter´s",
+            "£5 each",
+            "Acme®Pro",
+            "Ação|São João",
+        ],
     ],
 )
 def test_a_short_western_text_stays_western(text):

@@ -106,3 +106,16 @@ def test_the_local_zone_is_utc_if_the_machine_cannot_tell(monkeypatch):
 def test_a_very_long_text_is_not_searched_for_a_name():
     assert guess_tzid("x, " * 10 + "Berlin") == "Europe/Berlin"
     assert guess_tzid("x, " * 100 + "Berlin") is None
+
+
+@pytest.mark.parametrize(
+    ("tzid", "name"),
+    [
+        ("Etc-GMT+5", "Etc/GMT+5"),
+        ("Etc_GMT-3", "Etc/GMT-3"),
+        ("America%2FNew_York", "America/New_York"),
+        ("Greenwich Mean Time", "Etc/UTC"),
+    ],
+)
+def test_a_name_that_went_through_a_path_or_an_address_is_found(tzid, name):
+    assert guess_tzid(tzid) == name

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._timeline.index import STEPS_PER_TRY, Index
-from jscalendar._timeline.slots import Slot, is_finished, is_task_of_days, over_at
+from jscalendar._timeline.slots import Slot, is_finished, over_at, takes_last_day
 from jscalendar._values.instants import FOREVER, Instant
 from jscalendar.model import Task
 
@@ -24,7 +24,7 @@ def overdue(index: Index, moment: Instant, limits: Limits) -> Iterator[Slot]:
 
 def is_overdue(slot: Slot, moment: Instant) -> bool:
     # The midnight that ends a due date is already the next day.
-    late = over_at(slot) <= moment if is_task_of_days(slot.item) else slot.end < moment
+    late = over_at(slot) <= moment if takes_last_day(slot) else slot.end < moment
     return late and _can_be_late(slot)
 
 

@@ -11,7 +11,7 @@ from jscalendar._json.values import PatchObject
 from jscalendar._recurrence import Recurrence
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item, anchor_of
-from jscalendar._timeline.slots import Slot, is_task_of_days, length_of, over_at
+from jscalendar._timeline.slots import Slot, length_of, over_at, takes_last_day
 from jscalendar._values.instants import (
     DAY,
     FOREVER,
@@ -59,13 +59,13 @@ class Series:
         self.recurrence = recurrence
         self.zone = entry.zone(entry.item.time_zone)
         self.days, self.time = length_of(entry.item)
-        self._extra = DAY if is_task_of_days(entry.item) else ZERO
-        self.length = self.days + self.time + self._extra
-        """The most from a start to `over_at`, if the clocks do not change."""
         self.typical = Slot(
             ZERO, entry.position, None, ZERO, self.zone, entry, _NO_PATCH, entry.item
         )
         """A slot with all that the occurrences share. Its times mean nothing."""
+        self._extra = DAY if takes_last_day(self.typical) else ZERO
+        self.length = self.days + self.time + self._extra
+        """The most from a start to `over_at`, if the clocks do not change."""
         self._skipped = skipped
 
     def span(self) -> tuple[Instant, Instant]:

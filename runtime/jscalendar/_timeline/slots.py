@@ -1,7 +1,7 @@
 """An occurrence as a timeline holds it, and what can be read of it without building its item."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, time, timedelta, tzinfo
 from typing import NamedTuple, TypeVar
 
 from jscalendar._json.pointer import split_key
@@ -10,7 +10,7 @@ from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item
 from jscalendar._timeline.progress import joint_progress
 from jscalendar._values.instants import ZERO, Instant, from_wall, parts_of, to_wall
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import V2, WAS_DATE
 from jscalendar.model import Event, EventStatus, LocationRelativeTo, Progress, Task
 
 _T = TypeVar("_T")
@@ -34,8 +34,8 @@ class Slot(NamedTuple):
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
     """What lies between an item's start and end: wall clock time, and then elapsed time."""
     if isinstance(item, Event):
-        days, time = length = parts_of(item.duration)
-        return (ZERO, ZERO) if days < ZERO or time < ZERO else length
+        days, elapsed = length = parts_of(item.duration)
+        return (ZERO, ZERO) if days < ZERO or elapsed < ZERO else length
     return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
 
 
@@ -45,14 +45,24 @@ def is_cancelled(item: Item) -> bool:
     return item.progress == Progress.CANCELLED
 
 
-def is_task_of_days(item: Item) -> bool:
-    """Whether it is a task whose times are dates."""
-    return item.show_without_time and isinstance(item, Task)
+def takes_last_day(slot: Slot) -> bool:
+    """Whether its end names a day: it is a task due on a date, or all-day without a length."""
+    item = slot.item
+    if not isinstance(item, Task):
+        return item.show_without_time and not item.duration
+    if item.show_without_time or not (item.start and item.due) or item.due.time() != time.min:
+        return item.show_without_time
+    # iCalendar gave it a time to start and a date to be due.
+    notes = (item.icalendar or slot.entry.item.icalendar or {}).get("convertedProperties")
+    match notes:
+        case {"due": {"parameters": dict(parameters)}} if WAS_DATE in parameters:
+            return True
+    return item.due < item.start and item.due.date() == item.start.date()
 
 
 def over_at(slot: Slot) -> Instant:
-    """When it is past: at its end or, for a task due on a date, when that day ends."""
-    if not is_task_of_days(slot.item):
+    """When it is past: at its end or, if that names a day, when the day ends."""
+    if not takes_last_day(slot):
         return slot.end
     return from_wall(timedelta(to_wall(slot.end, slot.zone).days + 1), slot.zone)
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from functools import cache
 from pathlib import Path
+from urllib.parse import unquote
 
 from jscalendar._zones.database import iana_names
 
@@ -19,7 +20,7 @@ _OFFSET = re.compile(r"(?:^|\b(?:utc|gmt) ?)([-+]) ?([0-9]{1,2})(?:[:.]?([0-9]{2
 _SUFFIX = re.compile(r"( (standard|daylight( savings?)?|summer))?( time)?( [0-9]+)?$")
 
 _OTHER_NAMES = {
-    "Etc/UTC": ["z", "coordinated universal"],
+    "Etc/UTC": ["z", "coordinated universal", "greenwich mean"],
     "America/New_York": ["edt", "et"],
     "America/Chicago": ["cst", "cdt", "ct"],
     "America/Denver": ["mdt", "mt"],
@@ -69,6 +70,8 @@ def guess_tzid(tzid: str) -> str | None:
     """The zone that a TZID probably means, going by other spellings, a city or an offset."""
     if len(tzid) > _LONGEST:
         return None
+    # The sign of "Etc-GMT+5" is that of IANA's name, and not that of an offset.
+    tzid = re.sub(r"(?i)^etc[-_ .]", "Etc/", unquote(tzid))
     # Outlook's labels begin with their offset, and leave out one of 0.
     text, names = re.sub(r"^\((utc|gmt)\)", "(utc+0)", _plain(tzid)), _loose_names()
     # A name may follow any prefix: "custom_America/New_York".

@@ -282,3 +282,63 @@ def test_an_assigned_locale_beats_a_language_that_is_no_tag():
 def test_a_midnight_of_new_zealand_in_utc_excludes_the_day_that_it_begins():
     found = entry(vevent(ALL_DAY, "RRULE:FREQ=WEEKLY;COUNT=2", "EXDATE:20260308T110000Z"))
     assert starts(found) == ["03-02T00:00"]
+
+
+def after_trips(text):
+    calendar = jsc.loads(text, on_problem=[].append)
+    dumped = [jsc.dumps(calendar, form) for form in ("jscalendar", "ical", "jscalendar2")]
+    return [calendar, *(jsc.loads(each, on_problem=[].append) for each in dumped)]
+
+
+def found_at(calendar, *times):
+    timeline = jsc.Timeline(calendar, "Europe/Berlin")
+    return [len(list(timeline.between(b.at(f"{time}:00"), b.at(f"{time}:30")))) for time in times]
+
+
+def test_an_all_day_event_of_outlook_without_an_end_lasts_that_day():
+    for calendar in after_trips(vcalendar(vevent("DTSTART:20260302T000000", OUTLOOK))):
+        assert calendar.entries[0].duration == jsc.Duration("P1D")
+
+
+def test_an_all_day_series_of_outlook_keeps_its_last_day():
+    rule = "RRULE:FREQ=WEEKLY;UNTIL=20260315T230000Z"
+    for calendar in after_trips(vcalendar(vevent("DTSTART:20260302T000000", OUTLOOK, rule))):
+        assert [each.start.day for each in jsc.Timeline(calendar)] == [2, 9, 16]
+
+
+@pytest.mark.parametrize("rule", [[], ["RRULE:FREQ=WEEKLY"]])
+@pytest.mark.parametrize("day", ["01", "02"])
+def test_a_task_with_a_time_to_start_is_due_all_its_day(day, rule):
+    start = f"DTSTART;TZID=Europe/Berlin:202603{day}T100000"
+    for calendar in after_trips(vcalendar(vtodo(start, "DUE;VALUE=DATE:20260302", *rule))):
+        assert found_at(calendar, "2026-03-02T23", "2026-03-03T00") == [1, 0]
+        assert calendar.entries[0].due == b.at("2026-03-02")
+        assert not list(jsc.Timeline(calendar, "Europe/Berlin").overdue(b.at("2026-03-02T18:00")))
+
+
+def test_a_task_that_is_due_at_midnight_is_over_then():
+    text = vcalendar(vtodo("DTSTART:20260301T100000", "DUE:20260302T000000"))
+    assert found_at(jsc.loads(text), "2026-03-01T23", "2026-03-02T09") == [1, 0]
+
+
+@pytest.mark.parametrize("end", ["DURATION:P0D", "DTEND;VALUE=DATE:20260301"])
+def test_an_all_day_event_without_a_length_is_found_all_that_day(end):
+    for calendar in after_trips(vcalendar(vevent(ALL_DAY, end))):
+        assert found_at(calendar, "2026-03-02T15", "2026-03-03T00") == [1, 0]
+        assert not calendar.entries[0].duration
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "old", "new"),
+    [
+        ("participation_status", "needs-action", "PARTSTAT=X-AWAY", "PARTSTAT=NEEDS-ACTION"),
+        ("expect_reply", False, "RSVP=MAYBE", "RSVP=FALSE"),
+        ("schedule_agent", "server", "SCHEDULE-AGENT=X-BOT", "SCHEDULE-AGENT=SERVER"),
+    ],
+)
+def test_an_assigned_default_beats_a_carried_parameter(field, value, old, new):
+    (item,) = jsc.loads(vcalendar(vevent(f"ATTENDEE;{old}:mailto:a@example.com"))).entries
+    assert f"ATTENDEE;{old}:mailto:a@example.com" in jsc.dumps(item, "ical")
+    (person,) = item.participants.values()
+    setattr(person, field, value)
+    assert f"ATTENDEE;{new}:mailto:a@example.com" in jsc.dumps(item, "ical")

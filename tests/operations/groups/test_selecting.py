@@ -142,3 +142,19 @@ def test_the_description_of_a_private_calendar_stays_behind():
 def test_a_group_within_a_group_is_refused(operation):
     with pytest.raises(jsc.Error, match="entries/0: expected an event or a task"):
         OPERATIONS[operation](jsc.Group(entries=[CALENDAR]))
+
+
+def test_published_busy_time_in_the_window_stays_without_its_remarks():
+    periods = ["FREEBUSY;X-UID=Oncology:20260302T090000Z/PT1H", "FREEBUSY:20260502T090000Z/PT1H"]
+    calendar = jsc.loads(vcalendar(*[component("VFREEBUSY", "UID:f", each) for each in periods]))
+
+    def months(*window, **conditions):
+        selected = jsc.select(calendar, *window, **conditions)
+        assert "Oncology" not in jsc.dumps(selected)
+        busy = jsc.Timeline(selected).busy(date(2026, 1, 1), date(2027, 1, 1))
+        return [start.month for start, _ in busy]
+
+    assert months() == [3, 5]
+    assert months(date(2026, 4, 1)) == [5]
+    assert months(None, date(2026, 4, 1)) == [3]
+    assert months(date(2026, 1, 1), text="review") == []

@@ -298,3 +298,48 @@ def test_no_mark_survives_damage_formats_and_edits(components, damage, steps):
     for step in steps:
         calendar = step(calendar)
     assert MARK not in shared_text(calendar)
+
+
+@pytest.mark.parametrize("carriers", [True, False])
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ["X-CALENDARSERVER-ACCESS:CONFIDENTIAL"],
+        ["CLASS:PUBLIC", "X-CALENDARSERVER-ACCESS:PRIVATE"],
+        ["CLASS:PUBLIC", 'JSPROP;JSPTR=privacy:"private"'],
+    ],
+)
+def test_another_mark_than_class_lasts_through_a_split_and_without_carriers(marks, carriers):
+    change = "RECURRENCE-ID;RANGE=THISANDFUTURE;TZID=Europe/Berlin:20260304T090000"
+    text = vcalendar(
+        vevent(DAILY, f"SUMMARY:{MARK}", *marks),
+        vevent(change, "DTSTART;TZID=Europe/Berlin:20260304T100000", f"SUMMARY:{MARK}"),
+    )
+    calendar = jsc.loads(text, carriers=carriers, on_problem=ignore)
+    assert [entry.title for entry in calendar.entries] == [MARK] * 2
+    assert MARK not in jsc.dumps(jsc.redact(calendar))
+
+
+def test_an_assigned_privacy_replaces_apples_mark():
+    (item,) = jsc.loads(vcalendar(vevent("X-CALENDARSERVER-ACCESS:PRIVATE"))).entries
+    item.privacy = "public"
+    assert jsc.redact(jsc.loads(jsc.dumps(item, "ical"))).entries[0].privacy == "public"
+
+
+def test_the_privacy_of_a_group_holds_for_the_entries_that_state_none():
+    entries = event(title=MARK), event(uid="v", title="Fair", privacy="public")
+    shared = jsc.redact(jsc.from_dict(group(*entries, privacy="private"), on_problem=ignore))
+    assert [entry.title for entry in shared.entries] == ["", "Fair"]
+
+
+@pytest.mark.parametrize("form", ["jscalendar", "ical"])
+def test_a_translation_does_not_give_away_a_private_occurrence(form):
+    key = "2026-03-03T09:00:00"
+    series = event(
+        recurrenceRules=[rule()],
+        recurrenceOverrides={key: {"privacy": "private"}},
+        localizations={"de": {"title": "Termin", f"recurrenceOverrides/{key}/title": MARK}},
+    )
+    text = jsc.dumps(jsc.from_dict(series, on_problem=ignore), form, on_problem=ignore)
+    assert MARK in text.replace("\r\n ", "")
+    assert MARK not in jsc.dumps(jsc.redact(jsc.loads(text, on_problem=ignore)))

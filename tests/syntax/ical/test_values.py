@@ -198,6 +198,22 @@ def test_a_malformed_part_that_can_change_the_times_is_not_guessed_at(rule):
     assert read_lines(f"RRULE:{rule}")[0][0][2:] == ["unknown", rule]
 
 
+@pytest.mark.parametrize(
+    ("given", "parts"),
+    [
+        ("INTERVAL=2;BYDAY=SU;WKST=XX", {"interval": 2, "byday": "SU"}),
+        ("INTERVAL=2;BYDAY=MO,WE;WKST=1", {"interval": 2, "byday": ["MO", "WE"]}),
+        ("RSCALE=GREGORIAN;SKIP=YES", {"rscale": "GREGORIAN"}),
+        ("COUNT=3;UNTIL=null;INTERVAL=undefined", {"count": 3}),
+        ("COUNT=10.0;INTERVAL=2.0", {"count": 10, "interval": 2}),
+        ('BYDAY="MO WE, -1 FR"', {"byday": ["MO", "WE", "-1FR"]}),
+    ],
+)
+def test_a_rule_as_a_script_prints_it_is_repaired(given, parts):
+    (prop,), (_,) = read_lines(f"RRULE:FREQ=WEEKLY;{given}")
+    assert prop[2:] == ["recur", {"freq": "WEEKLY", **parts}]
+
+
 def test_a_week_may_start_on_a_day_that_is_spelled_out():
     (prop,), _ = read_lines("RRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=MO;WKST=Sunday")
     assert prop[3]["wkst"] == "SU"

@@ -35,7 +35,7 @@ _DUPLICATES = {
         "dtstart",
         {"x-microsoft-cdo-alldayevent", "x-microsoft-msncalendar-alldayevent"},
     ),
-    "privacy": ("class", {"class"}),
+    "privacy": ("class", {"class", "x-calendarserver-access"}),
     "priority": ("priority", {"x-microsoft-cdo-importance"}),
     "color": ("color", {"x-apple-calendar-color", "x-outlook-color"}),
     "progress": ("status", {"completed"}),

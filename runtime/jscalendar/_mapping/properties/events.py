@@ -37,8 +37,12 @@ def _read_event(reader: ComponentReader) -> None:
     times.read_time_form(reader, start)
     if length is not None:
         obj["duration"] = times.unsigned(length)
-    elif start.is_date:
+    elif start.is_date or (obj.get("showWithoutTime") and _lasts_a_day_in_outlook(reader, start)):
         obj["duration"] = "P1D"  # RFC 5545, 3.6.1.
+
+
+def _lasts_a_day_in_outlook(reader: ComponentReader, start: Moment) -> bool:
+    return "duration" not in reader.by_name and times.is_all_day_in_outlook(reader, start)
 
 
 def _measure(

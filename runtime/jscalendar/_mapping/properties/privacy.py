@@ -4,7 +4,14 @@ from jscalendar._json.values import show
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Choice, Converter, capitals
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar._series.privacy import Level, at_least, level_named, level_of_class, own_level
+from jscalendar._series.privacy import (
+    Level,
+    apple_level,
+    at_least,
+    level_named,
+    level_of_class,
+    own_level,
+)
 
 _CLASS = Choice("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"})
 
@@ -47,6 +54,12 @@ def hide(reader: ComponentReader, level: Level, cause: str = "") -> None:
 
 
 def follow_misplaced_class(reader: ComponentReader) -> None:
-    """Follow a CLASS that is on a damaged line, or inside a subcomponent."""
+    """Follow a CLASS that is on a damaged line or inside a subcomponent, and Apple's mark."""
+    if reader.carried:
+        cause = "X-CALENDARSERVER-ACCESS says so" if "class" in reader.by_name else ""
+        hide(reader, apple_level(reader.carried), cause)
+    for path, prop in reader.patches if "class" in reader.by_name else ():
+        if not path and prop[0] == "jsprop" and prop[1].get("jsptr") == "privacy":
+            hide(reader, level_named(str(prop[3]).strip('"')), "its JSPROP says so")
     if reader.carried or reader.component[2]:
         hide(reader, level_of_class(reader.component), "a damaged or misplaced CLASS says so")

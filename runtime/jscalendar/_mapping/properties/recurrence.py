@@ -16,7 +16,7 @@ from jscalendar._mapping.properties.occurrences import (
     Occurrences,
 )
 from jscalendar._mapping.properties.rules import read_rule, write_rule
-from jscalendar._mapping.properties.times import NO_LENGTH, between
+from jscalendar._mapping.properties.times import NO_LENGTH, between, is_all_day_in_outlook
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import excludes
 from jscalendar._series.rules import with_end
@@ -44,7 +44,7 @@ def read_recurrence(reader: ComponentReader) -> None:
     for name, member in RULES.items():
         for prop in reader.each(name, "recur"):
             try:
-                rule = read_rule(prop, start, reader.context)
+                rule = read_rule(prop, _start_for(prop, start, reader), reader.context)
             except Error as error:
                 reader.set_aside(prop, f"cannot be followed, as {error.message}")
             else:
@@ -57,6 +57,16 @@ def read_recurrence(reader: ComponentReader) -> None:
         _read_excluded(reader, occurrences, overrides)
         if overrides:
             obj["recurrenceOverrides"] = overrides
+
+
+def _start_for(rule: Property, start: Moment, reader: ComponentReader) -> Moment:
+    """An all-day event of Outlook without a zone has no clock for a UTC UNTIL, just as a date."""
+    is_foreign = start.zone is None and str(rule[3].get("until")).endswith("Z")
+    return (
+        Moment(start.local, None, True)
+        if is_foreign and is_all_day_in_outlook(reader, start)
+        else start
+    )
 
 
 def _read_added(reader: ComponentReader, occurrences: Occurrences, overrides: JsonObject) -> None:

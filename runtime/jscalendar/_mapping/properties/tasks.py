@@ -10,6 +10,7 @@ from jscalendar._mapping.properties import times
 from jscalendar._mapping.properties.vendors import statuses
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._syntax.ical import Property
+from jscalendar._vendor_names import WAS_DATE
 
 
 def _read_task(reader: ComponentReader) -> None:
@@ -28,6 +29,8 @@ def _read_task(reader: ComponentReader) -> None:
         start = times.with_zone_of_end(reader, start, due, "due")
     if start is None and due is None:
         start = recurrence_id
+    if start and due and due.is_date and not start.is_date:
+        reader.note("due", ["due"], {WAS_DATE: "TRUE"})
     if start and due and due.seen_from(start.zone) < start.local:
         message = "DUE is before DTSTART; both stay, and the task has no length"
         reader.context.warn(reader.by_name["due"][0], message)

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from jscalendar import _fields as fields
 from jscalendar._codec import revision_of
-from jscalendar._errors import Error, Report
+from jscalendar._errors import Error, Report, ignore
 from jscalendar._json.pointer import split_key
-from jscalendar._json.values import JsonObject, PatchObject
+from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._operations.groups.copies import group_of, input_groups
 from jscalendar._operations.groups.merging import merge
@@ -27,6 +27,8 @@ from jscalendar._values.times import parse_local
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
 _LEFT_BEHIND = ("timeZones", "iCalendar", "source")
+_OF_BUSY_TIME = ("uid", "dtstamp", "dtstart", "dtend", "class", "freebusy")
+_EARLIEST, _LATEST = date(1, 1, 3), date(9999, 12, 29)
 _OF_PLACES = ("name", "description")
 
 _Path: TypeAlias = tuple[str, ...]
@@ -52,7 +54,8 @@ def select(
 
     A series is kept whole, with the entries that share its uid. The group keeps its title and
     the like, and only the zones that those entries use. It loses its `source`, its entries of
-    unknown types and its carried iCalendar data, which no condition can judge.
+    unknown types and its carried iCalendar data, which no condition can judge. Only a VFREEBUSY
+    with busy time in the window stays, with its times alone, if there is no other condition.
 
     Args:
         calendar: A group, an event or a task. Several are merged first.
@@ -111,7 +114,40 @@ def select(
         members["uid"] = fields.uuid()
     if used:
         members["timeZones"] = {name: zone for name, zone in zones.items() if name in used}
+    if (
+        not searches
+        and where is None
+        and (published := list(_published(whole, start, end, time_zone)))
+    ):
+        members["iCalendar"] = _carrier(published)
     return group_of(members, entries)
+
+
+def _published(
+    group: Group, start: date | None, end: date | None, time_zone: str | tzinfo
+) -> Iterator[list[Any]]:
+    """The times of each VFREEBUSY that is busy in a window. All else may be of other entries."""
+    components = (group.icalendar or {}).get("components")
+    for component in components if isinstance(components, list) else ():
+        match component:
+            case ["vfreebusy", list(properties), _]:
+                bare = [component[0], list(_times_among(properties)), []]
+                alone = group_of({"iCalendar": _carrier([bare])}, [])
+                timeline = Timeline(alone, time_zone, on_problem=ignore)
+                if any(timeline.busy(start or _EARLIEST, end or _LATEST)):
+                    yield bare
+
+
+def _times_among(properties: list[Any]) -> Iterator[list[Any]]:
+    for prop in properties:
+        match prop:
+            case [str(name), dict(given), *rest] if name in _OF_BUSY_TIME:
+                parameters = {key: given[key] for key in ("fbtype", "tzid") if key in given}
+                yield copy_json([name, parameters, *rest])
+
+
+def _carrier(components: list[list[Any]]) -> JsonObject:
+    return {"@type": "ICalComponent", "name": "vcalendar", "components": components}
 
 
 def _series_of(item: Event | Task) -> object:

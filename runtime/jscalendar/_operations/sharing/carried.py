@@ -123,6 +123,8 @@ def _is_loose(node: Any) -> bool:
 
 def _is_harmless(prop: Any, secret: Uids) -> bool:
     match prop:
+        case ["jsprop" | "x-jspatch", *rest] if "recurrenceOverrides" in repr(rest):
+            return False  # It could not be applied, and may describe a private occurrence.
         case [str(), dict(parameters), _, *values]:
             return not secret.named_in([*parameters.values(), *values])
     return False

@@ -11,7 +11,14 @@ from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
 from jscalendar._operations.sharing import carried
 from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
-from jscalendar._series.privacy import Level, apple_level, at_least, level_for_entries, level_of
+from jscalendar._series.privacy import (
+    Level,
+    apple_level,
+    at_least,
+    level_for_entries,
+    level_of,
+    own_level,
+)
 from jscalendar._series.zone_ids import mentioned, without_orphans
 from jscalendar._vendor_names import SCHEDULING
 from jscalendar.model import Event, Group, Task
@@ -114,7 +121,7 @@ def entry_levels(group: JsonObject) -> list[Level]:
     """The level of each entry. An occurrence is at least as private as its series (4.3.5)."""
     carrier = group.get("iCalendar")
     properties = carrier.get("properties") if isinstance(carrier, dict) else None
-    of_all, unstated = apple_level(properties), level_for_entries(properties)
+    of_all, unstated = apple_level(properties), max(level_for_entries(properties), own_level(group))
     series: dict[object, Level] = {}
     for entry in group["entries"]:
         if entry["@type"] in DOCUMENT_TYPES and "recurrenceId" not in entry:
@@ -191,6 +198,18 @@ def _item(item: JsonObject, level: Level, steps: StepCounter) -> JsonObject:
             for key, patch in overrides.items()
         }
         result = result | {"recurrenceOverrides": patches}
+    if "localizations" in result:
+        # RFC 8984, 4.6.1 forbids them to patch an override, but such a text may be a hidden one's.
+        result = result | {
+            "localizations": {
+                language: {
+                    key: text
+                    for key, text in texts.items()
+                    if not key.startswith("recurrenceOverrides")
+                }
+                for language, texts in result["localizations"].items()
+            }
+        }
     return without_orphans(result) if level or _hides_something(item) else result
 
 

@@ -14,6 +14,8 @@ _WEEKDAY = "|".join(WEEKDAYS)
 # A word without "=" that may be a mangled part, or a piece of the list before it.
 _may_matter = re.compile(rf"[0-9]|\b(?:{_WEEKDAY})\b|^(?:BY|COUNT|UNTIL|INTERVAL|WKST)").search
 _DAY_NAME = re.compile(r"(?i)(?:SUN|MON|TUES?|WED(?:NES)?|THU(?:RS)?|FRI|SAT(?:UR)?)(?:DAY)?\b")
+_UNSET = ("", "null", "none", "nil", "undefined")
+"""What programs print for a variable without a value."""
 _VCALENDAR_RULE = re.compile(r"(?:D|W|MP|MD|YM|YD)[0-9]+(?: |$)")
 
 
@@ -88,10 +90,15 @@ def mend_rule(text: str) -> str:
     parts: dict[str, None] = {}
     for part in text.replace("\\", "").removeprefix("RRULE:").split(";"):
         name, equals, value = (piece.strip() for piece in part.partition("="))
-        name = name.upper()
-        if name == "UNTIL" and value:
+        name, value = name.upper(), value.strip('"')
+        if value.lower() in _UNSET:
+            value = ""
+        elif name == "UNTIL":
             value = times.mend_moment(value)
+        elif name in ("COUNT", "INTERVAL"):
+            value = re.sub(r"\.0+$", "", value)
         elif name.lower() in _LIST_PARTS:
+            value = re.sub(r"(?i)(?<=[a-z]{2}) ", ",", value)
             value = ",".join(filter(None, value.replace(" ", "").split(",")))
         if name in ("BYDAY", "WKST"):
             value = _DAY_NAME.sub(lambda day: day[0][:2], value)
@@ -103,12 +110,15 @@ def mend_rule(text: str) -> str:
 def _without_idle_parts(parts: list[str]) -> list[str]:
     """The parts of a rule, less the malformed or doubled ones that cannot change its times."""
     rule = {name: value for name, _, value in (part.partition("=") for part in parts)}
+    frequency = rule.get("FREQ", "").upper()
     skips_weeks = rule.get("INTERVAL", "1").lstrip("+0") != "1" or "BYSETPOS" in rule
-    # RFC 5545, 3.3.10, and RFC 7529, 4.1.
-    is_weekly = rule.get("FREQ", "").upper() == "WEEKLY"
+    # RFC 5545, 3.3.10, and RFC 7529, 4.1. Weeks begin on Saturday, Sunday or Monday, so only
+    # the days of the weekend can fall into another week than the other days of the list.
+    splits_days = "," in (days := rule.get("BYDAY", "").upper()) and ("SA" in days or "SU" in days)
     idle = {
-        "WKST": "BYWEEKNO" not in rule and not (is_weekly and skips_weeks and "BYDAY" in rule),
-        "SKIP": "RSCALE" not in rule,
+        "WKST": "BYWEEKNO" not in rule
+        and not (frequency == "WEEKLY" and skips_weeks and splits_days),
+        "SKIP": "RSCALE" not in rule or frequency not in ("MONTHLY", "YEARLY"),
     }
     result: dict[str, str] = {}
     for part in parts:

@@ -19,6 +19,7 @@ REFERENCE = Path("docs/model.md")
 ROOTS = {
     "jscalendar": Path("schema/JSCalendar.json"),
     "jscalendar2": Path("schema/v2/JSCalendar.json"),
+    "jscalendar-draft": Path("schema/draft/JSCalendar.json"),
     "jcal": Path("schema/jcal/jCal.json"),
 }
 _NOTICE = "Made from schema/ by `make generate`. Do not edit."

@@ -1,6 +1,6 @@
 """Keeps the names alive by which the pickles of release 0.1 find classes and functions.
 
-That release named each by its private module. Later ones write `jscalendar.NAME`.
+That release named each by its private module. Later ones do so only for classes other than errors.
 """
 
 import sys
@@ -32,8 +32,12 @@ class StandIn:
 
 
 def public(value: _T) -> _T:
-    """Let tracebacks and pickles call a class or function `jscalendar.NAME`."""
-    value.__module__ = "jscalendar"
+    """Let tracebacks and pickles call an error or a function `jscalendar.NAME`.
+
+    Other classes keep their module, as `inspect` and `typing` look there for their source.
+    """
+    if not isinstance(value, type) or issubclass(value, Exception):
+        value.__module__ = "jscalendar"
     return value
 
 

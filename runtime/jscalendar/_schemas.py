@@ -8,7 +8,7 @@ from jscalendar._json.values import JsonObject
 Dialect: TypeAlias = Literal["jscalendar", "jscalendar2", "jscalendar-draft"]
 """RFC 8984, JSCalendar 2.0, or the form before the RFC that Cyrus 3.6 takes."""
 
-SchemaName: TypeAlias = Literal["jscalendar", "jscalendar2", "jcal"]
+SchemaName: TypeAlias = Literal[Dialect, "jcal"]
 
 
 def load_schema(name: SchemaName) -> JsonObject:
@@ -26,7 +26,8 @@ def json_schema(format: SchemaName = "jscalendar") -> JsonObject:
     It cannot state every rule of the specification; `validate` checks the others too.
 
     Args:
-        format: "jscalendar" for RFC 8984, "jscalendar2" for JSCalendar 2.0, or "jcal".
+        format: "jscalendar" for RFC 8984, "jscalendar2" for JSCalendar 2.0,
+            "jscalendar-draft" for the form before the RFC, or "jcal".
 
     Raises:
         ValueError: The format has no schema.

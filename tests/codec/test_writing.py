@@ -135,3 +135,10 @@ def test_only_an_object_of_the_model_is_written():
 def test_a_number_is_no_time_and_no_duration(name):
     with pytest.raises(jsc.Error, match="not 5"):
         jsc.Task(**{name: 5})
+
+
+def test_a_subclass_may_put_its_own_attribute_in_front_of_a_field():
+    class Local(jsc.Task):
+        time_zone = "Europe/Paris"
+
+    assert jsc.to_dict(Local(time_zone="Europe/Rome"))["timeZone"] == "Europe/Rome"

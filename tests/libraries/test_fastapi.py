@@ -2,7 +2,7 @@ import dataclasses
 import json
 import re
 import runpy
-from typing import Annotated
+from typing import Annotated, Any
 
 import jsonschema
 import pytest
@@ -110,3 +110,24 @@ def test_the_service_serves_a_feed_without_private_details(service):
     response = service.get("/calendar.ics")
     assert response.headers["Content-Type"].startswith("text/calendar")
     assert [item.title for item in jsc.loads(response.content).entries] == ["Choir", "", ""]
+
+
+def test_a_result_needs_no_annotation(client_of):
+    app = FastAPI()
+
+    @app.get("/bare")
+    def bare():
+        return jsc.from_dict(TASK)
+
+    @app.get("/within")
+    def within():
+        return {"found": [jsc.from_dict(GROUP)]}
+
+    @app.get("/any")
+    def anything() -> dict[str, Any]:
+        return {"found": jsc.from_dict(EVENT)}
+
+    client = client_of(app)
+    assert client.get("/bare").json() == TASK
+    assert client.get("/within").json() == {"found": [GROUP]}
+    assert client.get("/any").json() == {"found": EVENT}

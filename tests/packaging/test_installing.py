@@ -62,7 +62,8 @@ def test_the_wheel_holds_one_typed_package_with_its_schemas(sources):
     with zipfile.ZipFile(sources["wheel"]) as wheel:
         names = {name for name in wheel.namelist() if ".dist-info/" not in name}
     assert {name.split("/")[0] for name in names} == {"jscalendar"}
-    schemas = {f"jscalendar/model/schemas/{n}.json" for n in ("jscalendar", "jscalendar2", "jcal")}
+    formats = ("jscalendar", "jscalendar2", "jscalendar-draft", "jcal")
+    schemas = {f"jscalendar/model/schemas/{name}.json" for name in formats}
     assert {"jscalendar/py.typed", *schemas} <= names
 
 

@@ -1,5 +1,6 @@
 """What a release pickled loads in every later one. pickles/ has a folder for each release."""
 
+import inspect
 import pickle
 import subprocess
 import sys
@@ -57,9 +58,14 @@ def test_a_traceback_names_the_error_as_users_do():
     assert traceback.format_exception_only(caught.value)[0].startswith("jscalendar.Error: ")
 
 
-def test_every_public_class_is_known_by_its_public_name():
-    classes = [value for name in jsc.__all__ if isinstance(value := getattr(jsc, name), type)]
-    assert {cls.__module__ for cls in classes} == {"jscalendar"}
+@pytest.mark.parametrize("cls", [jsc.LimitError, jsc.PatchError, jsc.ProblemWarning])
+def test_every_error_is_known_by_its_public_name(cls):
+    assert cls.__module__ == "jscalendar"
+
+
+@pytest.mark.parametrize("name", ["Event", "Role", "Duration", "Timeline", "load", "redact"])
+def test_the_source_of_a_class_or_function_can_be_shown(name):
+    assert f" {name}" in inspect.getsource(getattr(jsc, name))
 
 
 def test_no_module_of_the_package_is_hidden_by_one_for_old_pickles():
@@ -72,12 +78,3 @@ def test_no_module_of_the_package_is_hidden_by_one_for_old_pickles():
     paths = [package.joinpath(*name.split(".")[1:]) for name in empty]
     assert paths
     assert [path for path in paths if path.exists() or path.with_suffix(".py").exists()] == []
-
-
-def test_a_class_has_its_public_name_before_anyone_asks_for_it_by_that():
-    code = "import datetime as d, jscalendar as j\n"
-    code += "print(*map(type, j.Timeline(j.Task(due=d.date.max))))"
-    assert (
-        subprocess.check_output([sys.executable, "-c", code]).strip()
-        == b"<class 'jscalendar.Occurrence'>"
-    )

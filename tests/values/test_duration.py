@@ -134,3 +134,8 @@ def test_a_duration_does_not_mix_with_other_types(operation, other):
     for pair in ((Duration("PT1H"), other), (other, Duration("PT1H"))):
         with pytest.raises(TypeError):
             operation(*pair)
+
+
+def test_ordering_with_another_type_names_both_types():
+    with pytest.raises(TypeError, match="'Duration' and 'int'"):
+        sorted([5, jsc.Duration("PT1H")])

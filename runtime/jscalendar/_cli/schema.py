@@ -16,7 +16,7 @@ from jscalendar._schemas import SchemaName, load_schema
     "name",
     type=click.Choice(get_args(SchemaName)),
     default="jscalendar",
-    help="RFC 8984 (the default), JSCalendar 2.0, or jCal.",
+    help="RFC 8984 (the default), JSCalendar 2.0, the form before the RFC, or jCal.",
 )
 @options.output
 def schema(name: SchemaName, output: str) -> None:

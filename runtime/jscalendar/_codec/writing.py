@@ -39,7 +39,9 @@ def _hook(kind: Any) -> Hook:
 
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
-    values_of = operator.attrgetter(*[member.slot for member in members], "extra")
+    slots_of = operator.attrgetter(*[member.slot for member in members], "extra")
+    # A subclass may put an attribute or a property of its own in front of a field.
+    fields_of = operator.attrgetter(*[member.attribute for member in members], "extra")
     table = [(index, m.name, m.plain, _hook(m.type)) for index, m in enumerate(members)]
 
     @functools.lru_cache(maxsize=256)
@@ -48,9 +50,13 @@ def _object(cls: type[Object]) -> Hook:
         return [attrs.NOTHING if m.attribute in explicit else m.default for m in members]
 
     def unstructure(item: Any) -> JsonObject:
-        if not isinstance(item, cls):
+        if type(item) is cls:
+            values = slots_of(item)
+        elif isinstance(item, cls):
+            values = fields_of(item)
+        else:
             raise Error(f"expected {type_name}, not {show(item)}")
-        result, values = {"@type": type_name}, values_of(item)
+        result = {"@type": type_name}
         is_set = map(operator.ne, values, unwritten(item._explicit))
         try:
             for index, name, plain, hook in itertools.compress(table, is_set):

@@ -3,6 +3,7 @@
 import sys
 from typing import TYPE_CHECKING, Any
 
+from jscalendar._io.writing import to_dict
 from jscalendar._libraries.display import group_html, group_repr
 from jscalendar._object import Object
 from jscalendar._values.duration import Duration
@@ -46,23 +47,31 @@ def _json_schema(cls: type[Any], schema: Any, handler: Any) -> Any:
     return for_pydantic.json_schema_of(cls, handler)
 
 
-class _BodyForFastAPI:
-    """Makes `event: jsc.Event` a request body, where FastAPI would expect a query parameter.
+class _ForFastAPI:
+    """Answers FastAPI's question whether a class is a dataclass, as FastAPI has no hook for us.
 
-    FastAPI has no hook for that: it asks whether a class is a pydantic model, a collection or a
-    dataclass. Only that one question gets a yes, as whoever else took our classes for
-    dataclasses would write them wrongly. `Annotated[jsc.Event, Body()]` works without this.
+    It asks to tell a request body from a query parameter. Only that one question gets a yes, as
+    whoever else took our classes for dataclasses would write them wrongly.
+    `Annotated[jsc.Event, Body()]` works without this.
+
+    It also asks of a result that has no annotation, just before it looks in its table of encoders.
     """
 
     def __get__(self, item: object, cls: type) -> dict[str, Any]:
         asker = sys._getframe(1).f_back  # The caller of `dataclasses.is_dataclass`.
-        if (
-            asker is not None
-            and asker.f_code.co_name == "_annotation_is_complex"
-            and asker.f_globals["__name__"].startswith("fastapi.")
-        ):
-            return {}
+        if asker is not None and asker.f_globals.get("__name__", "").startswith("fastapi."):
+            if asker.f_code.co_name == "_annotation_is_complex":
+                return {}
+            asker.f_globals.get("ENCODERS_BY_TYPE", {}).setdefault(cls, to_dict)
         raise AttributeError(f"{cls.__name__!r} has no attribute '__dataclass_fields__'")
+
+
+def _serializer(item: Object) -> Any:
+    if "pydantic_core" not in sys.modules:
+        raise AttributeError("__pydantic_serializer__")
+    from jscalendar._libraries import for_pydantic
+
+    return for_pydantic.serializer()
 
 
 def install_hooks() -> None:
@@ -74,6 +83,7 @@ def install_hooks() -> None:
     for cls in (Object, Duration):
         hooks.append((cls, "__get_pydantic_core_schema__", classmethod(_core_schema)))
         hooks.append((cls, "__get_pydantic_json_schema__", classmethod(_json_schema)))
-    hooks.append((Object, "__dataclass_fields__", _BodyForFastAPI()))
+    hooks.append((Object, "__dataclass_fields__", _ForFastAPI()))
+    hooks.append((Object, "__pydantic_serializer__", property(_serializer)))
     for owner, name, hook in hooks:
         setattr(owner, name, hook)

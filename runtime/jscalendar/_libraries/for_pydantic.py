@@ -1,8 +1,15 @@
 """Our classes as types of pydantic 2, and so of FastAPI. Only pydantic's own calls lead here."""
 
+import functools
 from typing import Any
 
-from pydantic_core import InitErrorDetails, PydanticCustomError, ValidationError, core_schema
+from pydantic_core import (
+    InitErrorDetails,
+    PydanticCustomError,
+    SchemaSerializer,
+    ValidationError,
+    core_schema,
+)
 
 from jscalendar import _fields as fields
 from jscalendar._codec import class_name
@@ -39,9 +46,16 @@ def core_schema_of(cls: type[Any]) -> core_schema.CoreSchema:
     serialization = core_schema.wrap_serializer_function_ser_schema(write, schema=nothing_else)
     # A schema with a `ref` is a definition, which JSON Schemas call by the part after the dot.
     ref = f"{cls.__module__}.{cls.__name__}:{id(cls)}"
-    if cls.__module__ == "jscalendar":
+    if cls.__module__.startswith("jscalendar."):
         ref = f"jscalendar.{_definition_of(cls)}"
     return core_schema.no_info_plain_validator_function(read, ref=ref, serialization=serialization)
+
+
+@functools.cache
+def serializer() -> SchemaSerializer:
+    """Writes an object whose type pydantic was not told, as in a `dict[str, Any]`."""
+    write = core_schema.plain_serializer_function_ser_schema(to_dict)
+    return SchemaSerializer(core_schema.any_schema(serialization=write))
 
 
 def _read(cls: type[Any], value: Any) -> Any:

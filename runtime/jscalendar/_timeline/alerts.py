@@ -12,7 +12,7 @@ from typing import Self
 import attrs
 
 from jscalendar._limits import Limits
-from jscalendar._pickles import StandIn, public
+from jscalendar._pickles import StandIn
 from jscalendar._series.overrides import excludes
 from jscalendar._timeline.carried import fires_by_place
 from jscalendar._timeline.entries import Entry
@@ -57,7 +57,6 @@ _AFFECT_ALERTS = ("alerts", "useDefaultAlerts", "status", "progress")
 _MOST_DRIFT = 4 * DAY
 
 
-@public
 @attrs.frozen(kw_only=True)
 class Firing:
     """One time that an alert goes off. `Timeline.alerts` makes these.

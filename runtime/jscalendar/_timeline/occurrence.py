@@ -2,7 +2,6 @@
 
 from datetime import date, datetime, timedelta
 
-from jscalendar._pickles import public
 from jscalendar._timeline.items import Item
 from jscalendar._timeline.slots import Slot, is_cancelled, location_in, progress_in
 from jscalendar._values.instants import to_datetime
@@ -11,7 +10,6 @@ from jscalendar.model import Event, Progress, Task
 _LAST_DAY = date.max - date.min
 
 
-@public
 class Occurrence:
     """One time that an event or task takes place. A `Timeline` makes these.
 

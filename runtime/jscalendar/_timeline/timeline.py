@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
-from jscalendar._pickles import public
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.alerts import Alerts, Firing
 from jscalendar._timeline.busy import BusyTime, merged, periods_of
@@ -27,7 +26,6 @@ from jscalendar._zones.arguments import given_zone
 from jscalendar.model import Alert, Event, Task, TimeZone
 
 
-@public
 class Interval(NamedTuple):
     """A period of time, from `start` up to but not including `end`.
 
@@ -46,7 +44,6 @@ class Interval(NamedTuple):
     end: datetime
 
 
-@public
 class Timeline:
     """The occurrences of an event, a task, a group, or several of these, in order of time.
 

@@ -1,9 +1,11 @@
 """Duration and SignedDuration, with the arithmetic of RFC 8984, 1.4.6."""
 
 import functools
+import operator
 import re
+from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
-from typing import Self, overload
+from typing import Self, cast, overload
 
 import attrs
 
@@ -118,17 +120,23 @@ class Duration:
     def __abs__(self) -> Self:
         return -self if self.negative else self
 
+    def _compare(self, order: Callable[[timedelta, timedelta], bool], other: object) -> bool:
+        length = other.to_timedelta() if isinstance(other, Duration) else other
+        if not isinstance(length, timedelta):
+            return cast(bool, NotImplemented)
+        return order(self.to_timedelta(), length)
+
     def __lt__(self, other: "Duration | timedelta") -> bool:
-        return self.to_timedelta() < _length(other)
+        return self._compare(operator.lt, other)
 
     def __le__(self, other: "Duration | timedelta") -> bool:
-        return self.to_timedelta() <= _length(other)
+        return self._compare(operator.le, other)
 
     def __gt__(self, other: "Duration | timedelta") -> bool:
-        return self.to_timedelta() > _length(other)
+        return self._compare(operator.gt, other)
 
     def __ge__(self, other: "Duration | timedelta") -> bool:
-        return self.to_timedelta() >= _length(other)
+        return self._compare(operator.ge, other)
 
     @overload
     def __add__(self, other: "Duration | timedelta") -> Self: ...
@@ -181,10 +189,6 @@ class Duration:
     def __rsub__(self, moment: datetime | timedelta) -> datetime | Self:
         """`moment - duration`, in the zone of `moment`."""
         return (-self).__radd__(moment)
-
-
-def _length(value: Duration | timedelta) -> timedelta:
-    return value.to_timedelta() if isinstance(value, Duration) else value
 
 
 @functools.lru_cache(maxsize=1024)

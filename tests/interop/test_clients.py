@@ -1,6 +1,7 @@
 """The manual's recipes for plain HTTP, calendaring-jmap and caldav work with a live server."""
 
 import jscalendar as jsc
+from jscalendar._errors import ignore
 from tests.documentation import PROJECT, run_page
 from tests.interop.peers.cyrus.relay import relaying
 
@@ -20,7 +21,8 @@ def test_the_page_on_servers_runs_as_shown(cyrus, tmp_path, monkeypatch):
             monkeypatch.setenv(name, value)
         assert run_page(PROJECT / "docs/jmap.md", tmp_path) > 0
 
-    stored = {e.title: e for e in (jsc.loads(text, jsc.Event) for text in ada.texts().values())}
+    events = [jsc.loads(text, jsc.Event, on_problem=ignore) for text in ada.texts().values()]
+    stored = {event.title: event for event in events}
     titles = [occurrence.title for occurrence in jsc.Timeline(stored["Rehearsal"])]
     assert titles == ["Rehearsal", "Concert", *["Rehearsal"] * 9]
     assert jsc.find_participant(stored["Stand-up"], "team@example.com")

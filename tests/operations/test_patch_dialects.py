@@ -12,7 +12,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import same_json
 from tests import strategies
-from tests.builders import errors, event, location, participant, rule, typed
+from tests.builders import errors, event, group, location, participant, rule, typed
 
 DIALECTS = RFC, V2, DRAFT = "jscalendar", "jscalendar2", "jscalendar-draft"
 SECOND = "2026-03-03T09:00:00"
@@ -139,6 +139,19 @@ def test_what_the_dialect_has_no_place_for_outlives_a_patch():
     assert patched == load(recurrenceRules=[rule()], **{"example.com:mood": "good"})
 
 
+def test_the_entries_of_a_group_keep_what_the_dialect_has_no_place_for():
+    old, new = (jsc.from_dict(group(event(title=title) | {"example.com:a": 1})) for title in "ab")
+    patch = jsc.diff(old, new, format=DRAFT, on_problem=ignore)
+    assert jsc.apply_patch(old, patch, format=DRAFT, strict=True) == new
+
+
+def test_json_without_its_version_is_patched_as_what_it_loads_as():
+    value = event(recurrenceRule={"frequency": "daily"})
+    assert jsc.apply_patch(value, {"endTimeZone": "Asia/Tokyo"}, strict=True)["endTimeZone"]
+    with pytest.raises(jsc.PatchError, match="integer"):
+        jsc.apply_patch(value, {"recurrenceRule/count": 0.5})
+
+
 def test_a_loss_is_reported_only_if_it_is_part_of_the_change():
     old = load(**{"example.com:mood": "good"})
     assert jsc.diff(old, load(title="a", **old.extra), format=DRAFT, strict=True) == {"title": "a"}
@@ -154,6 +167,9 @@ def test_a_loss_is_reported_only_if_it_is_part_of_the_change():
         ({"recurrenceRule/count": "many"}, "/recurrenceRule~1count"),
         ({"priority": 10}, "/priority"),
         ({"start": None}, "/start"),
+        ({"color": "bleu"}, "/color"),
+        ({"status": "pencilled"}, "/status"),
+        ({"@type": None}, "/@type"),
         ({"recurrenceRules/0": rule()}, "/recurrenceRules~10"),
         ({"participants/c/name": "Cy"}, "/participants~1c~1name"),
     ],

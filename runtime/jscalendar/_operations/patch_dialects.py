@@ -82,7 +82,7 @@ class Translator:
         if same_json(old, source):
             return new
         changes, wanted = _patch.diff(old, new), [after, self.write(new)]
-        result = _patch.apply(source, _patch.applicable(changes, source))
+        result = _with_changes(source, old, new)
         if self._is_written_as(result, wanted):
             return without_orphans(result)
         # The patch is of something that only stands in for a member of `source`, as overrides
@@ -129,6 +129,26 @@ class Translator:
             raise
         except Error:
             return None
+
+
+def _with_changes(source: JsonObject, old: JsonObject, new: JsonObject) -> JsonObject:
+    """`source`, changed as `old` was to give `new`. The entries of a group are matched by uid."""
+    changes = _patch.applicable(_patch.diff(old, new), source)
+    if source.get("@type") == "Group" and changes.get("entries"):
+        sources, olds = (
+            {_identity(e): e for e in each.get("entries", ())} for each in (source, old)
+        )
+        changes["entries"] = [
+            _with_changes(sources[key], olds[key], entry)
+            if (key := _identity(entry)) in sources and key in olds
+            else entry
+            for entry in new["entries"]
+        ]
+    return _patch.apply(source, changes)
+
+
+def _identity(entry: JsonObject) -> str:
+    return repr([entry.get("uid"), entry.get("recurrenceId")])
 
 
 def _through_codec(value: JsonObject) -> JsonObject:

@@ -40,9 +40,7 @@ def check_patch(
         repairs: list[Problem] = []
         found = check(from_dialect(value, dialect, repairs.append, limits), limits, kind)
         found = _in_draft_terms(found, value) if is_draft else found
-        return found + [
-            Finding(p.message, path_of(p.pointer), "warning", unread=True) for p in repairs
-        ]
+        return found + list(map(_fault, repairs))
 
     suspects = [found for found in findings(after) if found.severity == "error" or found.unread]
     if not suspects:
@@ -57,6 +55,14 @@ def check_patch(
         report(found.to_problem())
 
 
+def _fault(repair: Problem) -> Finding:
+    """What reading would have to repair is invalid. In an override, it may be merely ignored."""
+    path = path_of(repair.pointer)
+    if path[:1] == ("recurrenceOverrides",):
+        return Finding(repair.message, path, "warning", unread=True)
+    return Finding(repair.message.partition("; ")[0], path)
+
+
 def _in_draft_terms(findings: list[Finding], value: JsonObject) -> list[Finding]:
     """The draft form has one rule, and other members than RFC 8984."""
     from jscalendar._versions.draft.items import member_names
@@ -69,6 +75,8 @@ def _in_draft_terms(findings: list[Finding], value: JsonObject) -> list[Finding]
         for found in findings
         if not (found.unread and len(found.path) == 1)
     ]
+    if str(value.get("@type")) not in DRAFT_TYPES:
+        result.append(Finding('expected "jsevent", "jstask" or "jsgroup"', ("@type",)))
     for name in value:
         if name not in names:
             message = f"{DRAFT_NAME} has no property {show(name)}{did_you_mean(name, names)}"

@@ -47,14 +47,14 @@ def dialect_of(value: JsonObject, assumed: Dialect | None) -> Dialect:
     """The dialect that JSON is in. `assumed` counts unless the content rules it out."""
     if stated := _BY_VERSION.get(recognise(value)):
         return stated
-    if assumed == "jscalendar2" and (sign_of_version2(value) or not is_rfc8984(value)):
+    is_typed = value.get("@type") in DOCUMENT_TYPES
+    if assumed == "jscalendar-draft" and not is_typed:
         return assumed
-    if assumed == "jscalendar-draft":
-        if value.get("@type") not in DOCUMENT_TYPES:
-            return assumed
-        if sign_of_version2(value):
-            return "jscalendar2"
-    return "jscalendar"
+    if assumed == "jscalendar2" and not is_rfc8984(value):
+        return assumed
+    # Without "@type" and `assumed`, a `recurrenceRule` may be that of 2016.
+    in_doubt = assumed != "jscalendar" and (is_typed or assumed)
+    return "jscalendar2" if in_doubt and sign_of_version2(value) else "jscalendar"
 
 
 def to_dialect(

@@ -53,6 +53,9 @@ def write_item(item: JsonObject, place: Place) -> None:
         item["privacy"] = known
     for inner_kind, value, where in walk(item, kind, place):
         _write_members(value, inner_kind, where)
+    locations = objects_in(item, "locations").items()
+    left = {key: each for key, each in locations if each.keys() - {"@type", "relativeTo"}}
+    put(item, "locations", left or None)
 
     rules = item.pop("recurrenceRules", None)
     if item.get("recurrenceIdTimeZone") == item.get("timeZone"):
@@ -103,8 +106,6 @@ def _write_locations(item: JsonObject, place: Place) -> None:
         if location.get("relativeTo") == "end" and location.pop("timeZone", None):
             message = f"in {place.target}, a floating event cannot end in a zone; dropping it"
             place.at("locations", key, "timeZone").warn(message)
-            if location.keys() <= {"@type", "relativeTo"}:
-                del item["locations"][key]
 
 
 def _share_links(item: JsonObject) -> None:

@@ -243,6 +243,7 @@ def test_what_the_server_gives_is_written_back_as_it_was(cyrus):
         {"descriptionContentType": "text/html", "description": "<b>a</b>"},
         {"requestStatus": "2.0;Success"},
         {"locations": {}},
+        {"links": {"a": link(rel="https://example.com/rel")}},
         {"replyTo": MEETING["replyTo"]},
         {"participants": {"a": participant(email="ada@example.com", roles="owner")}},
         {"alerts": {"a": alert(action="example.com:ring")}},

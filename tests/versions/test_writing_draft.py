@@ -132,6 +132,11 @@ def test_the_organizer_stays_in_an_occurrence_that_has_nobody():
     assert f"/recurrenceOverrides/{SECOND}" in places
 
 
+def test_a_link_loses_a_relation_that_is_a_uri():
+    value = event(links={"a": link(rel="https://example.com/rel")})
+    assert write(value) == (draft(links={"a": link()}), ["/links/a/rel"])
+
+
 def test_skip_gets_the_calendar_that_it_needs():
     written, places = write(event(recurrenceRules=[rule("monthly", skip="forward")]))
     assert (written["recurrenceRule"]["rscale"], places) == ("gregorian", [])

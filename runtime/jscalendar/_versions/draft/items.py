@@ -30,6 +30,8 @@ _CLOSED = {
     "Alert": ("action",),
 }
 _RULE = DEFAULTS["RecurrenceRule"]
+# RFC 8288, 3.3. Cyrus takes no URI as a relation.
+_RELATION_NAME = re.compile(r"[a-z][a-z0-9.-]*")
 _PLAIN_TEXT = re.compile(r"(?i)text/plain\s*(;.*)?")
 
 
@@ -76,6 +78,9 @@ def _write_members(value: JsonObject, kind: str, place: Place) -> None:
             del value[name]
     if value.pop("iCalendar", None):
         place.at("iCalendar").warn(f"{place.target} has no place for carried data; dropping it")
+    if kind == "Link" and (rel := text_in(value, "rel")) and not _RELATION_NAME.fullmatch(rel):
+        del value["rel"]
+        place.at("rel").warn(f"{_no_value(rel, place)}; dropping it")
     if kind == "RecurrenceRule" and value.get("skip", _RULE["skip"]) != _RULE["skip"]:
         # As in iCalendar (RFC 7529, 4.1), `skip` counts only beside `rscale`.
         value.setdefault("rscale", _RULE["rscale"])

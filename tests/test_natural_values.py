@@ -3,6 +3,7 @@
 import copy
 import pickle
 from datetime import UTC, date, datetime, timedelta, timezone
+from unittest import mock
 from zoneinfo import ZoneInfo
 
 import attrs
@@ -121,3 +122,12 @@ def test_an_applications_subclass_converts_too():
     meeting = Meeting(start=START, room="Hall", keywords=["a"])
     meeting.duration = "PT1H"
     assert (meeting.keywords, jsc.to_dict(meeting)["duration"]) == ({"a"}, "PT1H")
+
+
+@pytest.mark.parametrize(("name", "value"), [("time_zone", "Asia/Tokyo"), ("status", "cancelled")])
+def test_a_field_can_be_mocked(name, value):
+    item = jsc.Event(start=START)
+    before = copy.copy(item)
+    with mock.patch.object(item, name, value):
+        assert getattr(item, name) == value
+    assert item == before

@@ -15,6 +15,7 @@ from jscalendar._missing import Missing
 from jscalendar._values.duration import Duration, parse_duration
 
 _T_co = TypeVar("_T_co", covariant=True)
+_DAY = r"([-+]?[0-9]{1,3})?(mo|tu|we|th|fr|sa|su)"
 
 
 class Several(Protocol[_T_co]):
@@ -150,31 +151,33 @@ def as_list(value: Any) -> Any:
 
 def months(value: Any) -> Any:
     """3 is "3"."""
-    return _each(value, lambda month: str(int(month)) if _is_number(month) else month)
+    return _each(value, _month)
+
+
+def _month(month: Any) -> Any:
+    return str(int(month)) if _is_number(month) else month
 
 
 def weekdays(value: Any, n_day: Any, weekday: Any) -> Any:
     """The name of a day, also as iCalendar has it ("MO", "-1FR"), is an `NDay`."""
-    names = {member.value: member for member in weekday}
 
     def convert(day: Any) -> Any:
-        match = (
-            re.fullmatch(r"([-+]?[0-9]{1,3})?(..)", day.lower()) if isinstance(day, str) else None
-        )
-        if not match or match[2] not in names:
+        if not isinstance(day, str) or not (match := re.fullmatch(_DAY, day.lower())):
             return day
-        return n_day(day=names[match[2]], nth_of_period=int(match[1]) if match[1] else None)
+        return n_day(day=weekday(match[2]), nth_of_period=int(match[1]) if match[1] else None)
 
     return _each([value] if isinstance(value, n_day) else value, convert)
 
 
 def _each(value: Any, convert: Any) -> Any:
     """A list of one value or several. A list with nothing to convert stays the same object."""
+    if type(value) is list:
+        result = list(map(convert, value))
+        return value if result == value else result
     if not _is_several(value):
         return value if (one := convert(value)) is value else [one]
     # A set is sorted, so that the same program always writes the same text.
-    result = list(map(convert, sorted(value, key=str) if isinstance(value, Set) else value))
-    return value if type(value) is list and result == value else result
+    return list(map(convert, sorted(value, key=str) if isinstance(value, Set) else value))
 
 
 def _is_several(value: object) -> bool:

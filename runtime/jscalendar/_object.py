@@ -70,9 +70,26 @@ def converts_on_assignment(cls: _C) -> _C:
         if slot_name(field) != field.name and not field.inherited:
             slot = vars(cls)[field.name]
             setattr(cls, name := slot_name(field), slot)
-            assign = _setter(slot, field.converter) if field.converter else _noting(slot, field)
-            setattr(cls, field.name, property(attrgetter(name), assign))
+            assign = _converting(slot, field) if field.converter else _noting(slot, field)
+            setattr(cls, field.name, property(attrgetter(name), assign, slot.__delete__))
+    _restore_without_converting(cls)
     return cls
+
+
+def _restore_without_converting(cls: Any) -> None:
+    """Let copies and pickles fill the slots: their values have been converted before."""
+    slots = [(field.name, slot_name(field)) for field in attrs.fields(cls)]
+    by_attribute = cls.__setstate__
+
+    def restore(item: Object, state: dict[str, Any]) -> None:
+        if type(item) is not cls:  # A subclass may have put something in front of a field.
+            by_attribute(item, state)
+            return
+        for name, slot in slots:
+            if name in state:
+                setattr(item, slot, state[name])
+
+    cls.__setstate__ = restore
 
 
 def is_open(cls: type[Object]) -> bool:
@@ -86,11 +103,12 @@ def slot_name(field: "attrs.Attribute[Any]") -> str:
     return f"_{field.name}" if is_watched else field.name
 
 
-def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any], None]:
-    store, finish = slot.__set__, AFTER_ASSIGNMENT.get(convert)
+def _converting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:
+    convert: Any = field.converter
+    store, default, finish = slot.__set__, field.default, AFTER_ASSIGNMENT.get(convert)
 
     def assign(item: Object, value: Any) -> None:
-        store(item, convert(value))
+        store(item, value if value is default else convert(value))
         if finish:
             finish(item)
 
@@ -100,6 +118,7 @@ def _setter(slot: Any, convert: Callable[[Any], Any]) -> Callable[[Object, Any],
 def _noting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:
     """A setter that has an assigned default spelled out, so that it beats a carried value."""
     names = [[name] for name in _CARRIED_AS.get(field.name, ())]
+    store, raw = slot.__set__, slot_name(field)
 
     def may_be_carried(item: Any, value: Any) -> bool:
         if field.name in _PARAMETERS:
@@ -110,10 +129,10 @@ def _noting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any],
 
     def assign(item: Any, value: Any) -> None:
         # While an object is being built or copied, the field has no value yet.
-        is_edit = hasattr(item, field.name)
+        is_edit = hasattr(item, raw)
         if is_edit and field.name not in item._explicit and may_be_carried(item, value):
             item._explicit += (field.name,)
-        slot.__set__(item, value)
+        store(item, value)
 
     return assign
 

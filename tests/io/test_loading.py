@@ -171,3 +171,18 @@ def test_a_repair_in_an_array_has_the_pointer_of_the_text():
     problems = []
     jsc.loads(json.dumps([EVENT | {"locations": {"a": {}}}]), on_problem=problems.append)
     assert problems[0].pointer == "/0/locations/a"
+
+
+@pytest.mark.parametrize("format", ["jscalendar", "ical"])
+def test_the_class_to_read_may_be_a_subclass(format):
+    class Chore(jsc.Task):
+        pass
+
+    class Room(jsc.Location):
+        pass
+
+    chore = jsc.loads(jsc.dumps(jsc.Task(title="Sweep"), format), Chore)
+    assert (type(chore), chore.title) == (Chore, "Sweep")
+    assert jsc.from_dict({"name": "Hall"}, Room) == Room(name="Hall")
+    with pytest.raises(jsc.Error, match="Task"):
+        jsc.loads(jsc.dumps(jsc.Group(entries=[]), format), Chore)

@@ -186,12 +186,16 @@ def first_week(item):
     return list(jsc.Timeline(item).between(date(2027, 3, 1), date(2027, 3, 8)))
 
 
+def public(item):
+    return attrs.evolve(item, privacy="public")
+
+
 OPERATIONS = {
     "ical": (lambda item: jsc.dumps(item, "ical"), "uid updated start"),
     "jcal": (lambda item: jsc.dumps(jsc.Group(entries=[item]), "jcal"), "uid updated start"),
     "timeline": (lambda item: first_week(item)[1].item, "start"),
-    "redact": (jsc.redact, ""),
-    "redact_group": (lambda item: jsc.redact(jsc.Group(entries=[item])).entries[0], "uid"),
+    "redact": (lambda item: jsc.redact(public(item)), ""),
+    "redact_group": (lambda item: jsc.redact(jsc.Group(entries=[public(item)])).entries[0], "uid"),
     "move": (lambda item: jsc.move_series(item, THIRD), "start"),
     "span": (jsc.span, "start"),
     "merge": (lambda item: jsc.merge([item]).entries[0], "uid"),
@@ -291,3 +295,29 @@ def test_a_part_is_read_in_the_dialect_that_it_was_written_in(part, format):
 def test_a_participant_of_version_2_needs_no_roles():
     value = {"calendarAddress": "mailto:ada@example.com"}
     assert jsc.from_dict(value, jsc.Participant, format="jscalendar2").roles == {"attendee"}
+
+
+@pytest.mark.parametrize("fetched", ["id", "id uid start", "uid updated", "start updated"])
+def test_an_item_whose_privacy_was_not_fetched_is_not_taken_for_public(fetched):
+    whole = {
+        "id": "1",
+        "uid": "a",
+        "updated": "2027-01-01T00:00:00Z",
+        "start": "2027-01-04T09:00:00",
+    }
+    value = {name: whole[name] for name in fetched.split()} | {"title": "Dentist"}
+    item = jsc.from_dict(value, jsc.Event, partial=True)
+    with pytest.raises(jsc.Error, match='"privacy" is needed'):
+        jsc.redact(item)
+    with pytest.raises(jsc.Error, match="/entries/0"):
+        jsc.redact(jsc.Group(entries=[item]))
+    item.privacy = "public"
+    assert jsc.redact(item).title == "Dentist"
+    for privacy, title in ("public", "Dentist"), ("private", ""):
+        stated = jsc.from_dict(value | {"privacy": privacy}, jsc.Event, partial=True)
+        assert jsc.redact(stated).title == title
+
+
+def test_a_new_item_of_a_client_is_public_by_default():
+    new = jsc.from_dict({"uid": "a", "title": "Shop"}, jsc.Task, partial=True)
+    assert jsc.redact(new) == new

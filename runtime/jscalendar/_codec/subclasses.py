@@ -31,5 +31,12 @@ def in_class_of(original: Object, result: _T) -> _T:
     return copy
 
 
+def built_as(cls: type[_T], item: Object) -> _T:
+    """An object that was just read, as the subclass that the caller named."""
+    if isinstance(item, cls):
+        return item
+    return cls(**{field.alias: getattr(item, field.name) for field in attrs.fields(type(item))})
+
+
 def _identity(entry: Object) -> object:
     return (entry.uid, entry.recurrence_id) if isinstance(entry, Event | Task) else None

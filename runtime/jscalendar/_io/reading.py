@@ -4,8 +4,9 @@ from typing import IO, Any, TypedDict, TypeVar, Unpack, cast, overload
 
 import attrs
 
-from jscalendar import _codec
+from jscalendar import _codec, model
 from jscalendar._codec import Document, DocumentT
+from jscalendar._codec.subclasses import built_as
 from jscalendar._errors import Error, Problem, Report, reporting
 from jscalendar._io.content import Content, Options, content_of, declared
 from jscalendar._io.files import FilePath, name_of, read_file
@@ -107,9 +108,9 @@ def loads(
 
     Args:
         data: The text, or its bytes.
-        as_type: `Event`, `Task` or `Group`; anything else in `data` is an error. An iCalendar
-            text with one event or task also loads as that. JSON without "@type" is read
-            as this class.
+        as_type: `Event`, `Task`, `Group` or a subclass; anything else in `data` is an error. An
+            iCalendar text with one event or task also loads as that. JSON without "@type" is
+            read as this class.
         format: What `data` is, where the content leaves the version of JSCalendar in doubt.
             Content of another kind, such as iCalendar for "jscalendar", is an error.
         partial: Let JSCalendar lack members that it needs, such as `uid`, `updated` and `start`.
@@ -200,7 +201,13 @@ def _part(value: Any, cls: type[Object], options: Options) -> Object:
 
             check_dialect(options.format)
             value = from_dialect(value, cast(Any, options.format), options.report, options.limits)
-    return _codec.structure_as(cls, value, options.report, partial=options.partial)
+    part = _codec.structure_as(_base_of(cls), value, options.report, partial=options.partial)
+    return built_as(cls, part)
+
+
+def _base_of(cls: type[_O]) -> type[_O]:
+    """The class of the model that an application's class derives from."""
+    return getattr(model, _codec.class_name(cls), cls)
 
 
 def _jcal_scalar(value: object) -> Any:
@@ -229,6 +236,8 @@ def _narrow(
 ) -> Document:
     if as_type is None or isinstance(calendar, as_type):
         return calendar
+    if (base := _base_of(as_type)) is not as_type:
+        return built_as(as_type, _narrow(calendar, base, format, report))
     wanted = as_type.__name__
     if format.model is JSCALENDAR or not isinstance(calendar, Group):
         raise Error(f'expected "{wanted}", not "{type(calendar).__name__}"', "/@type")

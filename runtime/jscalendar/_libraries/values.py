@@ -3,9 +3,6 @@
 import re
 from typing import Any
 
-import attrs
-
-from jscalendar import model
 from jscalendar._codec import class_name
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.reading import from_dict
@@ -14,15 +11,10 @@ from jscalendar._json.values import show
 
 
 def read_as(cls: type[Any], value: Any, report: Report) -> Any:
-    """`from_dict` for a JSON object alone, also into an application's subclass."""
-    name = class_name(cls)
+    """`from_dict` for a JSON object alone."""
     if not isinstance(value, dict):
-        raise Error(f"expected an object of type {name}, not {show(value)}")
-    base = getattr(model, name)
-    result = from_dict(value, base, on_problem=report)
-    if cls is base:
-        return result
-    return cls(**{field.alias: getattr(result, field.name) for field in attrs.fields(base)})
+        raise Error(f"expected an object of type {class_name(cls)}, not {show(value)}")
+    return from_dict(value, cls, on_problem=report)
 
 
 def steps_to(fault: Error | Problem, value: Any) -> tuple[list[str | int], Any]:

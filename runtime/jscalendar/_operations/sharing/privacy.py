@@ -4,6 +4,7 @@ from typing import Any, overload
 
 from jscalendar import _fields as fields
 from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
+from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject, read_at
@@ -21,7 +22,7 @@ from jscalendar._series.privacy import (
 )
 from jscalendar._series.zone_ids import mentioned, without_orphans
 from jscalendar._vendor_names import SCHEDULING
-from jscalendar.model import Event, Group, Task
+from jscalendar.model import Event, Group, Privacy, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES, SHARED_WHEN_PRIVATE
 
 # Standard members of a custom zone that hold free text, and that no time depends on.
@@ -49,7 +50,8 @@ def redact(
         limits: Bounds the work on the private occurrences of a public series.
 
     Raises:
-        Error: A field holds a value that cannot be written.
+        Error: A field holds a value that cannot be written, or a partial item that a server
+            sent does not state its `privacy`.
         LimitError: Very many private occurrences each have to undo very many members.
 
     Example:
@@ -65,9 +67,26 @@ def redact(
         for index, entry in enumerate(document.entries):
             # Only a uid tells whether an entry belongs to a private series.
             read_at(f"entries/{index}", require, entry, "uid")
+            read_at(f"entries/{index}", _require_privacy, entry, value["entries"][index])
         return typed_as(document, _group(value, steps))
+    _require_privacy(document, value)
     shared = _entries({"entries": [value]}, steps)
     return typed_as(document, shared["entries"][0]) if shared["entries"] else None
+
+
+def _require_privacy(item: object, value: JsonObject) -> None:
+    """An item is not public just because the server was not asked for its `privacy`."""
+    if not isinstance(item, Event | Task) or "privacy" in value:
+        return
+    # A client's new item has no `updated` either, but nothing of it was left on a server.
+    lacks_updated = "updated" not in value and "id" in value
+    lacks_start = isinstance(item, Event) and "start" not in value
+    # The default is the enum's member, so the plain string is the caller's own word.
+    if (lacks_updated or lacks_start or "uid" not in value) and item.privacy is Privacy.PUBLIC:
+        raise Error(
+            '"privacy" is needed, but this partial object lacks it; '
+            'fetch it, or set it to the string "public"'
+        )
 
 
 def _group(group: JsonObject, steps: StepCounter) -> JsonObject:

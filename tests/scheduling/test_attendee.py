@@ -296,3 +296,21 @@ def test_a_delegate_learns_of_no_hidden_attendee():
     request = to(reply(single(hideAttendees=True), "delegated", delegate=DAN), DAN)
     assert list(attendees(components(request)[0])) == ["bob", "dan"]
     assert deliver(request, None).applied
+
+
+@pytest.mark.parametrize("key", [SECOND, "2026-03-04T09:00:00"])
+@pytest.mark.parametrize("earlier", ["accepted", "declined"])
+def test_an_occurrence_that_the_user_took_out_stays_out_and_declined(key, earlier):
+    stored, theirs = invited(overridden(weekly(), "2026-03-04T09:00:00", {}))
+    theirs = reply(theirs, earlier).item
+    theirs = plan(theirs, jsc.cancel_occurrence(theirs, at(key)), BOB).item
+    theirs = deliver(to(plan(stored, patched(stored, {"title": "New"})), BOB), theirs).item
+    assert titles(theirs) == ["New"] * 4
+    assert replied(reply(theirs, "tentative"))[key[5:10]] == "declined"
+
+
+def test_an_update_does_not_merge_a_separate_answer_into_an_equal_one_for_the_series():
+    stored, theirs = invited(weekly())
+    theirs = reply(reply(theirs, "declined").item, "declined", occurrence=SECOND).item
+    theirs = deliver(to(plan(stored, patched(stored, {"title": "New"})), BOB), theirs).item
+    assert answers(reply(theirs, "accepted").item) == "adaa"

@@ -123,11 +123,11 @@ def is_separate(meeting: Meeting, key: str, address: str) -> bool:
 def record_reply(old: Meeting, new: Meeting, key: str, address: str, age: Age) -> None:
     """Note that an answer was sent or applied. That for the series comes first."""
     with_series, answer = new.recorded(SERIES, address), answer_of(new.at(key), address)
+    is_same = answer == answer_of(old.at(key), address) == answer_of(new.series, address)
     if (
         key != SERIES
         and (with_series and with_series.stamp == age.stamp)
-        and is_separate(old, key, address)
-        and answer == answer_of(old.at(key), address) == answer_of(new.series, address)
+        and (new.at(key) is None or (is_same and is_separate(old, key, address)))
     ):
         # A separate answer that is only repeated must not seem to have come with the series.
         age = old.recorded(key, address) or OLDEST

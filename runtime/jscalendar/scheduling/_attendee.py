@@ -15,7 +15,7 @@ from jscalendar.scheduling._answers import (
     record_reply,
     with_answer,
 )
-from jscalendar.scheduling._history import SERIES, Age
+from jscalendar.scheduling._history import OLDEST, SERIES, Age
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views, on_one_clock
 from jscalendar.scheduling._meeting import Meeting
 from jscalendar.scheduling._message import Message
@@ -48,6 +48,10 @@ class AttendeeEdit:
         if new:
             for key, item in new.items():
                 new.put(key, _people.unforced(item))
+            for key in {*new.excluded, *(old.occurrences if old else ())} - answers.keys():
+                # One that was declined before needs no message, but is to stay out too.
+                if old and new.at(key) is None and self._before(key) and self._after(key):
+                    new.record(key, self._address, old.recorded(key, self._address) or OLDEST)
             for key in answers:
                 age = Age(self._known.age(key).sequence, stamp)
                 record_reply(self._known, new, key, self._address, age)
@@ -105,7 +109,7 @@ class AttendeeEdit:
         for key in sorted(keys):
             before, after = self._before(key), self._after(key)
             gone = self._edited(key) is None
-            if before is None and SERIES in answers and self._declined_earlier(key):
+            if gone and SERIES in answers and self._known.was_deleted(key, self._address):
                 answers[key] = DECLINED
             if before is None or after is None:
                 continue
@@ -115,11 +119,6 @@ class AttendeeEdit:
             if changed:
                 answers[key] = after
         return answers
-
-    def _declined_earlier(self, key: str) -> bool:
-        known = self._known
-        still = self._new is not None and key in self._new.excluded
-        return still and key in known.excluded and known.recorded(key, self._address) is not None
 
     def _needs_mention(self, key: str, answer: Answer, usual: Answer, changed: bool) -> bool:
         """Whether an occurrence must be named beside the answer for its series.

@@ -293,6 +293,10 @@ class Meeting:
         """That of the organizer's last message about the series or an occurrence."""
         return self.recorded(key, ORGANIZER) or self.recorded(SERIES, ORGANIZER) or OLDEST
 
+    def was_deleted(self, key: str, attendee: str) -> bool:
+        """Whether it was the attendee who took an occurrence out, and not the organizer."""
+        return key != SERIES and bool(self.recorded(key, attendee)) and self.at(key) is None
+
     def assume_history(self) -> None:
         """Let an item that has no record of the organizer's messages speak for itself."""
         if any(ORGANIZER in ages for ages in self.history.values()):

@@ -132,8 +132,9 @@ class OrganizerEdit:
             or any((old.at(key) is None) != (new.at(key) is None) for key in self._keys)
         )
         if must_rise:
-            # It replaces occurrences that have risen on their own, so it must be no lower.
-            given = max(given, self._top) if given > last else self._top + 1
+            # It replaces occurrences that have risen on their own, so it must be no lower, and
+            # higher if their answers are void.
+            given = max(given, self._top + reset) if given > last else self._top + 1
         self._update(new, SERIES, series, max(given, last), reset=reset)
         return reset
 

@@ -119,8 +119,11 @@ def split(meeting: Meeting, key: str, item: JsonObject, age: Age) -> dict[str, M
         recurrence_id[1] = recurrence_id[1] | {"range": "THISANDFUTURE"}
     group = _mapping.to_jscalendar(calendars, ignore, validate=lambda _: [], limits=meeting.limits)
     parts = meetings_in(entries_of(group), meeting.limits)
-    parts[meeting.uid].history = meeting.copy().history
-    note_part(parts[meeting.uid], key, parts)
+    head = parts[meeting.uid]
+    for other, ages in meeting.history.items():
+        moved_on = meeting.at(other) is not None and head.at(other) is None
+        head.history[other] = {} if moved_on else dict(ages)
+    note_part(head, key, parts)
     for part in parts.values():
         note(part.history, SERIES, ORGANIZER, age)
     return parts

@@ -94,25 +94,24 @@ class Update:
         elif item is not None:
             result.record(key, ORGANIZER, None if age == usual else age)
             result.record(key, self._user, stored.recorded(old_key, self._user))
-            if self._was_deleted(old_key) and (
+            if stored.was_deleted(old_key, self._user) and (
                 age.sequence == stored.age(old_key).sequence
                 or answer_of(item, self._user) == DECLINED
             ):
                 result.exclude(key)
                 return
             personal = self.personal(key, old_key, item)
-            if override or without(personal, "updated") != without(item, "updated"):
+            answered = result.recorded(key, self._user) is not None
+            if override or answered or without(personal, "updated") != without(item, "updated"):
                 result.put(key, personal)
-
-    def _was_deleted(self, key: str) -> bool:
-        """Whether it was the user who excluded an occurrence."""
-        return key in self._stored.excluded and bool(self._stored.recorded(key, self._user))
 
     def occurrence(self, item: JsonObject) -> bool:
         stored, key, age = self._stored, self._stored.key_of(item), age_of(item)
         if age < stored.age(key):
             return False
-        if not (self._was_deleted(key) and age == stored.age(key)):  # Else it comes a second time.
+        if not (
+            stored.was_deleted(key, self._user) and age == stored.age(key)
+        ):  # Else it comes a second time.
             self.meeting.put(key, self.personal(key, key, item))
             self.meeting.record(key, ORGANIZER, age)
         return True
@@ -128,7 +127,9 @@ class Update:
             item["updated"] = format_utc(max(parse_utc(each["updated"]) for each in (item, own)))
             item = self._with_own_agent(item, own)
         given = answer_of(item, self._user)
-        answer = DECLINED if self._was_deleted(old_key) else answer_of(before, self._user)
+        answer = (
+            DECLINED if stored.was_deleted(old_key, self._user) else answer_of(before, self._user)
+        )
         same_time = before is None or self._same_time(key, before, item)
         if given and answer and same_time and self._answer_stands(old_key, item):
             return with_answer(item, self._user, answer, before)

@@ -186,3 +186,19 @@ def test_the_class_to_read_may_be_a_subclass(format):
     assert jsc.from_dict({"name": "Hall"}, Room) == Room(name="Hall")
     with pytest.raises(jsc.Error, match="Task"):
         jsc.loads(jsc.dumps(jsc.Group(entries=[]), format), Chore)
+
+
+@pytest.mark.parametrize("wanted", [jsc.Document, jsc.Event | jsc.Task, jsc.Object])
+def test_the_class_to_read_may_be_a_union_or_the_base(wanted):
+    chore = jsc.Task(title="Sweep")
+    assert jsc.loads(jsc.dumps(chore), wanted) == jsc.from_dict(jsc.to_dict(chore), wanted) == chore
+
+
+def test_a_document_outside_the_union_is_an_error():
+    with pytest.raises(jsc.Error, match="not Task"):
+        jsc.loads(jsc.dumps(jsc.Task()), jsc.Event | jsc.Group)
+
+
+def test_a_null_does_not_make_a_task_without_a_type_an_event_of_2016():
+    value = {"uid": "a", "updated": "2027-01-01T00:00:00Z", "description": None}
+    assert isinstance(jsc.from_dict(value, jsc.Task, strict=True), jsc.Task)

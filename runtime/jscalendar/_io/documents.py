@@ -60,7 +60,10 @@ def _with_type(value: JsonObject, options: Options) -> JsonObject:
     """A document without "@type" has the one that the caller names, unless it is JSEvent."""
     from jscalendar import _versions
 
-    if not (options.format or options.partial) and _versions.recognise(value) == "jsevent":
+    may_be_jsevent = options.type_name in (None, "Event") and not (
+        options.format or options.partial
+    )
+    if may_be_jsevent and _versions.recognise(value) == "jsevent":
         return value
     if options.type_name:
         return value | {"@type": options.type_name}

@@ -24,6 +24,7 @@ from jscalendar._json.values import copy_json, json_scalar
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._object import Object, is_open
 from jscalendar.model import Group
+from jscalendar.model._tables import DOCUMENT_TYPES
 
 _O = TypeVar("_O", bound=Object)
 
@@ -183,9 +184,9 @@ def from_dict(
     """
     check_depth(value, limits)
     with reporting(on_problem, strict) as report:
-        if as_type is not None and not issubclass(as_type, Document):
+        if _name_of(as_type) not in (None, *DOCUMENT_TYPES):
             options = _expecting(Options(report, limits), as_type, format, partial)
-            return _part(value, as_type, options)
+            return _part(value, cast(type[Object], as_type), options)
         own = copy_json(value, _jcal_scalar) if Content(json=value).is_jcal() else value
         found, calendar = _read(
             Content(json=own), _expecting(Options(report, limits), as_type, format, partial)
@@ -205,6 +206,11 @@ def _part(value: Any, cls: type[Object], options: Options) -> Object:
     return built_as(cls, part)
 
 
+def _name_of(as_type: object) -> str | None:
+    """The "@type" that a caller asks for. A union, such as `Document`, names none."""
+    return (_codec.class_name(as_type) or None) if isinstance(as_type, type) else None
+
+
 def _base_of(cls: type[_O]) -> type[_O]:
     """The class of the model that an application's class derives from."""
     return getattr(model, _codec.class_name(cls), cls)
@@ -220,8 +226,7 @@ def _expecting(
 ) -> Options:
     if format is not None:
         format_named(format)
-    name = _codec.class_name(as_type) if as_type else None
-    return options._replace(format=format, type_name=name, partial=partial)
+    return options._replace(format=format, type_name=_name_of(as_type), partial=partial)
 
 
 def _read(content: Content, options: Options) -> tuple[FileFormat, Document]:
@@ -232,12 +237,14 @@ def _read(content: Content, options: Options) -> tuple[FileFormat, Document]:
 
 
 def _narrow(
-    calendar: Document, as_type: type[Document] | None, format: FileFormat, report: Report
+    calendar: Document, as_type: type[Any] | None, format: FileFormat, report: Report
 ) -> Document:
     if as_type is None or isinstance(calendar, as_type):
         return calendar
+    if _name_of(as_type) is None:
+        raise Error(f"expected {as_type}, not {type(calendar).__name__}")
     if (base := _base_of(as_type)) is not as_type:
-        return built_as(as_type, _narrow(calendar, base, format, report))
+        return cast(Document, built_as(as_type, _narrow(calendar, base, format, report)))
     wanted = as_type.__name__
     if format.model is JSCALENDAR or not isinstance(calendar, Group):
         raise Error(f'expected "{wanted}", not "{type(calendar).__name__}"', "/@type")
@@ -250,4 +257,4 @@ def _narrow(
     own = _codec.unstructure(attrs.evolve(calendar, entries=[], time_zones={}, prod_id=None))
     if left := sorted(own.keys() - {"@type", "uid", "updated", "entries"}):
         report(Problem("", f"the {wanted} has no place for the calendar's own {', '.join(left)}"))
-    return entry
+    return cast(Document, entry)

@@ -93,3 +93,16 @@ def test_a_misspelt_name_in_a_patch_is_a_warning_or_fails_when_strict(run, save_
     save_event()
     assert 'did you mean "title"' in run("patch event.json -", '{"titel": "a"}').stderr
     assert run("patch event.json - --strict", '{"titel": "a"}').exit_code == 1
+
+
+@pytest.mark.parametrize("dialect", ["jscalendar2", "jscalendar-draft"])
+def test_diff_and_patch_speak_a_dialect(run, save_event, dialect):
+    rule = {"@type": "RecurrenceRule", "frequency": "daily"}
+    save_event("old.json", recurrenceRules=[rule])
+    new = save_event("new.json", recurrenceRules=[rule | {"count": 5}])
+    changes = run(f"diff old.json new.json --format {dialect}").stdout
+    assert json.loads(changes) == {"recurrenceRule/count": 5}
+    assert json.loads(run(f"patch old.json - --format {dialect}", changes).stdout) == new
+    assert (
+        json.loads(run(f"convert new.json --to {dialect}").stdout)["recurrenceRule"]["count"] == 5
+    )

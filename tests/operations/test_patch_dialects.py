@@ -230,3 +230,20 @@ def test_the_end_zone_of_version_2_is_a_location():
 def test_icalendar_has_no_patches():
     with pytest.raises(ValueError, match="no form of JSCalendar"):
         jsc.diff(load(), load(), format="ical")
+
+
+@pytest.mark.parametrize("dialect", [V2, DRAFT])
+@pytest.mark.parametrize(
+    ("part", "patch"),
+    [
+        (jsc.RecurrenceRule(frequency="daily", by_day=[jsc.NDay(day="mo")]), {"count": 2}),
+        (jsc.NDay(day="mo"), {"day": "tu"}),
+        (jsc.OffsetTrigger(offset="PT5M"), {"offset": "PT1H"}),
+        (jsc.alert_before(minutes=5), {"trigger/offset": "PT1H"}),
+        (jsc.Location(name="Hall"), {"name": "Roof"}),
+    ],
+)
+def test_a_part_that_the_dialects_share_is_patched_alike(dialect, part, patch):
+    new = jsc.apply_patch(part, patch)
+    assert jsc.apply_patch(part, patch, format=dialect, strict=True) == new
+    assert jsc.diff(part, new, format=dialect) == patch

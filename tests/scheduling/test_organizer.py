@@ -431,3 +431,9 @@ def test_a_part_that_is_split_off_keeps_its_answers_unless_it_moves(start, expec
     past, future = jsc.split_series(stored, at(THIRD))
     new = jsc.Group(entries=[past, jsc.move_series(future, at(start))])
     assert answers(plan(stored, new).item) == expected
+
+
+def test_a_longer_series_asks_again_except_for_what_was_answered_separately():
+    old = overridden(weekly(**ANSWERED), SECOND, {"title": "Second"})
+    old = overridden(old, THIRD, {"participants/bob/participationStatus": "declined"})
+    assert answers(edit(old, {"recurrenceRules": [rule("weekly", count=5)]}).item) == "nndnn"

@@ -495,3 +495,15 @@ def test_the_options_of_loading_hold_for_a_message():
         scheduling.read_message(text, strict=True)
     with pytest.raises(jsc.LimitError):
         scheduling.read_message(text, limits=jsc.Limits(max_size=50))
+
+
+def test_an_override_that_only_spells_out_an_outdated_answer_is_outdated_too():
+    stored = overridden(weekly(sequence=2), SECOND, {"sequence": 1, "title": "Second"})
+    old = answer("DECLINED", sequence=1)
+    assert not replies(stored, old, answer("DECLINED", ON_SECOND, sequence=1)).applied
+    assert answers(replies(stored, old, answer("ACCEPTED", ON_SECOND, sequence=1)).item) == "nann"
+
+
+def test_a_message_with_a_stamp_that_is_no_time_can_still_be_a_mail():
+    text = vcalendar("METHOD:REPLY", answer("ACCEPTED").replace("202602", "202613"))
+    assert scheduling.read_message(text, on_problem=lambda problem: None).to_email()["To"] == ADA

@@ -1,5 +1,6 @@
 """An attendee's answer: all that a REPLY can change."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from jscalendar._json.values import JsonObject
@@ -93,12 +94,17 @@ def _linked(participant: JsonObject, member: str, id: str, present: bool) -> Jso
     return without(participant, member) | ({member: ids} if ids else {})
 
 
-def with_answers_reset(item: JsonObject, organizer: str) -> JsonObject:
-    """An item that has moved, so that everyone must answer again (RFC 6638, 3.2.8)."""
+def with_answers_reset(item: JsonObject, organizer: str, but: Container[str] = ()) -> JsonObject:
+    """An item for which all attendees `but` some must answer again (RFC 6638, 3.2.8)."""
     everyone, own = dict(_people.participants(item)), _people.organizer_id(item, organizer)
-    for id in _people.attendees(item).values():
+    for address, id in _people.attendees(item).items():
         one = everyone[id]
-        if id != own and is_scheduled(one) and answer_in(item, id) != UNANSWERED:
+        if (
+            id != own
+            and address not in but
+            and is_scheduled(one)
+            and answer_in(item, id) != UNANSWERED
+        ):
             everyone[id] = without(one, *_MEMBERS, "progressUpdated", "delegatedTo")
     return item | {"participants": everyone} if everyone else item
 
@@ -111,6 +117,21 @@ def is_scheduled(participant: JsonObject) -> bool:
 def is_separate(meeting: Meeting, key: str, address: str) -> bool:
     """Whether an attendee has answered for one occurrence, and not only for its series."""
     own, usual = answer_of(meeting.at(key), address), answer_of(meeting.series, address)
+    return _differs(meeting, key, address, own, usual)
+
+
+def separate_attendees(meeting: Meeting, key: str) -> set[str]:
+    """All for whom `is_separate` holds, in one pass."""
+    own, usual = (
+        {address: answer_in(item or {}, id) for address, id in _people.attendees(item).items()}
+        for item in (meeting.at(key), meeting.series)
+    )
+    return {one for one in own if _differs(meeting, key, one, own[one], usual.get(one))}
+
+
+def _differs(
+    meeting: Meeting, key: str, address: str, own: Answer | None, usual: Answer | None
+) -> bool:
     if age := meeting.recorded(key, address):
         # A reply for the series may name its overrides too, with the same answer.
         with_series = meeting.recorded(SERIES, address)
@@ -118,6 +139,13 @@ def is_separate(meeting: Meeting, key: str, address: str) -> bool:
     if own is None or usual is None:
         return own is not None
     return own.status != NEEDS_ACTION and own._replace(comment=usual.comment) != usual
+
+
+def follows_series(meeting: Meeting, key: str, address: str) -> bool:
+    """Whether an attendee's answer for the series holds for an occurrence."""
+    if key == SERIES or answer_of(meeting.at(key), address) is None:
+        return False
+    return not (was_moved(meeting, key) or is_separate(meeting, key, address))
 
 
 def record_reply(old: Meeting, new: Meeting, key: str, address: str, age: Age) -> None:

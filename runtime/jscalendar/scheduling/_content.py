@@ -1,6 +1,7 @@
 """What a message says, from iCalendar, jCal or JSCalendar."""
 
 import functools
+from datetime import datetime
 from typing import Any
 
 import attrs
@@ -13,7 +14,7 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.jcal import first, is_derived, listed, without
 from jscalendar._syntax import ical
-from jscalendar._values.times import NEVER
+from jscalendar._values.times import NEVER, parse_utc
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import DECLINED
 from jscalendar.scheduling._items import check_one_item, entries_of, meetings_in
@@ -46,6 +47,10 @@ class Content:
 
     with_rule: Meeting | None = None
     """The series that a REQUEST for one occurrence describes, if that has a rule of its own."""
+
+    @property
+    def stamp(self) -> datetime:
+        return parse_utc(self.components[0]["updated"])
 
     @functools.cached_property
     def text(self) -> str:

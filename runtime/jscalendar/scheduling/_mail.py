@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from email import policy
 from email.headerregistry import Address
 from email.message import EmailMessage
+from typing import Protocol
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
@@ -18,7 +19,7 @@ from jscalendar._series.instances import anchor_of, later, zones_of
 from jscalendar._series.overrides import excludes
 from jscalendar._strings.syntax import is_email
 from jscalendar._values.duration import parse_duration
-from jscalendar._values.times import parse_local, parse_utc
+from jscalendar._values.times import parse_local
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import NEEDS_ACTION, Answer, answer_of
 
@@ -37,9 +38,21 @@ _LONGEST_NAME = 70
 """A longer name may be folded within its quotes, which some versions of `email` then lose."""
 
 
-def write(
-    method: str, sender: str | None, recipient: str | None, items: list[JsonObject], calendar: str
-) -> EmailMessage:
+class Body(Protocol):
+    """The calendar in a message: one that we wrote, or one that was read."""
+
+    @property
+    def text(self) -> str: ...
+
+    @property
+    def components(self) -> list[JsonObject]: ...
+
+    @property
+    def stamp(self) -> datetime: ...
+
+
+def write(method: str, sender: str | None, recipient: str | None, body: Body) -> EmailMessage:
+    items, calendar = body.components, body.text
     main = items[0]
     source, target = _address(sender, "sender", items), _address(recipient, "recipient", items)
     answer = _answer(main, sender) if method == "reply" else None
@@ -51,8 +64,7 @@ def write(
     is_ascii = (source.addr_spec + target.addr_spec).isascii()
     mail = EmailMessage(policy.SMTP if is_ascii else policy.SMTPUTF8)
     mail["From"], mail["To"], mail["Subject"] = source, target, _for_header(subject)
-    stamp = re.search(r"^DTSTAMP:([0-9]{8}T[0-9]{6}Z)", calendar, re.MULTILINE)
-    mail["Date"] = _stamp(stamp[1]) if stamp else parse_utc(main["updated"])
+    mail["Date"] = body.stamp
     digest = hashlib.sha256(f"{recipient}{calendar}".encode(errors="replace")).hexdigest()
     mail["Message-ID"] = f"<{digest[:32]}@{source.domain if is_ascii else 'invalid'}>"
 
@@ -71,10 +83,6 @@ def write(
     )
     mail.set_boundary(f"=_{digest[32:]}")
     return mail
-
-
-def _stamp(text: str) -> datetime:
-    return datetime.fromisoformat(text[:13] + min(text[13:15], "59") + "Z")
 
 
 def _one_line(text: str) -> str:

@@ -1,26 +1,14 @@
 """What the scheduling functions return."""
 
 from email.message import EmailMessage
-from typing import Protocol
 
 import attrs
 
 from jscalendar._codec import Document
-from jscalendar._json.values import JsonObject
 from jscalendar.scheduling import _mail
 
 
-class Body(Protocol):
-    """The calendar in a message: one that we wrote, or one that was read."""
-
-    @property
-    def text(self) -> str: ...
-
-    @property
-    def components(self) -> list[JsonObject]: ...
-
-
-def _text_of(body: Body) -> str:
+def _text_of(body: _mail.Body) -> str:
     return body.text
 
 
@@ -31,7 +19,7 @@ class Message:
     `plan`, `reply` and `receive` make those to send, and `read_message` those that arrived.
     """
 
-    _body: Body = attrs.field(alias="_body", repr=False, eq=_text_of)
+    _body: _mail.Body = attrs.field(alias="_body", repr=False, eq=_text_of)
 
     method: str
     """In lower case: "request", "reply", "cancel", "add", "refresh", "counter", "declinecounter"
@@ -76,8 +64,7 @@ class Message:
             >>> print(mail["To"], mail["Subject"], sep="; ")
             bob@example.com; Invitation: Spring fair
         """
-        body = self._body
-        return _mail.write(self.method, self.sender, self.recipient, body.components, body.text)
+        return _mail.write(self.method, self.sender, self.recipient, self._body)
 
 
 @attrs.frozen

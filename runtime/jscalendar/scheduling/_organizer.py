@@ -1,12 +1,13 @@
 """The organizer's edit: new sequences, answers to reset, and who gets which message."""
 
+from collections.abc import Collection
 from datetime import datetime
 
 from jscalendar._json.values import JsonObject
 from jscalendar._series.instances import anchor_of
 from jscalendar._values.times import format_utc, parse_utc
 from jscalendar.scheduling import _changes, _people
-from jscalendar.scheduling._answers import is_scheduled, with_answers_reset
+from jscalendar.scheduling._answers import is_scheduled, separate_attendees, with_answers_reset
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views, same_for
 from jscalendar.scheduling._meeting import Meeting
@@ -110,7 +111,9 @@ class OrganizerEdit:
                 moved = time != _changes.time_of(old, before)
             else:  # A series that moves gives its overrides new recurrence ids.
                 moved = not (all_reset and time in old_times)
-            must_rise = moved or self._loses_someone(key)
+            # Where only the rule changed, an override is asked about again like its neighbours.
+            asks_again = all_reset and not (moved or before is None or _changes.was_moved(new, key))
+            must_rise = moved or asks_again or self._loses_someone(key)
             must_rise |= bool(before and _changes.status_of(before) != _changes.status_of(item))
             sequence = usual if new.series and _sequence(item) == given else _sequence(item)
             sequence = max(sequence, last + must_rise)
@@ -118,7 +121,8 @@ class OrganizerEdit:
             if invited & left_series or not invited <= self._invited(self._before, key):
                 # They may hold a cancellation of the whole series, which this has to outdo.
                 sequence = max(sequence, usual)
-            self._update(new, key, item, sequence, reset=moved)
+            but = separate_attendees(old, key) if asks_again else set()
+            self._update(new, key, item, sequence, reset=moved or asks_again, but=but)
 
     def _revise_series(self, old: Meeting, new: Meeting, series: JsonObject) -> bool:
         """Returns whether the answers for the series were reset."""
@@ -139,20 +143,29 @@ class OrganizerEdit:
         return reset
 
     def _update(
-        self, new: Meeting, key: str, item: JsonObject, sequence: int, *, reset: bool
+        self,
+        new: Meeting,
+        key: str,
+        item: JsonObject,
+        sequence: int,
+        *,
+        reset: bool,
+        but: Collection[str] = (),
     ) -> None:
         revised = item | {"sequence": sequence} if sequence != _sequence(item) else item
         if reset:
-            revised = with_answers_reset(revised, self._organizer)
-            self._forget_replies(new, key)
+            revised = with_answers_reset(revised, self._organizer, but)
+            self._forget_replies(new, key, but)
         if revised != item:
             updated = max(self._now, parse_utc(item["updated"]))
             new.put(key, revised | {"updated": format_utc(updated)})
 
     @staticmethod
-    def _forget_replies(new: Meeting, key: str) -> None:
+    def _forget_replies(new: Meeting, key: str, but: Collection[str] = ()) -> None:
         ages = new.history.get(key, {})
-        new.history[key] = {author: ages[author] for author in (ORGANIZER, SENT) if author in ages}
+        new.history[key] = {
+            author: ages[author] for author in (ORGANIZER, SENT, *but) if author in ages
+        }
 
     # Messages
 

@@ -325,8 +325,12 @@ class _Receipt:
 
     def _reply(self, stored: Meeting) -> None:
         meeting = self.meetings[stored.uid] = stored.copy()
-        series_first = sorted(self._content.components, key=lambda item: "recurrenceId" in item)
-        self._each(series_first, lambda c: _replies.apply_reply(meeting, stored, c, self._sender))
+        components = sorted(self._content.components, key=lambda item: "recurrenceId" in item)
+        series = None if "recurrenceId" in components[0] else components[0]
+        self._each(
+            components,
+            lambda item: _replies.apply_reply(meeting, stored, item, self._sender, series),
+        )
 
     def _counter(self, stored: Meeting) -> None:
         component = self._content.components[0]

@@ -3,7 +3,13 @@
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values.times import parse_utc
 from jscalendar.scheduling import _people
-from jscalendar.scheduling._answers import UNANSWERED, answer_of, record_reply, set_answer
+from jscalendar.scheduling._answers import (
+    UNANSWERED,
+    answer_of,
+    follows_series,
+    record_reply,
+    set_answer,
+)
 from jscalendar.scheduling._history import OLDEST, SERIES, Age, age_of
 from jscalendar.scheduling._meeting import Meeting
 
@@ -52,16 +58,25 @@ def check_sequence(meeting: Meeting, key: str, component: JsonObject) -> None:
         raise RefusalError(f"it answers sequence {given}, but {sent} has been sent since")
 
 
-def apply_reply(meeting: Meeting, stored: Meeting, component: JsonObject, sender: str) -> None:
-    """Put one answer into `meeting`, unless `stored`, which it is a copy of, has a newer one."""
+def apply_reply(
+    meeting: Meeting, stored: Meeting, component: JsonObject, sender: str, series: JsonObject | None
+) -> None:
+    """Put one answer into `meeting`, unless `stored`, which it is a copy of, has a newer one.
+
+    `series` is the component of the same message that answers for the series.
+    """
     key = key_for(stored, component)
     item = stored.at(key)
     address = author_of(item, sender, component)
-    answer = answer_of(component, named_as(component, item, address)) or UNANSWERED
+    named = named_as(component, item, address)
+    answer = answer_of(component, named) or UNANSWERED
     status = component.get("requestStatus", "")
     if answer == UNANSWERED and status.startswith(_FAILURES):
         raise RefusalError(f"it is no answer, but reports the failure {show(status)}")
     check_sequence(stored, key, component)
+    if series and answer == answer_of(series, named) and follows_series(stored, key, address):
+        # It only spells out the answer for the series, and is as outdated as that.
+        check_sequence(stored, SERIES, series)
     if (age := age_of(component)) < _last_reply(stored, key, address):
         raise RefusalError(f"a newer reply from {show(address)} has been applied")
     set_answer(meeting, key, address, answer, component)

@@ -12,7 +12,7 @@ from jscalendar.scheduling._answers import (
     DECLINED,
     UNANSWERED,
     answer_of,
-    is_separate,
+    follows_series,
     with_answer,
 )
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, age_of
@@ -88,12 +88,13 @@ class Update:
         if _outlasts(own, age) or (item is not None and own is not None and own > age):
             result.history[key] = dict(stored.history[old_key])
             if old_key in stored.occurrences:
-                result.put(key, stored.occurrences[old_key])
+                result.put(key, self._with_series_answer(key, old_key))
             else:
                 result.exclude(key)
         elif item is not None:
             result.record(key, ORGANIZER, None if age == usual else age)
-            result.record(key, self._user, stored.recorded(old_key, self._user))
+            if not follows_series(stored, old_key, self._user):
+                result.record(key, self._user, stored.recorded(old_key, self._user))
             if stored.was_deleted(old_key, self._user) and (
                 age.sequence == stored.age(old_key).sequence
                 or answer_of(item, self._user) == DECLINED
@@ -104,6 +105,14 @@ class Update:
             answered = result.recorded(key, self._user) is not None
             if override or answered or without(personal, "updated") != without(item, "updated"):
                 result.put(key, personal)
+
+    def _with_series_answer(self, key: str, old_key: str) -> JsonObject:
+        """A stored occurrence that goes on following the answer for its series, if it did."""
+        item, answer = self._stored.occurrences[old_key], answer_of(self.meeting.series, self._user)
+        if answer is None or not follows_series(self._stored, old_key, self._user):
+            return item
+        self.meeting.record(key, self._user, None)
+        return with_answer(item, self._user, answer, self.meeting.series)
 
     def occurrence(self, item: JsonObject) -> bool:
         stored, key, age = self._stored, self._stored.key_of(item), age_of(item)
@@ -146,17 +155,15 @@ class Update:
     def _answer_stands(self, key: str, item: JsonObject) -> bool:
         """Whether the user's answer is better than the one that the organizer had on sending."""
         stored, user = self._stored, self._user
-        if item.get("sequence", 0) == stored.age(key).sequence:
-            answered = answer_of(stored.at(key), user) not in (None, UNANSWERED)
-            return answered or stored.recorded(key, user) is not None
-        # The answer for the series still holds for this occurrence, and may be on its way.
-        return (
-            key != SERIES
-            and self.meeting.recorded(SERIES, user) is not None
-            and self.meeting.age(SERIES).sequence == stored.age(SERIES).sequence
-            and answer_of(item, user) != UNANSWERED
-            and not (_changes.was_moved(stored, key) or is_separate(stored, key, user))
-        )
+        is_same = item.get("sequence", 0) == stored.age(key).sequence
+        answered = answer_of(stored.at(key), user) not in (None, UNANSWERED)
+        if not follows_series(stored, key, user):
+            return is_same and (answered or stored.recorded(key, user) is not None)
+        # The answer came from the series, and stands or falls with that. It may be on its way.
+        if self.meeting.age(SERIES).sequence != stored.age(SERIES).sequence:
+            return False
+        is_echo = self.meeting.recorded(SERIES, user) and answer_of(item, user) != UNANSWERED
+        return bool((is_same and answered) or is_echo)
 
     def _with_own_agent(self, item: JsonObject, own: JsonObject) -> JsonObject:
         """Who sends the replies is the user's choice (RFC 6638, 3.2.2.2)."""

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import IO, NamedTuple
 
 from jscalendar._errors import Error, LimitError
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, earn
 
 _CHUNK = 1 << 20
 _SNIFFED = 1 << 16
@@ -45,6 +45,7 @@ def gunzip(data: bytes, limits: Limits) -> bytes:
                 chunks.append(chunk)
     except (OSError, EOFError, zlib.error) as error:
         raise Error(f"the gzip data is damaged or truncated: {error}") from None
+    earn(size)
     return b"".join(chunks)
 
 

@@ -21,7 +21,7 @@ from jscalendar._io.formats import (
 )
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import copy_json, json_scalar
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn
 from jscalendar._object import Object, is_open
 from jscalendar.model import Group
 from jscalendar.model._tables import DOCUMENT_TYPES
@@ -50,6 +50,7 @@ def load(source: FilePath | IO[bytes], /, **options: Unpack[_TextOptions]) -> Do
 def load(
     source: FilePath | IO[bytes], /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
 ) -> DocumentT: ...
+@bounded
 def load(
     source: FilePath | IO[bytes],
     /,
@@ -74,6 +75,7 @@ def load(
         'Stand-up'
     """
     data = read_file(source, options.get("limits", DEFAULT_LIMITS))
+    earn(len(data))
     with reporting(
         options.get("on_problem"), options.get("strict", False), name_of(source)
     ) as report:
@@ -87,6 +89,7 @@ def loads(data: str | bytes, /, **options: Unpack[_TextOptions]) -> Document: ..
 def loads(
     data: str | bytes, /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
 ) -> DocumentT: ...
+@bounded
 def loads(
     data: str | bytes,
     /,
@@ -153,6 +156,7 @@ def loads(
 def from_dict(value: Any, /, **options: Unpack[_Options]) -> Document: ...
 @overload
 def from_dict(value: Any, /, as_type: type[_O], **options: Unpack[_Options]) -> _O: ...
+@bounded
 def from_dict(
     value: Any,
     /,

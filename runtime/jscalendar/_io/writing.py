@@ -9,11 +9,12 @@ from jscalendar._errors import Report, reporting
 from jscalendar._io.content import Options, content_of
 from jscalendar._io.files import FilePath, name_of, replacing
 from jscalendar._io.formats import ICALENDAR, Format, format_named, format_of, parse
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._object import Object
 from jscalendar._schemas import Dialect
 
 
+@bounded
 def to_dict(
     item: Object,
     /,
@@ -51,6 +52,7 @@ def to_dict(
         return to_dialect(_codec.unstructure(item), format, report, limits)
 
 
+@bounded
 def dumps(
     calendar: Document,
     /,
@@ -93,6 +95,7 @@ def _write(calendar: Document, format: Format, options: Options) -> str:
     return row.write(row.model.from_objects(calendar, options), options)
 
 
+@bounded
 def dump(
     calendar: Document,
     target: FilePath | IO[bytes] | IO[str],
@@ -140,6 +143,7 @@ def dump(
         stream.write(text if hasattr(stream, "encoding") else text.encode())
 
 
+@bounded
 def convert(
     data: str | bytes,
     /,

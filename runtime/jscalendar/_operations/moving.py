@@ -8,7 +8,7 @@ from jscalendar import _zones
 from jscalendar._codec import DocumentT, check_document, require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.occurrences import revise
 from jscalendar._series.instances import FindZone, key_in_series, zones_of
 from jscalendar._series.moving import Move
@@ -18,6 +18,7 @@ from jscalendar._values.instants import ORIGIN, from_moment, from_wall, to_local
 from jscalendar.model import RecurrenceRule
 
 
+@bounded
 def move_series(
     series: DocumentT,
     start: datetime | date,

@@ -10,7 +10,7 @@ from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.patch_values import patch_as_json
 from jscalendar._operations.patches import apply_patch
 from jscalendar._series.instances import instance_of, patch_for, without_server_set
@@ -25,6 +25,7 @@ from jscalendar.model import Event, Task
 _REVISION = ("updated", "sequence")
 
 
+@bounded
 def change_occurrence(
     series: ItemT,
     occurrence: Occurrence | datetime,
@@ -55,6 +56,7 @@ def change_occurrence(
     return _changed(series, recurrence_id, changes, limits)
 
 
+@bounded
 def cancel_occurrence(
     series: ItemT, occurrence: Occurrence | datetime, *, limits: Limits = DEFAULT_LIMITS
 ) -> ItemT:
@@ -79,6 +81,7 @@ def cancel_occurrence(
     return _changed(series, recurrence_id, EXCLUDED, limits)
 
 
+@bounded
 def add_occurrence(
     series: ItemT,
     start: datetime,

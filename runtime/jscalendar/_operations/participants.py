@@ -9,7 +9,7 @@ from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to, split_key
 from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.occurrences import revise
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.overrides import excludes
@@ -54,6 +54,7 @@ def find_participant(item: Item, address: str) -> str | None:
     return None
 
 
+@bounded
 def remove_participant(
     item: ItemT, id_or_address: str, *, limits: Limits = DEFAULT_LIMITS
 ) -> ItemT:

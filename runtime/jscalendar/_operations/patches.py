@@ -10,7 +10,7 @@ from jscalendar._errors import Error, LimitError, PatchError, Problem, Report, r
 from jscalendar._json import patch as _patch
 from jscalendar._json.text import check_depth
 from jscalendar._json.values import JsonObject, PatchObject
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._object import Object
 from jscalendar._operations.patch_dialects import Translator
 from jscalendar._operations.patch_values import patch_as_json
@@ -22,6 +22,7 @@ from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 _T = TypeVar("_T", bound=Object | JsonObject)
 
 
+@bounded
 def apply_patch(
     item: _T,
     patch: Mapping[str, Any],
@@ -87,6 +88,7 @@ def apply_patch(
     return result  # type: ignore[no-any-return]
 
 
+@bounded
 def diff(
     old: Object | JsonObject,
     new: Object | JsonObject,

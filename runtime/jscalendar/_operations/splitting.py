@@ -6,7 +6,7 @@ from jscalendar import _fields as fields
 from jscalendar._codec import require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.pointer import split_key
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.occurrences import existing_id, revise
 from jscalendar._series.cutting import Cut, relate
 from jscalendar._series.instances import without_server_set
@@ -17,6 +17,7 @@ from jscalendar._values.times import format_utc
 from jscalendar.model import AbsoluteTrigger
 
 
+@bounded
 def split_series(
     series: ItemT,
     occurrence: Occurrence | datetime,

@@ -7,7 +7,7 @@ from jscalendar import _fields as fields
 from jscalendar._codec import revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.occurrences import change_occurrence, revise
 from jscalendar._series.overrides import excludes
 from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
@@ -18,6 +18,7 @@ from jscalendar.model import Progress, Task
 _FINISHED = (Progress.COMPLETED, Progress.FAILED, Progress.CANCELLED)
 
 
+@bounded
 def complete(
     task: Task,
     occurrence: Occurrence | date | None = None,

@@ -5,7 +5,8 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from jscalendar._recurrence.calendars.scales import Layout, Month, Year, weekday_of
+from jscalendar._limits import charge
+from jscalendar._recurrence.calendars.scales import GREGORIAN, Layout, Month, Year, weekday_of
 from jscalendar._recurrence.rule import Rule
 
 
@@ -73,6 +74,7 @@ def day_filter(rule: Rule, start: int, year: Year) -> DayFilter:
 @lru_cache(maxsize=4096)
 def matching(wanted: DayFilter, layout: Layout) -> Matches:
     """The days that pass a filter in the years of one layout."""
+    charge(60 + 4 * len(wanted.month_days) + 8 * len(wanted.weekdays) + len(wanted.year_days))
     in_year = _by_place_in_year(wanted, layout)
     on_weekday = _by_weekday(wanted, layout) if wanted.weekdays else None
     by_month: list[Sequence[int]] = []
@@ -87,6 +89,14 @@ def matching(wanted: DayFilter, layout: Layout) -> Matches:
             days.update(chain(real, moved) if in_year is None else in_year.intersection(real))
         by_month.append(sorted(days if on_weekday is None else days & on_weekday))
     return Matches(tuple(by_month), sorted(set().union(*by_month)))
+
+
+@lru_cache(maxsize=256)
+def matches_no_day(wanted: DayFilter) -> bool:
+    """Whether no day of any Gregorian year passes a filter."""
+    layouts = dict.fromkeys(GREGORIAN.year(number).layout for number in range(2000, 2400))
+    charge(len(layouts) * 3)
+    return not any(matching(wanted, layout).days for layout in layouts)
 
 
 def pick(items: Sequence[int], positions: Iterable[int]) -> list[int]:

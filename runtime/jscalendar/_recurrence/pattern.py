@@ -9,9 +9,10 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from jscalendar._errors import LimitError
-from jscalendar._limits import Limits, StepCounter
+from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._recurrence.calendars.rscale import scale_named
 from jscalendar._recurrence.calendars.scales import FEWEST_DAYS, GREGORIAN, LAST_DAY, Year
+from jscalendar._recurrence.days import matches_no_day
 from jscalendar._recurrence.periods import DAY, Table, Times, periods_of
 from jscalendar._recurrence.rule import Rule
 
@@ -19,6 +20,8 @@ END_OF_TIME = (LAST_DAY + 1) * DAY
 _MOST_TABLES = 512
 _CHEAP = Limits(max_steps=5000)
 _CHEAP_YEARS = 100
+_IDLE_YEARS = 8
+"""After so many years without a time, it pays to ask whether any year can have one."""
 
 Days: TypeAlias = tuple[int, Sequence[int], Sequence[Times]]
 """A day; some days as offsets from it, which stay within a year; and the times of each."""
@@ -91,6 +94,7 @@ class Pattern:
         idle: tuple[Year, int] | None = None
         while True:
             steps.spend(1)
+            charge(3)
             position = periods.position(year)
             table = self._table(year, position, steps)
             if table.size:
@@ -105,6 +109,8 @@ class Pattern:
             ):
                 # The calendar and the interval both repeat from here, so nothing will match.
                 self._end = min(self._end, idle[0].first * DAY)
+            elif year.number >= idle[0].number + _IDLE_YEARS and self._has_no_days():
+                self._end = self._first
             # Leap over a long interval, but stop a year short: periods overlap years.
             leap = max(1, -position % step // periods.most_in_year - 1)
             soonest = year.first + year.layout.length + (leap - 1) * FEWEST_DAYS
@@ -113,6 +119,10 @@ class Pattern:
             year = scale.year(year.number + leap)
             if year.first > LAST_DAY:
                 return
+
+    def _has_no_days(self) -> bool:
+        """Whether no year at all has a day that the rule allows, such as 30 February."""
+        return self._scale is GREGORIAN and matches_no_day(self._periods.filter)
 
     def _table(self, year: Year, position: int, steps: StepCounter) -> Table:
         # Near the start, some periods do not count yet. Later, only the phase matters.
@@ -123,7 +133,9 @@ class Pattern:
             steps.spend(self._scale.cost)
             if len(self._tables) >= _MOST_TABLES:
                 self._tables.clear()
+            left = steps.left
             table = self._tables[key] = self._periods.table(year.layout, position, steps)
+            charge(8 + (left - steps.left) // self._periods.bulk)
         return table
 
     def _count_year(self, year: Year, table: Table, steps: StepCounter) -> None:

@@ -37,6 +37,8 @@ class Periods(ABC):
     step: int
     most_in_year: int
     """No year has more units."""
+    bulk = 8
+    """How many of the candidates for a table take as long as one step of a call's budget."""
 
     def __init__(self, rule: Rule, start: int, year: Year) -> None:
         self._rule = rule
@@ -45,6 +47,8 @@ class Periods(ABC):
         self.filter = day_filter(rule, self._day, year)
         self._times: Times | None = None
         self._picks: dict[int, Sequence[int]] = {}
+        if rule.by_set_position:
+            self.bulk = 1
 
     @abstractmethod
     def position(self, year: Year) -> int:
@@ -110,6 +114,7 @@ class _PartsOfDays(Periods):
     """Hourly, minutely and secondly rules. The unit is a second."""
 
     most_in_year = MOST_DAYS * DAY
+    bulk = 4
 
     def __init__(self, rule: Rule, start: int, year: Year) -> None:
         super().__init__(rule, start, year)

@@ -10,7 +10,7 @@ from operator import add, itemgetter
 from typing import Any, TypeAlias
 
 from jscalendar._json.values import JsonObject, read_at
-from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter, charge
 from jscalendar._recurrence.calendars.rscale import scale_named
 from jscalendar._recurrence.pattern import END_OF_TIME, Days, Pattern
 from jscalendar._recurrence.periods import DAY, Times
@@ -19,6 +19,9 @@ from jscalendar._recurrence.rule import Rule
 _DayByDay: TypeAlias = Iterable[tuple[int, Times]]
 _day_of = itemgetter(0)
 _whole_days = lru_cache(maxsize=None)(timedelta)
+_STEPS_PER_RULE = 6
+"""What it costs to begin a search in one rule."""
+_MOST_DAYS_AHEAD = 512
 _TOO_SLOW = (
     "the recurrence rules take more than {:,} steps to find one occurrence; "
     "simplify them, or raise Limits.max_steps"
@@ -48,6 +51,7 @@ class Recurrence:
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
         rules, excluded = dict.fromkeys(rules), dict.fromkeys(excluded)
+        charge(8 * (len(rules) + len(excluded)))
         self._arguments = start, tuple(rules), tuple(excluded), limits
         self._limits = limits
         self._origin = datetime(1, 1, 1, microsecond=start.microsecond)
@@ -108,6 +112,7 @@ class Recurrence:
         if len(self._rules) == 1 and not self._excluded:
             if low <= self._start < high:
                 yield [origin + timedelta(-1, self._start)]
+            charge(_STEPS_PER_RULE)
             batches = self._rules[0].years(low, high, steps)
         else:
             batches = ((day, [0], [times]) for day, times in self._days(low, high, steps))
@@ -122,25 +127,43 @@ class Recurrence:
                 yield map(add, repeat(midnight), map(timedelta, repeat(0), seconds))
 
     def _days(self, low: int, high: int, steps: StepCounter) -> _DayByDay:
+        charge(_STEPS_PER_RULE * len(self._rules))
         streams = [pattern.days(low, high, steps) for pattern in self._rules]
         days: _DayByDay = streams[0] if len(streams) == 1 else _union(streams, steps)
         if low <= self._start < high:
             day, time = divmod(self._start, DAY)
             days = chain([(day, [time])], days)
-        return self._without_excluded(days, steps) if self._excluded else days
+        return self._without_excluded(days, high, steps) if self._excluded else days
 
-    def _without_excluded(self, days: _DayByDay, steps: StepCounter) -> _DayByDay:
+    def _without_excluded(self, days: _DayByDay, high: int, steps: StepCounter) -> _DayByDay:
         remaining: Times = ()
         before = None
+        ahead: dict[int, list[Times]] = {}
+        end, size = 0, 1
         for day, times in days:
-            low, high = day * DAY, (day + 1) * DAY
+            if day >= end:
+                # The closer the days follow each other, the more are looked up at once.
+                size = min(2 * size, _MOST_DAYS_AHEAD) if day - end < 8 else 1
+                end = max(day + 1, min(day + size, high // DAY))
+                ahead = self._excluded_days(day, end, steps)
             steps.spend(2 * len(self._excluded) + 2)
-            excluded = [t for pattern in self._excluded for _, t in pattern.days(low, high, steps)]
+            excluded = ahead.get(day, [])
             # Most days have the very same sequences as the day before, so comparing is quick.
             if (times, excluded) != before:
                 before, remaining = (times, excluded), _difference(times, excluded, steps)
             if remaining:
                 yield day, remaining
+
+    def _excluded_days(self, first: int, end: int, steps: StepCounter) -> dict[int, list[Times]]:
+        """For the days in `[first, end)`, the times that each excluding rule has then."""
+        charge(
+            (end - first) * (3 + len(self._excluded)) // 2 + _STEPS_PER_RULE * len(self._excluded)
+        )
+        found: dict[int, list[Times]] = {}
+        for pattern in self._excluded:
+            for day, times in pattern.days(first * DAY, end * DAY, steps):
+                found.setdefault(day, []).append(times)
+        return found
 
 
 @lru_cache(maxsize=256)
@@ -151,15 +174,18 @@ def _gaps(days: tuple[int, ...]) -> tuple[Any, ...]:
 
 def _difference(times: Times, excluded: list[Times], steps: StepCounter) -> Times:
     near = [each[bisect_left(each, times[0]) : bisect_right(each, times[-1])] for each in excluded]
-    steps.spend(len(times) + sum(map(len, near)))
+    steps.spend(size := len(times) + sum(map(len, near)))
+    charge(4 + 2 * len(near) + size // 8)
     return sorted(set(times).difference(*near))
 
 
 def _union(streams: Iterable[_DayByDay], steps: StepCounter) -> _DayByDay:
     for day, group in groupby(heapq.merge(*streams, key=_day_of), _day_of):
         parts = [times for _, times in group]
+        charge(2 * len(parts))
         if len(parts) == 1:
             yield day, parts[0]
         else:
-            steps.spend(sum(map(len, parts)))
+            steps.spend(size := sum(map(len, parts)))
+            charge(size // 8)
             yield day, sorted(set().union(*parts))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, expect, read_at, show
+from jscalendar._limits import charge
 from jscalendar._recurrence.calendars.scales import MOST_DAYS
 from jscalendar._values.times import parse_local
 from jscalendar.model._tables import GREGORIAN_BOUNDS, PROPERTIES, RULE_BOUNDS
@@ -51,6 +52,7 @@ class Rule(NamedTuple):
         for name, part in value.items():
             if name in _READERS and part is not None:
                 parts[_MEMBERS[name].attribute] = read_at(name, _READERS[name], part)
+        charge(3 + sum([len(part) for part in value.values() if type(part) is list]))
         return cls(**parts)
 
 

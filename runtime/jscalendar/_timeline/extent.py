@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from jscalendar import _zones
 from jscalendar._errors import Error, reporter
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item, anchor_of, recurs
@@ -20,6 +20,7 @@ _SECOND = timedelta(seconds=1)
 _END_OF_TIME = datetime.max - ORIGIN + DAY
 
 
+@bounded
 def span(
     item: Calendar, *, time_zone: str = _UTC_ID, limits: Limits = DEFAULT_LIMITS
 ) -> tuple[datetime | None, datetime | None]:

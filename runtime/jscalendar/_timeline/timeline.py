@@ -1,13 +1,13 @@
 """The occurrences of a calendar, in order of time."""
 
 import functools
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date, datetime, timedelta, tzinfo
-from typing import Any, NamedTuple
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from jscalendar._errors import Error, Problem, Report, reporter
 from jscalendar._json.values import show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, lazily
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.alerts import Alerts, Firing
 from jscalendar._timeline.busy import BusyTime, merged, periods_of
@@ -24,6 +24,9 @@ from jscalendar._values.duration import Duration
 from jscalendar._values.instants import FOREVER, ZERO, Instant, from_moment, to_datetime
 from jscalendar._zones.arguments import given_zone
 from jscalendar.model import Alert, Event, Task, TimeZone
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 
 
 class Interval(NamedTuple):
@@ -42,6 +45,19 @@ class Interval(NamedTuple):
 
     start: datetime
     end: datetime
+
+
+def _query(
+    method: Callable[Concatenate["Timeline", _P], Iterator[_T]],
+) -> Callable[Concatenate["Timeline", _P], Iterator[_T]]:
+    """Give each use of a query a budget, by the size of the calendar and of its arguments."""
+
+    @functools.wraps(method)
+    def query(timeline: "Timeline", /, *args: _P.args, **options: _P.kwargs) -> Iterator[_T]:
+        given = timeline._items, timeline._carried, args, options
+        return lazily(lambda: method(timeline, *args, **options), timeline._limits, given)
+
+    return query
 
 
 class Timeline:
@@ -63,6 +79,8 @@ class Timeline:
     Raises:
         Error: The zone is unknown; or an item cannot be expanded, and is the whole calendar or
             `strict` is set. A query can raise this too, as rules are expanded lazily.
+        LimitError: Laying out the calendar, or a query, takes far more work than the size of
+            the calendar and the number of results warrant.
         TypeError: The calendar is text or JSON; read it first.
 
     Example:
@@ -71,6 +89,7 @@ class Timeline:
         [<Occurrence 'Lunch' 2027-03-01T12:00:00+01:00 to 2027-03-01T13:00:00+01:00>]
     """
 
+    @bounded
     def __init__(
         self,
         calendar: Calendar,
@@ -95,16 +114,19 @@ class Timeline:
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A pickle of release 0.1 lacks the first three. What is cached is worked out anew.
         vars(self).update({"_users": frozenset(), "_carried": [], "_report": None}, **state)
-        for name in ("_alerts", "_busy", "_zones_by_uid"):
+        for name in ("_alerts", "_busy", "_items", "_zones_by_uid"):
             vars(self).pop(name, None)
 
+    @_query
     def __iter__(self) -> Iterator[Occurrence]:
         """All occurrences. They never end if a series does not."""
         return map(Occurrence, self._index.overlapping(-FOREVER, FOREVER))
 
+    @bounded
     def _repr_html_(self) -> str:
         return html_table(self._index.overlapping(-FOREVER, FOREVER), self._zone)
 
+    @_query
     def between(self, start: date, end: date) -> Iterator[Occurrence]:
         """The occurrences that overlap `[start, end)`. One of no length counts at its start.
 
@@ -126,6 +148,7 @@ class Timeline:
         """
         return map(Occurrence, self._index.overlapping(*self._window(start, end)))
 
+    @_query
     def after(self, moment: date) -> Iterator[Occurrence]:
         """The occurrences that are under way at `moment`, or come later.
 
@@ -140,6 +163,7 @@ class Timeline:
         """
         return map(Occurrence, self._index.overlapping(from_moment(moment, self._zone), FOREVER))
 
+    @_query
     def before(self, moment: date) -> Iterator[Occurrence]:
         """The occurrences that started before `moment`, the latest first.
 
@@ -154,6 +178,7 @@ class Timeline:
         """
         return map(Occurrence, self._index.before(from_moment(moment, self._zone)))
 
+    @_query
     def overdue(self, moment: date) -> Iterator[Occurrence]:
         """By start, the occurrences of open tasks that were due before `moment`.
 
@@ -170,6 +195,7 @@ class Timeline:
         """
         return map(Occurrence, overdue(self._index, from_moment(moment, self._zone), self._limits))
 
+    @_query
     def records(self, start: date, end: date) -> Iterator[dict[str, Any]]:
         """What `between` finds, as flat dicts for a `pandas.DataFrame` or a `csv.DictWriter`.
 
@@ -193,6 +219,7 @@ class Timeline:
         slots = self._index.overlapping(*self._window(start, end))
         return (record_of(slot, self._zone) for slot in slots)
 
+    @_query
     def alerts(self, start: date, end: date) -> Iterator[Firing]:
         """The alerts that fire in `[start, end)`, wherever their occurrences lie, in order.
 
@@ -215,6 +242,7 @@ class Timeline:
         """
         return self._alerts.between(*self._window(start, end), self._limits)
 
+    @_query
     def busy(self, start: date, end: date, tasks: bool = True) -> Iterator[Interval]:
         """The time in `[start, end)` that is taken, merged and in the timeline's zone.
 
@@ -238,6 +266,7 @@ class Timeline:
         """
         return self._intervals(self._busy_periods(*self._window(start, end), tasks))
 
+    @_query
     def free(
         self,
         start: date,
@@ -275,6 +304,7 @@ class Timeline:
         busy = self._busy_periods(*window, tasks=False)
         return self._intervals(free_time(busy, window, length, self._hours(hours), self._limits))
 
+    @_query
     def conflicts(
         self, item: Calendar, start: date, end: date
     ) -> Iterator[tuple[Occurrence, Occurrence]]:
@@ -302,6 +332,10 @@ class Timeline:
         low, high = self._window(start, end)
         pairs = self._busy.conflicts(self._index_of(item), low, high, self._limits)
         return ((Occurrence(own), Occurrence(other)) for own, other in pairs)
+
+    @functools.cached_property
+    def _items(self) -> list[Event | Task]:
+        return [entry.item for entry in self._index.entries]
 
     @functools.cached_property
     def _alerts(self) -> Alerts:

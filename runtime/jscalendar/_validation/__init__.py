@@ -8,10 +8,11 @@ import re
 from jscalendar import _codec
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.text import check_size, parse_json
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._object import Object
 
 
+@bounded
 def validate(document: object, *, limits: Limits = DEFAULT_LIMITS) -> list[Problem]:
     """All problems in a typed object, a JSON value, or a JSON text given as `str` or `bytes`.
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, copy_json, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
-from jscalendar._values.instants import ZERO
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter, charge
+from jscalendar._values.instants import TICK, ZERO
 from jscalendar._zones.database import iana
 from jscalendar._zones.names import guess_tzid, known_tzid
 from jscalendar._zones.observance import Clock, Observance, observances
@@ -62,10 +62,10 @@ class CustomZone(tzinfo):
 
     def __init__(self, definition: JsonObject, limits: Limits = DEFAULT_LIMITS) -> None:
         self._observances = rules = observances(definition, limits)
+        charge(sum(20 + 3 * len(rule.listed) for rule in rules))
         self._definition, self._limits = copy_json(definition), limits
         # A change is its instant and the index of its rule. Of two at once, the later rule wins.
         self._listed = sorted((at, index) for index, rule in enumerate(rules) for at in rule.listed)
-        self._repeating = [(index, rule) for index, rule in enumerate(rules) if rule.recurrence]
         self._earliest = Clock(rules[self._listed[0][1]].before, ZERO, None)
         self._blocks: dict[int, _Block] = {}
         name = show(str(self)).replace("{", "{{").replace("}", "}}")
@@ -75,8 +75,7 @@ class CustomZone(tzinfo):
         )
         # A rule that is too dense fails now, and not later inside some comparison of datetimes.
         steps = StepCounter(limits, self._too_often)
-        for _, rule in self._repeating:
-            self._repeats(rule, rule.listed[0], rule.listed[0] + timedelta(_BLOCK_DAYS), steps)
+        self._repeating = [pair for pair in enumerate(rules) if self._may_repeat(pair[1], steps)]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._definition, self._limits)
@@ -104,6 +103,17 @@ class CustomZone(tzinfo):
         repeated = index > 0 and instant + offset < block.walls[0][index - 1]
         return (time + offset).replace(fold=1) if repeated else time + offset
 
+    def _may_repeat(self, rule: Observance, steps: StepCounter) -> bool:
+        """False if it has no rule, or one that plainly gives no change after the first."""
+        if rule.recurrence is None:
+            return False
+        first = rule.listed[0]
+        if len(self._repeats(rule, first, first + timedelta(_BLOCK_DAYS), steps)) > 1:
+            return True
+        # Some years without a match make a rule find out whether it has any.
+        later = rule.repeats(first + TICK, first + timedelta(10 * _BLOCK_DAYS))
+        return next(later, None) is not None or rule.end() > first + TICK
+
     def _clock(self, time: datetime) -> Clock:
         wall = _since_year_1(time)
         block = self._block(wall)
@@ -123,6 +133,7 @@ class CustomZone(tzinfo):
         steps = StepCounter(self._limits, self._too_often)
         begin, end = (bisect_left(self._listed, (bound,)) for bound in (low, high))
         changes = self._listed[begin:end]
+        charge(10 + len(self._repeating))
         for index, rule in self._repeating:
             changes += [(at, index) for at in self._repeats(rule, low, high, steps)]
         block = _Block([], ([], []), [self._clock_before(low, begin, steps)])
@@ -154,6 +165,7 @@ class CustomZone(tzinfo):
     ) -> list[timedelta]:
         found = list(islice(rule.repeats(low, high), steps.left // _STEPS_PER_CHANGE + 1))
         steps.spend(10 + len(found) * _STEPS_PER_CHANGE)
+        charge(8 + 4 * len(found))
         return found
 
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, charge
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, offset_at, shifted
 from jscalendar._recurrence import Recurrence
 from jscalendar._series.members import RULE_MEMBERS
@@ -15,6 +15,8 @@ from jscalendar._values.times import format_local, parse_local
 
 RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
 _DAY = timedelta(days=1)
+_STEPS_PER_TIME = 10
+"""Each time that is listed goes on to become an override or a property."""
 
 EARLIEST_MIDNIGHT = "10:00:00"
 """When the next day begins at UTC+14, in UTC."""
@@ -42,10 +44,12 @@ class Occurrences:
     def between(self, low: datetime | None, high: datetime | None, most: int) -> list[str]:
         try:
             times = () if self.failed else self._recurrence.between(low, high)
-            return [format_local(time) for time in itertools.islice(times, most)]
+            found = [format_local(time) for time in itertools.islice(times, most)]
         except Error:
             self.failed = True
             return []
+        charge(_STEPS_PER_TIME * len(found))
+        return found
 
     def __contains__(self, local: str) -> bool:
         try:

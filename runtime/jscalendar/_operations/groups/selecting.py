@@ -10,7 +10,7 @@ from jscalendar._codec import revision_of
 from jscalendar._errors import Error, Report, ignore
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.groups.copies import group_of, input_groups
 from jscalendar._operations.groups.merging import merge
 from jscalendar._operations.participants import has_address
@@ -36,6 +36,7 @@ _Search: TypeAlias = Callable[[JsonObject], Iterator[_Path]]
 """Gives the members of an item that match and, for a map, the keys in it."""
 
 
+@bounded
 def select(
     calendar: Calendar,
     start: datetime | date | None = None,

@@ -8,7 +8,7 @@ from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject, read_at
-from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter, bounded
 from jscalendar._operations.sharing import carried
 from jscalendar._series.instances import key_in_series
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
@@ -37,6 +37,7 @@ _TOO_MANY = (
 def redact(document: Group, *, limits: Limits = ...) -> Group: ...
 @overload
 def redact(document: DocumentT, *, limits: Limits = ...) -> DocumentT | None: ...
+@bounded
 def redact(
     document: Event | Task | Group, *, limits: Limits = DEFAULT_LIMITS
 ) -> Event | Task | Group | None:

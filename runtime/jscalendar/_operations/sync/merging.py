@@ -10,7 +10,7 @@ from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, same_json, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.sync.changes import Changes, Path
 from jscalendar._operations.sync.checks import drop_invalid_changes, drop_misplaced_overrides
 from jscalendar._series.zone_ids import without_orphans
@@ -28,6 +28,7 @@ class MergedChanges(Generic[DocumentT]):
     """The JSON Pointers of their changes that were not taken, in order."""
 
 
+@bounded
 def merge_changes(
     base: DocumentT, ours: DocumentT, theirs: DocumentT, *, limits: Limits = DEFAULT_LIMITS
 ) -> MergedChanges[DocumentT]:

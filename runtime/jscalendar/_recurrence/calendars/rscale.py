@@ -7,6 +7,7 @@ from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
+from jscalendar._limits import charge
 from jscalendar._recurrence.calendars.scales import (
     GREGORIAN,
     Layout,
@@ -66,6 +67,7 @@ class _IcuScale(Scale):
         return self._year(number)
 
     def year_of(self, day: int) -> Year:
+        charge(self.cost // 20)
         with self._lock:
             self._go_to(day)
             number = self._calendar.get(self._fields.EXTENDED_YEAR)
@@ -81,6 +83,7 @@ class _IcuScale(Scale):
         self._calendar.set(self._fields.JULIAN_DAY, day + _JULIAN_DAY)
 
     def _lay_out(self, number: int) -> Year:
+        charge(self.cost)
         calendar, fields = self._calendar, self._fields
         with self._lock:
             calendar.clear()

@@ -507,3 +507,9 @@ def test_an_override_that_only_spells_out_an_outdated_answer_is_outdated_too():
 def test_a_message_with_a_stamp_that_is_no_time_can_still_be_a_mail():
     text = vcalendar("METHOD:REPLY", answer("ACCEPTED").replace("202602", "202613"))
     assert scheduling.read_message(text, on_problem=lambda problem: None).to_email()["To"] == ADA
+
+
+def test_a_message_cannot_split_a_series_without_end():
+    ranges = [event(FROM_THIRD.replace("2026", str(year))) for year in range(2100, 2201)]
+    with pytest.raises(jsc.LimitError, match="RANGE"):
+        arrive("CANCEL", copy(), *ranges)

@@ -8,7 +8,7 @@ from jscalendar._codec import Document
 from jscalendar._errors import Error, ignore
 from jscalendar._io.content import Options
 from jscalendar._json.values import JsonObject, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
 from jscalendar._mapping.core.jcal import without
 from jscalendar._series.members import INSTANCE_MEMBERS, SERIES_MEMBERS
 from jscalendar._strings.uris import mailto, methods_for
@@ -25,6 +25,7 @@ from jscalendar.scheduling._replies import RefusalError
 from jscalendar.scheduling._updates import Update, first_copy
 
 _STALE = "the stored item is newer than the message"
+_TOO_MANY_RANGES = "following each RANGE takes more than {} steps; raise Limits.max_steps"
 
 
 def receive(
@@ -46,6 +47,7 @@ def receive(
 
     Raises:
         Error: `stored` is not the one item that the message is about.
+        LimitError: The message splits the series in very many places.
 
     Example:
         >>> from jscalendar import scheduling
@@ -66,6 +68,8 @@ def receive(
         body if isinstance(body, Content) else read_content(body.text, Options(ignore, limits))
     )
     item = Item(stored, limits)
+    # Each of them cuts the series again, after a search through the parts so far.
+    StepCounter(limits, _TOO_MANY_RANGES).spend(100 * len(content.ranges) ** 2)
     _check_belongs(content, list(item.meetings.values()))
     receipt = _Receipt(content, message.sender, item.meetings, _people.to_uri(user), present(now))
     try:

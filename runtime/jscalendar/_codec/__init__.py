@@ -4,19 +4,23 @@ The hooks load on first use, as importing cattrs takes longer than importing all
 """
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from typing import Any, TypeAlias, TypeVar, cast
+
+import attrs
 
 from jscalendar import model
 from jscalendar._codec.subclasses import in_class_of
-from jscalendar._errors import Report, ignore
+from jscalendar._errors import Error, Problem, Report, ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._missing import Missing, lack_of
 from jscalendar._object import Object
-from jscalendar.model import Event, Group, Task
+from jscalendar.model import Event, Group, Task, UnknownEntry
 from jscalendar.model._tables import PROPERTIES
 
 Document: TypeAlias = Event | Task | Group
+Entry: TypeAlias = Event | Task | UnknownEntry
 
 DocumentT = TypeVar("DocumentT", bound=Document)
 _T = TypeVar("_T", bound=Object)
@@ -49,6 +53,30 @@ def structure_as(
         return name in gaps
 
     return cast(_T, reading.read(cls, value, report, may_lack))
+
+
+def sound_entries() -> AbstractContextManager[Callable[[JsonObject], Event | Task | None]]:
+    """A quick way to type many entries. For one with a fault, ask `structure_entry`."""
+    from jscalendar._codec import reading
+
+    return reading.sound_entries()
+
+
+def structure_entry(value: Any, index: int, report: Report, *, partial: bool = False) -> Entry:
+    """The object of one of the entries of a group."""
+    place = f"/entries/{index}"
+
+    def placed(problem: Problem) -> None:
+        problems.append(attrs.evolve(problem, pointer=place + problem.pointer))
+
+    problems: list[Problem] = []
+    try:
+        entry: Entry = structure_as(cast(Any, Entry), value, placed, partial=partial)
+    except Error as error:
+        raise error._under(place) from None
+    for problem in problems:
+        report(problem)
+    return entry
 
 
 def typed_as(document: DocumentT, value: JsonObject) -> DocumentT:

@@ -1,6 +1,7 @@
 """The cattrs hooks that turn JSON values into typed objects. They check, and never coerce."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from datetime import datetime
 from enum import StrEnum
@@ -17,6 +18,7 @@ from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._object import Object, is_open
 from jscalendar._values import times, types
 from jscalendar._values.duration import Duration, parse_duration
+from jscalendar.model import Event, Task
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _Repairs: TypeAlias = list[tuple[str, str]]
@@ -44,6 +46,30 @@ def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
     for pointer, message in repairs:
         report(Problem(pointer, message))
     return result
+
+
+@contextlib.contextmanager
+def sound_entries() -> Iterator[Callable[[JsonObject], Any]]:
+    """Gives a function from an event or task to its object, or to `None` if it has any fault."""
+    repairs: _Repairs = []
+    hooks = {cls.__name__: _hook(cls) for cls in (Event, Task)}
+
+    def attempt(value: JsonObject) -> Any:
+        try:
+            entry = hooks[value["@type"]](value)
+            if not repairs:
+                return entry
+        except Error:
+            pass
+        repairs.clear()
+        return None
+
+    tokens = _repairs.set(repairs), _may_lack.set(lambda cls, name: False)
+    try:
+        yield attempt
+    finally:
+        _repairs.reset(tokens[0])
+        _may_lack.reset(tokens[1])
 
 
 def _repaired(message: str) -> None:

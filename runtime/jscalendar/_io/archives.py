@@ -10,7 +10,7 @@ from typing import IO, NamedTuple
 from jscalendar._errors import Error, LimitError
 from jscalendar._limits import Limits, earn
 
-_CHUNK = 1 << 20
+_CHUNK = 1 << 18
 _SNIFFED = 1 << 16
 _ENCRYPTED = 0x1
 
@@ -36,17 +36,17 @@ def is_zip(data: str | bytes) -> bool:
 def gunzip(data: bytes, limits: Limits) -> bytes:
     import gzip
 
-    chunks, size = [], 0
+    whole, size = io.BytesIO(), 0
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
             while chunk := file.read(_CHUNK):
                 size += len(chunk)
                 _check_unpacked(size, limits)
-                chunks.append(chunk)
+                whole.write(chunk)
     except (OSError, EOFError, zlib.error) as error:
         raise Error(f"the gzip data is damaged or truncated: {error}") from None
     earn(size)
-    return b"".join(chunks)
+    return whole.getvalue()
 
 
 def unzip(

@@ -39,6 +39,9 @@ class Options(NamedTuple):
 
     partial: bool = False
 
+    in_parts: bool = False
+    """Whether a reader may leave the entries of a large input for `Parsed.parts` to read."""
+
 
 class Content(NamedTuple):
     """An input whose format is not known yet."""
@@ -71,6 +74,9 @@ class Parsed(NamedTuple):
 
     line_of: Callable[[Any], int | None] = lambda node: None
     """The line of the text on which a jCal component or property begins."""
+
+    parts: Any = None
+    """What reads the entries that `value` lacks. Only its format knows how."""
 
 
 def content_of(data: str | bytes, options: Options) -> Content:
@@ -192,7 +198,7 @@ def _decode(data: bytes, report: Report) -> str:
 
     repairs: list[str] = []
     data = data.removeprefix(codecs.BOM_UTF8)
-    text = encodings.Decoder(data).decode(data, None, repairs)
+    text = encodings.Decoder(lambda: [data]).decode(data, None, repairs)
     for message in repairs:
         report(Problem("", message, "error", line))
     return text

@@ -3,18 +3,19 @@
 import contextlib
 import errno
 import functools
+import io
 import os
 import stat
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, TypeAlias
+from typing import IO, Any, TypeAlias, cast
 
 from jscalendar._json.text import check_size
 from jscalendar._limits import Limits
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
-_CHUNK = 1 << 22
+_CHUNK = 1 << 18
 _ANYONE_WRITES = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _MOST_LINKS = 8
 
@@ -26,13 +27,14 @@ def read_file(source: FilePath | IO[bytes], limits: Limits) -> bytes | str:
     if isinstance(source, str | os.PathLike):
         with Path(source).open("rb") as file:
             return read_file(file, limits)
-    chunks, size = [], 0
-    while chunk := source.read(_CHUNK):
-        size += len(chunk)
-        check_size(size, limits)
-        chunks.append(chunk)
-    # The last, empty chunk is a string if the caller opened the file as text.
-    return chunk.join(chunks)
+    chunk = source.read(_CHUNK)
+    # Unlike a list of chunks, these hand over their content without a copy.
+    whole: Any = io.StringIO(newline="") if isinstance(chunk, str) else io.BytesIO()
+    while chunk:
+        whole.write(chunk)
+        check_size(whole.tell(), limits)
+        chunk = source.read(_CHUNK)
+    return cast(bytes | str, whole.getvalue())
 
 
 def _is_content(text: str) -> bool:

@@ -1,6 +1,7 @@
 """Reads and writes iCalendar, jCal and vCalendar. Their modules load on first use."""
 
 import re
+from collections.abc import Callable
 from datetime import tzinfo
 from typing import Any
 
@@ -10,6 +11,7 @@ from jscalendar._errors import Report, ignore
 from jscalendar._io.content import Content, Options, Parsed
 from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._json.values import JsonObject
+from jscalendar.model import Group
 
 # Each starts with a fixed text, which is found many times as fast as the start of a line.
 _SIGNS_OF_VCALENDAR = (
@@ -43,6 +45,9 @@ def read_vcalendar(content: Content, options: Options) -> Parsed:
 def read_ical(content: Content, options: Options) -> Parsed:
     from jscalendar._syntax import ical
 
+    if options.in_parts:
+        parts = ical.Parts(content.text or "", options.limits, content.encoding)
+        return Parsed(parts.calendars, parts.line_of, parts)
     parsed = ical.read(content.text or "", options.report, options.limits, content.encoding)
     return Parsed(parsed.calendars, parsed.line_of)
 
@@ -77,19 +82,36 @@ def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
 
 
 def to_objects(parsed: Parsed, options: Options) -> Document:
+    with _codec.sound_entries() as typed:
+        value, with_zones = _read_group(
+            parsed, options, lambda entry, waits: entry if waits else typed(entry) or entry
+        )
+    entries = value["entries"]
+    group = _codec.structure_as(Group, value | {"entries": []}, options.report)
+    for index, entry in enumerate(entries):
+        if type(entry) is dict:
+            entries[index] = _codec.structure_entry(with_zones(entry), index, options.report)
+    group.entries = entries
+    return group
+
+
+def _read_group(
+    parsed: Parsed, options: Options, store: Callable[[JsonObject, bool], Any]
+) -> tuple[JsonObject, Callable[[JsonObject], JsonObject]]:
     from jscalendar import _mapping
 
-    group = _mapping.to_jscalendar(
+    return _mapping.read_group(
         parsed.value,
         options.report,
+        store,
         validate=lambda value: _validation.validate(value, limits=options.limits),
         adopt_version2=_adopt_version2,
         line_of=parsed.line_of,
+        parts=parsed.parts,
         carriers=options.carriers,
         x_wr_timezone=options.x_wr_timezone,
         limits=options.limits,
     )
-    return _codec.structure(group, options.report)
 
 
 def _adopt_version2(item: JsonObject) -> None:

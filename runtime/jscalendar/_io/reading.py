@@ -144,7 +144,7 @@ def loads(
     if format is None and header and header.is_version2:
         format = "jscalendar2"
     with reporting(on_problem, strict) as report:
-        options = Options(report, limits, carriers, x_wr_timezone, encoding=encoding)
+        options = Options(report, limits, carriers, x_wr_timezone, encoding=encoding, in_parts=True)
         options = _expecting(options, as_type, format, partial)
         found, calendar = _read(content_of(data, options), options)
         if header:

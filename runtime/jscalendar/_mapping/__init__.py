@@ -11,6 +11,6 @@ Each subfolder imports only from those before it:
 "Draft -04" and "draft -25" are revisions of draft-ietf-calext-jscalendar-icalendar.
 """
 
-from jscalendar._mapping.calendars import to_jcal, to_jscalendar
+from jscalendar._mapping.calendars import read_group, to_jcal, to_jscalendar
 
-__all__ = ["to_jcal", "to_jscalendar"]
+__all__ = ["read_group", "to_jcal", "to_jscalendar"]

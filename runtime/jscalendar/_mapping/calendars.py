@@ -1,9 +1,8 @@
 """A stream of VCALENDAR components and a Group, with its entries."""
 
-import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -18,43 +17,49 @@ from jscalendar._mapping.core.jcal import first, without
 from jscalendar._mapping.core.moments import Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
-from jscalendar._mapping.grouping import privacy
 from jscalendar._mapping.grouping.overrides import write_series
-from jscalendar._mapping.grouping.series import SeriesReader
+from jscalendar._mapping.grouping.uids import Entry, Store, UidSorter
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.groups import ENTRY, VCALENDAR
-from jscalendar._mapping.properties.items import BY_COMPONENT, BY_TYPE
-from jscalendar._mapping.properties.privacy import follow_misplaced_class, hide
+from jscalendar._mapping.properties.items import BY_TYPE
 from jscalendar._mapping.properties.stamps import export_time
 from jscalendar._mapping.properties.zones import ZoneReader, ZoneWriter
-from jscalendar._series.privacy import apple_level, level_for_entries
-from jscalendar._syntax.ical import Component, Property, read_as
+from jscalendar._syntax.ical import Component, Parts, Property, read_as
 from jscalendar._values.times import NEVER
 
 _PRODUCT = "-//jscalendar//jscalendar for Python//EN"
 _METHOD = re.compile(r"[a-z0-9-]+")
 
 
-def to_jscalendar(
+def to_jscalendar(calendars: list[Component], report: Report, **options: Any) -> JsonObject:
+    """The Group for jCal in normal form. It shares parts with `calendars`."""
+    group, with_zones = read_group(calendars, report, lambda entry, _: entry, **options)
+    return group | {"entries": list(map(with_zones, group["entries"]))}
+
+
+def read_group(
     calendars: list[Component],
     report: Report,
+    store: Store,
     *,
     validate: Callable[[JsonObject], list[Problem]],
     adopt_version2: Callable[[JsonObject], None] = lambda value: None,
     line_of: Callable[[Any], int | None] = lambda node: None,
+    parts: Parts | None = None,
     carriers: bool = True,
     x_wr_timezone: bool = False,
     limits: Limits = DEFAULT_LIMITS,
-) -> JsonObject:
-    """The Group for jCal in normal form. It shares parts with `calendars`.
+) -> tuple[JsonObject, Callable[[JsonObject], JsonObject]]:
+    """A Group with what `store` makes of each event and task, and what gives one its zones.
 
     `validate` finds the problems in a document. It is asked about what JSPROP would set, and
     `adopt_version2` then translates what other software has set in the terms of JSCalendar 2.0.
+    `parts` has the components that `calendars` lack.
     """
-    custom_zones, sorter = CustomZones(), _UidSorter()
+    problems: list[Problem] = []
     contexts = [
         ReadContext(
-            report=report,
+            report=problems.append,
             limits=limits,
             line_of=line_of,
             carriers=carriers,
@@ -63,27 +68,52 @@ def to_jscalendar(
         )
         for _ in calendars
     ]
+    custom_zones = CustomZones()
+    sorter = UidSorter(custom_zones, parts, store, problems)
+    try:
+        _read_calendars(calendars, contexts, sorter, custom_zones, x_wr_timezone)
+        return _group(calendars, contexts[0], sorter, custom_zones), custom_zones.attach
+    finally:
+        for context in contexts:
+            del context.find_zone  # It refers back, and that cycle would keep the text in memory.
+        if parts:  # The repairs of the text come first, as they may be the cause of the others.
+            parts.report(report)
+        for problem in problems:
+            report(problem)
+
+
+def _read_calendars(
+    calendars: list[Component],
+    contexts: list[ReadContext],
+    sorter: UidSorter,
+    custom_zones: CustomZones,
+    x_wr_timezone: bool,
+) -> None:
     zones = [ZoneReader(*pair, custom_zones) for pair in zip(calendars, contexts, strict=True)]
     anywhere: dict[str, Zone] = {}
     for each in reversed(zones):
         anywhere |= each.custom
-    series = SeriesReader(custom_zones)
     for calendar, context, each in zip(calendars, contexts, zones, strict=True):
         each.elsewhere, context.find_zone = anywhere, each.find
         _read_heading(calendar, context, x_wr_timezone)
         if context.method == "publish" and len(calendars) == 1:
             context.exported = export_time(calendar)
-        sorter.read_components(calendar, context, series)
-        series.unused += each.unusable
-    reader = VCALENDAR.read(["vcalendar", _merged(calendars), []], contexts[0])
-    entries = list(sorter.entries(series))
+        sorter.read_components(calendar, context)
+        sorter.series.unused += each.unusable
+
+
+def _group(
+    calendars: list[Component], context: ReadContext, sorter: UidSorter, custom_zones: CustomZones
+) -> JsonObject:
+    reader = VCALENDAR.read(["vcalendar", _merged(calendars), []], context)
+    entries = list(sorter.entries())
     _complete(reader, entries)
-    reader.obj["entries"] = entries
-    reader.carried_children += [*custom_zones.attach(reader.obj), *sorter.others, *series.unused]
+    reader.obj["entries"] = [entry.stored for entry in entries]
+    users = Counter(key for entry in entries for key in entry.zones)
+    unused = custom_zones.settle(reader.obj, users)
+    reader.carried_children += [*unused, *sorter.others, *sorter.series.unused]
     _read_other_entries(reader)
     duplicates.note_digests(reader)
-    for context in contexts:
-        del context.find_zone  # It refers back, and that cycle would keep all the jCal in memory.
     return reader.finish()
 
 
@@ -123,78 +153,22 @@ def _merged(calendars: list[Component]) -> list[Property]:
     return merged
 
 
-class _UidSorter:
-    """Sorts the components of a stream by UID."""
-
-    def __init__(self) -> None:
-        self._by_uid: dict[tuple[str, str], list[ComponentReader]] = {}
-        self._nameless: Counter[str] = Counter()
-        self._calendars: list[Component] = []
-        """Without their components. An event that lost its BEGIN is among their properties."""
-        self.others: list[Component] = []
-
-    def read_components(
-        self, calendar: Component, context: ReadContext, series: SeriesReader
-    ) -> None:
-        level, of_all = level_for_entries(calendar[1]), apple_level(calendar[1])
-        self._calendars.append([*calendar[:2], []])
-        for component in calendar[2]:
-            name = component[0]
-            if name not in BY_COMPONENT:
-                if name != "vtimezone":
-                    self.others.append(component)
-                continue
-            reader = BY_COMPONENT[name].read(component, context)
-            if reader.start is None and name == "vevent":
-                if context.method in (None, "publish") or "dtstart" in reader.by_name:
-                    series.set_aside(reader, "it has no usable DTSTART")
-                else:  # RFC 5546 lets a reply or a cancellation do without.
-                    context.warn(component, "an event needs a start; this one is kept as raw data")
-                    self.others.append(component)
-                continue
-            if not reader.obj.get("uid"):
-                self._name(reader)
-            follow_misplaced_class(reader)
-            if level or of_all:
-                hide(reader, of_all)
-                privacy.follow_unless_stated([reader], level, "the calendar has that CLASS")
-            self._by_uid.setdefault((name, reader.obj["uid"]), []).append(reader)
-
-    def _name(self, reader: ComponentReader) -> None:
-        content = id_of(json.dumps(reader.component))
-        self._nameless[content] += 1
-        reader.obj["uid"] = id_of(f"{content}/{self._nameless[content]}")
-        reader.set_aside_carried("uid")
-        reader.context.warn(reader.component, "UID is missing; making one from the content")
-
-    def entries(self, series: SeriesReader) -> Iterator[JsonObject]:
-        levels = privacy.levels_by_uid([*self._calendars, *self.others, *series.unused])
-        for (_, uid), readers in self._by_uid.items():
-            if uid in levels:
-                cause = "a component with its UID is, which cannot be used"
-                privacy.follow_unless_stated(readers, levels[uid], cause)
-            if len(readers) == 1 and readers[0].recurrence_id is None:
-                yield series.finish(readers[0])
-            else:
-                yield from series.entries(readers)
-
-
-def _complete(reader: ComponentReader, entries: list[JsonObject]) -> None:
+def _complete(reader: ComponentReader, entries: list[Entry]) -> None:
     """Add the members that a Group requires and a VCALENDAR may lack."""
     group = reader.obj
     if not group.get("uid"):
-        content = [repr(reader.component[1]), *[entry["uid"] for entry in entries]]
+        content = [repr(reader.component[1]), *[entry.uid for entry in entries]]
         group["uid"] = id_of("\n".join(content))
     if exported := reader.context.exported:
         group["updated"] = exported
         reader.note("updated", ["dtstamp"], {}, always=True)
     elif "updated" not in group:
-        group["updated"] = max([entry["updated"] for entry in entries], default=NEVER)
+        group["updated"] = max([entry.updated for entry in entries], default=NEVER)
     if reader.patches:
         jsprop.restore(reader, lambda value: reader.context.errors({**value, "entries": []}))
     if reader.context.product:
         group.setdefault("prodId", reader.context.product)
-    said = {entry.get("method") for entry in entries}
+    said = {entry.method for entry in entries}
     for prop in reader.by_name.get("method", ()):
         if (method := str(prop[3]).lower()) in said:
             reader.note(f"method/{method}", prop, prop[1])

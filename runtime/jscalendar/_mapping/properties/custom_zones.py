@@ -1,11 +1,14 @@
 """Which ids the custom time zones of a file get, and which objects they are stored in."""
 
+from collections import Counter
+
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.properties.vtimezone import IN_GROUP, ZONE_ID
 from jscalendar._series.zone_ids import zone_ids
 from jscalendar._syntax.ical import Component
+from jscalendar.model._tables import DOCUMENT_TYPES
 
 _MAY_NAME_ZONES = ("recurrenceIdTimeZone", "locations", "recurrenceOverrides")
 
@@ -20,6 +23,8 @@ class CustomZones:
         self.by_id: dict[str, JsonObject] = {}
         self.components: dict[str, Component] = {}
         self._ids: dict[tuple[str, str], str] = {}
+        self._in_entries: dict[str, tuple[int, str]] = {}
+        """For each zone that entries hold: its place in the stream, and the id that it had."""
 
     def add(self, wanted: str, definition: JsonObject, component: Component) -> str:
         """The id of a definition. Two calendars may give one name to different zones."""
@@ -32,27 +37,35 @@ class CustomZones:
             self._ids[content], self.by_id[key], self.components[key] = key, definition, component
         return self._ids[content]
 
-    def used_by(self, item: JsonObject) -> JsonObject:
-        return {key: self.by_id[key] for key in sorted(zone_ids(item)) if key in self.by_id}
+    def used_by(self, item: JsonObject) -> tuple[str, ...]:
+        if item.get("timeZone") not in self.by_id and item.keys().isdisjoint(_MAY_NAME_ZONES):
+            return ()
+        return tuple(key for key in zone_ids(item) if key in self.by_id)
 
-    def attach(self, group: JsonObject) -> list[Component]:
-        """Put each definition where it is used. Returns the components that nothing uses."""
-        users: dict[str, list[JsonObject]] = {key: [] for key in self.by_id}
-        for entry in group["entries"] if users else ():
-            if entry.get("timeZone") in users or not entry.keys().isdisjoint(_MAY_NAME_ZONES):
-                for key in self.used_by(entry):
-                    users[key].append(entry)
-        for key, entries in users.items():
+    def settle(self, group: JsonObject, users: Counter[str]) -> list[Component]:
+        """Give the group its zones, by how many entries use each. Returns those that none uses."""
+        for place, (wanted, key) in enumerate((name, key) for (name, _), key in self._ids.items()):
             component = self.components[key]
             size = sum(len(prop) - 3 for child in component[2] for prop in child[1])
-            shared = first(component, IN_GROUP) or (len(entries) - 1) * size > _MOST_COPIED
-            for owner in [group] if shared and entries else entries:
-                owner.setdefault("timeZones", {})[key] = self.by_id[key]
-        for (wanted, _), key in self._ids.items():
-            if key != wanted and first(self.components[key], ZONE_ID):
-                for entry in users[key]:
+            if users[key] and (
+                first(component, IN_GROUP) or (users[key] - 1) * size > _MOST_COPIED
+            ):
+                group.setdefault("timeZones", {})[key] = self.by_id[key]
+            else:
+                self._in_entries[key] = place, wanted if first(component, ZONE_ID) else key
+        return [component for key, component in self.components.items() if not users[key]]
+
+    def attach(self, entry: JsonObject) -> JsonObject:
+        """Put into an entry itself the zones that it uses, and that its group does not have."""
+        if self._in_entries and entry["@type"] in DOCUMENT_TYPES:
+            keys = [key for key in self.used_by(entry) if key in self._in_entries]
+            keys.sort(key=self._in_entries.__getitem__)
+            for key in keys:
+                entry.setdefault("timeZones", {})[key] = self.by_id[key]
+            for key in keys:
+                if (wanted := self._in_entries[key][1]) != key:
                     _restore_id(entry, key, wanted)
-        return [self.components[key] for key, entries in users.items() if not entries]
+        return entry
 
 
 def _restore_id(entry: JsonObject, key: str, wanted: str) -> None:

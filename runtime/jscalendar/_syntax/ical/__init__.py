@@ -11,6 +11,7 @@
 """
 
 from jscalendar._syntax.ical.checker import check, check_component, check_property
+from jscalendar._syntax.ical.parts import Parts
 from jscalendar._syntax.ical.properties import read_as
 from jscalendar._syntax.ical.reader import Calendars, read
 from jscalendar._syntax.ical.registry import Component, Property, default_type
@@ -20,6 +21,7 @@ from jscalendar._syntax.ical.writer import write
 __all__ = [
     "Calendars",
     "Component",
+    "Parts",
     "Property",
     "check",
     "check_component",

@@ -4,7 +4,9 @@ import binascii
 import codecs
 import contextlib
 import functools
+import itertools
 import re
+from collections.abc import Callable, Iterable
 
 from jscalendar._errors import Error, Problem
 from jscalendar._json.values import show
@@ -89,9 +91,11 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
 class Decoder:
     """Decodes the lines and encoded values of one file. One code page is guessed for all."""
 
-    def __init__(self, data: bytes = b"", encoding: str | None = None) -> None:
-        """`data` is the file, unfolded. `encoding` stands in for each missing CHARSET."""
-        self._data = data
+    def __init__(
+        self, pieces: Callable[[], Iterable[bytes]] = tuple, encoding: str | None = None
+    ) -> None:
+        """`pieces` gives the file, unfolded. `encoding` stands in for each missing CHARSET."""
+        self._pieces = pieces
         self._encoding = encoding
 
     def decode(self, data: bytes, charset: str | None, repairs: list[str]) -> str:
@@ -101,13 +105,13 @@ class Decoder:
                 if not charset or _CHARSET.fullmatch(charset):
                     return code_pages.decode(data, name)
             repairs.append(f"the text cannot be read with CHARSET {show(name)}")
-        is_utf8 = _is_utf8(data)
-        if is_utf8 and (data.isascii() or self._page is None):
+        is_valid = is_utf8(data)
+        if is_valid and (data.isascii() or self._page is None):
             return data.decode()
         page = self._page or code_pages.WESTERN
         if page == code_pages.WESTERN and (self._has_utf8 or self._page is None):
             return _mend_utf8(data, repairs)
-        if is_utf8 and sum(byte > 0x7F for byte in data) >= _BEYOND_ACCIDENT:
+        if is_valid and sum(byte > 0x7F for byte in data) >= _BEYOND_ACCIDENT:
             return data.decode()
         return _from_guess(data, page, repairs)
 
@@ -130,20 +134,21 @@ class Decoder:
 
     @functools.cached_property
     def _undeclared(self) -> list[bytes]:
-        lines = dict.fromkeys(self._data.split(b"\n"))
-        plain = (_unquoted(line) if _IS_QUOTED(line) else line for line in lines)
+        lines = (line for piece in self._pieces() for line in piece.split(b"\n"))
+        unusual = dict.fromkeys(line for line in lines if not line.isascii() or _IS_QUOTED(line))
+        plain = (_unquoted(line) if _IS_QUOTED(line) else line for line in unusual)
         return [line for line in plain if not (line.isascii() or declared_charset(line))]
 
     @functools.cached_property
     def _has_utf8(self) -> bool:
         """Whether some of the file is UTF-8 by more than accident."""
-        text = b"\n".join([self._data, *self._undeclared]).decode("utf-8", "surrogateescape")
-        return bool(_SURELY_UTF8.search(text))
+        pieces = itertools.chain(self._pieces(), self._undeclared)
+        return any(_SURELY_UTF8.search(each.decode("utf-8", "surrogateescape")) for each in pieces)
 
     @functools.cached_property
     def _page(self) -> str | None:
         """`None` if all that has no CHARSET is UTF-8."""
-        sample = b"\n".join(line for line in self._undeclared if not _is_utf8(line))
+        sample = b"\n".join(line for line in self._undeclared if not is_utf8(line))
         high = len(sample.translate(None, _ASCII))
         # Where most of it is UTF-8, the rest is damage.
         is_code_page = sample.decode(errors="replace").count("\ufffd") * 4 >= high
@@ -155,8 +160,8 @@ def declared_charset(line: bytes) -> str | None:
     return match[1].decode() if match else None
 
 
-def _is_utf8(data: bytes) -> bool:
-    return len(data.decode(errors="ignore").encode()) == len(data)
+def is_utf8(data: bytes) -> bool:
+    return data.isascii() or len(data.decode(errors="ignore").encode()) == len(data)
 
 
 def _unquoted(data: bytes) -> bytes:

@@ -56,11 +56,19 @@ def tidy(data: bytes, problems: list[Problem], respell: Callable[[bytes], bytes]
     return data
 
 
-def _with_plain_line_ends(data: bytes) -> bytes:
+def count_lines(data: bytes) -> int:
+    """How many line ends a text has."""
+    return _with_line_feeds(data).count(b"\n")
+
+
+def _with_line_feeds(data: bytes) -> bytes:
     data = data.replace(b"\r\n", b"\n")
-    if b"\r" in data:
-        # A file whose line ends were converted twice has CR CR LF.
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    # A file whose line ends were converted twice has CR CR LF.
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+
+
+def _with_plain_line_ends(data: bytes) -> bytes:
+    data = _with_line_feeds(data)
     # Joined files have a byte-order mark each; DOS and padded buffers leave bytes at the end.
     if codecs.BOM_UTF8 in data:
         data = re.sub(rb"(?m)^(?:\xef\xbb\xbf)++", b"", data)

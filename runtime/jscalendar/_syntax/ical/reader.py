@@ -24,6 +24,7 @@ _Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any]]
 
 _INVALID_LINE = "x-invalid-line"
 _MOST_SEARCHES = 3
+_MOST_KNOWN = 2000
 _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
@@ -62,15 +63,35 @@ class Calendars:
         return indexes
 
 
+class KnownLines:
+    """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
+
+    def __init__(self) -> None:
+        self.lines: dict[str, tuple[str, registry.Parameters, str, Any]] = {}
+        self.heads: dict[str, _Head] = {}
+        self.delimiters: dict[str, tuple[str, str]] = {}
+
+    def trim(self) -> None:
+        for known in self.lines, self.heads:
+            if len(known) > _MOST_KNOWN:
+                known.clear()
+
+
 def read(
     data: bytes | str, report: Report, limits: Limits, encoding: str | None = None
 ) -> Calendars:
     """Read a stream of calendars. Raises `Error` if the text holds none."""
     diagnosis.refuse_containers(data)
     text = ContentLines(data, limits, encoding)
-    parsed = _Reader(text, limits, read_property).read()
+    parsed = read_lines(text, limits, KnownLines())
     report_in_order(text.problems, report)
     return parsed
+
+
+def read_lines(text: ContentLines, limits: Limits, known: KnownLines) -> Calendars:
+    """As `read`, but the problems stay in `text`. Several parts of a file can share `known`."""
+    known.trim()
+    return _Reader(text, limits, read_property, known).read()
 
 
 def read_unparsed(
@@ -79,8 +100,11 @@ def read_unparsed(
     """As `read`, for another syntax of values: each is left as a text of the type "unknown"."""
     diagnosis.refuse_containers(data)
     text = ContentLines(data, limits, encoding, respell)
-    reader = _Reader(text, limits, lambda name, given, value, *_: [[name, given, "unknown", value]])
-    return reader.read(), text
+    return _Reader(text, limits, _unparsed, KnownLines()).read(), text
+
+
+def _unparsed(name: str, given: registry.Parameters, text: str, *_: Any) -> list[registry.Property]:
+    return [[name, given, "unknown", text]]
 
 
 def report_in_order(problems: list[Problem], report: Report) -> None:
@@ -96,10 +120,12 @@ def _is_plainly_property(line: str) -> bool:
 
 
 class _Reader:
-    """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
-
     def __init__(
-        self, text: ContentLines, limits: Limits, read_line: Callable[..., list[registry.Property]]
+        self,
+        text: ContentLines,
+        limits: Limits,
+        read_line: Callable[..., list[registry.Property]],
+        known: KnownLines,
     ) -> None:
         self._text = text
         self._read_line = read_line
@@ -111,9 +137,7 @@ class _Reader:
         """The other properties of the lines that gave several."""
         self._placed = 0
         """How many nodes are dealt with. The rest are properties of the innermost component."""
-        self._seen: dict[str, tuple[str, registry.Parameters, str, Any]] = {}
-        self._heads: dict[str, _Head] = {}
-        self._delimiters: dict[str, tuple[str, str]] = {}
+        self._seen, self._heads, self._delimiters = known.lines, known.heads, known.delimiters
         self._outside: list[tuple[int, list[registry.Property]]] = []
         """Properties outside any calendar, each with the position of the calendar nearest to it."""
         self._continued: dict[int, list[str]] = {}
@@ -205,6 +229,7 @@ class _Reader:
         # Only what holds no list can be repeated by a shallow copy.
         if others or isinstance(value, list | dict) or list in map(type, parameters.values()):
             return
+        parameters = parameters.copy()
         self._seen[line] = name, parameters, kind, value
         if not is_list(name, kind):
             self._heads[line[: -len(text) - 1]] = name, parameters, kind, syntax_of(name, kind).read

@@ -54,12 +54,14 @@ class StepCounter:
     """Counts the steps of work that can outgrow its input, and ends it after `max_steps`.
 
     Make one where the work begins, and hand it to all that does a part of it. `refusal` is the
-    message of the `LimitError`, with `{}` where the limit goes.
+    message of the `LimitError`, with `{}` where the limit goes. Each step also costs `price`
+    steps of the budget of the whole call.
     """
 
-    __slots__ = ("_refusal", "left", "limits")
+    __slots__ = ("_price", "_refusal", "left", "limits")
 
-    def __init__(self, limits: Limits, refusal: str) -> None:
+    def __init__(self, limits: Limits, refusal: str, price: int = 0) -> None:
+        self._price = price
         self.limits = limits
         self.left = limits.max_steps
         self._refusal = refusal
@@ -69,6 +71,8 @@ class StepCounter:
         self.left -= steps
         if self.left < 0:
             raise LimitError(self._refusal.format(self.limits.max_steps), pointer)
+        if self._price:
+            charge(steps * self._price, pointer)
 
     def refill(self) -> None:
         """Start over. A lazy search does so at each result, so that it can go on without end."""
@@ -90,8 +94,9 @@ class Overspent(Exception):  # It is no error about one part of the data.
     It is no `Error`, so that it passes the code that reports a faulty part and goes on.
     """
 
-    pointer = ""
-    """Where the work stopped, if the code on the way has said so."""
+    def __init__(self, pointer: str) -> None:
+        self.pointer = pointer
+        """Where the work stopped, if that is known."""
 
 
 class Budget(StepCounter):
@@ -116,7 +121,7 @@ class Budget(StepCounter):
         self.left -= steps
         while self.left < 0:
             if (size := next(self._sizes, None)) is None:
-                raise Overspent
+                raise Overspent(pointer)
             self.grant(size * STEPS_PER_BYTE)
 
     def refusal(self, cause: Overspent) -> LimitError:
@@ -126,14 +131,14 @@ class Budget(StepCounter):
 _budget: ContextVar[Budget | None] = ContextVar("jscalendar.budget", default=None)
 
 
-def charge(steps: int) -> None:
+def charge(steps: int, pointer: str = "") -> None:
     """Count work against the budget of the running call, at about 0.4 microseconds a step.
 
     This is for work that can be repeated more often than the input has parts. The budget is not
     handed down as an argument, since `datetime` calls a custom zone without any.
     """
     if budget := _budget.get():
-        budget.spend(steps)
+        budget.spend(steps, pointer)
 
 
 def earn(size: int) -> None:

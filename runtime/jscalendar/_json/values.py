@@ -79,6 +79,15 @@ def copy_json(
     return result  # type: ignore[no-any-return]
 
 
+def weight_of(value: Any) -> int:
+    """A measure of the work on a value: 1 for each value in it, and more for a long string."""
+    if isinstance(value, dict):
+        return 1 + sum(map(weight_of, value.values()))
+    if isinstance(value, list):
+        return 1 + sum(map(weight_of, value))
+    return 1 + len(value) // 32 if isinstance(value, str) else 1
+
+
 def same_json(left: Any, right: Any) -> bool:
     """Equality as JSON has it. Unlike `==`, it tells `true` from 1."""
     if isinstance(left, dict):

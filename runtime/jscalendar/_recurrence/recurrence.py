@@ -157,7 +157,7 @@ class Recurrence:
     def _excluded_days(self, first: int, end: int, steps: StepCounter) -> dict[int, list[Times]]:
         """For the days in `[first, end)`, the times that each excluding rule has then."""
         charge(
-            (end - first) * (3 + len(self._excluded)) // 2 + _STEPS_PER_RULE * len(self._excluded)
+            (end - first) * (2 + len(self._excluded)) // 2 + _STEPS_PER_RULE * len(self._excluded)
         )
         found: dict[int, list[Times]] = {}
         for pattern in self._excluded:

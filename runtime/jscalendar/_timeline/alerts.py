@@ -2,16 +2,18 @@
 
 import copy
 import heapq
+from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from itertools import accumulate
+from operator import attrgetter
 from typing import Self
 
 import attrs
 
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, charge
 from jscalendar._pickles import StandIn
 from jscalendar._series.overrides import excludes
 from jscalendar._timeline.carried import fires_by_place
@@ -26,12 +28,13 @@ from jscalendar._timeline.repeats import (
     unacknowledged_from,
     with_repetitions,
 )
-from jscalendar._timeline.series import Series, in_order
+from jscalendar._timeline.series import STEPS_PER_SLOT, Series, in_order
 from jscalendar._timeline.slots import Slot, is_cancelled, length_of, progress_in
 from jscalendar._timeline.spans import Spans
 from jscalendar._values.instants import (
     DAY,
     ORIGIN,
+    TICK,
     ZERO,
     Instant,
     from_moment,
@@ -55,6 +58,9 @@ _AFFECT_ALERTS = ("alerts", "useDefaultAlerts", "status", "progress")
 """What an override must touch to change which alerts fire. For a task, also the participants."""
 
 _MOST_DRIFT = 4 * DAY
+_start, _end = attrgetter("start"), attrgetter("end")
+_FEW = 8
+"""With more alerts than this, on more dates than this, firings are found only when asked for."""
 
 
 @attrs.frozen(kw_only=True)
@@ -102,19 +108,15 @@ class Alerts:
         self._own = {entry: self._in_force(entry.item) for entry in index.entries}
         self._series = {series.entry: series for series in index.series}
         self._exceptions: dict[tuple[Entry, str], list[tuple[Instant, bool]]] = {}
+        self._dated = self._with_many_dates()
         self._single = Spans(
             (due.when, due.when + repeating_for(due.alert), due) for due in sorted(self._once())
         )
-        self._repeating = Spans(
-            _Repeating(series, alert_id, alert, alert.trigger).span()
-            for series in index.series
-            for alert_id, alert in self._own[series.entry].items()
-            if isinstance(alert.trigger, OffsetTrigger) and not fires_by_place(alert)
-        )
+        self._repeating = Spans(alert.span() for alert in self._repeated())
 
     def between(self, low: Instant, high: Instant, limits: Limits) -> Iterator[Firing]:
         streams = [
-            self._index.guarded(alert.series.entry, alert.between(low, high))
+            self._index.guarded(alert.entry, alert.between(low, high))
             for alert in self._repeating.overlapping(low, high)
         ]
         single = with_repetitions(self._single.overlapping(low, high), low, high, limits)
@@ -141,6 +143,30 @@ class Alerts:
             own = item.alerts.get(key)
             alerts[key] = attrs.evolve(alert, acknowledged=own.acknowledged) if own else alert
         return alerts
+
+    def _with_many_dates(self) -> dict[Entry, list[Slot]]:
+        """The entries with many alerts, and many single occurrences that all have these."""
+        found: dict[Entry, list[Slot]] = {}
+        many = {e for e, alerts in self._own.items() if len(alerts) > _FEW and not e.item.excluded}
+        for slot in self._index.slots if many else ():
+            if slot.entry in many and not _changes_alerts(slot):
+                found.setdefault(slot.entry, []).append(slot)
+        return {entry: slots for entry, slots in found.items() if len(slots) > _FEW}
+
+    def _repeated(self) -> Iterator["_Offset"]:
+        """The alerts that fire for each of many occurrences."""
+        for series in self._index.series:
+            for alert in self._with_offsets(series.entry):
+                yield _ByRule(series, *alert)
+        for entry, by_start in self._dated.items():
+            by_end = sorted(by_start, key=_end)
+            for alert in self._with_offsets(entry):
+                yield _ByDate(by_start, by_end, *alert)
+
+    def _with_offsets(self, entry: Entry) -> Iterator[tuple[str, Alert, OffsetTrigger]]:
+        for alert_id, alert in self._own[entry].items():
+            if isinstance(alert.trigger, OffsetTrigger) and not fires_by_place(alert):
+                yield alert_id, alert, alert.trigger
 
     def _once(self) -> Iterator[Pending]:
         """The triggers that no rule repeats."""
@@ -174,7 +200,7 @@ class Alerts:
         index = bisect_left(triggers, (end,))
         if not index or triggers[index - 1][1]:
             return False
-        ruled = _Repeating(series, alert_id, alert, alert.trigger)
+        ruled = _ByRule(series, alert_id, alert, alert.trigger)
         return not any(self._index.guarded(entry, ruled.triggers(triggers[index - 1][0], end)))
 
     def _exceptional_triggers(
@@ -182,10 +208,9 @@ class Alerts:
     ) -> list[tuple[Instant, bool]]:
         """For each overridden occurrence, the time of a trigger and whether it still fires."""
         item = series.entry.item
-        found = [
-            (_time_of(trigger, slot), not _is_silent(slot))
-            for slot in self._slots_by_series.get((series.entry.scope, item.uid), ())
-        ]
+        slots = self._slots_by_series.get((series.entry.scope, item.uid), ())
+        charge(STEPS_PER_SLOT * (len(slots) + len(item.recurrence_overrides)), series.entry.pointer)
+        found = [(_time_of(trigger, slot), not _is_silent(slot)) for slot in slots]
         for recurrence_id, patch in item.recurrence_overrides.items():
             if excludes(patch):
                 found.append((_time_of(trigger, series.slot_at(recurrence_id)), False))
@@ -206,19 +231,17 @@ class Alerts:
             if alerts and not item.excluded and (recurs(item) or anchor_of(item) is None):
                 yield entry, None
         for slot in self._index.slots:
+            if slot.entry in self._dated and not _changes_alerts(slot):
+                continue
             if slot.patch or self._own[slot.entry]:
                 yield slot.entry, slot
 
     def _of(self, entry: Entry, slot: Slot | None) -> Iterator[Pending]:
         alerts = self._own[entry]
-        if slot and slot.recurrence_id:
-            members = (
-                (*_AFFECT_ALERTS, "participants")
-                if isinstance(entry.item, Task)
-                else _AFFECT_ALERTS
-            )
-            if any(key.startswith(members) for key in slot.patch):
-                alerts = self._in_force(entry.overridden(slot.recurrence_id, slot.patch, *members))
+        if slot and slot.recurrence_id and _changes_alerts(slot):
+            members = _affecting_alerts(entry.item)
+            alerts = self._in_force(entry.overridden(slot.recurrence_id, slot.patch, *members))
+        charge(STEPS_PER_SLOT * len(alerts), entry.pointer)
         for alert_id, alert in alerts.items():
             if fires_by_place(alert):
                 continue
@@ -228,51 +251,114 @@ class Alerts:
                 yield Pending.of(_time_of(alert.trigger, slot), alert_id, alert, entry, slot)
 
 
-class _Repeating:
-    """An alert with an offset, on the occurrences that a series' rules give."""
+def _affecting_alerts(item: Item) -> tuple[str, ...]:
+    return (*_AFFECT_ALERTS, "participants") if isinstance(item, Task) else _AFFECT_ALERTS
 
-    def __init__(self, series: Series, alert_id: str, alert: Alert, trigger: OffsetTrigger) -> None:
-        self.series = series
+
+def _changes_alerts(slot: Slot) -> bool:
+    members = _affecting_alerts(slot.entry.item)
+    return any(key.startswith(members) for key in slot.patch)
+
+
+class _Offset(ABC):
+    """An alert with an offset, on many occurrences of an entry."""
+
+    def __init__(self, entry: Entry, alert_id: str, alert: Alert, trigger: OffsetTrigger) -> None:
+        self.entry = entry
         self._alert_id, self._alert, self._trigger = alert_id, alert, trigger
         self._repeats = repeating_for(alert)
+
+    @abstractmethod
+    def span(self) -> tuple[Instant, Instant, Self]:
+        """Bounds on its first and last firing."""
+
+    @abstractmethod
+    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        """The occurrences whose trigger may be in a window, with bounds for `in_order`."""
+
+    def between(self, low: Instant, high: Instant) -> Iterator[Pending]:
+        low = max(low, unacknowledged_from(self._alert))
+        triggers = self.triggers(low - self._repeats, high)
+        if self._repeats:
+            return with_repetitions(triggers, low, high, self.entry.scope.limits)
+        return triggers
+
+    def triggers(self, low: Instant, high: Instant) -> Iterator[Pending]:
+        """The first firing for each occurrence, acknowledged or not, if it is in a window."""
+        near = ((bound, self._pending(slot)) for bound, slot in self._near(low, high))
+        for due in in_order(near):
+            if due.when >= high:
+                return
+            if due.when >= low:
+                yield due
+
+    def _pending(self, slot: Slot) -> Pending:
+        charge(STEPS_PER_SLOT)
+        when = _time_of(self._trigger, slot)
+        return Pending.of(when, self._alert_id, self._alert, self.entry, slot)
+
+
+class _ByDate(_Offset):
+    """On single occurrences, which are given in the order of their starts and of their ends."""
+
+    def __init__(
+        self,
+        by_start: list[Slot],
+        by_end: list[Slot],
+        alert_id: str,
+        alert: Alert,
+        trigger: OffsetTrigger,
+    ) -> None:
+        super().__init__(by_start[0].entry, alert_id, alert, trigger)
+        from_end = trigger.relative_to == TriggerRelativeTo.END
+        self._slots, self._time = (by_end, _end) if from_end else (by_start, _start)
+        days, time = parts_of(trigger.offset)
+        self._lead, self._drift = days + time, _MOST_DRIFT if days else TICK
+
+    def span(self) -> tuple[Instant, Instant, Self]:
+        first, last = (self._time(self._slots[index]) + self._lead for index in (0, -1))
+        return first - self._drift, last + self._drift + self._repeats, self
+
+    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        bounds = low - self._lead - self._drift, high - self._lead + self._drift
+        for index in range(*[bisect_left(self._slots, each, key=self._time) for each in bounds]):
+            slot = self._slots[index]
+            yield self._time(slot) + self._lead - self._drift, slot
+
+
+class _ByRule(_Offset):
+    """On the occurrences that the rules of a series give."""
+
+    def __init__(self, series: Series, alert_id: str, alert: Alert, trigger: OffsetTrigger) -> None:
+        super().__init__(series.entry, alert_id, alert, trigger)
+        self.series = series
         days, time = parts_of(trigger.offset)
         steps = [time, days] if trigger.offset.negative else [days, time]
         if trigger.relative_to == TriggerRelativeTo.END:
             steps = [series.days, series.time, *steps]
         self._leads = list(accumulate(steps, initial=ZERO))
         """The time from a start to each step towards its firing, if the clocks do not change."""
+        self._has_days = bool(
+            days or (trigger.relative_to == TriggerRelativeTo.END and series.days)
+        )
 
     def span(self) -> tuple[Instant, Instant, Self]:
         (first, last), lead = self.series.span(), self._leads[-1]
         return first + lead - _MOST_DRIFT, last + lead + _MOST_DRIFT + self._repeats, self
 
-    def between(self, low: Instant, high: Instant) -> Iterator[Pending]:
-        low = max(low, unacknowledged_from(self._alert))
-        triggers = self.triggers(low - self._repeats, high)
-        if self._repeats:
-            return with_repetitions(triggers, low, high, self.series.entry.scope.limits)
-        return triggers
-
-    def triggers(self, low: Instant, high: Instant) -> Iterator[Pending]:
-        """The first firing for each occurrence, acknowledged or not, if it is in a window."""
-        for due in in_order(self._near(low, high)):
-            if due.when >= high:
-                return
-            if due.when >= low:
-                yield due
-
-    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Pending]]:
+    def _near(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         lead = self._leads[-1]
         first, last = low - lead, high - lead
         slots = self.series.starting(first - self._drift(first), last + self._drift(last))
         for bound, slot in slots:
-            when = _time_of(self._trigger, slot)
-            due = Pending.of(when, self._alert_id, self._alert, slot.entry, slot)
-            yield bound + lead - self._drift(bound), due
+            yield bound + lead - self._drift(bound), slot
 
     def _drift(self, start: Instant) -> timedelta:
         """The most that changes of the clocks can move the firing of a start near this one."""
+        if not self._has_days:
+            return ZERO
         zone = self.series.zone
+        charge(4 * len(self._leads))
         offsets = [
             offset for step in set(self._leads) for offset in offsets_near(start + step, zone)
         ]
@@ -295,5 +381,5 @@ def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
     return shifted(slot.end, due, trigger.offset, slot.zone)
 
 
-_Due = StandIn
-"""The pickles of release 0.1 look for a class of this name here."""
+_Due = _Repeating = StandIn
+"""The pickles of release 0.1 look for classes of these names here."""

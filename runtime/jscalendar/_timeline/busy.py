@@ -37,7 +37,7 @@ class BusyTime:
         self, candidate: Index, low: Instant, high: Instant, limits: Limits
     ) -> Iterator[tuple[Slot, Slot]]:
         """Each occurrence of `candidate` with each busy one that it overlaps within a window."""
-        steps = StepCounter(limits, _NO_CONFLICT)
+        steps = StepCounter(limits, _NO_CONFLICT, price=2)
         sweeps = [Sweep(index, partial(self._takes_time, False), steps) for index in self._indexes]
         for own in BusyTime([candidate], self._users).overlapping(low, high, tasks=True):
             steps.spend(4 * STEPS_PER_TRY)
@@ -96,7 +96,7 @@ def merged(
 
     The periods come by start, each with the pointer that an error about it would name.
     """
-    start, end, steps = low, low, StepCounter(limits, _NO_BREAK)
+    start, end, steps = low, low, StepCounter(limits, _NO_BREAK, price=8)
     for begin, finish, pointer in periods:
         if begin > end:
             if start < end:

@@ -26,7 +26,7 @@ def free_time(
     limits: Limits,
 ) -> Iterator[tuple[Instant, Instant]]:
     """The parts of a window that are not busy, lie within `hours`, and last at least `length`."""
-    steps = StepCounter(limits, _NONE_FOUND)
+    steps = StepCounter(limits, _NONE_FOUND, price=3)
     for low, high in _gaps(busy, *window):
         steps.spend(STEPS_PER_TRY)
         if high - low < length:

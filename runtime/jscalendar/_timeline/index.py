@@ -9,7 +9,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
 from jscalendar._json.values import PatchObject
-from jscalendar._limits import StepCounter
+from jscalendar._limits import Overspent, StepCounter
 from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
@@ -91,6 +91,9 @@ class Index:
             yield from values
         except Error as error:
             self._fail(entry, error, "leaving out the rest of")
+        except Overspent as end:
+            end.pointer = entry.pointer
+            raise
 
     def _add(self, entry: Entry, replaced: Set[datetime | None]) -> bool:
         item = entry.item

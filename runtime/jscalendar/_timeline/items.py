@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import TypeAlias, TypeVar
 
 from jscalendar._codec import unstructure
-from jscalendar._json.values import JsonObject, PatchObject
-from jscalendar._limits import Limits
+from jscalendar._json.values import JsonObject, PatchObject, weight_of
+from jscalendar._limits import Limits, charge
 from jscalendar._missing import lack_of
 from jscalendar._recurrence import Recurrence
 from jscalendar._series import instances, rules
@@ -67,4 +67,5 @@ class Template:
     def summary(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> JsonObject:
         """Only what a timeline reads of an occurrence, `also`, and what its patch touches."""
         names = _SUMMARY.union(also) if also else _SUMMARY
+        charge(sum(2 * weight_of(self._series.get(name)) for name in also))
         return instances.patched_part(self._series, format_local(recurrence_id), patch, names)

@@ -13,7 +13,7 @@ _NONE_FOUND = "finding the next overdue task takes more than {:,} steps; raise L
 
 def overdue(index: Index, moment: Instant, limits: Limits) -> Iterator[Slot]:
     """By start, the occurrences of open tasks that are due before an instant."""
-    steps = StepCounter(limits, _NONE_FOUND)
+    steps = StepCounter(limits, _NONE_FOUND, price=2)
     for slot in index.overlapping(-FOREVER, moment, _can_be_late):
         if is_overdue(slot, moment):
             steps.refill()

@@ -3,11 +3,12 @@
 import heapq
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta, tzinfo
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
+from jscalendar._limits import charge
 from jscalendar._recurrence import Recurrence
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item, anchor_of
@@ -27,6 +28,8 @@ from jscalendar._values.instants import (
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
+STEPS_PER_SLOT = 7
+"""What an occurrence costs the budget of a call, if it is worked out and is no result."""
 _MOST_AT_ONCE = 256
 """The most occurrences that are gathered in order to give them backwards."""
 
@@ -83,6 +86,8 @@ class Series:
                 return
             if slot.start >= low or over_at(slot) > low:
                 yield slot
+            else:
+                charge(STEPS_PER_SLOT)
 
     def before(self, high: Instant) -> Iterator[Slot]:
         """The occurrences that start before an instant, the latest first."""
@@ -92,6 +97,7 @@ class Series:
         while high > first:
             low = high - size
             found = list(islice(self.starting_in(low, high), _MOST_AT_ONCE))
+            charge(STEPS_PER_SLOT * len(found))
             if len(found) == _MOST_AT_ONCE:
                 size /= 8
                 continue
@@ -100,7 +106,11 @@ class Series:
 
     def starting(self, low: Instant, high: Instant) -> Iterator[tuple[Instant, Slot]]:
         """The occurrences that start in a window, and maybe some next to it, for `in_order`."""
-        return self._slots(low + min(offsets_near(low, self.zone)), high)
+        offsets = sorted({*offsets_near(low, self.zone), *offsets_near(high, self.zone)})
+        if len(offsets) == 2 and high - low <= offsets[1] - offsets[0]:
+            # As the clocks change, a short window is in two places on the wall clock.
+            return chain(*[self._slots_in(low + each, high + each) for each in offsets])
+        return self._slots(low + offsets[0], high)
 
     def slot_at(self, local: datetime) -> Slot:
         """The occurrence at a local time, whether or not the series has it."""
@@ -109,13 +119,21 @@ class Series:
 
     def starting_in(self, low: Instant, high: Instant) -> Iterator[Slot]:
         """Exactly the occurrences that start in a window, in order."""
-        return (slot for slot in in_order(self.starting(low, high)) if low <= slot.start < high)
+        for slot in in_order(self.starting(low, high)):
+            if low <= slot.start < high:
+                yield slot
+            else:
+                charge(STEPS_PER_SLOT)
 
     def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+        return self._slots_in(first, high + max(offsets_near(high, self.zone)))
+
+    def _slots_in(self, first: Wall, last: Wall) -> Iterator[tuple[Instant, Slot]]:
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
-        last = high + max(offsets_near(high, zone))
+        charge(3 * STEPS_PER_SLOT)
         for local in self._times(to_local(first), to_local(last)):
             if local in self._skipped:
+                charge(1)
                 continue
             wall = local - ORIGIN
             start, end = _instants(wall, days, time, zone)
@@ -141,6 +159,8 @@ def in_order(values: Iterable[tuple[Instant, _Ordered]]) -> Iterator[_Ordered]:
     """
     waiting: list[_Ordered] = []
     for bound, value in values:
+        if waiting:
+            charge(STEPS_PER_SLOT)
         heapq.heappush(waiting, value)
         while waiting and waiting[0][0] <= bound:
             yield heapq.heappop(waiting)

@@ -7,6 +7,7 @@ from datetime import timedelta
 from operator import itemgetter
 from typing import Generic, TypeAlias, TypeVar
 
+from jscalendar._limits import charge
 from jscalendar._values.instants import Instant
 
 _T = TypeVar("_T")
@@ -38,6 +39,7 @@ class Spans(Generic[_T]):
         for bits, indexes in self._by_length.items():
             earliest = bisect_left(spans, low - timedelta(1 << bits), key=_start)
             near = indexes[bisect_left(indexes, earliest) : bisect_left(indexes, first)]
+            charge(len(near) // 2)
             under_way += [index for index in near if spans[index][1] > low]
         for index in sorted(under_way):
             yield spans[index][2]

@@ -5,16 +5,17 @@ is what then differs from the converted item. So no conversion has to know about
 """
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Problem
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key, unescape
-from jscalendar._json.values import JsonObject, PatchObject, copy_json
-from jscalendar._limits import Limits, StepCounter
+from jscalendar._json.values import JsonObject, PatchObject, copy_json, weight_of
+from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.privacy import at_least, own_level
+from jscalendar._strings.addresses import address_key
 from jscalendar._versions.tree import Place, object_in, objects_in, put
 
 Convert: TypeAlias = Callable[[JsonObject, Place], None]
@@ -25,6 +26,7 @@ _INDEPENDENT = {"recurrenceOverrides", "localizations", "timeZones", "iCalendar"
 _ADDRESSES = {"calendarAddress", "sendTo"}
 # Up to this many members, a patch takes constant time, and any number of patches may follow.
 _ORDINARY_SIZE = 100
+_STEPS_PER_VALUE = 4
 
 
 class PatchConverter:
@@ -74,25 +76,31 @@ class PatchConverter:
         names = {key.partition("/")[0] for key in patch}
         part = {n: value for n, value in self._base.items() if n in names or n not in _INDEPENDENT}
         people = object_in(part, "participants")
-        if (
-            people
-            and "participants" not in patch
-            and self._has_no_references
-            and not _refers(patch)
-        ):
+        if people and "participants" not in patch and not _refers(patch):
             keys = {key.split("/")[1]: None for key in patch if key.startswith("participants/")}
-            chosen = {key: people[key] for key in map(unescape, keys) if key in people}
+            wanted = [*self._linked, *map(unescape, keys)]
+            chosen = {key: people[key] for key in wanted if key in people}
             # Whether any other participant has an address affects the conversion, so keep one.
             other = next((key for key in self._addressed_first if key not in chosen), None)
             part["participants"] = chosen | ({} if other is None else {other: people[other]})
         size = sum(len(value) if isinstance(value, dict | list) else 1 for value in part.values())
         if size > _ORDINARY_SIZE:
             self._counter.spend(size - _ORDINARY_SIZE, place.pointer)
+        charge(_STEPS_PER_VALUE * max(weight_of(part) - _ORDINARY_SIZE, 0), place.pointer)
         return part
 
     @functools.cached_property
-    def _has_no_references(self) -> bool:
-        return not _refers(self._base.get("participants"))
+    def _linked(self) -> list[str]:
+        """The participants who name others or are named, by id or by address."""
+        people = objects_in(self._base, "participants")
+        referring = {key for key, one in people.items() if _refers(one)}
+        named = {address_key(text) for key in referring for text in _texts(people[key])}
+
+        def is_named(key: str) -> bool:
+            names = _texts([key, *map(people[key].get, _ADDRESSES)])
+            return not named.isdisjoint(map(address_key, names))
+
+        return [key for key in people if key in referring or is_named(key)] if referring else []
 
     @functools.cached_property
     def _addressed_first(self) -> list[str]:
@@ -105,6 +113,18 @@ def _refers(value: Any) -> bool:
     return isinstance(value, dict) and any(
         any(name in key for name in REFERENCES) or _refers(member) for key, member in value.items()
     )
+
+
+def _texts(value: Any) -> Iterator[str]:
+    """The strings in a value, and the keys of its sets."""
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict):
+        for key, member in value.items():
+            yield from [key] if member is True else _texts(member)
+    elif isinstance(value, list):
+        for member in value:
+            yield from _texts(member)
 
 
 def stricter_privacy(patch: PatchObject, item: JsonObject) -> PatchObject:

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta, tzinfo
 from typing import TypeAlias
 
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import StepCounter
+from jscalendar._limits import StepCounter, charge
 from jscalendar._zones.database import iana, iana_names
 from jscalendar._zones.names import guess_tzid, known_tzid
 
@@ -49,6 +49,14 @@ class IanaMatch:
         """Whether the IANA zone agrees at every moment of the years of these times."""
         return self._agrees(self.name, first.year, last.year)
 
+    def differs_near(self, day: int) -> bool:
+        """False if the zones have one and the same offset around the day of this ordinal."""
+        if not 2 < day < datetime.max.toordinal() - 3:
+            return True
+        charge(15)
+        times = [datetime.fromordinal(day + step) for step in range(-1, 3)]
+        return len({zone.utcoffset(t) for zone in (self.custom, self.zone) for t in times}) > 1
+
     @property
     def zone(self) -> tzinfo:
         return _iana(self.name)
@@ -60,6 +68,7 @@ class IanaMatch:
         times = [datetime(last, month, 15) for month in (1, 7)]
         wanted = [self.custom.utcoffset(time) for time in times]
         similar = []
+        charge(len(_best_known_first()))
         for name in self._candidates():
             if [_iana(name).utcoffset(time) for time in times] == wanted:
                 if not self._agrees(name, last, last):
@@ -80,12 +89,14 @@ class IanaMatch:
         best, fewest = names[0], len(offsets)
         for name in names:
             zone = _iana(name)
+            charge(10)
             # Most zones are wrong all year, which a few times show.
             if all(zone.utcoffset(t) != offset for t, offset in offsets[:: len(offsets) // 20 + 1]):
                 continue
             moved = (time for time, offset in offsets if zone.utcoffset(time) != offset)
             if (count := sum(1 for _ in itertools.islice(moved, fewest))) < fewest:
                 best, fewest = name, count
+            charge(len(offsets) // 4)
             if not fewest:
                 break
             self._counter.spend(len(offsets) // _STEPS_PER_YEAR)
@@ -104,6 +115,7 @@ class IanaMatch:
 
     def _custom_offsets(self, year: int) -> _Offsets:
         self._counter.spend(_STEPS_PER_YEAR)
+        charge(1200)
         return _offsets(self.custom, year)
 
     def _years(self, first: int, last: int) -> range:
@@ -137,6 +149,7 @@ def _fixed(offset: timedelta | None) -> str:
 
 @functools.lru_cache(maxsize=8192)
 def _iana_offsets(name: str, year: int) -> _Offsets:
+    charge(400)
     return _offsets(_iana(name), year)
 
 

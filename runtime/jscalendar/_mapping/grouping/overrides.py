@@ -1,10 +1,11 @@
 """The components with RECURRENCE-ID, as they stand to their series."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.pointer import pointer_to
-from jscalendar._json.values import JsonObject, PatchObject, show
+from jscalendar._json.values import JsonObject, PatchObject, show, weight_of
+from jscalendar._limits import charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, Moment
 from jscalendar._mapping.core.reader import ComponentReader
@@ -82,12 +83,15 @@ def write_series(
     """The component of an entry, and one for each override that says more than a date."""
     master = ComponentWriter(_with_relations(entry), context)
     yield write_item(master, product)
-    if master.overridden and _repeated_size(entry, master.overridden) > context.limits.max_size:
+    if master.overridden and _repeated(entry, master.overridden, _length) > context.limits.max_size:
         message = (
             "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
         )
         raise LimitError(message, f"{context.pointer}/recurrenceOverrides")
     place = context.pointer
+    if master.overridden:
+        # In advance, so that a refusal comes at once.
+        charge(_repeated(entry, master.overridden, weight_of), f"{place}/recurrenceOverrides")
     for key in master.overridden:
         assert master.start is not None
         context.pointer = place + pointer_to("recurrenceOverrides", key)
@@ -128,8 +132,12 @@ def _relation(value: JsonObject) -> JsonObject:
     return value | {"@type": "Relation", "relation": names}
 
 
-def _repeated_size(series: JsonObject, keys: Iterable[str]) -> int:
-    """About how many characters the overrides inherit, all together."""
-    sizes = {name: len(repr(value)) for name, value in series.items() if name not in SERIES_MEMBERS}
+def _length(value: object) -> int:
+    return len(repr(value))
+
+
+def _repeated(series: JsonObject, keys: Iterable[str], size_of: Callable[[object], int]) -> int:
+    """The size of what the overrides inherit, all together."""
+    sizes = {name: size_of(value) for name, value in series.items() if name not in SERIES_MEMBERS}
     whole, patches = sum(sizes.values()), series["recurrenceOverrides"]
     return sum(whole - sum(sizes.get(name, 0) for name in patches[key]) for key in keys)

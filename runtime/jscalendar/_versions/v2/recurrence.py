@@ -7,7 +7,7 @@ from typing import cast
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import StepCounter
+from jscalendar._limits import StepCounter, charge
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
@@ -19,6 +19,8 @@ from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar.model._tables import PROPERTIES
 
 _MOST_OVERRIDES = 5000
+STEPS_PER_OVERRIDE = 15
+"""What it costs the budget of a call to add and write one."""
 _MOST_COMPARED = 100_000
 _HORIZON = 2100
 _LEAST_YEARS = 50
@@ -117,6 +119,7 @@ def _end(start: datetime, rule: JsonObject, counter: StepCounter) -> datetime:
     # An excluding rule does not count a start that it does not match, so it may give one time more.
     longer = Rule.from_json(rule | {"count": rule["count"] + 1})
     counter.spend(rule["count"])
+    charge(rule["count"] // 2)
     return max(Recurrence(start, [longer], limits=counter.limits).between(None, None))
 
 
@@ -135,10 +138,12 @@ def _correct(
         if past_the_bounds(start, time, compared, added):
             return cast(datetime, time)
         counter.spend()
+        charge(2)
         (_, is_wanted), *other_side = group
         if not other_side and (key := format_local(time)) not in overrides:
             overrides[key] = {} if is_wanted else {"excluded": True}
             added += 1
+            charge(STEPS_PER_OVERRIDE)
     return None
 
 
@@ -181,6 +186,7 @@ def _join(first: JsonObject, second: JsonObject, start: datetime) -> JsonObject 
     (name,) = differing
     if name not in _RULE or not name.startswith("by"):
         return None
+    charge(len(one[name]) * (1 + len(other[name])) // 16)
     return first | {name: one[name] + [value for value in other[name] if value not in one[name]]}
 
 

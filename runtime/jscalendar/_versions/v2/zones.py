@@ -3,20 +3,20 @@
 import contextlib
 import functools
 import itertools
-from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta, tzinfo
+from collections.abc import Callable, Iterator
+from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from jscalendar import _zones
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
-from jscalendar._limits import Limits, StepCounter
+from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._series.instances import times_at
 from jscalendar._series.rules import recurrence_of
 from jscalendar._series.zone_ids import zone_references
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._versions.tree import Place, objects_in, text_in
-from jscalendar._versions.v2.recurrence import past_the_bounds
+from jscalendar._versions.v2.recurrence import STEPS_PER_OVERRIDE, past_the_bounds
 from jscalendar._zones.matching import IanaMatch
 from jscalendar.model._tables import DEFAULTS
 
@@ -121,13 +121,21 @@ def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCo
     if "start" not in item:
         return ""
     start, count = parse_local(item["start"]), 0
-    ruled = map(format_local, recurrence_of(item, counter.limits).between(None, None))
+    ruled = recurrence_of(item, counter.limits).between(None, None)
     times = {name: item[name] for name in ("duration", "timeZone") if name in item}
-    ids = itertools.chain(list(overrides), (time for time in ruled if time not in overrides))
-    for step, time in enumerate(ids):
-        if step >= len(overrides) and past_the_bounds(start, parse_local(time), step, count):
-            return f", with overrides in UTC where it differs, but not from {time} on"
+    listed, moves = {parse_local(time): time for time in overrides}, _may_move(item, zones)
+    ids = itertools.chain(listed, itertools.filterfalse(listed.__contains__, ruled))
+    for step, local in enumerate(ids):
+        if step >= len(overrides) and past_the_bounds(start, local, step, count):
+            return (
+                f", with overrides in UTC where it differs, but not from {format_local(local)} on"
+            )
         counter.spend(_STEPS_PER_TIME)
+        charge(2)
+        if step >= len(listed) and not moves(local.date()):
+            continue
+        charge(3 * STEPS_PER_OVERRIDE)
+        time = listed.get(local) or format_local(local)
         patch = overrides.get(time, {})
         if not patch.get("excluded") and (
             changes := _in_utc(times | times_at(item, time) | patch, zones)
@@ -137,6 +145,20 @@ def _write_in_utc(item: JsonObject, zones: dict[str, IanaMatch], counter: StepCo
     return (
         ", with overrides in UTC where it differs" if count else ", in which no time here differs"
     )
+
+
+def _may_move(item: JsonObject, zones: dict[str, IanaMatch]) -> Callable[[date], bool]:
+    """Tells the days on which an occurrence may start or end where the two zones differ."""
+    match, start = zones.get(text_in(item, "timeZone")), parse_local(item["start"])
+    lengths = {0, Duration(text_in(item, "duration") or _NO_DURATION).days}
+    lengths.add((parse_local(item["due"]) - start).days if text_in(item, "due") else 0)
+
+    @functools.lru_cache(maxsize=1)
+    def may_move(day: date) -> bool:
+        first = day.toordinal()
+        return match is not None and any(match.differs_near(first + days) for days in lengths)
+
+    return may_move
 
 
 def _in_utc(occurrence: JsonObject, zones: dict[str, IanaMatch]) -> JsonObject:

@@ -7,7 +7,7 @@ import pytest
 
 import jscalendar as jsc
 from jscalendar._errors import ignore
-from tests.builders import errors, vcalendar, vevent
+from tests.builders import component, errors, vcalendar, vevent
 from tests.mapping.support import lines
 from tests.versions.documents import SECOND, event, untyped
 
@@ -241,3 +241,121 @@ def test_the_duration_that_a_server_gives_a_task_is_written():
     text = ical(document, strict=True)
     assert named(text, "DURATION|DUE") == ["DURATION:PT1H"]
     assert "due" not in entries(text)[0]
+
+
+TWO_PURPOSES = "IMAGE;VALUE=URI;DISPLAY=BADGE,THUMBNAIL;JSID=i:https://example.com/i"
+PLACES = [component("VLOCATION", "UID:a", "NAME:A"), component("VLOCATION", "UID:b", "NAME:B")]
+DELEGATING = f'ATTENDEE;JSID=a;DELEGATED-TO="{BO}":{ADA}'
+START = "DTSTART:20270301T090000"
+
+
+def entry(*properties):
+    (result,) = entries(vcalendar(vevent(START, *properties)))
+    return result
+
+
+def override(of_series, own):
+    series = vevent(START, "RRULE:FREQ=DAILY", *of_series)
+    second = vevent("DTSTART:20270302T090000", "RECURRENCE-ID:20270302T090000", *own)
+    (result,) = entries(vcalendar(series, second))
+    return result["recurrenceOverrides"]["2027-03-02T09:00:00"]
+
+
+def test_an_override_has_its_own_main_location():
+    assert override(["LOCATION:B", *PLACES], ["LOCATION:A", *PLACES])["mainLocationId"] == "a"
+
+
+def test_an_override_gains_and_loses_delegates_who_are_no_participants():
+    plain = [f"ORGANIZER:{ORGANIZER}", f"ATTENDEE;JSID=a:{ADA}"]
+    delegating = [plain[0], DELEGATING]
+    assert override(plain, delegating) == {"participants/a/delegatedTo": {BO: True}}
+    assert override(delegating, plain) == {"participants/a/delegatedTo": None}
+
+
+def test_an_image_has_all_its_purposes_wherever_it_stands():
+    place = entry(component("VLOCATION", "UID:a", TWO_PURPOSES))["locations"]["a"]
+    group = json.loads(jsc.convert(vcalendar(TWO_PURPOSES, vevent(START)), "jscalendar2"))
+    for holder in (place, group, override([], [TWO_PURPOSES])):
+        assert holder["links"]["i"]["display"] == {"badge": True, "thumbnail": True}
+
+
+def test_an_unknown_purpose_does_not_hide_a_known_one():
+    links = entry(TWO_PURPOSES.replace("BADGE", "X-WALL"))["links"]
+    assert links["i"]["display"] == {"thumbnail": True}
+
+
+def test_a_delegate_who_is_removed_in_2_0_stays_removed():
+    value = entry(f"ORGANIZER:{ORGANIZER}", DELEGATING) | {"@type": "Event", "version": "2.0"}
+    assert BO in "".join(lines(ical(value)))
+    del value["participants"]["a"]["delegatedTo"]
+    assert BO not in "".join(lines(ical(value)))
+
+
+def test_jsid_counts_on_any_of_the_properties_that_make_one_object():
+    """2.1.3."""
+    result = entry(
+        *("LOCATION:Hall", "GEO;JSID=hall:1;2"),
+        *(f"ORGANIZER;JSID=o:{ORGANIZER}", f"ATTENDEE:{ORGANIZER}", f"ATTENDEE:{ADA}"),
+        component("PARTICIPANT", "UID:p", "JSID:a", f"CALENDAR-ADDRESS:{ADA}"),
+    )
+    assert (list(result["locations"]), list(result["participants"])) == (["hall"], ["o", "a"])
+
+
+def test_a_note_that_names_attendee_does_not_uninvite():
+    carrier = {
+        "name": "participant",
+        "convertedProperties": {"calendarAddress": {"name": "attendee"}},
+    }
+    assert len(named(ical(meeting(iCalendar=carrier)), "ATTENDEE")) == 1
+
+
+def test_a_relation_may_have_the_type_uid_and_several_kinds():
+    """RFC 9253, 9.1."""
+    given = ["RELATED-TO;RELTYPE=CHILD;VALUE=UID:a", "RELATED-TO;RELTYPE=CHILD,NEXT:b"]
+    assert entry(*given)["relatedTo"] == {
+        "a": CHILD,
+        "b": {"relation": {"child": True, "next": True}},
+    }
+    assert given[0] in lines(jsc.dumps(jsc.loads(vcalendar(vevent(START, *given))), "ical"))
+
+
+def test_alerts_may_be_related_without_a_kind():
+    alert = {"trigger": {"offset": "PT0S"}}
+    text = ical(
+        new(alerts={"a": alert, "b": alert | {"relatedTo": {"a": {}}}}),
+        carriers=False,
+        on_problem=ignore,
+    )
+    (first, _), (_, second) = entries(text)[0]["alerts"].items()
+    assert list(second["relatedTo"]) == [first]
+
+
+@pytest.mark.parametrize("rel", ["describedby", "about"])
+def test_any_link_has_its_size(rel):
+    """Table 27."""
+    text = ical(new(links={"a": LINK | {"rel": rel, "size": 3}}))
+    assert "SIZE=3" in named(text, "URL|LINK")[0] and not named(text, "JSPROP")
+
+
+def test_plain_text_with_a_charset_is_a_description():
+    value = new(description="x", descriptionContentType="text/plain; charset=utf-8")
+    assert named(text := ical(value), "DESCRIPTION|STYLED-DESCRIPTION") == ["DESCRIPTION:x"]
+    assert entries(text)[0]["descriptionContentType"] == value["descriptionContentType"]
+
+
+@pytest.mark.parametrize("role", ["chair", "required", "informational", "example.com:cook"])
+def test_jsprop_may_give_roles_to_an_attendee_without_any(role):
+    roles = f'JSPROP;JSPTR="participants/a/roles":{{"{role}":true}}'
+    result = entry(f"ORGANIZER:{ORGANIZER}", f"ATTENDEE;JSID=a:{ADA}", roles)
+    assert result["participants"]["a"]["roles"] == {role: True}
+
+
+def test_jsprop_may_state_the_version():
+    stated = ['JSPROP;JSPTR=version:"2.0"', 'JSPROP;JSPTR="example.com:a":1']
+    group = jsc.loads(vcalendar(*stated, vevent(START, *stated)), strict=True)
+    assert group.extra == group.entries[0].extra == {"example.com:a": 1}
+
+
+def test_an_override_alone_may_show_the_version():
+    value = event(recurrenceOverrides={SECOND: {"participants": {"a": {"name": "Ada"}}}})
+    assert "SUMMARY:Ada" in lines(ical(value))

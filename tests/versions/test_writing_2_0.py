@@ -216,10 +216,25 @@ def test_an_override_costs_what_it_touches_and_not_the_number_of_participants():
     assert jsc.to_dict(jsc.loads(text))["recurrenceOverrides"] == overrides
 
 
+@pytest.mark.parametrize("dialect", ["jscalendar2", "jscalendar-draft"])
+def test_the_links_of_other_participants_cost_an_override_nothing(dialect):
+    def person(n):
+        links = {f"l{n}": typed("Link", href=f"https://example.com/{n}", rel="about")}
+        address = {"imip": f"mailto:{n}@example.com"}
+        return typed("Participant", roles={"attendee": True}, sendTo=address, links=links)
+
+    overrides = {f"{2100 + n}-01-01T00:00:00": {f"participants/p{n}/name": "N"} for n in range(300)}
+    people = {f"p{n}": person(n) for n in range(300)}
+    value = event(replyTo={"imip": ADA}, participants=people, recurrenceOverrides=overrides)
+    limits = jsc.Limits(max_steps=1000)
+    text = jsc.dumps(jsc.from_dict(value), dialect, limits=limits)
+    assert jsc.to_dict(jsc.loads(text, limits=limits))["recurrenceOverrides"] == overrides
+
+
 def test_many_overrides_of_a_very_large_object_meet_the_limit():
-    links = {f"l{n}": typed("Link", href=ADA) for n in range(300)}
+    places = {f"l{n}": typed("Location", name="Hall") for n in range(300)}
     overrides = {f"{2100 + n}-01-01T00:00:00": {"title": "Gala"} for n in range(300)}
-    calendar = jsc.from_dict(event(links=links, recurrenceOverrides=overrides))
+    calendar = jsc.from_dict(event(locations=places, recurrenceOverrides=overrides))
     with pytest.raises(jsc.LimitError, match=r"^/recurrenceOverrides/.*max_steps"):
         jsc.dumps(calendar, format="jscalendar2", limits=jsc.Limits(max_steps=1000))
 

@@ -25,14 +25,15 @@ def check(
     """
     try:
         faults = list(check_ijson(value, limits))
-        findings = _check_json(copy_json(value, scalar_or_null, skip_keys=True), kind, version2)
+        findings = check_json(copy_json(value, scalar_or_null, skip_keys=True), kind, version2)
     except RecursionError:
         raise too_deep(limits) from None
     replaced = {found.path for found in faults if found.keyword}
     return faults + [found for found in findings if found.path not in replaced]
 
 
-def _check_json(value: object, kind: str | None, version2: bool) -> list[Finding]:
+def check_json(value: object, kind: str | None, version2: bool) -> list[Finding]:
+    """`check` for a value that is known to be plain JSON."""
     version = "2.0" if version2 else "rfc8984" if kind else _versions.recognise(value)
     if version in _OLDER:
         advice = 'load it, or run "jscalendar convert --to jscalendar", to upgrade it'

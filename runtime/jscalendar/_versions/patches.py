@@ -30,10 +30,15 @@ _STEPS_PER_VALUE = 4
 
 
 class PatchConverter:
-    """Converts patches of `base`, which must stay as it is meanwhile."""
+    """Converts patches of `base`, which must stay as it is meanwhile.
 
-    def __init__(self, base: JsonObject, convert: Convert, limits: Limits) -> None:
-        self._base, self._convert = base, convert
+    With `whole`, the conversion sees all of the item, not only the part that a patch concerns.
+    """
+
+    def __init__(
+        self, base: JsonObject, convert: Convert, limits: Limits, *, whole: bool = False
+    ) -> None:
+        self._base, self._convert, self._whole = base, convert, whole
         self._counter = StepCounter(
             limits,
             "converting the patches of this object takes over {} steps; raise max_steps to go on",
@@ -74,8 +79,9 @@ class PatchConverter:
         latter for each of the former would take too long.
         """
         names = {key.partition("/")[0] for key in patch}
+        names |= {"iCalendar", "participants"} if self._whole else set()
         part = {n: value for n, value in self._base.items() if n in names or n not in _INDEPENDENT}
-        people = object_in(part, "participants")
+        people = {} if self._whole else object_in(part, "participants")
         if people and "participants" not in patch and not _refers(patch):
             keys = {key.split("/")[1]: None for key in patch if key.startswith("participants/")}
             wanted = [*self._linked, *map(unescape, keys)]
@@ -83,6 +89,12 @@ class PatchConverter:
             # Whether any other participant has an address affects the conversion, so keep one.
             other = next((key for key in self._addressed_first if key not in chosen), None)
             part["participants"] = chosen | ({} if other is None else {other: people[other]})
+        links = {} if self._whole or "links" in patch else object_in(part, "links")
+        if len(links) > _ORDINARY_SIZE:
+            # In the draft form, these include the links of all participants and locations.
+            holders = [patch, part.get("participants"), part.get("locations")]
+            named = [*_texts(holders), *(step for each in holders for step in _steps(each))]
+            part["links"] = {key: links[key] for key in [next(iter(links)), *named] if key in links}
         size = sum(len(value) if isinstance(value, dict | list) else 1 for value in part.values())
         if size > _ORDINARY_SIZE:
             self._counter.spend(size - _ORDINARY_SIZE, place.pointer)
@@ -125,6 +137,12 @@ def _texts(value: Any) -> Iterator[str]:
     elif isinstance(value, list):
         for member in value:
             yield from _texts(member)
+
+
+def _steps(value: Any) -> Iterator[str]:
+    """The keys in a value or patch, at any depth, with each pointer taken apart."""
+    for key, member in value.items() if isinstance(value, dict) else ():
+        yield from (key, *map(unescape, key.split("/")), *_steps(member))
 
 
 def stricter_privacy(patch: PatchObject, item: JsonObject) -> PatchObject:

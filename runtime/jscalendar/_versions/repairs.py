@@ -1,8 +1,9 @@
-"""Repairs the values that JMAP clients copy from iCalendar without converting them."""
+"""Repairs what JMAP software writes and no version allows, such as values left as in iCalendar."""
 
 import contextlib
 from collections.abc import Container
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 from jscalendar._errors import Error
 from jscalendar._json.patch import value_at
@@ -45,6 +46,8 @@ def needed(item: JsonObject, inherited_zones: Container[str], partial: bool) -> 
                 for key, value in patch.items():
                     if str(key).startswith("alerts/"):
                         _check_patched_alert(steps, key, value, found)
+                    elif str(key).startswith("links/") and key.count("/") == 1:
+                        _check_link(value, (*steps, key), found)
     return found
 
 
@@ -70,6 +73,22 @@ def _check(
         for key, alert in alerts.items():
             if isinstance(alert, dict) and type(alert.get("trigger")) is str:
                 _check_trigger(alert, (*steps, "alerts", key), "trigger", found)
+    if isinstance(links := members.get("links"), dict):
+        for key, link in links.items():
+            _check_link(link, (*steps, "links", key), found)
+
+
+def _check_link(link: Any, steps: tuple[str, ...], found: list[Repair]) -> None:
+    """JMAP for Calendars lets an attachment have `blobId` instead of `href`."""
+    if isinstance(link, dict) and link.get("href") is None and (href := blob_uri(link)):
+        message = f'this has only a "blobId"; the link gets {show(href)}, which leads nowhere'
+        found.append(Repair(steps, {"href": href}, message))
+
+
+def blob_uri(link: JsonObject) -> str | None:
+    """The stand-in for the `href` of a link that has a `blobId`."""
+    blob = link.get("blobId")
+    return f"{VENDOR}blob/{quote(blob, errors='replace')}" if isinstance(blob, str) else None
 
 
 def _check_duration(members: JsonObject, steps: tuple[str, ...], found: list[Repair]) -> None:

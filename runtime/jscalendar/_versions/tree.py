@@ -77,6 +77,12 @@ def address_of(participant: JsonObject) -> str | None:
     return text_in(participant, "calendarAddress") or address_in(participant.get("sendTo"))
 
 
+def is_partial(item: JsonObject) -> bool:
+    """Whether a member may be absent just because a server was not asked for it."""
+    lacks_start = item.get("@type") == "Event" and "start" not in item
+    return "uid" not in item or ("id" in item and ("updated" not in item or lacks_start))
+
+
 def put(value: JsonObject, name: str, member: Any) -> None:
     """Set a member, or remove it if `member` is `None`."""
     if member is None:

@@ -35,6 +35,7 @@ NAMES = ("jsprop", "x-jsprop", _PATCH)
 _MAYBE_NOT_I_JSON = re.compile(r"\\u|[0-9]{16}|[0-9][eE]")
 _COMPONENTS = (*DOCUMENT_TYPES, "Alert", "Location", "Participant", "TimeZone", "TimeZoneRule")
 _PROTECTED = frozenset(["@type", "entries", "iCalendar", "recurrenceId", "timeZones"])
+_IMPLIED_ROLES = {"attendee": True}
 
 
 class _Change(NamedTuple):
@@ -165,7 +166,7 @@ def restore(reader: ComponentReader, errors: Callable[[JsonObject], list[Problem
         trial = copy_json(reader.obj)
         stale = [prop for change, prop in pending if not _apply(change, prop, trial)]
         found = [] if all(_is_always_valid(*each) for each in pending) else errors(trial)
-        if found:
+        if found or str(trial.get("version")).startswith("2."):
             reader.context.adopt_version2(trial)
             found = errors(trial)
         if not found:
@@ -214,6 +215,12 @@ def _apply(change: _Change, prop: Property, obj: JsonObject) -> bool:
     if not isinstance(parent, dict):
         return False
     old = [parent[name]] if name in parent else []
+    if prop[0] != _PATCH and name == "roles" and old == [_IMPLIED_ROLES]:
+        # In JSCalendar 2.0, an ATTENDEE without ROLE has no roles yet.
+        (roles,) = change.new
+        attends = isinstance(roles, dict) and roles.keys().isdisjoint(("informational", "required"))
+        parent[name] = copy_json(_IMPLIED_ROLES | roles if attends else roles)
+        return True
     if prop[0] != _PATCH and old:
         return same_json(old, change.new)
     if prop[0] == _PATCH and prop[1].get("x-was") != _digest(old):

@@ -140,10 +140,11 @@ def _read(reader: ComponentReader) -> None:
 def _read_relations(part: ComponentReader, keys: dict[str | None, str]) -> None:
     for prop in part.each("related-to", "text"):
         word = str(prop[1].get("reltype")).upper()
-        if word in _RELATIONS and prop[3] in keys and len(prop[1]) == 1:
+        if prop[3] in keys and len(prop[1]) == (word in _RELATIONS):
             related = part.obj.setdefault("relatedTo", {})
             relation = related.setdefault(keys[prop[3]], {"@type": "Relation", "relation": {}})
-            relation["relation"][_RELATIONS[word]] = True
+            if prop[1]:
+                relation["relation"][_RELATIONS[word]] = True
         else:
             part.carried.append(prop)
 
@@ -162,10 +163,11 @@ def _write(writer: ComponentWriter) -> None:
     for key, component in written.items():
         writer.exact &= "relatedTo" not in alerts[key]
         for other, relation in (alerts[key].get("relatedTo") or {}).items():
-            for word, name in _RELATIONS.items():
-                if other in written and name in (relation.get("relation") or ()):
-                    uid = subcomponents.uid_of(written[other]) or ""
-                    component[1].append(["related-to", {"reltype": word}, "text", uid])
+            names = relation.get("relation") or ()
+            kinds = [{"reltype": word} for word, name in _RELATIONS.items() if name in names]
+            if other in written:
+                uid = subcomponents.uid_of(written[other]) or ""
+                component[1] += [["related-to", k, "text", uid] for k in (kinds if names else [{}])]
 
 
 ALERTS = Converter("begin:valarm", "alerts", _read, _write)

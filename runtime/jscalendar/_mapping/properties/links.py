@@ -33,6 +33,11 @@ def _size(value: Any) -> int | None:
     return int(value) if plain else None
 
 
+def _display(value: Any) -> str | None:
+    """The first purpose that RFC 8984 knows. It has room for only one."""
+    return next(filter(None, (_DISPLAYS.get(word.upper()) for word in listed(value))), None)
+
+
 def _relation(value: Any) -> str | None:
     """A link relation type: a registered name, or a URI (RFC 8288, 2.1)."""
     if not isinstance(value, str):
@@ -41,12 +46,13 @@ def _relation(value: Any) -> str | None:
 
 
 _TYPE = text_parameter("fmttype", "contentType", is_media_type)
-_FILE = (_TYPE, text_parameter("filename", "title"), Parameter("size", "size", _size, str))
+_SIZE = Parameter("size", "size", _size, str)
+_FILE = (_TYPE, text_parameter("filename", "title"), _SIZE)
 _LABEL = text_parameter("label", "title")
 _DISPLAY = Parameter(
     "display",
     "display",
-    lambda value: _DISPLAYS.get(listed(value)[0].upper()),
+    _display,
     lambda value: value.upper() if value.upper() in _DISPLAYS else None,
 )
 
@@ -54,8 +60,8 @@ _DISPLAY = Parameter(
 _KINDS = {
     "attach": ("enclosure", _FILE),
     "image": ("icon", (*_FILE, _DISPLAY)),
-    "url": ("describedby", (_TYPE, _LABEL)),
-    "link": (None, (_TYPE, _LABEL, Parameter("linkrel", "rel", _relation, _relation))),
+    "url": ("describedby", (_TYPE, _LABEL, _SIZE)),
+    "link": (None, (_TYPE, _LABEL, _SIZE, Parameter("linkrel", "rel", _relation, _relation))),
     "structured-data": (None, (_TYPE,)),
 }
 _BY_RELATION = {relation: name for name, (relation, _) in _KINDS.items() if relation}
@@ -155,8 +161,8 @@ def _write(writer: ComponentWriter) -> None:
         parameters = write_parameters(_KINDS[name][1], link, writer)
         if name == "link" and "linkrel" not in writer.noted(path, name):
             parameters.setdefault("linkrel", "related")  # RFC 9253, 8.2 requires one.
-        displays = listed(writer.noted(path, name).get("display", ""))
-        if displays and displays[0].upper() == parameters.get("display"):
+        noted = writer.noted(path, name).get("display", "")
+        if "display" in parameters and _display(noted) == link["display"]:
             del parameters["display"]
         if name == "image" and (purposes := _all_displays(link)):
             parameters["display"] = one_or_more(purposes)

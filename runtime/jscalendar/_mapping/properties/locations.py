@@ -142,7 +142,8 @@ def _read_name(reader: ComponentReader, found: JsonObject, foreign: bool) -> str
             reader.note(f"locations/{key}/name", prop, unused, always=foreign)
             return key
     location = {"@type": "Location", "name": prop[3]}
-    key = free_id(found, _MAIN_ID, prop[1].get("jsid"))
+    geo = reader.by_name.get("geo")  # It will be part of the same location.
+    key = free_id(found, _MAIN_ID, prop[1].get("jsid") or (geo and geo[0][1].get("jsid")))
     found[key] = location
     if prop[1] or foreign:
         unused = without(prop[1], "jsid")

@@ -2,7 +2,14 @@
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import Parameters, is_derived, listed, one_or_more, without
+from jscalendar._mapping.core.jcal import (
+    Parameters,
+    first,
+    is_derived,
+    listed,
+    one_or_more,
+    without,
+)
 from jscalendar._mapping.core.parameters import read_parameters, write_parameters
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter
@@ -21,6 +28,20 @@ _BOTH_ADDRESSES = "x-jsaddress"
 """Says that the value is `calendarAddress` too. Unlike a copy in JSPROP, that follows an edit."""
 
 
+def _given_ids(reader: ComponentReader) -> dict[str, str]:
+    """The JSID of ORGANIZER and each PARTICIPANT, by address. It also names their ATTENDEE."""
+    found = [(prop[3], prop[1].get("jsid")) for prop in reader.by_name.get("organizer", ())]
+    for component in reader.by_name.get("begin:participant", ()):
+        if (address := first(component, "calendar-address")) and (key := first(component, "jsid")):
+            found.append((address[3], key[3]))
+    ids = {str(address).lower(): key for address, key in found if isinstance(key, str)}
+    if not ids:
+        return ids
+    # JSPROP adds the second of two participants who have one address.
+    added = {str(prop[1].get("jsptr")) for prop in reader.by_name.get("jsprop", ())}
+    return {address: key for address, key in ids.items() if f"participants/{key}" not in added}
+
+
 class _ParticipantsReader:
     """Joins the properties and components that describe the same person into one participant."""
 
@@ -29,6 +50,7 @@ class _ParticipantsReader:
         self.found: dict[str, JsonObject] = {}
         self.by_address: dict[str, str] = {}
         self.attendees: list[tuple[str, Property, Parameters]] = []
+        self.given_ids = _given_ids(reader)
 
     def add(self, participant: JsonObject, value: str, given: object) -> str:
         key = free_id(self.found, id_of(value), given)
@@ -57,7 +79,8 @@ class _ParticipantsReader:
             if reader.obj["@type"] == "Task":
                 people.read_progress(participant, unused)
             links.read_alternate(participant, unused, "dir")
-            key = self.add(participant, prop[3], prop[1].get("jsid"))
+            given = prop[1].get("jsid") or self.given_ids.get(address.lower())
+            key = self.add(participant, prop[3], given)
             self.by_address.setdefault(address.lower(), key)
             self.attendees.append((key, prop, unused))
 
@@ -76,7 +99,8 @@ class _ParticipantsReader:
             # Draft -25, 2.3.29: a bare address adds nobody if there is an owner.
             if len(owner) > 2 or not any("owner" in each["roles"] for each in self.found.values()):
                 owner["sendTo"] = methods_for(address)
-                self.by_address[address.lower()] = self.add(owner, prop[3], prop[1].get("jsid"))
+                given = prop[1].get("jsid") or self.given_ids.get(address.lower())
+                self.by_address[address.lower()] = self.add(owner, prop[3], given)
         if key and self.reader.context.carriers:
             unused |= people.digest_of_differing(owner, unused)
         owner["roles"]["owner"] = True
@@ -194,7 +218,8 @@ class _ParticipantsWriter:
         if people.needs_attendee(participant):
             return True
         notes = (participant.get("iCalendar") or {}).get("convertedProperties")
-        if isinstance(notes, dict) and "calendarAddress" in notes:
+        note = notes.get("calendarAddress") if isinstance(notes, dict) else None
+        if isinstance(note, dict) and str(note.get("name")).lower() == "calendar-address":
             return "owner" in participant["roles"] and key != organizer
         if self.writer.origin(f"participants/{key}") == "attendee":
             return True
@@ -230,6 +255,8 @@ class _ParticipantsWriter:
         people.restore_role_list(participant, noted, parameters)
         if "role" not in parameters and "role" not in noted:
             parameters |= people.implied_role(participant, key == organizer)
+        if parameters.get("role") == "OWNER" and not writer.context.carriers:
+            writer.expressed.add(("participants", key, "roles", "attendee"))
         for member, name in REFERENCES.items():
             if others := self.others(key, member, listed(noted.get(name, []))):
                 parameters[name] = one_or_more(others)

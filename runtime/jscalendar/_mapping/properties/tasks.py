@@ -72,6 +72,8 @@ def _write_task(writer: ComponentWriter) -> None:
             given_length = fractions.read_duration(["duration", {}, "duration", text])
             if given_length and not given_length.negative:
                 fractions.add_duration(writer, "duration", "duration", {}, str(given_length))
+                if not writer.context.carriers:
+                    writer.expressed.add(("duration",))
     times.write_recurrence_id(writer)
 
 

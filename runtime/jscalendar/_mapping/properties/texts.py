@@ -17,6 +17,7 @@ _BREAK = re.compile(r"<(?:br|/p|/div|/li|/h[1-6]|/tr)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
 
 _PLAIN_TYPE = DEFAULTS["Event"]["descriptionContentType"]
+_PLAIN = re.compile(r'text/plain(\s*;\s*charset="?utf-8"?)?', re.IGNORECASE)
 
 _PARTICIPANT_TYPE = V2 + "descriptionContentType"
 
@@ -68,6 +69,7 @@ def _read_description(reader: ComponentReader) -> None:
                 reader.note("description", prop, {}, always=True)
                 _read_text(reader, prop, "description", _PLAIN_WAS)
             else:
+                reader.note("description", prop, {}, always=bool(_PLAIN.fullmatch(media_type)))
                 _read_text(reader, prop, "description", "fmttype", _PLAIN_WAS)
                 reader.obj["descriptionContentType"] = media_type
         else:
@@ -106,13 +108,13 @@ def _write_description(writer: ComponentWriter) -> None:
     obj = writer.obj
     text = writer.text(obj["description"])
     media_type = obj.get("descriptionContentType")
-    styled = media_type and media_type != _PLAIN_TYPE and is_text_media_type(media_type)
+    styled = media_type and not _PLAIN.fullmatch(media_type) and is_text_media_type(media_type)
     if not styled and writer.origin("description") != "styled-description":
         parameters = _language(writer, "description", "description") if "locale" in obj else {}
         writer.add("description", "description", parameters, "text", text)
         return
     parameters = _language(writer, "description", "styled-description")
-    if styled:
+    if styled or (media_type and media_type != _PLAIN_TYPE and _PLAIN.fullmatch(media_type)):
         parameters["fmttype"] = media_type
     carried, plain = writer.take("description"), writer.text(plain_text(obj))
     if writer.context.carriers and not carried:

@@ -58,8 +58,8 @@ def write(value: JsonObject, place: Place, limits: Limits, as_read: bool) -> Jso
         recur_by_start(item, where)
         use_one_rule(item, where, counter)
     use_iana_zones(items, document.pop("timeZones", None) or {}, counter)
-    for item, _ in items:
-        recover(item)
+    for item, where in items:
+        recover(item, where, limits)
         restore_relations(item)
     redundant |= join_instances(items)
     for item, where in items:
@@ -67,6 +67,7 @@ def write(value: JsonObject, place: Place, limits: Limits, as_read: bool) -> Jso
             _write_series(item, where, limits, as_read)
 
     if is_group:
+        recover(document, place, limits)
         write_item(document, place, as_read)
         if "entries" in value:
             document["entries"] = [entry for entry, where in numbered if where not in redundant]

@@ -8,6 +8,7 @@ from jscalendar._errors import ignore
 from jscalendar._json.values import JsonObject, show
 from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
+from jscalendar._versions.repairs import blob_uri
 from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.carriers import rename_converted
@@ -104,6 +105,7 @@ def _read_members(value: JsonObject, kind: str) -> None:
 
 def adopt_members(item: JsonObject) -> None:
     """Translate the members of 2.0 in an item that otherwise is RFC 8984, in place."""
+    item.pop("version", None)
     for kind, value, _ in walk(item, item["@type"], Place(ignore)):
         _read_members(value, kind)
         if kind == "Link" and isinstance(value.get("display"), dict):
@@ -112,7 +114,6 @@ def adopt_members(item: JsonObject) -> None:
         elif kind == "Relation" and "snooze" in object_in(value, "relation"):
             _SNOOZE.read(value)
         elif kind in ("Event", "Task"):
-            value.pop("version", None)
             _read_rule(value)
             adopt_participants(value)
             read_locations(value)
@@ -137,7 +138,8 @@ def write_item(item: JsonObject, place: Place, as_read: bool) -> None:
             move_to_v1(item, name, reason, place)
     for name in ("timeZone", "recurrenceIdTimeZone"):
         put(item, name, item.get(name))
-        if text_in(item, name) and not is_verbatim(item, as_read) and not iana(item[name]):
+        is_text = isinstance(item.get(name), str)
+        if is_text and not is_verbatim(item, as_read) and not iana(item[name]):
             move_to_v1(item, name, "this is no IANA time zone, so the time floats", place)
     if re.fullmatch(r"#[0-9A-Fa-f]{3}", color := text_in(item, "color")):
         item["color"] = "#" + "".join(2 * digit for digit in color[1:])
@@ -168,6 +170,8 @@ def _write_objects(top: JsonObject, top_kind: str, place: Place, as_read: bool) 
                 move_to_v1(value, name, "JSCalendar 2.0 does not have this property", where)
         for member in _translations(kind, value, where):
             member.write(value, where)
+        if kind == "Link" and as_read and value.get("href") == blob_uri(value):
+            value.pop("href", None)
         if not is_verbatim(top, as_read):
             write_values(value, kind, where)
         for name, member in list(value.items()):

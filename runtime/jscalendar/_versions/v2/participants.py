@@ -32,9 +32,9 @@ def read_participants(item: JsonObject, place: tree.Place) -> None:
         if "replyTo" in item and tree.address_in(item["replyTo"]) != organizer:
             move_to_v1(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
         _read_address(item, "replyTo", organizer)
-        if not addresses:
+        if not addresses and not tree.is_partial(item):
             item[V2 + "participants"] = False
-    elif addresses and "replyTo" not in item:
+    elif addresses and "replyTo" not in item and not tree.is_partial(item):
         item[V2 + _ORGANIZER] = False
     organizer = organizer or tree.address_in(item.get("replyTo")) or ""
     references = _references(addresses)
@@ -58,7 +58,8 @@ def adopt_participants(item: JsonObject) -> None:
     people = tree.objects_in(item, "participants")
     references = _references({key: a for key, p in people.items() if (a := tree.address_of(p))})
     for person in people.values():
-        if not person.get("roles") or "required" in tree.object_in(person, "roles"):
+        if "required" in (roles := tree.object_in(person, "roles")) or not person.get("roles"):
+            roles.pop("attendee", None)
             _roles(person, tree.address_in(item.get("replyTo"))).read(person)
         for reference in references:
             if any(":" in other for other in tree.object_in(person, reference.name)):
@@ -67,7 +68,7 @@ def adopt_participants(item: JsonObject) -> None:
 
 
 def mark_not_fetched(item: JsonObject) -> None:
-    """In a partial object, an organizer or participants that are missing are no fault."""
+    """An organizer or participants are not missing from a partial object that looks complete."""
     for name in (_ORGANIZER, "participants"):
         if V2 + name in item:
             item[V2 + name] = _NOT_FETCHED
@@ -76,6 +77,12 @@ def mark_not_fetched(item: JsonObject) -> None:
 def _may_lack(item: JsonObject, name: str, as_read: bool) -> bool:
     """Whether to write an item without a member that 2.0 requires, as it was read without it."""
     mark = item.get(V2 + name)
+    if mark is None and tree.is_partial(item):
+        # With `sendTo` or only `email`, they were made in RFC 8984, and still need an organizer.
+        people = tree.objects_in(item, "participants").values()
+        return name != _ORGANIZER or any(
+            "calendarAddress" in person and "sendTo" not in person for person in people
+        )
     return mark == _NOT_FETCHED or (mark is False and as_read)
 
 
@@ -127,6 +134,8 @@ def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> No
         content_type = person.pop(V2 + "descriptionContentType", None)
         if content_type and "description" in person:
             person["descriptionContentType"] = content_type
+        elif "description" not in person:
+            move_to_v1(person, "descriptionContentType", "this needs a description", where)
         if not as_read:
             _forget_old_forms(person, addresses)
         if key in addresses:

@@ -15,7 +15,7 @@ _TEXTS = ("organizerCalendarAddress", "endTimeZone", "mainLocationId")
 _STORED = {V1 + name: name for name in PROPERTIES["Event"] | PROPERTIES["Task"]}
 _AT_THE_TOP = frozenset([*_TEXTS, *_STORED])
 _NESTED = ("participants", "locations", "links", "alerts")
-_WATCHED = frozenset(["recurrenceRule", *_AT_THE_TOP, *_NESTED])
+_WATCHED = frozenset(["recurrenceRule", "recurrenceOverrides", *_AT_THE_TOP, *_NESTED])
 
 
 def is_rfc8984(item: Any) -> bool:
@@ -30,7 +30,16 @@ def sign_of_version2(item: JsonObject) -> _Steps | None:
     """
     if _WATCHED.isdisjoint(item) or item.get("version") is not None:
         return None
-    return _decisive_sign(item) or (None if is_rfc8984(item) else _lesser_sign(item))
+    if (steps := _decisive_sign(item)) or is_rfc8984(item):
+        return steps
+    return _lesser_sign(item) or _sign_in_overrides(item)
+
+
+def _sign_in_overrides(item: JsonObject) -> _Steps | None:
+    for time, patch in object_in(item, "recurrenceOverrides").items():
+        if isinstance(patch, dict) and (steps := _decisive_sign(patch) or _lesser_sign(patch)):
+            return "recurrenceOverrides", time, *steps
+    return None
 
 
 def _decisive_sign(item: JsonObject) -> _Steps | None:

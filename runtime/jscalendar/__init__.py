@@ -41,6 +41,7 @@ _LOADED_LATER = {
     "expand_rule": "_operations.rules",
     "find_participant": "_operations.participants",
     "format_rule": "_operations.rules",
+    "iter_entries": "_io.streaming",
     "localize": "_operations.sharing.languages",
     "merge": "_operations.groups.merging",
     "merge_changes": "_operations.sync.merging",
@@ -59,6 +60,7 @@ _LOADED_LATER = {
 }
 
 if _typing.TYPE_CHECKING:
+    from jscalendar._io.streaming import iter_entries
     from jscalendar._operations.alerts import acknowledge, snooze
     from jscalendar._operations.builders import (
         alert_before,
@@ -173,6 +175,7 @@ __all__ = [
     "find_participant",
     "format_rule",
     "from_dict",
+    "iter_entries",
     "json_schema",
     "load",
     "loads",

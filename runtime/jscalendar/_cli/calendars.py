@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 import jscalendar as jsc
-from jscalendar._cli import options, paths, streams, times
+from jscalendar._cli import large, options, paths, streams, times
 from jscalendar._cli.inputs import Reading
 from jscalendar._cli.messages import reporting, say
 from jscalendar._cli.progress import progress
+from jscalendar._errors import Report
 from jscalendar._io.formats import FORMATS, format_of
 
 
@@ -78,18 +79,22 @@ def select(
     """
     zone = times.zone_named(time_zone) if start or end or time_zone else UTC
     low, high = times.bounds(start, end, zone)
-    name, calendars = reading.load_all(files, Path(output), x_wr_timezone=x_wr_timezone)
-    with reporting(name, reading.verbosity) as summary, progress("Selecting"):
-        chosen = jsc.select(
-            calendars if calendars[1:] else calendars[0],
-            low,
-            high,
-            text,
-            keyword,
-            participant,
-            time_zone=zone,
-            **reading.checks(summary),
+
+    def chosen_in(calendar: jsc.Document | list[jsc.Document], report: Report) -> jsc.Group:
+        conditions = low, high, text, keyword, participant
+        return jsc.select(
+            calendar, *conditions, time_zone=zone, on_problem=report, limits=reading.limits
         )
+
+    sources = reading.inputs(files, output=Path(output))
+    calendars: large.Large | list[jsc.Document]
+    if sources[1:]:  # They have to be merged.
+        name, calendars = reading.load_each(sources, x_wr_timezone=x_wr_timezone)
+    else:
+        with reporting(name := sources[0].name, reading.verbosity) as summary:
+            calendars = reading.load_packed(summary, sources[0], x_wr_timezone=x_wr_timezone)
+    with reporting(name, reading.verbosity) as summary, progress("Selecting"):
+        chosen = large.select(calendars, chosen_in, reading.report(summary), limits=reading.limits)
     if not chosen.entries and reading.verbosity >= 0:
         say("warning: no event or task meets the conditions")
     options.write_calendar(chosen, to, output, reading)
@@ -120,17 +125,18 @@ def split(file: str, output: Path, to: jsc.Format | None, reading: Reading) -> N
     extension = FORMATS[form].extensions[0]
     taken = {paths.identity(Path(source.name))}
     with reporting(source.name, reading.verbosity) as summary:
-        parts = jsc.split_by_uid(reading.load(summary, source), on_problem=reading.report(summary))
+        calendar = reading.load_packed(summary, source)
+        with progress("Splitting"):
+            parts = large.split(calendar, form, reading.report(summary), limits=reading.limits)
         output.mkdir(parents=True, exist_ok=True)
         with progress("Splitting", len(parts)) as advance:
-            for part in parts:
-                name = paths.file_name(part.uid)
+            for uid, text in parts:
+                name = paths.file_name(uid)
                 target = output / f"{name}{extension}"
                 while paths.identity(target) in taken:
-                    name += f"-{paths.digest(part.uid)}"
+                    name += f"-{paths.digest(uid)}"
                     target = output / f"{name}{extension}"
                 taken.add(paths.identity(target))
-                text = jsc.dumps(part, form, indent=2, **reading.checks(summary))
                 # Waiting for the disk at each of thousands of files takes ten times as long.
                 streams.write_document(text, str(target), wait=False)
                 advance()

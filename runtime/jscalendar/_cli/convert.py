@@ -1,6 +1,7 @@
 """`jscalendar convert`."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -8,11 +9,15 @@ import attrs
 import click
 
 import jscalendar as jsc
-from jscalendar._cli import batch, options, streams
+from jscalendar._cli import batch, large, options, streams
 from jscalendar._cli.inputs import Input, Reading
 from jscalendar._cli.messages import Summary, describe
 from jscalendar._cli.progress import progress
+from jscalendar._io.content import Options
 from jscalendar._io.formats import FORMATS, Format, format_of
+from jscalendar._io.reading import load_packed
+from jscalendar._io.writing import convert_in_pieces, write_in_pieces
+from jscalendar._limits import Budget, within
 
 _NEEDS_FOLDER = "several files give several outputs; name a folder with -o, or use merge"
 
@@ -43,30 +48,35 @@ class _Conversion:
             streams.write_document(text, job.target)
         return batch.Outcome(True, summary.lines())
 
-    def _text(self, source: Input, summary: Summary) -> str:
-        data, checks = self.reading.read(source), self.reading.checks(summary)
-        writing: dict[str, Any] = {
-            "indent": None if self.compact else 2,
-            "carriers": self.carriers,
-            **checks,
-        }
-        reading: dict[str, Any] = {
-            "encoding": self.reading.encoding_of(source, data),
-            "x_wr_timezone": self.x_wr_timezone,
-        }
+    def _text(self, source: Input, summary: Summary) -> Iterable[str]:
+        data, limits = self.reading.read(source), self.reading.limits
+        options = Options(
+            self.reading.report(summary),
+            limits,
+            self.carriers,
+            self.x_wr_timezone,
+            indent=None if self.compact else 2,
+            encoding=self.reading.encoding_of(source, data),
+        )
         with progress("Converting"):
-            if not (self.language or self.redact):
-                return jsc.convert(data, self.to, **reading, **writing)
-            calendar = jsc.loads(data, carriers=self.carriers, **reading, **checks)
-            return jsc.dumps(self._shared(calendar), self.to, **writing)
+            return within(Budget(limits, data), lambda: self._converted(data, options))
 
-    def _shared(self, calendar: jsc.Document) -> jsc.Document:
+    def _converted(self, data: str | bytes, options: Options) -> Iterable[str]:
+        if not (self.language or self.redact):
+            return convert_in_pieces(data, self.to, options)
+        calendar = load_packed(
+            data,
+            carriers=self.carriers,
+            x_wr_timezone=self.x_wr_timezone,
+            encoding=options.encoding,
+            on_problem=options.report,
+            limits=options.limits,
+        )
         if self.language:
-            calendar = jsc.localize(calendar, self.language)
-        shared = jsc.redact(calendar) if self.redact else calendar
-        if shared is None:
-            raise jsc.Error("this is secret, so nothing of it may be shared", "/privacy")
-        return shared
+            calendar = large.localize(calendar, self.language)
+        if self.redact:
+            calendar = large.redact(calendar, options.limits)
+        return write_in_pieces(calendar, self.to, options)
 
 
 @click.command()

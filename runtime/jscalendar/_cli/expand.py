@@ -9,7 +9,7 @@ from datetime import date, datetime, timedelta
 import click
 
 import jscalendar as jsc
-from jscalendar._cli import options, streams, times
+from jscalendar._cli import large, options, streams, times
 from jscalendar._cli.inputs import Reading
 from jscalendar._cli.messages import Summary, describe, say
 from jscalendar._cli.progress import progress
@@ -71,6 +71,8 @@ def expand(
     if form == "month" and end is None:
         low = datetime(low.year, low.month, 1, tzinfo=zone)
         high = month.start_of_next(low)
+    now = times.now()
+    is_today = form == "table" and low.date() == now.astimezone(zone).date()
     timelines: list[tuple[str, jsc.Timeline]] = []
     failures: dict[str, str] = {}  # A file that fails does not hide the others.
 
@@ -97,8 +99,9 @@ def expand(
     with progress("Reading", len(sources)) as advance:
         for source, summary in zip(sources, summaries, strict=True):
             try:
-                calendar = reading.load(summary, source, x_wr_timezone=x_wr_timezone)
-                calendar = jsc.localize(calendar, language) if language else calendar
+                whole = reading.load_packed(summary, source, x_wr_timezone=x_wr_timezone)
+                whole = large.localize(whole, language) if language else whole
+                calendar = large.near(whole, low, high, zone, is_today, limits=reading.limits)
                 timeline = jsc.Timeline(
                     calendar, zone, on_problem=summary, strict=reading.strict, limits=reading.limits
                 )
@@ -110,8 +113,6 @@ def expand(
         # Into a pipe, the listing may still end up on the terminal.
         with progress("Listing") if streams.goes_to_file() else contextlib.nullcontext():
             if timelines:
-                now = times.now()
-                is_today = form == "table" and low.date() == now.astimezone(zone).date()
                 _VIEWS[form](
                     Listing(between, low, high, zone, now, details, overdue() if is_today else ())
                 )

@@ -16,6 +16,7 @@ from click.exceptions import Exit
 
 import jscalendar as jsc
 from jscalendar._cli import downloads, messages, paths
+from jscalendar._cli.large import Large
 from jscalendar._cli.messages import Summary, reporting, say
 from jscalendar._cli.progress import progress
 from jscalendar._cli.streams import STANDARD, harmless
@@ -24,6 +25,7 @@ from jscalendar._io import archives
 from jscalendar._io.content import declared
 from jscalendar._io.files import read_file
 from jscalendar._io.formats import format_of
+from jscalendar._io.reading import load_packed
 
 _READ_ONLY_BY_NAME = (".vcs", ".eml", ".gz", ".zip")
 _SNIFFED = 1 << 16
@@ -126,20 +128,31 @@ class Reading:
 
     def load(self, summary: Summary, source: Input | None = None, **options: Any) -> jsc.Document:
         """The calendar in an input, by default the one that `summary` is about."""
+        calendar: jsc.Document = self._loaded(jsc.loads, summary, source, options)
+        return calendar
+
+    def load_packed(self, summary: Summary, source: Input, **options: Any) -> Large:
+        """As `load`, in little memory."""
+        calendar: Large = self._loaded(load_packed, summary, source, options)
+        return calendar
+
+    def _loaded(
+        self, loads: Any, summary: Summary, source: Input | None, options: dict[str, Any]
+    ) -> Any:
         source = source or self.input(summary.name)
         data = self.read(source)
         with progress("Reading"):
             encoding = self.encoding_of(source, data)
-            calendar: jsc.Document = jsc.loads(
-                data, encoding=encoding, **self.checks(summary), **options
-            )
-        return calendar
+            return loads(data, encoding=encoding, **self.checks(summary), **options)
 
     def load_all(
         self, names: Sequence[str], output: Path | None = None, **options: Any
     ) -> tuple[str, list[jsc.Document]]:
         """A name for all calendars together, and each of them. Any failure ends the command."""
-        sources, calendars = self.inputs(names, output=output), []
+        return self.load_each(self.inputs(names, output=output), **options)
+
+    def load_each(self, sources: list[Input], **options: Any) -> tuple[str, list[jsc.Document]]:
+        calendars = []
         with progress("Reading", len(sources)) as advance:
             for source in sources:
                 with contextlib.suppress(Exit), reporting(source.name, self.verbosity) as summary:

@@ -8,10 +8,12 @@ from typing import Any, TypeAlias
 import click
 
 import jscalendar as jsc
+from jscalendar._cli import large
 from jscalendar._cli.inputs import Reading
 from jscalendar._cli.messages import reporting, say
 from jscalendar._cli.progress import progress
 from jscalendar._cli.streams import STANDARD, harmless, write_document
+from jscalendar._io.entries import PackedGroup
 from jscalendar._io.formats import FORMAT_NAMES, Format, format_of
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._syntax import code_pages
@@ -96,13 +98,13 @@ def output_format(to: Format | None, output: str) -> Format:
 
 
 def write_calendar(
-    calendar: jsc.Document, to: Format | None, output: str, reading: Reading
+    calendar: jsc.Document | PackedGroup, to: Format | None, output: str, reading: Reading
 ) -> None:
     """Write to the place of --output, in the format of --to."""
     form = output_format(to, output)
     name = "standard output" if output == STANDARD else output
     with reporting(name, reading.verbosity) as summary, progress("Writing"):
-        text = jsc.dumps(calendar, form, indent=2, **reading.checks(summary))
+        text = large.text_of(calendar, form, reading.report(summary), limits=reading.limits)
     write_document(text, output)
 
 

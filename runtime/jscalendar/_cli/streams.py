@@ -4,6 +4,7 @@ import os
 import re
 import stat
 import sys
+from collections.abc import Iterable, Iterator
 
 from jscalendar._io.files import replacing
 
@@ -15,12 +16,8 @@ _UNSAFE_CHARACTER = re.compile(f"[{_UNSAFE}]")
 _BREAK = re.compile(r"[\t\r\n]+")
 
 
-def write(text: str, name: str = STANDARD, *, wait: bool = True) -> None:
-    """Write data to standard output, or replace a file with it."""
-    if name != STANDARD:
-        with replacing(name, wait=wait) as file:
-            file.write(text.encode())
-        return
+def write(text: str) -> None:
+    """Write data to standard output."""
     if sys.stdout.isatty():
         # Within a JSON string, the escape means the same.
         text = _UNSAFE_CHARACTER.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
@@ -29,9 +26,23 @@ def write(text: str, name: str = STANDARD, *, wait: bool = True) -> None:
         data = data[sys.stdout.buffer.write(data) :]
 
 
-def write_document(text: str, name: str, *, wait: bool = True) -> None:
-    """Write a whole document, which ends with a line end."""
-    write(text if text.endswith("\n") else text + "\n", name, wait=wait)
+def write_document(text: str | Iterable[str], name: str, *, wait: bool = True) -> None:
+    """Write a document, whole or in pieces, to standard output, or replace a file with it."""
+    pieces = _ending_a_line([text] if isinstance(text, str) else text)
+    if name == STANDARD:
+        for piece in pieces:
+            write(piece)
+        return
+    with replacing(name, wait=wait) as file:
+        file.writelines(map(str.encode, pieces))
+
+
+def _ending_a_line(pieces: Iterable[str]) -> Iterator[str]:
+    last = ""
+    for last in filter(None, pieces):
+        yield last
+    if not last.endswith("\n"):
+        yield "\n"
 
 
 def goes_to_file() -> bool:

@@ -5,15 +5,19 @@ import contextlib
 import json
 import re
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io import archives, mail
+from jscalendar._io.entries import Entries
 from jscalendar._json import pasted
 from jscalendar._json.text import check_size, parse_json
 from jscalendar._json.values import show
 from jscalendar._limits import Limits
 from jscalendar._series.privacy import level_named
+
+if TYPE_CHECKING:
+    from jscalendar._syntax.ical import Parts
 
 _JSON_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+[\[{]")
 _ICALENDAR_START = re.compile(r"\s*+(?i:BEGIN:)")
@@ -39,8 +43,8 @@ class Options(NamedTuple):
 
     partial: bool = False
 
-    in_parts: bool = False
-    """Whether a reader may leave the entries of a large input for `Parsed.parts` to read."""
+    entries: Entries | None = None
+    """What takes the entries one at a time. Without it, an input is read at once."""
 
 
 class Content(NamedTuple):
@@ -75,12 +79,17 @@ class Parsed(NamedTuple):
     line_of: Callable[[Any], int | None] = lambda node: None
     """The line of the text on which a jCal component or property begins."""
 
-    parts: Any = None
-    """What reads the entries that `value` lacks. Only its format knows how."""
+    parts: "Parts | None" = None
+    """What reads the components that the jCal lacks."""
 
 
 def content_of(data: str | bytes, options: Options) -> Content:
     """An input, out of its gzip file or mail, and decoded if it is JSON."""
+    return decoded(unpacked(data, options), options)
+
+
+def unpacked(data: str | bytes, options: Options) -> Content:
+    """An input out of its gzip file or mail. It counts as a text, even if it is JSON."""
     if not isinstance(data, str | bytes | bytearray | memoryview):
         raise TypeError(f"expected the text or bytes of a calendar, not {type(data).__name__}")
     check_size(len(data), options.limits)
@@ -92,8 +101,13 @@ def content_of(data: str | bytes, options: Options) -> Content:
         data = _from_mail(data, options)
     elif encoding and isinstance(data, bytes):
         data, encoding = _decode_as(data, encoding)
-    if (text := _json_text(data, encoding, options.report)) is None:
-        return Content(data, encoding=encoding)
+    return Content(data, encoding=encoding)
+
+
+def decoded(content: Content, options: Options) -> Content:
+    """What `unpacked` gave, as a value if it is JSON."""
+    if (text := _json_text(content.text or "", content.encoding, options.report)) is None:
+        return content
     return Content(json=_json_value(text, options))
 
 

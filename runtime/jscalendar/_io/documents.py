@@ -1,5 +1,6 @@
 """Reads and writes JSCalendar, in any version."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import attrs
@@ -8,6 +9,7 @@ from jscalendar import _codec
 from jscalendar._codec import Document
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.content import Content, Options, Parsed
+from jscalendar._io.entries import PackedGroup
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.text import check_tree_depth, walk, write_json
 from jscalendar._json.values import JsonObject, read_at
@@ -23,17 +25,68 @@ def read(content: Content, options: Options) -> Parsed:
     return Parsed(content.json)
 
 
-def write(value: JsonObject, options: Options) -> str:
+def read_large_group(content: Content, options: Options) -> Group | None:
+    """A sound group of RFC 8984, read a few entries at a time. `None` for any other input."""
+    from jscalendar import _versions
+    from jscalendar._json import pieces
+
+    def take(some: list[Any], members: JsonObject) -> list[Any]:
+        zones = members.get("timeZones", {})
+        if not all(_versions.is_plain(each, zones) and each["@type"] != "Group" for each in some):
+            raise pieces.UnusualError
+        return [store(each, False) for each in some]
+
+    data, entries = content.text or "", options.entries
+    is_expected = options.format in (None, "jscalendar") and not options.partial
+    is_undecoded = content.encoding and isinstance(data, bytes)
+    if len(data) < pieces.SMALL or entries is None or is_undecoded or not is_expected:
+        return None
+    with entries.storing() as store:
+        value = pieces.read_object(data, "entries", options.limits, take)
+    if value is None or value.get("@type") != "Group":
+        return None
+    members: JsonObject = value | {"entries": []}
+    problems: list[Problem] = []
+    try:
+        _codec.structure(members, problems.append)
+    except Error:
+        return None
+    if problems or not _versions.is_plain(members, members.get("timeZones", {})):
+        return None
+    return entries.group(value, options.report)
+
+
+def write(dialect: Dialect, value: JsonObject, options: Options) -> str:
+    return write_json(_finished(dialect, value, options), options.report, options.indent)
+
+
+def write_packed(dialect: Dialect, group: PackedGroup, options: Options) -> Iterable[str]:
+    from jscalendar._json import pieces
+    from jscalendar._json.packed import PackedList
+
+    def finished(value: JsonObject, report: Report) -> JsonObject:
+        return _finished(dialect, value, options._replace(report=report))
+
+    members, texts, mark = {}, PackedList(), pieces.placeholder()
+    for members in group.in_batches(finished, options.report):
+        if members["entries"]:
+            # One call for all is quicker. This takes them out of their array again.
+            text = write_json(members["entries"], options.report, options.indent)[1:-1]
+            texts.append(text.replace("\n" + " " * (options.indent or 0), "\n").strip("\n"))
+    members["entries"] = [mark] if texts else []
+    text = write_json(members, options.report, options.indent)
+    return pieces.spliced(text, mark, [texts] if texts else [])
+
+
+def _finished(dialect: Dialect, value: JsonObject, options: Options) -> JsonObject:
+    if dialect != "jscalendar":
+        from jscalendar._versions.dialects import to_dialect
+
+        value = to_dialect(value, dialect, options.report, options.limits)
     if not options.carriers:
         _drop_carriers(value, options.report)
     check_tree_depth(value, options.limits)  # Or it could not be read again.
-    return write_json(value, options.report, options.indent)
-
-
-def write_dialect(dialect: Dialect, value: JsonObject, options: Options) -> str:
-    from jscalendar._versions.dialects import to_dialect
-
-    return write(to_dialect(value, dialect, options.report, options.limits), options)
+    return value
 
 
 def from_objects(calendar: Document, options: Options) -> JsonObject:

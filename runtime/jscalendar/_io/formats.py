@@ -2,7 +2,7 @@
 
 import functools
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
@@ -10,6 +10,7 @@ from jscalendar._codec import Document, check_document, type_name
 from jscalendar._errors import Error
 from jscalendar._io import documents, icalendar
 from jscalendar._io.content import Content, Options, Parsed
+from jscalendar._io.entries import PackedGroup
 from jscalendar._json.values import show
 from jscalendar._schemas import Dialect
 
@@ -24,6 +25,7 @@ class DataModel(NamedTuple):
 
     to_objects: Callable[[Parsed, Options], Document]
     from_objects: Callable[[Document, Options], Any]
+    from_packed: Callable[[PackedGroup, Options], Any]
 
 
 class FileFormat(NamedTuple):
@@ -38,28 +40,29 @@ class FileFormat(NamedTuple):
     read: Callable[[Content, Options], Parsed]
     write: Callable[[Any, Options], str]
 
+    write_packed: Callable[[Any, Options], Iterable[str]]
+    """The same text in pieces, for what `DataModel.from_packed` gives. Taking them cannot fail."""
 
-JSCALENDAR = DataModel(documents.to_objects, documents.from_objects)
-ICALENDAR = DataModel(icalendar.to_objects, icalendar.from_objects)
+
+JSCALENDAR = DataModel(documents.to_objects, documents.from_objects, lambda group, _: group)
+ICALENDAR = DataModel(icalendar.to_objects, icalendar.from_objects, icalendar.from_packed)
 _JSCALENDAR_TYPE = "application/jscalendar+json"
 
-_RFC8984 = FileFormat(
-    (".json", ".jscal", ".jscalendar"),
-    _JSCALENDAR_TYPE,
-    JSCALENDAR,
-    Content.is_jscalendar,
-    documents.read,
-    documents.write,
-)
 
-
-def _dialect(name: Dialect) -> FileFormat:
-    write = functools.partial(documents.write_dialect, name)
-    return _RFC8984._replace(extensions=(".json",), write=write)
+def _dialect(name: Dialect, *other_extensions: str) -> FileFormat:
+    return FileFormat(
+        (".json", *other_extensions),
+        _JSCALENDAR_TYPE,
+        JSCALENDAR,
+        Content.is_jscalendar,
+        documents.read,
+        functools.partial(documents.write, name),
+        functools.partial(documents.write_packed, name),
+    )
 
 
 FORMATS: dict[str, FileFormat] = {
-    "jscalendar": _RFC8984,
+    "jscalendar": _dialect("jscalendar", ".jscal", ".jscalendar"),
     "jscalendar2": _dialect("jscalendar2"),
     "jscalendar-draft": _dialect("jscalendar-draft"),
     "vcalendar": FileFormat(
@@ -69,6 +72,7 @@ FORMATS: dict[str, FileFormat] = {
         icalendar.is_vcalendar,
         icalendar.read_vcalendar,
         icalendar.write_ical,
+        icalendar.write_packed_ical,
     ),
     "ical": FileFormat(
         (".ics", ".ical", ".ifb", ".icalendar"),
@@ -77,6 +81,7 @@ FORMATS: dict[str, FileFormat] = {
         Content.is_text,  # The reader says what a text is instead, if it holds no calendar.
         icalendar.read_ical,
         icalendar.write_ical,
+        icalendar.write_packed_ical,
     ),
     "jcal": FileFormat(
         (".jcal",),
@@ -85,6 +90,7 @@ FORMATS: dict[str, FileFormat] = {
         Content.is_jcal,
         icalendar.read_jcal,
         icalendar.write_jcal,
+        icalendar.write_packed_jcal,
     ),
 }
 """An input has the format of the first row that recognises it.

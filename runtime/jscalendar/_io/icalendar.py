@@ -1,17 +1,21 @@
 """Reads and writes iCalendar, jCal and vCalendar. Their modules load on first use."""
 
+import itertools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import tzinfo
-from typing import Any
+from typing import Any, NamedTuple
 
 from jscalendar import _codec, _validation
 from jscalendar._codec import Document
-from jscalendar._errors import Report, ignore
+from jscalendar._errors import Problem, Report, ignore
 from jscalendar._io.content import Content, Options, Parsed
+from jscalendar._io.entries import Entries, PackedGroup
 from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._json.values import JsonObject
-from jscalendar.model import Group
+
+_END = "END:VCALENDAR\r\n"
+_TOGETHER = 32
 
 # Each starts with a fixed text, which is found many times as fast as the start of a line.
 _SIGNS_OF_VCALENDAR = (
@@ -45,7 +49,7 @@ def read_vcalendar(content: Content, options: Options) -> Parsed:
 def read_ical(content: Content, options: Options) -> Parsed:
     from jscalendar._syntax import ical
 
-    if options.in_parts:
+    if options.entries:
         parts = ical.Parts(content.text or "", options.limits, content.encoding)
         return Parsed(parts.calendars, parts.line_of, parts)
     parsed = ical.read(content.text or "", options.report, options.limits, content.encoding)
@@ -82,36 +86,23 @@ def _laid_out(node: Any, report: Report, step: str, margin: str) -> str:
 
 
 def to_objects(parsed: Parsed, options: Options) -> Document:
-    with _codec.sound_entries() as typed:
-        value, with_zones = _read_group(
-            parsed, options, lambda entry, waits: entry if waits else typed(entry) or entry
-        )
-    entries = value["entries"]
-    group = _codec.structure_as(Group, value | {"entries": []}, options.report)
-    for index, entry in enumerate(entries):
-        if type(entry) is dict:
-            entries[index] = _codec.structure_entry(with_zones(entry), index, options.report)
-    group.entries = entries
-    return group
-
-
-def _read_group(
-    parsed: Parsed, options: Options, store: Callable[[JsonObject, bool], Any]
-) -> tuple[JsonObject, Callable[[JsonObject], JsonObject]]:
     from jscalendar import _mapping
 
-    return _mapping.read_group(
-        parsed.value,
-        options.report,
-        store,
-        validate=lambda value: _validation.validate(value, limits=options.limits),
-        adopt_version2=_adopt_version2,
-        line_of=parsed.line_of,
-        parts=parsed.parts,
-        carriers=options.carriers,
-        x_wr_timezone=options.x_wr_timezone,
-        limits=options.limits,
-    )
+    entries = options.entries or Entries()
+    with entries.storing() as store:
+        value, with_zones = _mapping.read_group(
+            parsed.value,
+            options.report,
+            store,
+            validate=lambda value: _validation.validate(value, limits=options.limits),
+            adopt_version2=_adopt_version2,
+            line_of=parsed.line_of,
+            parts=parsed.parts,
+            carriers=options.carriers,
+            x_wr_timezone=options.x_wr_timezone,
+            limits=options.limits,
+        )
+    return entries.group(value, options.report, with_zones)
 
 
 def _adopt_version2(item: JsonObject) -> None:
@@ -121,13 +112,90 @@ def _adopt_version2(item: JsonObject) -> None:
 
 
 def from_objects(calendar: Document, options: Options) -> list[Any]:
+    _codec.require(calendar)
+    return _to_jcal(_codec.unstructure(calendar), options)
+
+
+def from_packed(group: PackedGroup, options: Options) -> list["Unwritten"]:
+    from jscalendar._json.packed import Packed
+
+    def unpacked(children: list[Any]) -> Iterator[Any]:
+        for child in children:
+            yield from packed.get(child) if isinstance(child, int) else [child]
+
+    packed = Packed()
+    calendars = _to_jcal(group.members | {"entries": group.entries}, options, store=packed.add)
+    return [Unwritten(properties, unpacked(children)) for _, properties, children in calendars]
+
+
+def _to_jcal(value: JsonObject, options: Options, **more: Any) -> list[Any]:
     from jscalendar import _mapping
 
-    _codec.require(calendar)
     return _mapping.to_jcal(
-        _codec.unstructure(calendar),
+        value,
         options.report,
         normalise=lambda item: _codec.unstructure(_codec.structure(item, ignore)),
         carriers=options.carriers,
         limits=options.limits,
+        **more,
     )
+
+
+class Unwritten(NamedTuple):
+    """The jCal of a VCALENDAR, whose components come one at a time."""
+
+    properties: list[Any]
+    components: Iterator[Any]
+
+    def batches(self) -> Iterator[list[Any]]:
+        return iter(lambda: list(itertools.islice(self.components, _TOGETHER)), [])
+
+
+def rewrite(
+    parsed: Parsed, write: Callable[[Any, Options], Iterable[str]], options: Options
+) -> Iterable[str]:
+    """What `write` gives for calendars as they were read, without the model in between."""
+    parts, problems = parsed.parts, list[Problem]()
+    calendars = [
+        Unwritten(each[1], (part for _, part in parts.components(each)) if parts else iter(each[2]))
+        for each in parsed.value
+    ]
+    try:
+        return write(calendars, options._replace(report=problems.append))
+    finally:
+        if parts:
+            parts.report(options.report)
+        for problem in problems:
+            options.report(problem)
+
+
+def write_packed_ical(calendars: list[Unwritten], options: Options) -> Iterable[str]:
+    from jscalendar._json.packed import PackedList
+
+    texts = PackedList()
+    for calendar in calendars:
+        texts.append(write_ical([["vcalendar", calendar.properties, []]], options)[: -len(_END)])
+        for batch in calendar.batches():
+            texts.append(write_ical(batch, options))
+        texts.append(_END)
+    return texts
+
+
+def write_packed_jcal(calendars: list[Unwritten], options: Options) -> Iterable[str]:
+    from jscalendar._json import pieces
+    from jscalendar._json.packed import PackedList
+
+    def text_of(batch: list[Any]) -> str:
+        check_tree_depth([[batch]] if calendars[1:] else [batch], options.limits)
+        if options.indent is None:
+            return write_json(batch, options.report)[1:-1]
+        step = " " * options.indent
+        return ",\n".join(_laid_out(each, options.report, step, "\n") for each in batch)
+
+    mark = pieces.placeholder()
+    texts = [PackedList(map(text_of, calendar.batches())) for calendar in calendars]
+    frames = [
+        ["vcalendar", calendar.properties, [mark] if own else []]
+        for calendar, own in zip(calendars, texts, strict=True)
+    ]
+    return pieces.spliced(write_jcal(frames, options), mark, filter(None, texts))

@@ -8,7 +8,9 @@ from jscalendar import _codec, model
 from jscalendar._codec import Document, DocumentT
 from jscalendar._codec.subclasses import built_as
 from jscalendar._errors import Error, Problem, Report, reporting
-from jscalendar._io.content import Content, Options, content_of, declared
+from jscalendar._io import documents
+from jscalendar._io.content import Content, Options, declared, decoded, unpacked
+from jscalendar._io.entries import Entries, PackedEntries, PackedGroup
 from jscalendar._io.files import FilePath, name_of, read_file
 from jscalendar._io.formats import (
     FORMATS,
@@ -23,7 +25,7 @@ from jscalendar._json.text import check_depth
 from jscalendar._json.values import copy_json, json_scalar
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn
 from jscalendar._object import Object, is_open
-from jscalendar.model import Group
+from jscalendar.model import Event, Group, Task
 from jscalendar.model._tables import DOCUMENT_TYPES
 
 _O = TypeVar("_O", bound=Object)
@@ -37,7 +39,7 @@ class _Options(TypedDict, total=False):
     partial: bool
 
 
-class _TextOptions(_Options, total=False):
+class TextOptions(_Options, total=False):
     carriers: bool
     x_wr_timezone: bool
     content_type: str | None
@@ -45,17 +47,17 @@ class _TextOptions(_Options, total=False):
 
 
 @overload
-def load(source: FilePath | IO[bytes], /, **options: Unpack[_TextOptions]) -> Document: ...
+def load(source: FilePath | IO[bytes], /, **options: Unpack[TextOptions]) -> Document: ...
 @overload
 def load(
-    source: FilePath | IO[bytes], /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
+    source: FilePath | IO[bytes], /, as_type: type[DocumentT], **options: Unpack[TextOptions]
 ) -> DocumentT: ...
 @bounded
 def load(
     source: FilePath | IO[bytes],
     /,
     as_type: type[Any] | None = None,
-    **options: Unpack[_TextOptions],
+    **options: Unpack[TextOptions],
 ) -> Document:
     """Read a calendar from a file, in any format. The content tells which.
 
@@ -84,10 +86,10 @@ def load(
 
 
 @overload
-def loads(data: str | bytes, /, **options: Unpack[_TextOptions]) -> Document: ...
+def loads(data: str | bytes, /, **options: Unpack[TextOptions]) -> Document: ...
 @overload
 def loads(
-    data: str | bytes, /, as_type: type[DocumentT], **options: Unpack[_TextOptions]
+    data: str | bytes, /, as_type: type[DocumentT], **options: Unpack[TextOptions]
 ) -> DocumentT: ...
 @bounded
 def loads(
@@ -139,17 +141,53 @@ def loads(
         >>> jsc.loads(text, jsc.Task).uid
         'a'
     """
-    header = ContentType(content_type) if content_type else None
-    encoding = encoding or (declared(header.charset) if header else None)
-    if format is None and header and header.is_version2:
-        format = "jscalendar2"
     with reporting(on_problem, strict) as report:
-        options = Options(report, limits, carriers, x_wr_timezone, encoding=encoding, in_parts=True)
-        options = _expecting(options, as_type, format, partial)
-        found, calendar = _read(content_of(data, options), options)
-        if header:
-            header.check(found, calendar)
+        options = Options(
+            report, limits, carriers, x_wr_timezone, None, encoding, entries=Entries()
+        )
+        found, calendar = _read_text(
+            data, _expecting(options, as_type, format, partial), content_type
+        )
         return _narrow(calendar, as_type, found, report)
+
+
+@bounded
+def load_packed(data: str | bytes, /, **given: Unpack[TextOptions]) -> PackedGroup | Event | Task:
+    """As `loads`, but a group is packed."""
+    if unknown := given.keys() - TextOptions.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    entries = PackedEntries()
+    with reporting(given.get("on_problem"), given.get("strict", False)) as report:
+        options = Options(
+            report,
+            given.get("limits", DEFAULT_LIMITS),
+            given.get("carriers", True),
+            given.get("x_wr_timezone", False),
+            encoding=given.get("encoding"),
+            entries=entries,
+        )
+        options = _expecting(options, None, given.get("format"), given.get("partial", False))
+        return entries.with_members(_read_text(data, options, given.get("content_type"))[1])
+
+
+def _read_text(
+    data: str | bytes, options: Options, content_type: str | None
+) -> tuple[FileFormat, Document]:
+    header = ContentType(content_type) if content_type else None
+    if header:
+        options = options._replace(
+            encoding=options.encoding or declared(header.charset),
+            format=options.format or ("jscalendar2" if header.is_version2 else None),
+        )
+    content = unpacked(data, options)
+    calendar: Document | None = documents.read_large_group(content, options)
+    found = FORMATS["jscalendar"]
+    if calendar is None:
+        content = decoded(content, options)
+        found, calendar = _read(content, options)
+    if header:
+        header.check(found, calendar)
+    return found, calendar
 
 
 @overload

@@ -1,12 +1,15 @@
 """`dump`, `dumps`, `to_dict` and `convert`."""
 
 import os
+from collections.abc import Iterable
 from typing import IO, Any
 
 from jscalendar import _codec
 from jscalendar._codec import Document, check_document
 from jscalendar._errors import Report, reporting
-from jscalendar._io.content import Options, content_of
+from jscalendar._io import documents, icalendar
+from jscalendar._io.content import Options, decoded, unpacked
+from jscalendar._io.entries import PackedEntries, PackedGroup
 from jscalendar._io.files import FilePath, name_of, replacing
 from jscalendar._io.formats import ICALENDAR, Format, format_named, format_of, parse
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
@@ -183,10 +186,32 @@ def convert(
         >>> jsc.convert(text, "ical").splitlines()[0]
         'BEGIN:VCALENDAR'
     """
-    target = format_named(to)
     with reporting(on_problem, strict) as report:
         options = Options(report, limits, carriers, x_wr_timezone, indent, encoding)
-        found, parsed = parse(content_of(data, options), options)
-        if found.model is target.model is ICALENDAR and carriers and not x_wr_timezone:
-            return target.write(parsed.value, options)
-        return _write(found.model.to_objects(parsed, options), to, options)
+        return "".join(convert_in_pieces(data, to, options))
+
+
+def convert_in_pieces(data: str | bytes, to: Format, options: Options) -> Iterable[str]:
+    """The text of `convert`, packed. All problems and errors come before its first piece."""
+    target, entries = format_named(to), PackedEntries()
+    options = options._replace(entries=entries)
+    content = unpacked(data, options)
+    calendar: Document | None = documents.read_large_group(content, options)
+    if calendar is None:
+        found, parsed = parse(decoded(content, options), options)
+        is_respelling = options.carriers and not options.x_wr_timezone
+        if found.model is target.model is ICALENDAR and is_respelling:
+            return icalendar.rewrite(parsed, target.write_packed, options)
+        calendar = found.model.to_objects(parsed, options)
+        del parsed
+    return write_in_pieces(entries.with_members(calendar), to, options)
+
+
+def write_in_pieces(
+    calendar: Document | PackedGroup, to: Format, options: Options
+) -> Iterable[str]:
+    """The text of `dumps`. All problems and errors come before its first piece."""
+    if not isinstance(calendar, PackedGroup):
+        return [_write(calendar, to, options)]
+    row = format_named(to)
+    return row.write_packed(row.model.from_packed(calendar, options), options)

@@ -14,7 +14,7 @@ from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
+ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
 class _Repeating(dict[str, Any]):
@@ -65,7 +65,7 @@ def parse_json(
         value = copy_json(value, lambda scalar: scalar)
     else:
         check_tree_depth(value, limits)
-    if _ESCAPED_SURROGATE.search(text) or _has_surrogate(text):
+    if ESCAPED_SURROGATE.search(text) or has_surrogate(text):
         value = _without_surrogates(value, "", report)
     return value
 
@@ -86,7 +86,7 @@ def write_json(value: Any, report: Report, indent: int | None = None) -> str:
         ensure_ascii=False, check_circular=False, indent=indent, separators=separators
     )
     text = encoder.encode(value)
-    return encoder.encode(_without_surrogates(value, "", report)) if _has_surrogate(text) else text
+    return encoder.encode(_without_surrogates(value, "", report)) if has_surrogate(text) else text
 
 
 def check_size(size: int, limits: Limits) -> None:
@@ -144,7 +144,7 @@ def _syntax_error(error: json.JSONDecodeError) -> Error:
     return Error(f"this is not valid JSON: {cause} at column {error.colno}", line=error.lineno)
 
 
-def _has_surrogate(text: str) -> bool:
+def has_surrogate(text: str) -> bool:
     try:
         text.encode()
     except UnicodeEncodeError:

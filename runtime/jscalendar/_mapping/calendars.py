@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -209,10 +209,12 @@ def to_jcal(
     normalise: Callable[[JsonObject], JsonObject] = dict,
     carriers: bool = True,
     limits: Limits = DEFAULT_LIMITS,
+    store: Callable[[list[Component]], Any] | None = None,
 ) -> list[Component]:
     """The calendars for a document: one, unless its entries differ in `method`.
 
     The document has passed the codec. Its patches have not, so `normalise` gets each occurrence.
+    What `store` makes of the components of an entry stands in their place.
     """
     is_group = value["@type"] == "Group"
     entries = value["entries"] if is_group else [value]
@@ -229,13 +231,17 @@ def to_jcal(
         context = WriteContext(
             report=report, limits=limits, carriers=carriers, normalise=normalise, method=method
         )
-        chosen = {f"/entries/{index}" if is_group else "": entries[index] for index in indexes}
-        calendars.append(_write_calendar(value, chosen, context, is_group and not calendars))
+        chosen = ((f"/entries/{index}" if is_group else "", entries[index]) for index in indexes)
+        calendars.append(_write_calendar(value, chosen, context, is_group and not calendars, store))
     return calendars
 
 
 def _write_calendar(
-    document: JsonObject, entries: dict[str, JsonObject], context: WriteContext, whole: bool
+    document: JsonObject,
+    entries: Iterable[tuple[str, JsonObject]],
+    context: WriteContext,
+    whole: bool,
+    store: Callable[[list[Component]], Any] | None,
 ) -> Component:
     """One VCALENDAR for `entries`, by pointer. If `whole`, it also has the members of the group."""
     shared = document.get("timeZones") if document["@type"] == "Group" else None
@@ -250,9 +256,15 @@ def _write_calendar(
         writer.add(f"method/{context.method}", "method", {}, "text", context.method.upper())
     if context.method == "publish" and writer.origin("updated") == "dtstamp":
         context.exported = document["updated"]
-    components = _write_entries(entries, writer, zones, product)
+    components: list[Any] = []
+    has_entries, mentions = False, 0
+    for written in _write_entries(entries, writer, zones, product):
+        # A property that mentions a zone may still change, once all zones are known.
+        is_final, mentions = mentions == len(zones.mentions), len(zones.mentions)
+        components += [store(written)] if store and is_final and written else written
+        has_entries = True
     duplicates.drop_outdated(writer)
-    if entries and (methods := writer.take("method")):
+    if has_entries and (methods := writer.take("method")):
         # It came with other components, and must not turn these into a message.
         writer.carried_children.append([SET_ASIDE, methods, []])
     calendar = VCALENDAR.write(writer)
@@ -269,22 +281,25 @@ def _write_calendar(
 
 
 def _write_entries(
-    entries: dict[str, JsonObject], writer: ComponentWriter, zones: ZoneWriter, product: str | None
-) -> list[Component]:
+    entries: Iterable[tuple[str, JsonObject]],
+    writer: ComponentWriter,
+    zones: ZoneWriter,
+    product: str | None,
+) -> Iterator[list[Component]]:
+    """The components of each entry."""
     context = writer.context
-    components: list[Component] = []
     seen = set()
-    for index, (pointer, entry) in enumerate(entries.items()):
-        context.pointer = pointer
+    for index, (pointer, entry) in enumerate(entries):
+        context.pointer, components = pointer, []
         if entry["@type"] in BY_TYPE:
             if (name := (entry["@type"], entry["uid"], entry.get("recurrenceId"))) in seen:
                 context.warn("/uid", "an earlier entry has this uid; readers may keep only one")
             seen.add(name)
             zones.enter(entry)
-            components += write_series(entry, context, product)
+            components = list(write_series(entry, context, product))
         elif context.carriers:
             writer.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
         else:
             context.warn("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
+        yield components
     context.pointer = ""
-    return components

@@ -3,7 +3,7 @@
 `earlier/` has JSEvent of 2016 and the drafts before the RFC. `v2/` has JSCalendar 2.0.
 """
 
-from jscalendar._versions.documents import to_version2, upgrade
+from jscalendar._versions.documents import is_plain, to_version2, upgrade
 from jscalendar._versions.recognise import recognise
 
-__all__ = ["recognise", "to_version2", "upgrade"]
+__all__ = ["is_plain", "recognise", "to_version2", "upgrade"]

@@ -44,6 +44,17 @@ def upgrade(
     return convert(value, version, Place(report))
 
 
+def is_plain(entry: Any, zones: JsonObject, partial: bool = False) -> bool:
+    """A quick test for a sound entry in RFC 8984, of which a calendar may have thousands."""
+    return (
+        type(entry) is dict
+        and entry.get("@type") in DOCUMENT_TYPES
+        and "version" not in entry
+        and sign_of_version2(entry) is None
+        and not repairs.needed(entry, zones, partial)
+    )
+
+
 @attrs.frozen
 class _Upgrader:
     limits: Limits
@@ -59,7 +70,9 @@ class _Upgrader:
             entries = list(entries.values())
         if not isinstance(entries, list):
             return self.item(value, version, place)
-        unusual = [index for index, entry in enumerate(entries) if not self._is_plain(entry)]
+        unusual = [
+            n for n, each in enumerate(entries) if not is_plain(each, self.zones, self.partial)
+        ]
         if version == "rfc8984" and unusual and not any(map(is_rfc8984, [value, *entries])):
             # One entry speaks for all, as those without a sign have the defaults of 2.0 too.
             signs = (self._lacks_its_version(entries[i], place.at("entries", i)) for i in unusual)
@@ -72,16 +85,6 @@ class _Upgrader:
         if group is own and all(new[index] is entries[index] for index in unusual):
             return value
         return group | {"entries": new}
-
-    def _is_plain(self, entry: Any) -> bool:
-        """A quick test for a sound entry in RFC 8984, of which a calendar may have thousands."""
-        return (
-            type(entry) is dict
-            and entry.get("@type") in DOCUMENT_TYPES
-            and "version" not in entry
-            and sign_of_version2(entry) is None
-            and not repairs.needed(entry, self.zones, self.partial)
-        )
 
     def _entry(self, entry: Any, outer: Version, place: Place) -> Any:
         if not isinstance(entry, dict) or entry.get("@type") in _GROUPS:

@@ -153,7 +153,7 @@ class ZoneWriter:
         self._by_tzid: dict[str, Zone] = {}
         self._since: dict[str, str] = {}
         self._components: list[Component] = []
-        self._mentions: list[Property] = []
+        self.mentions: list[Property] = []
         for key in shared:
             self.use(key, NEVER)
 
@@ -226,11 +226,11 @@ class ZoneWriter:
         return self._by_tzid.get(tzid)
 
     def mention(self, prop: Property) -> None:
-        self._mentions.append(prop)
+        self.mentions.append(prop)
 
     def _settle_mentions(self, carried: Container[str]) -> None:
         """Make sure that the TZIDs of carried properties have a VTIMEZONE too."""
-        for prop in self._mentions:
+        for prop in self.mentions:
             tzid = prop[1].get("tzid")
             is_custom = tzid in self._by_tzid and tzid not in self._since
             if tzid is None or tzid in carried or is_custom:

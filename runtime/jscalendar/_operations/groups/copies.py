@@ -7,9 +7,8 @@ from typing import NamedTuple
 from jscalendar._codec import require, structure_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject
-from jscalendar._operations.sharing.carried import carried_levels
-from jscalendar._operations.sharing.privacy import entry_levels
-from jscalendar._series.privacy import Level, at_least, level_of
+from jscalendar._operations.sharing.privacy import entry_levels, has_say_in_privacy
+from jscalendar._series.privacy import Level, at_least
 from jscalendar._timeline.entries import Calendar
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
@@ -78,7 +77,7 @@ def _checked(group: InputGroup) -> InputGroup:
         if not isinstance(entry, (Event, Task, UnknownEntry)):
             message = f"expected an event or a task, not {type(entry).__name__}"
             raise Error(f"{message}; pass several groups in a list", group.pointer_to(index))
-    if not (level_of(group.members) or any(level for _, level in carried_levels(group.members))):
+    if not has_say_in_privacy(group.members):
         return group
     entries = list(map(group.json_of, range(len(group.entries))))
     return group._replace(levels=entry_levels(group.members | {"entries": entries}))

@@ -1,5 +1,7 @@
 """What others may see of a shared calendar (RFC 8984, 4.4.3, with erratum 6872)."""
 
+import itertools
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, overload
 
 from jscalendar import _fields as fields
@@ -75,6 +77,11 @@ def redact(
     return typed_as(document, shared["entries"][0]) if shared["entries"] else None
 
 
+def redact_entries(group: JsonObject, limits: Limits, new_list: Callable[[], Any]) -> JsonObject:
+    """`redact` for the JSON of a whole group whose entries are in another container than a list."""
+    return _group(group, StepCounter(limits, _TOO_MANY), new_list)
+
+
 def _require_privacy(item: object, value: JsonObject) -> None:
     """An item is not public just because the server was not asked for its `privacy`."""
     if not isinstance(item, Event | Task) or "privacy" in value:
@@ -90,8 +97,8 @@ def _require_privacy(item: object, value: JsonObject) -> None:
         )
 
 
-def _group(group: JsonObject, steps: StepCounter) -> JsonObject:
-    shared, level = _entries(group, steps), level_of(group)
+def _group(group: JsonObject, steps: StepCounter, new_list: Callable[[], Any] = list) -> JsonObject:
+    shared, level = _entries(group, steps, new_list), level_of(group)
     entries = shared["entries"]
     if level or (
         carried.has_loose_properties(group) and any(map(_hides_something, group["entries"]))
@@ -103,12 +110,13 @@ def _group(group: JsonObject, steps: StepCounter) -> JsonObject:
     return _with_needed_zones(shared | {"entries": group["entries"]}, entries)
 
 
-def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
+def _entries(
+    group: JsonObject, steps: StepCounter, new_list: Callable[[], Any] = list
+) -> JsonObject:
     """A group with its entries redacted, and nothing in it that gives away what they hide."""
-    known = [entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES]
     levels = entry_levels(group)
     visible: set[str] = set()
-    hidden = {entry.get("uid", "") for entry in known if _hides_something(entry)}
+    hidden = {entry.get("uid", "") for entry in _known(group) if _hides_something(entry)}
     secret: set[str] = set()
     secret_instances: dict[str, list[JsonObject]] = {}
     for entry, level in zip(group["entries"], levels, strict=True):
@@ -116,17 +124,18 @@ def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
         (secret if level == Level.SECRET else visible).add(uid)
         if level == Level.SECRET and "recurrenceId" in entry:
             secret_instances.setdefault(uid, []).append(entry)
-    for owner in [group, *known]:
+    for owner in itertools.chain([group], _known(group)):
         for uid, level in carried.carried_levels(owner):
             hidden |= {uid} if level else set()
             secret |= {uid} if level == Level.SECRET else set()
     uids = carried.Uids(secret - visible - {""})
 
-    entries = []
+    entries = new_list()
     for entry, level in zip(group["entries"], levels, strict=True):
         if entry["@type"] not in DOCUMENT_TYPES:
             # Nothing tells which members of an unknown type are harmless.
-            entries += [] if level or uids.named_in(entry) else [entry]
+            if not (level or uids.named_in(entry)):
+                entries.append(entry)
         elif level != Level.SECRET:
             gone = [] if "recurrenceId" in entry else secret_instances.get(entry.get("uid", ""), [])
             ids = [key_in_series(entry, instance, group.get("timeZones", {})) for instance in gone]
@@ -135,6 +144,15 @@ def _entries(group: JsonObject, steps: StepCounter) -> JsonObject:
             )
     own = carried.scrubbed(carried.without_loose_pieces(group), hidden | secret, uids)
     return own | {"entries": entries}
+
+
+def _known(group: JsonObject) -> Iterator[JsonObject]:
+    return (entry for entry in group["entries"] if entry["@type"] in DOCUMENT_TYPES)
+
+
+def has_say_in_privacy(group: JsonObject) -> bool:
+    """Whether anything in a group, apart from its entries, may make one of them more private."""
+    return bool(level_of(group) or any(level for _, level in carried.carried_levels(group)))
 
 
 def entry_levels(group: JsonObject) -> list[Level]:
@@ -182,16 +200,18 @@ def _with_needed_zones(group: JsonObject, entries: list[JsonObject]) -> JsonObje
         return group | {"entries": entries}
     used = _inherited(entries, defined)
     unused = _inherited(group["entries"], defined) - used
-    private = used - _inherited([e for e in entries if level_of(e) == Level.PUBLIC], defined)
+    private = used - _inherited((e for e in entries if level_of(e) == Level.PUBLIC), defined)
     zones = {
         name: _bare(zone) if name in private else zone
         for name, zone in defined.items()
         if name not in unused
     }
-    return _patch.apply(group, {"timeZones": zones or None, "entries": entries})
+    return _patch.apply(group | {"entries": []}, {"timeZones": zones or None}) | {
+        "entries": entries
+    }
 
 
-def _inherited(entries: list[JsonObject], defined: JsonObject) -> set[str]:
+def _inherited(entries: Iterable[JsonObject], defined: JsonObject) -> set[str]:
     """The zones of a group that entries mention, and do not define themselves."""
     return {
         name

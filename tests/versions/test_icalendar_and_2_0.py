@@ -359,3 +359,10 @@ def test_jsprop_may_state_the_version():
 def test_an_override_alone_may_show_the_version():
     value = event(recurrenceOverrides={SECOND: {"participants": {"a": {"name": "Ada"}}}})
     assert "SUMMARY:Ada" in lines(ical(value))
+
+
+def test_the_image_of_a_group_shows_the_version_of_its_entries():
+    image = LINK | {"rel": "icon", "display": {"badge": True}}
+    value = event(links={"a": LINK})
+    group = {"@type": "Group", "uid": "g", "updated": value["updated"], "links": {"i": image}}
+    assert len(named(ical(group | {"entries": [value]}), "ATTACH")) == 1

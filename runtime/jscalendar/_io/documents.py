@@ -80,9 +80,9 @@ def write_packed(dialect: Dialect, group: PackedGroup, options: Options) -> Iter
 
 def _finished(dialect: Dialect, value: JsonObject, options: Options) -> JsonObject:
     if dialect != "jscalendar":
-        from jscalendar._versions.dialects import to_dialect
+        from jscalendar._validation.version2 import to_valid_dialect
 
-        value = to_dialect(value, dialect, options.report, options.limits)
+        value = to_valid_dialect(value, dialect, options.report, options.limits)
     if not options.carriers:
         _drop_carriers(value, options.report)
     check_tree_depth(value, options.limits)  # Or it could not be read again.

@@ -48,11 +48,12 @@ def to_dict(
     """
     if format == "jscalendar":
         return _codec.unstructure(item)
-    from jscalendar._versions.dialects import check_dialect, to_dialect
+    from jscalendar._validation.version2 import to_valid_dialect
+    from jscalendar._versions.dialects import check_dialect
 
     check_dialect(format)
     with reporting(on_problem, strict) as report:
-        return to_dialect(_codec.unstructure(item), format, report, limits)
+        return to_valid_dialect(_codec.unstructure(item), format, report, limits)
 
 
 @bounded

@@ -13,6 +13,7 @@ from jscalendar._schemas import Dialect
 from jscalendar._validation.schema.findings import Path
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.dialects import to_dialect
+from jscalendar._versions.tree import is_excerpt
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _INVALID = VENDOR + "invalid"
@@ -47,7 +48,7 @@ def _is_group(item: JsonObject) -> bool:
 
 
 def _mend(item: JsonObject, place: Path, report: Report) -> None:
-    moved = not _SOUND.issuperset(item)
+    moved = not _SOUND.issuperset(item) and not is_excerpt(item)
     while moved:  # What has lost a member may be invalid in turn.
         from jscalendar._validation.documents import check_json
 

@@ -73,9 +73,11 @@ class _Upgrader:
         unusual = [
             n for n, each in enumerate(entries) if not is_plain(each, self.zones, self.partial)
         ]
-        if version == "rfc8984" and unusual and not any(map(is_rfc8984, [value, *entries])):
-            # One entry speaks for all, as those without a sign have the defaults of 2.0 too.
-            signs = (self._lacks_its_version(entries[i], place.at("entries", i)) for i in unusual)
+        suspects = [(entries[index], place.at("entries", index)) for index in unusual]
+        suspects += [(value, place)] if sign_of_version2(value) else []
+        if version == "rfc8984" and suspects and not any(map(is_rfc8984, [value, *entries])):
+            # One object speaks for all, as those without a sign have the defaults of 2.0 too.
+            signs = (self._lacks_its_version(*suspect) for suspect in suspects)
             version = "2.0" if any(signs) else version
         new = list(entries)
         for index in unusual if version == "rfc8984" else range(len(entries)):

@@ -83,6 +83,11 @@ def is_partial(item: JsonObject) -> bool:
     return "uid" not in item or ("id" in item and ("updated" not in item or lacks_start))
 
 
+def is_excerpt(item: JsonObject) -> bool:
+    """Whether an item is partial, and not just one that a client leaves to a server to complete."""
+    return is_partial(item) and ("id" in item or item.keys().isdisjoint(("start", "due")))
+
+
 def put(value: JsonObject, name: str, member: Any) -> None:
     """Set a member, or remove it if `member` is `None`."""
     if member is None:

@@ -2,7 +2,7 @@
 
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import V2
-from jscalendar._versions.tree import Place, add, objects_in, text_in
+from jscalendar._versions.tree import Place, add, is_excerpt, objects_in, text_in
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar._zones import iana
 
@@ -26,7 +26,8 @@ def read_locations(item: JsonObject) -> None:
 
 def write_locations(item: JsonObject, place: Place) -> None:
     locations, key = objects_in(item, "locations"), _end_of(item)
-    has_zones = key is not None and item.get("timeZone") and iana(locations[key]["timeZone"])
+    has_zone = item.get("timeZone") or is_excerpt(item)
+    has_zones = key is not None and has_zone and iana(locations[key]["timeZone"])
     if key is not None and has_zones and item.get("@type") == "Event":
         item["endTimeZone"] = locations[key]["timeZone"]
         if locations[key].keys() <= {"@type", "relativeTo", "timeZone"}:
@@ -35,6 +36,8 @@ def write_locations(item: JsonObject, place: Place) -> None:
                 del item["locations"]
     if V2 + _MAIN in item:
         item[_MAIN] = item.pop(V2 + _MAIN)
+    if "locations" not in item and is_excerpt(item):
+        return
     if _MAIN in item and "name" not in locations.get(text_in(item, _MAIN), {}):
         move_to_v1(item, _MAIN, "no location with a name has this id", place)
 

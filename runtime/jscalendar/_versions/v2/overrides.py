@@ -11,7 +11,7 @@ from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, overridable
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS, V2
 from jscalendar._versions.patches import PatchConverter, stricter_privacy
-from jscalendar._versions.tree import Place, object_in
+from jscalendar._versions.tree import Place, is_excerpt, object_in
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import read_item, write_item
 from jscalendar._versions.v2.vendor import is_verbatim
@@ -54,7 +54,8 @@ class Overrides:
             if in_doubt and self._write(result, _QUIET).keys() != patch.keys():
                 result[_ORIGINAL] = patch
         except PatchError as error:
-            place.warn(f"{error.message}; keeping this patch as it is")
+            if not is_excerpt(self._version2):  # What it patches may not have been fetched.
+                place.warn(f"{error.message}; keeping this patch as it is")
             return patch | stricter
         return result | stricter
 
@@ -83,7 +84,7 @@ class Overrides:
             with place.locating_errors():
                 result = self._write(usable, Place(problems.append, place.steps)) if usable else {}
         except PatchError:
-            if is_verbatim(self._version2, self._as_read):
+            if is_verbatim(self._version2, self._as_read) or is_excerpt(self._version2):
                 return usable
             raise
         if original and "excluded" not in original:

@@ -147,7 +147,7 @@ def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> No
         else:
             _move_scheduling_to_v1(person, schedules, where)
     if organizer is None:
-        if not (schedules and as_read):
+        if not (schedules and as_read) and not tree.is_excerpt(item):
             move_to_v1(item, "sentBy", "JSCalendar 2.0 allows this only with an organizer", place)
         return
     item[_ORGANIZER] = organizer

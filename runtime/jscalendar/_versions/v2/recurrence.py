@@ -14,7 +14,7 @@ from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_ME
 from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
-from jscalendar._versions.tree import Place, objects_in, put
+from jscalendar._versions.tree import Place, is_excerpt, objects_in, put
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar.model._tables import PROPERTIES
 
@@ -68,7 +68,8 @@ def replace_excluded(items: list[tuple[JsonObject, Place]]) -> set[Place]:
 def recur_by_start(task: JsonObject, place: Place) -> None:
     """Start a task that recurs by its due time at that time (2.0, 4.2.2)."""
     recurs = any(map(task.get, (*SERIES_MEMBERS, "recurrenceId")))
-    if "start" in task or not recurs or not (start := task.get("due") or task.get("recurrenceId")):
+    start = task.get("due") or task.get("recurrenceId")
+    if "start" in task or not recurs or not start or is_excerpt(task):
         return
     task["start"] = start
     place.warn(f"a task needs a start to recur in JSCalendar 2.0; starting it at {start}")

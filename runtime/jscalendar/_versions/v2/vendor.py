@@ -12,7 +12,7 @@ import attrs
 
 from jscalendar._json.values import JsonObject, same_json, show
 from jscalendar._vendor_names import V1, V2
-from jscalendar._versions.tree import Place, objects_in, put, walk
+from jscalendar._versions.tree import Place, is_partial, objects_in, put, walk
 from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES
 
@@ -23,8 +23,8 @@ _FOR_THE_RECORD = {
 
 
 def is_verbatim(item: JsonObject, as_read: bool) -> bool:
-    """Whether to leave invalid values alone, because a server has the item with those values."""
-    return as_read and "id" in item
+    """Whether to leave what seems invalid alone, because a server has the item so."""
+    return "id" in item and (as_read or is_partial(item))
 
 
 def prefixed(name: str) -> str:

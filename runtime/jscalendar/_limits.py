@@ -80,6 +80,9 @@ class StepCounter:
 
 
 STEPS_PER_BYTE = 2
+STEPS_PER_LATER_BYTE = 8
+"""For input beyond `SMALL_SIZE`, which takes long enough to read that there is no need to skimp."""
+SMALL_SIZE = 500_000
 STEPS_PER_RESULT = 200
 _BYTES_PER_VALUE = 6
 _OVER_BUDGET = (
@@ -105,15 +108,19 @@ class Budget(StepCounter):
     Measuring the input takes time too, so that is done only as far as its steps are needed.
     """
 
-    __slots__ = ("_sizes", "granted")
+    __slots__ = ("_size", "_sizes", "granted")
 
     def __init__(self, limits: Limits, given: object) -> None:
         super().__init__(limits, _OVER_BUDGET)
         # A program that keeps each search short has not asked for small calendars.
         self.granted = self.left = max(limits.max_steps, DEFAULT_LIMITS.max_steps)
-        self._sizes = _sizes_in(given)
+        self._size, self._sizes = 0, _sizes_in(given)
 
-    def grant(self, steps: int) -> None:
+    def earn(self, size: int) -> None:
+        """Add the steps for so many more bytes of input."""
+        early = min(size, max(SMALL_SIZE - self._size, 0))
+        steps = early * STEPS_PER_BYTE + (size - early) * STEPS_PER_LATER_BYTE
+        self._size += size
         self.granted += steps
         self.left += steps
 
@@ -122,7 +129,7 @@ class Budget(StepCounter):
         while self.left < 0:
             if (size := next(self._sizes, None)) is None:
                 raise Overspent(pointer)
-            self.grant(size * STEPS_PER_BYTE)
+            self.earn(size)
 
     def refusal(self, cause: Overspent) -> LimitError:
         return LimitError(self._refusal.format(self.granted), cause.pointer)
@@ -144,7 +151,7 @@ def charge(steps: int, pointer: str = "") -> None:
 def earn(size: int) -> None:
     """Add to the budget for input that was no argument of the call, such as what was unpacked."""
     if budget := _budget.get():
-        budget.grant(size * STEPS_PER_BYTE)
+        budget.earn(size)
 
 
 def bounded(function: Callable[_P, _T]) -> Callable[_P, _T]:

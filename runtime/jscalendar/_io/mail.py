@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError, Problem, Report
+from jscalendar._limits import charge
 
 if TYPE_CHECKING:
     from email.message import Message
@@ -21,6 +22,7 @@ _MAIL_HEADER = re.compile(
 _NEXT_IN_MBOX = re.compile(rb"\n\r?\n(?=From \S++ [^\n]*+\n[!-9;-~]++:)")
 # The `email` package takes quadratic time over the parameters of a header.
 _ENDLESS_HEADER = re.compile(rb"(?im)^Content-(?:Type|Disposition):(?:[^\n]|\n[ \t]){4096}")
+_MULTIPART = re.compile(rb"(?i)multipart/")
 _CALENDAR_LINE = re.compile(rb"(?im)^[ \t]*+BEGIN:VCALENDAR")
 _FOLD_OR_LINE_END = re.compile(rb"[\r\n]++[ \t]?")
 _CALENDAR_TYPES = frozenset(
@@ -55,6 +57,8 @@ def parse_mail(data: str | bytes) -> "Message":
     data = _as_bytes(data).removeprefix(b"\xef\xbb\xbf").lstrip().replace(b"\r\r\n", b"\r\n")
     if _ENDLESS_HEADER.search(data):
         raise LimitError("the mail has a content header of more than 4096 bytes")
+    # The `email` package compares each line with the boundary of each part that it lies in.
+    charge(len(_MULTIPART.findall(data)) * (data.count(b"\n") + data.count(b"\r")) // 16)
     try:
         return email.message_from_bytes(data)
     except RecursionError:

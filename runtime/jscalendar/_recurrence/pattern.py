@@ -19,9 +19,8 @@ from jscalendar._recurrence.rule import Rule
 END_OF_TIME = (LAST_DAY + 1) * DAY
 _MOST_TABLES = 512
 _CHEAP = Limits(max_steps=5000)
-_CHEAP_YEARS = 100
-_FEW_YEARS = 8
-"""Enough to see how often a rule matches, or that it pays to ask whether it ever does."""
+_IDLE_YEARS = 8
+"""After so many years without a time, it pays to ask whether any year can have one."""
 
 Days: TypeAlias = tuple[int, Sequence[int], Sequence[Times]]
 """A day; some days as offsets from it, which stay within a year; and the times of each."""
@@ -35,7 +34,7 @@ class Pattern:
         self._year = self._scale.year_of(start // DAY)
         self._periods = periods_of(rule, start, self._year)
         self._tables: dict[Hashable, Table] = {}
-        self._first, self._count = first, count or 0
+        self._first = first
         self._end = first if count is not None and count <= 0 else end
         """After the last moment. It is lowered once the count or the matches are seen to end."""
         self._tally = (self._year.number, count) if count and count > 0 else None
@@ -81,16 +80,11 @@ class Pattern:
         days = [day for day in range(1, 32) if day in wanted.month_days or not named]
         return {(int(month), day) for month in wanted.months if month.isdigit() for day in days}
 
-    def cheap_end(self) -> int:
+    def cheap_end(self, years: int) -> int:
         """A bound after the last moment. It is exact if a little counting finds that moment."""
         if self._tally:
-            steps = StepCounter(_CHEAP, "")
             with suppress(LimitError):
-                self._count_through(self._year.number + _FEW_YEARS, steps)
-                # At the pace so far, many a count would plainly last for centuries.
-                left = self._tally[1] if self._tally else 0
-                if not 0 < 2 * (self._count - left) * _CHEAP_YEARS < left * _FEW_YEARS:
-                    self._count_through(self._year.number + _CHEAP_YEARS, steps)
+                self._count_through(self._year.number + years, StepCounter(_CHEAP, ""))
         return self._end
 
     def _years(self, year: Year, high: int, steps: StepCounter) -> Iterator[tuple[Year, Table]]:
@@ -114,7 +108,7 @@ class Pattern:
             ):
                 # The calendar and the interval both repeat from here, so nothing will match.
                 self._end = min(self._end, idle[0].first * DAY)
-            elif year.number >= idle[0].number + _FEW_YEARS and self._has_no_days():
+            elif year.number >= idle[0].number + _IDLE_YEARS and self._has_no_days():
                 self._end = self._first
             # Leap over a long interval, but stop a year short: periods overlap years.
             leap = max(1, -position % step // periods.most_in_year - 1)

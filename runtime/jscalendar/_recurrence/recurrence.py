@@ -78,7 +78,11 @@ class Recurrence:
     @property
     def upper_bound(self) -> datetime | None:
         """No time is later than this. `None` if there is no end, or none that is cheap to find."""
-        end = max([self._start + 1, *[pattern.cheap_end() for pattern in self._rules]])
+        return self.bound_within(100)
+
+    def bound_within(self, years: int) -> datetime | None:
+        """`upper_bound`, for which a count is followed through only so many years."""
+        end = max([self._start + 1, *[pattern.cheap_end(years) for pattern in self._rules]])
         return None if end >= END_OF_TIME else self._origin + timedelta(-1, end - 1)
 
     @property
@@ -182,7 +186,7 @@ def _difference(times: Times, excluded: list[Times], steps: StepCounter) -> Time
 def _union(streams: Iterable[_DayByDay], steps: StepCounter) -> _DayByDay:
     for day, group in groupby(heapq.merge(*streams, key=_day_of), _day_of):
         parts = [times for _, times in group]
-        charge(2 * len(parts))
+        charge(3 + 3 * len(parts))
         if len(parts) == 1:
             yield day, parts[0]
         else:

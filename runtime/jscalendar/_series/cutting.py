@@ -147,7 +147,7 @@ class Cut:
     def _count(self, times: Iterator[datetime]) -> int:
         refusal = "more than {} occurrences precede this; raise Limits.max_steps"
         count = sum(1 for _ in islice(times, self._limits.max_steps + 1))
-        StepCounter(self._limits, refusal).spend(count)
+        StepCounter(self._limits, refusal, price=1).spend(count)
         return count
 
 

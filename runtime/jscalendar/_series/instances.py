@@ -12,14 +12,16 @@ from typing import TypeAlias
 from jscalendar import _zones
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
-from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._json.values import JsonObject, PatchObject, show, weight_of
+from jscalendar._limits import DEFAULT_LIMITS, Limits, charge
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, overridable
 from jscalendar._series.privacy import at_least, level_of, own_level
 from jscalendar._values.instants import ORIGIN, on_other_clock, to_local
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import NOT_OVERRIDABLE, SERVER_SET
+
+_STEPS_PER_KEY = 4
 
 FindZone: TypeAlias = Callable[[str], tzinfo]
 """Gives the zone of an id as one item sees it, or raises `Error`."""
@@ -114,7 +116,10 @@ def patch_for(
             del old[name]
     if own_level(instance) > own_level(series):
         new["privacy"] = instance["privacy"]
-    return _patch.diff(old, new)
+    patch = _patch.diff(old, new)
+    # It has to take away each member of the series that the occurrence lacks.
+    charge(len(old) // 4 + _STEPS_PER_KEY * max(len(patch) - len(new), 0))
+    return patch
 
 
 def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:
@@ -122,6 +127,7 @@ def _localizations(item: JsonObject, instance: JsonObject) -> JsonObject:
     given = item.get("localizations")
     if not isinstance(given, dict):
         return {}
+    charge(2 * weight_of(given))
     return {
         "localizations": {
             tag: _patch.applicable(texts, instance) if isinstance(texts, dict) else texts
@@ -155,6 +161,7 @@ def key_in_series(series: JsonObject, instance: JsonObject, inherited: JsonObjec
 
     Like a timeline, it takes the id as it stands if its zone is unknown.
     """
+    charge(25)
     key: str = instance["recurrenceId"]
     names = instance.get("recurrenceIdTimeZone"), series.get("timeZone")
     zones = zones_of(instance, inherited), zones_of(series, inherited)

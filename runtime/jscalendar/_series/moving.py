@@ -45,7 +45,7 @@ class Move:
     ) -> None:
         self._series, self._zone, self._limits = series, zone, limits
         self._old, self._new = first_time(series), start
-        self._steps = StepCounter(limits, _TOO_MANY)
+        self._steps = StepCounter(limits, _TOO_MANY, price=2)
         self._paired: list[tuple[Recurrence, Recurrence]] = []
         """The old and the new times of the rules whose times do not all move equally far."""
         self._uneven = False

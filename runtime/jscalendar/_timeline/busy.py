@@ -96,7 +96,7 @@ def merged(
 
     The periods come by start, each with the pointer that an error about it would name.
     """
-    start, end, steps = low, low, StepCounter(limits, _NO_BREAK, price=8)
+    start, end, steps = low, low, StepCounter(limits, _NO_BREAK, price=12)
     for begin, finish, pointer in periods:
         if begin > end:
             if start < end:

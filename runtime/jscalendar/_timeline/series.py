@@ -30,6 +30,8 @@ _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
 STEPS_PER_SLOT = 7
 """What an occurrence costs the budget of a call, if it is worked out and is no result."""
+_COUNTED_YEARS = 5
+"""A count that lasts longer is followed only once a query asks about those years."""
 _MOST_AT_ONCE = 256
 """The most occurrences that are gathered in order to give them backwards."""
 
@@ -73,7 +75,10 @@ class Series:
 
     def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""
-        first, last = anchor_of(self.entry.item) or ORIGIN, self.recurrence.upper_bound
+        first, last = (
+            anchor_of(self.entry.item) or ORIGIN,
+            self.recurrence.bound_within(_COUNTED_YEARS),
+        )
         end = FOREVER if last is None else last - ORIGIN + self.length + DAY
         return first - ORIGIN - DAY, end
 

@@ -5,7 +5,7 @@ is what then differs from the converted item. So no conversion has to know about
 """
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Problem
@@ -26,7 +26,7 @@ _INDEPENDENT = {"recurrenceOverrides", "localizations", "timeZones", "iCalendar"
 _ADDRESSES = {"calendarAddress", "sendTo"}
 # Up to this many members, a patch takes constant time, and any number of patches may follow.
 _ORDINARY_SIZE = 100
-_STEPS_PER_VALUE = 4
+_STEPS_PER_VALUE = 7
 
 
 class PatchConverter:
@@ -82,10 +82,10 @@ class PatchConverter:
         names |= {"iCalendar", "participants"} if self._whole else set()
         part = {n: value for n, value in self._base.items() if n in names or n not in _INDEPENDENT}
         people = {} if self._whole else object_in(part, "participants")
-        if people and "participants" not in patch and not _refers(patch):
-            keys = {key.split("/")[1]: None for key in patch if key.startswith("participants/")}
-            wanted = [*self._linked, *map(unescape, keys)]
-            chosen = {key: people[key] for key in wanted if key in people}
+        if people:
+            steps = [unescape(step) for key in patch for step in key.split("/")]
+            wanted = [*self._linked, *self._named([*steps, *_texts(patch)])]
+            chosen = {key: people[key] for key in wanted}
             # Whether any other participant has an address affects the conversion, so keep one.
             other = next((key for key in self._addressed_first if key not in chosen), None)
             part["participants"] = chosen | ({} if other is None else {other: people[other]})
@@ -105,14 +105,22 @@ class PatchConverter:
     def _linked(self) -> list[str]:
         """The participants who name others or are named, by id or by address."""
         people = objects_in(self._base, "participants")
-        referring = {key for key, one in people.items() if _refers(one)}
-        named = {address_key(text) for key in referring for text in _texts(people[key])}
+        referring = [key for key, one in people.items() if _refers(one)]
+        linked = {*referring, *self._named(_texts([people[key] for key in referring]))}
+        return [key for key in people if key in linked]
 
-        def is_named(key: str) -> bool:
-            names = _texts([key, *map(people[key].get, _ADDRESSES)])
-            return not named.isdisjoint(map(address_key, names))
+    def _named(self, texts: Iterable[str]) -> list[str]:
+        """The participants who have one of these as their id or address."""
+        names = dict.fromkeys(map(address_key, texts))
+        return [key for name in names for key in self._by_name.get(name, ())]
 
-        return [key for key in people if key in referring or is_named(key)] if referring else []
+    @functools.cached_property
+    def _by_name(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for key, one in objects_in(self._base, "participants").items():
+            for name in {*map(address_key, _texts([key, *map(one.get, _ADDRESSES)]))}:
+                found.setdefault(name, []).append(key)
+        return found
 
     @functools.cached_property
     def _addressed_first(self) -> list[str]:

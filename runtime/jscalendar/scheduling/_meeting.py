@@ -12,8 +12,8 @@ from jscalendar import _codec
 from jscalendar._errors import Error, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to, split_key
-from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import Limits
+from jscalendar._json.values import JsonObject, PatchObject, show, weight_of
+from jscalendar._limits import Limits, charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone
 from jscalendar._mapping.properties.occurrences import Occurrences
@@ -101,7 +101,11 @@ class Meeting:
 
     def _read_series(self, entry: JsonObject) -> None:
         self.series = without(entry, "recurrenceOverrides", "method", SCHEDULING)
-        for local, patch in entry.get("recurrenceOverrides", {}).items():
+        overrides = entry.get("recurrenceOverrides", {})
+        # Each becomes a whole occurrence. This is charged in advance, to refuse at once.
+        if count := sum(not excludes(patch) for patch in overrides.values()):
+            charge(count * weight_of(self.series) // 3, "/recurrenceOverrides")
+        for local, patch in overrides.items():
             key = self.key_at(local)
             if excludes(patch):
                 self.excluded.add(key)

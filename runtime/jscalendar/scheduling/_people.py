@@ -7,6 +7,7 @@ from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, show
+from jscalendar._limits import charge
 from jscalendar._strings.addresses import address_key
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import email_of, mailto, mended
@@ -60,6 +61,7 @@ def addresses_of(participant: JsonObject) -> set[str]:
 def attendees(item: JsonObject | None) -> dict[str, str]:
     """The ids of those who can be invited, by address. The organizer may be one of them."""
     found: dict[str, str] = {}
+    charge(len(participants(item)) // 2)
     for id, participant in participants(item).items():
         # A PARTICIPANT component (RFC 9073) names someone without inviting them.
         only_named = "iCalendar" in participant and "calendarAddress" in _notes(participant)

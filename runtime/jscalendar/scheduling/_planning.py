@@ -6,7 +6,7 @@ from jscalendar import _fields as fields
 from jscalendar._codec import Document
 from jscalendar._errors import Error
 from jscalendar._json.values import show
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values.times import format_local, format_utc, parse_utc
@@ -23,6 +23,7 @@ from jscalendar.scheduling._organizer import OrganizerEdit, reset_if_moved
 _STATUSES = PROPERTIES["Participant"]["participationStatus"].values
 
 
+@bounded
 def plan(
     old: Document | None,
     new: Document | None,
@@ -72,6 +73,7 @@ def plan(
     return Result(item, messages)
 
 
+@bounded
 def reply(
     item: Document,
     status: str,

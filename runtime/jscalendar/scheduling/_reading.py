@@ -10,7 +10,7 @@ from jscalendar._io import mail as mails
 from jscalendar._io.content import Options, declared
 from jscalendar._json.text import check_size
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import DEFAULT_LIMITS, Limits
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto
 from jscalendar.scheduling import _people
@@ -21,6 +21,7 @@ from jscalendar.scheduling._message import Message
 _METHOD = re.compile(r';\s*method="?([a-z]+)', re.IGNORECASE)
 
 
+@bounded
 def read_message(
     data: bytes | str | Mail,
     sender: str | None = None,

@@ -8,7 +8,7 @@ from jscalendar._codec import Document
 from jscalendar._errors import Error, ignore
 from jscalendar._io.content import Options
 from jscalendar._json.values import JsonObject, show
-from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter
+from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter, bounded
 from jscalendar._mapping.core.jcal import without
 from jscalendar._series.members import INSTANCE_MEMBERS, SERIES_MEMBERS
 from jscalendar._strings.uris import mailto, methods_for
@@ -28,6 +28,7 @@ _STALE = "the stored item is newer than the message"
 _TOO_MANY_RANGES = "following each RANGE takes more than {} steps; raise Limits.max_steps"
 
 
+@bounded
 def receive(
     message: Message,
     stored: Document | None,

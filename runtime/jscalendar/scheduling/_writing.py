@@ -10,7 +10,7 @@ import attrs
 from jscalendar import _mapping
 from jscalendar._errors import ignore
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import Limits
+from jscalendar._limits import Budget, Limits, within
 from jscalendar._mapping.core.jcal import first, without
 from jscalendar._series.members import INSTANCE_MEMBERS, REFERENCES
 from jscalendar._strings.uris import methods_for
@@ -49,6 +49,9 @@ class Draft:
 
     @functools.cached_property
     def text(self) -> str:
+        return within(Budget(self.limits, self.components), self._write)
+
+    def _write(self) -> str:
         entries = [self._entry(component) for component in self.components]
         group = {"@type": "Group", "uid": "", "updated": entries[0]["updated"], "entries": entries}
         (calendar,) = _mapping.to_jcal(group, ignore, carriers=False, limits=self.limits)

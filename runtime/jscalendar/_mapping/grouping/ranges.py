@@ -6,7 +6,7 @@ from itertools import islice
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, charge
 from jscalendar._mapping.core.ids import id_of
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import Moment
@@ -23,6 +23,7 @@ from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import DEFAULTS
 
 _OVERRIDES = "recurrenceOverrides"
+_STEPS_PER_DATE = 30
 _SECOND = timedelta(seconds=1)
 
 
@@ -160,6 +161,7 @@ def _shifted(part: JsonObject, by: timedelta, reader: ComponentReader) -> JsonOb
         if any(None in moved.get(name, ()) for name in RULE_MEMBERS):
             times = map(format_local, recurrence_of(part, limits).between(None, None))
             keys = sorted({*listed, *islice(times, MOST_SPELLED_OUT + 1)})
+            charge(_STEPS_PER_DATE * len(keys))
             first, *rest = [key for key in keys if not excludes(listed.get(key))]
             if len(rest) >= MOST_SPELLED_OUT:
                 message = f"no rule can say this change; listing the next {len(rest)} occurrences"

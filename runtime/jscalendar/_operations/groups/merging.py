@@ -5,6 +5,7 @@ from typing import Any
 
 from jscalendar._codec import revision_of
 from jscalendar._json.values import JsonObject
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.versions import Version, latest_versions
 from jscalendar._operations.groups.zones import ZoneNames
@@ -13,7 +14,10 @@ from jscalendar._values.times import NEVER, format_utc, parse_utc
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
 
-def merge(calendars: Calendar, *, title: str | None = None) -> Group:
+@bounded
+def merge(
+    calendars: Calendar, *, title: str | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Group:
     """One calendar with the entries of several.
 
     Of two versions of one uid and recurrence id, it keeps the higher `sequence`, then the later
@@ -26,6 +30,7 @@ def merge(calendars: Calendar, *, title: str | None = None) -> Group:
     Args:
         calendars: Groups, events and tasks, in any mix.
         title: The title of the result.
+        limits: Bounds the work on rules and custom zones.
 
     Raises:
         Error: A field holds a value that cannot be written.
@@ -40,7 +45,7 @@ def merge(calendars: Calendar, *, title: str | None = None) -> Group:
     groups = list(input_groups(calendars))
     zones = ZoneNames()
     entries: list[Event | Task | UnknownEntry] = []
-    for found in latest_versions(groups):
+    for found in latest_versions(groups, limits):
         if isinstance(found, Version):
             value = as_stored(found.take())
             value.pop("prodId", None)

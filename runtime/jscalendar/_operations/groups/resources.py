@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from jscalendar._codec import revision_of
 from jscalendar._errors import Problem, Report, reporting
-from jscalendar._json.values import show
+from jscalendar._json.values import show, weight_of
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, charge
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.merging import merge
 from jscalendar._series.zone_ids import mentioned
@@ -13,8 +14,13 @@ from jscalendar._values.times import format_utc
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
 
+@bounded
 def split_by_uid(
-    calendar: Calendar, *, on_problem: Report | None = None, strict: bool = False
+    calendar: Calendar,
+    *,
+    on_problem: Report | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> list[Group]:
     """A group for each uid, fit to be one CalDAV resource or one file.
 
@@ -26,6 +32,7 @@ def split_by_uid(
         on_problem: Hears of what is left out, such as a journal or an older version, and of a
             uid that an event and a task share; they get a group each. The default is a warning.
         strict: Whether such a problem is an error.
+        limits: Bounds the work on custom zones, which each group has a copy of.
 
     Raises:
         Error: A field holds a value that cannot be written, or `strict` refuses a problem.
@@ -35,7 +42,9 @@ def split_by_uid(
         >>> parts[0].uid, len(parts[0].entries)
         ('stand-up@example.com', 1)
     """
-    (group,) = input_groups(calendar if isinstance(calendar, Group) else merge(calendar))
+    (group,) = input_groups(
+        calendar if isinstance(calendar, Group) else merge(calendar, limits=limits)
+    )
     with reporting(on_problem, strict) as report:
         return [_resource(group, items, report) for items in _by_uid(group, report)]
 
@@ -79,6 +88,7 @@ def _resource(group: InputGroup, items: dict[int, Event | Task], report: Report)
         if item.prod_id != first.prod_id:
             value.pop("prodId", None)
         if used := zones and {name: zones[name] for name in sorted(mentioned(value, zones))}:
+            charge(weight_of(used), group.pointer_to(index))
             value["timeZones"] = used | value.get("timeZones", {})
         entries.append(revision_of(item, value))
     if len(entries) > 1 and len(latest := merge(Group(entries=entries)).entries) < len(entries):

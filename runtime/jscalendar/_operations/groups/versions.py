@@ -9,7 +9,7 @@ from typing import Any
 from jscalendar._codec import structure_as
 from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject, PatchObject
-from jscalendar._limits import DEFAULT_LIMITS
+from jscalendar._limits import Limits
 from jscalendar._operations.groups.copies import InputGroup
 from jscalendar._recurrence import Recurrence
 from jscalendar._series.instances import key_in_series, zones_of
@@ -23,9 +23,14 @@ class Version:
     """An event or task as one of the calendars has it."""
 
     def __init__(
-        self, item: Event | Task, place: tuple[int, int], groups: list[InputGroup], home: int
+        self,
+        item: Event | Task,
+        place: tuple[int, int],
+        groups: list[InputGroup],
+        home: int,
+        limits: Limits,
     ) -> None:
-        self.item = item
+        self.item, self.limits = item, limits
         self.number, self._index = place
         self._group = groups[self.number]
         self.home = home
@@ -45,7 +50,7 @@ class Version:
 
     @functools.cached_property
     def recurrence(self) -> Recurrence:
-        return recurrence_of(self.value, DEFAULT_LIMITS)
+        return recurrence_of(self.value, self.limits)
 
     def age(self, patch: PatchObject | None = None) -> tuple[int, datetime, int]:
         """What decides between two versions. With `patch`, that of an overridden occurrence."""
@@ -57,9 +62,9 @@ class Version:
         return sequence, updated, self.number
 
 
-def latest_versions(groups: list[InputGroup]) -> list[Version | UnknownEntry]:
+def latest_versions(groups: list[InputGroup], limits: Limits) -> list[Version | UnknownEntry]:
     """The winning version of each entry, in the place where the entry first appears."""
-    found = list(_versions(groups))
+    found = list(_versions(groups, limits))
     series: dict[Any, Version] = {}
     for each in found:
         if isinstance(each, Version) and each.item.recurrence_id is None:
@@ -82,7 +87,7 @@ def latest_versions(groups: list[InputGroup]) -> list[Version | UnknownEntry]:
     return list(latest.values())
 
 
-def _versions(groups: list[InputGroup]) -> Iterator[Version | UnknownEntry]:
+def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | UnknownEntry]:
     defining = [number for number, group in enumerate(groups) if group.zones]
     homes = {item.uid: number for number in defining for _, item in groups[number].items()}
     for number, group in enumerate(groups):
@@ -97,7 +102,7 @@ def _versions(groups: list[InputGroup]) -> Iterator[Version | UnknownEntry]:
                 if defining and not group.members
                 else number
             )
-            yield Version(items[index], (number, index), groups, home)
+            yield Version(items[index], (number, index), groups, home, limits)
 
 
 def _name(item: Event | Task) -> tuple[bool, str]:
@@ -116,7 +121,9 @@ def _recurrence_id(instance: Version, series: Version | None) -> Any:
     if series is not None:
         return key_in_series(series.value, value, instance.zones)
     try:
-        zone = zones_of(value, instance.zones)(value.get("recurrenceIdTimeZone") or "")
+        zone = zones_of(value, instance.zones, instance.limits)(
+            value.get("recurrenceIdTimeZone") or ""
+        )
     except Error:
         return value["recurrenceId"]
     return from_wall(parse_local(value["recurrenceId"]) - ORIGIN, zone)

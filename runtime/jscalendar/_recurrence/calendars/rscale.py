@@ -83,7 +83,7 @@ class _IcuScale(Scale):
         self._calendar.set(self._fields.JULIAN_DAY, day + _JULIAN_DAY)
 
     def _lay_out(self, number: int) -> Year:
-        charge(self.cost)
+        charge(2 * self.cost)
         calendar, fields = self._calendar, self._fields
         with self._lock:
             calendar.clear()

@@ -45,15 +45,11 @@ def read_message(
 
     Example:
         >>> from jscalendar import scheduling
-        >>> message = scheduling.read_message('''BEGIN:VCALENDAR
-        ... METHOD:REPLY
-        ... BEGIN:VEVENT
-        ... UID:fair@example.com
-        ... DTSTAMP:20270104T080000Z
-        ... ORGANIZER:mailto:ada@example.com
-        ... ATTENDEE;PARTSTAT=ACCEPTED:mailto:bob@example.com
-        ... END:VEVENT
-        ... END:VCALENDAR''')
+        >>> event = jsc.all_day_event(date(2027, 3, 6), title="Spring fair")
+        >>> event.participants["a"] = jsc.email_participant("ada@example.com", roles=["owner"])
+        >>> event.participants["b"] = jsc.email_participant("bob@example.com")
+        >>> (answer,) = scheduling.reply(event, "accepted", user="bob@example.com").messages
+        >>> message = scheduling.read_message(answer.to_email().as_bytes())
         >>> message.method, message.sender
         ('reply', 'mailto:bob@example.com')
     """

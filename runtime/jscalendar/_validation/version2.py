@@ -36,10 +36,11 @@ def to_valid_dialect(
     """`to_dialect`, where a document in 2.0 has no invalid value left."""
     result = to_dialect(value, dialect, report, limits)
     if dialect == "jscalendar2" and result.get("@type") in DOCUMENT_TYPES:
-        _mend(result, (), report)
+        valid: set[str] = set()
+        _mend(result, (), report, valid)
         for index, entry in enumerate(result["entries"] if _is_group(result) else ()):
             if entry.get("@type") in DOCUMENT_TYPES:
-                _mend(entry, ("entries", index), report)
+                _mend(entry, ("entries", index), report, valid)
     return result
 
 
@@ -47,14 +48,23 @@ def _is_group(item: JsonObject) -> bool:
     return item["@type"] == "Group" and "entries" in item
 
 
-def _mend(item: JsonObject, place: Path, report: Report) -> None:
-    moved = not _SOUND.issuperset(item) and not is_excerpt(item)
-    while moved:  # What has lost a member may be invalid in turn.
-        from jscalendar._validation.documents import check_json
+def _mend(item: JsonObject, place: Path, report: Report, valid: set[str]) -> None:
+    """`valid` has the forms of the items without a fault. Many entries differ only in `_SOUND`."""
+    if _SOUND.issuperset(item) or is_excerpt(item):
+        return
+    form = repr([item["@type"], *(name if name in _SOUND else (name, item[name]) for name in item)])
+    if form in valid:
+        return
+    from jscalendar._validation.documents import check_json
 
+    moved, is_first = True, True
+    while moved:  # What has lost a member may be invalid in turn.
         moved = False
-        own = item | {"entries": []} if _is_group(item) else item
+        own = item | {"version": "2.0"} | ({"entries": []} if _is_group(item) else {})
         errors = [found for found in check_json(own, None, True) if found.severity == "error"]
+        if is_first and not errors:
+            valid.add(form)
+        is_first = False
         # One that names a missing member may only follow from a fault further in.
         for found in [found for found in errors if not found.missing and found.path] or errors:
             if found.path not in _STAYING and (outcome := _move(item, found.path)):

@@ -60,7 +60,7 @@ def _mend(item: JsonObject, place: Path, report: Report, valid: set[str]) -> Non
     moved, is_first = True, True
     while moved:  # What has lost a member may be invalid in turn.
         moved = False
-        own = item | {"version": "2.0"} | ({"entries": []} if _is_group(item) else {})
+        own: JsonObject = item | {"version": "2.0"} | ({"entries": []} if _is_group(item) else {})
         errors = [found for found in check_json(own, None, True) if found.severity == "error"]
         if is_first and not errors:
             valid.add(form)

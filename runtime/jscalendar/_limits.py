@@ -2,8 +2,10 @@
 
 import functools
 import gc
+import itertools
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Set, ValuesView
 from contextvars import ContextVar, copy_context
 from typing import Any, ParamSpec, TypeVar
 
@@ -108,13 +110,13 @@ class Budget(StepCounter):
     Measuring the input takes time too, so that is done only as far as its steps are needed.
     """
 
-    __slots__ = ("_size", "_sizes", "granted")
+    __slots__ = ("_size", "granted", "sizes")
 
     def __init__(self, limits: Limits, given: object) -> None:
         super().__init__(limits, _OVER_BUDGET)
         # A program that keeps each search short has not asked for small calendars.
         self.granted = self.left = max(limits.max_steps, DEFAULT_LIMITS.max_steps)
-        self._size, self._sizes = 0, _sizes_in(given)
+        self._size, self.sizes = 0, _sizes_in(given)
 
     def earn(self, size: int) -> None:
         """Add the steps for so many more bytes of input."""
@@ -127,7 +129,7 @@ class Budget(StepCounter):
     def spend(self, steps: int = 1, pointer: str = "") -> None:
         self.left -= steps
         while self.left < 0:
-            if (size := next(self._sizes, None)) is None:
+            if (size := next(self.sizes, None)) is None:
                 raise Overspent(pointer)
             self.earn(size)
 
@@ -152,6 +154,12 @@ def earn(size: int) -> None:
     """Add to the budget for input that was no argument of the call, such as what was unpacked."""
     if budget := _budget.get():
         budget.earn(size)
+
+
+def earn_for(given: object) -> None:
+    """As `earn`, for objects that came out of an iterator, where nothing could measure them."""
+    if budget := _budget.get():
+        budget.sizes = itertools.chain(budget.sizes, _sizes_in(given))
 
 
 def bounded(function: Callable[_P, _T]) -> Callable[_P, _T]:
@@ -222,7 +230,7 @@ def _sizes_in(value: object) -> Iterator[int]:
         elif isinstance(part, dict):
             waiting += [*part, *part.values()]
             yield _BYTES_PER_VALUE * len(part)
-        elif isinstance(part, list | tuple | set):
+        elif isinstance(part, list | tuple | Set | ValuesView | deque):
             waiting += part
             yield _BYTES_PER_VALUE * len(part)
         elif attrs.has(type(part)):

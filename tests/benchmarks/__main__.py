@@ -5,9 +5,9 @@ import itertools
 import sys
 from pathlib import Path
 
-from tests.benchmarks import calendars, growth, jobs
+from tests.benchmarks import calendars, growth, jobs, small_files
 
-PARTS = ("formats", "schemas", "timelines", "rules", "imports", "growth")
+PARTS = ("formats", "schemas", "timelines", "rules", "imports", "growth", "small")
 
 
 def row(*cells):
@@ -54,6 +54,12 @@ def main():
         for shape, time, memory, limit in growth.measure():
             verdict = _verdict(max(time, memory) <= limit)
             row(shape, f"{time:.1f} times", f"{memory:.1f} times", f"at most {limit}", verdict)
+    if "small" in options.only:
+        print()
+        row("Small file", "Size", "Outcome", "Time, of icalendar's for 1.6 MB", "Holds")
+        row(*["---"] * 5)
+        for name, size, outcome, share in small_files.measure(ics):
+            row(name, f"{size / 1000:.0f} kB", outcome, f"{share:.2f}", _verdict(share <= 1))
     return 0 if all_same else 1
 
 

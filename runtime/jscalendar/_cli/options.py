@@ -23,7 +23,7 @@ Command: TypeAlias = Callable[..., None]
 _LIMITS = {
     "max_size": "The most bytes in a file, a download or an unpacked archive.",
     "max_depth": "The deepest nesting.",
-    "max_steps": "The most work to find one occurrence.",
+    "max_steps": "The most work to find one occurrence. Raising it also allows more work in all.",
 }
 
 

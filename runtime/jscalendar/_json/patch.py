@@ -132,6 +132,8 @@ def diff(old: JsonObject, new: JsonObject) -> PatchObject:
 def _add_changes(old: JsonObject, new: JsonObject, prefix: str, patch: PatchObject) -> None:
     for name, after in new.items():
         before = old.get(name)
+        if before is after:  # An occurrence shares most of its members with its series.
+            continue
         if isinstance(before, dict) and isinstance(after, dict) and _can_patch(before, after):
             _add_changes(before, after, f"{prefix}{escape(name)}/", patch)
         elif not same_json(before, after):

@@ -1,6 +1,6 @@
 """The events and tasks of a calendar, each with the time zones that it can see."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime, tzinfo
 from typing import Any, TypeAlias
 
@@ -8,7 +8,7 @@ from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.values import JsonObject, PatchObject
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, earn_for
 from jscalendar._series.privacy import at_least, level_named
 from jscalendar._series.zone_ids import without_orphans, zone_ids
 from jscalendar._timeline.items import Item, Template, recurs
@@ -112,6 +112,8 @@ class Contents:
         """The `icalendar` of each group that has one, with the group's pointer."""
         self._report = report
         self._add(calendar, "", scope, 0)
+        if isinstance(calendar, Iterator):
+            earn_for([entry.item for entry in self.entries])
 
     def _add(self, part: object, pointer: str, scope: Scope, depth: int) -> None:
         if isinstance(part, Event | Task):

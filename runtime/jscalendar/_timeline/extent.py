@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from jscalendar import _zones
 from jscalendar._errors import Error, reporter
-from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn_for
 from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item, anchor_of, recurs
@@ -44,7 +44,9 @@ def span(
         >>> [time.isoformat() for time in jsc.span(series)]
         ['2027-03-01T09:00:00', '2999-12-30T10:00:00']
     """
-    calendar = list(item) if isinstance(item, Iterator) else item
+    calendar = item
+    if isinstance(item, Iterator):
+        earn_for(calendar := list(item))
     slots, endless = _outermost(calendar, _zones.resolve(time_zone, {}, limits), limits)
     if not slots:
         return None, None

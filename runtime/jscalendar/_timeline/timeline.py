@@ -122,9 +122,8 @@ class Timeline:
         """All occurrences. They never end if a series does not."""
         return map(Occurrence, self._index.overlapping(-FOREVER, FOREVER))
 
-    @bounded
     def _repr_html_(self) -> str:
-        return html_table(self._index.overlapping(-FOREVER, FOREVER), self._zone)
+        return html_table((occurrence._slot for occurrence in self), self._zone)
 
     @_query
     def between(self, start: date, end: date) -> Iterator[Occurrence]:
@@ -256,7 +255,7 @@ class Timeline:
 
         Raises:
             Error: The end is before the start.
-            LimitError: More than `max_steps` occurrences follow each other without a break.
+            LimitError: Very many occurrences follow each other without a break.
 
         Example:
             >>> talks = [jsc.Event(start=datetime(2027, 3, 1, h), duration="PT1H") for h in (9, 10)]

@@ -104,7 +104,8 @@ class Meeting:
         overrides = entry.get("recurrenceOverrides", {})
         # Each becomes a whole occurrence. This is charged in advance, to refuse at once.
         if count := sum(not excludes(patch) for patch in overrides.values()):
-            charge(count * weight_of(self.series) // 3, "/recurrenceOverrides")
+            steps = weight_of(self.series) // 3 + weight_of(self.series.get("timeZones"))
+            charge(count * steps, "/recurrenceOverrides")
         for local, patch in overrides.items():
             key = self.key_at(local)
             if excludes(patch):

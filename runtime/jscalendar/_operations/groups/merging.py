@@ -1,11 +1,12 @@
 """Joining calendars into one, with the latest version of each entry."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 from jscalendar._codec import revision_of
 from jscalendar._json.values import JsonObject
-from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn_for
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.versions import Version, latest_versions
 from jscalendar._operations.groups.zones import ZoneNames
@@ -43,6 +44,8 @@ def merge(
         ('Check-in', True)
     """
     groups = list(input_groups(calendars))
+    if isinstance(calendars, Iterator):
+        earn_for(groups)
     zones = ZoneNames()
     entries: list[Event | Task | UnknownEntry] = []
     for found in latest_versions(groups, limits):

@@ -8,16 +8,21 @@ from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, join_key, pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, read_at, show
+from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, charge
 from jscalendar._series.overrides import excludes, localizable
 from jscalendar._strings.syntax import is_language_tag
 from jscalendar.model._tables import DOCUMENT_TYPES, LOCALIZABLE
 
 _OF_LANGUAGE = ("locale", "localizations")
+_STEPS_PER_TEXT = 10
 _UNTRANSLATED = object()
 """In place of a text that a localization does not set. `None` is one that it removes."""
 
 
-def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
+@bounded
+def localize(
+    document: DocumentT, language: str | Sequence[str], *, limits: Limits = DEFAULT_LIMITS
+) -> DocumentT:
     """A copy with its texts in a language, or in the first of several that it has.
 
     "de-AT" falls back to "de", and then to any other German. An item that is translated gets the
@@ -27,6 +32,7 @@ def localize(document: DocumentT, language: str | Sequence[str]) -> DocumentT:
     Args:
         document: An event, a task or a group.
         language: A language tag, or several in order of preference.
+        limits: Bounds the work on overrides that have localizations of their own.
 
     Raises:
         Error: A language is no language tag.
@@ -107,10 +113,12 @@ class _Series:
         paths = {key: _patch.steps_of(key, self._language, own) for key in own}
         outer = _patch.apply(self._language, {k: own[k] for k in own if len(paths[k]) <= 2})
         tag = _chosen_tag(outer, self._wanted)
+        charge(len(outer.get("localizations", ())) // 4)
         changes = {}
         if tag != self._tag or (tag and _is_set_by(own, join_key("localizations", tag))):
             changes = dict.fromkeys(self._texts, _UNTRANSLATED)
             changes |= _texts_of(outer["localizations"][tag], tag) if tag else {}
+        charge(_STEPS_PER_TEXT * len(changes))
         if tag is not None:
             inner = {path[2]: own[key] for key, path in paths.items() if path[1:-1] == [tag]}
             for key, text in _texts_of(inner, tag).items():

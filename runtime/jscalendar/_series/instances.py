@@ -76,6 +76,15 @@ def instance_of(series: JsonObject, key: str, patch: PatchObject) -> JsonObject:
     return instance
 
 
+def cost_of_repeating(name: str, value: object) -> int:
+    """The steps for writing a member of a series once more, in one whole occurrence.
+
+    Participants cost less than their time, since large meetings are real and have to pass.
+    """
+    weight = weight_of(value)
+    return weight if name == "participants" else 4 * weight
+
+
 def patched_part(
     series: JsonObject, key: str, patch: PatchObject, names: Collection[str]
 ) -> JsonObject:

@@ -7,18 +7,20 @@ does not depend on the zone it was named in: its recurrence id in UTC, or as it 
 import copy
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import starmap
 
 from jscalendar import _codec
 from jscalendar._errors import Error, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to, split_key
-from jscalendar._json.values import JsonObject, PatchObject, show, weight_of
+from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import Limits, charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._series.instances import (
     anchor_of,
+    cost_of_repeating,
     instance_of,
     patch_for,
     patched_part,
@@ -26,6 +28,7 @@ from jscalendar._series.instances import (
 )
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
+from jscalendar._series.privacy import own_level
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._values.times import parse_utc
 from jscalendar._vendor_names import SCHEDULING
@@ -102,9 +105,13 @@ class Meeting:
     def _read_series(self, entry: JsonObject) -> None:
         self.series = without(entry, "recurrenceOverrides", "method", SCHEDULING)
         overrides = entry.get("recurrenceOverrides", {})
-        # Each becomes a whole occurrence. This is charged in advance, to refuse at once.
-        if count := sum(not excludes(patch) for patch in overrides.values()):
-            steps = weight_of(self.series) // 3 + weight_of(self.series.get("timeZones"))
+        # Each becomes a whole occurrence, and a private one is also stored whole. This is charged
+        # in advance, to refuse at once.
+        changed = [
+            each for each in overrides.values() if isinstance(each, dict) and not excludes(each)
+        ]
+        if count := sum(4 if own_level(each) else 1 for each in changed):
+            steps = sum(starmap(cost_of_repeating, self.series.items())) // 3
             charge(count * steps, "/recurrenceOverrides")
         for local, patch in overrides.items():
             key = self.key_at(local)

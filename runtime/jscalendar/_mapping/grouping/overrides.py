@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from jscalendar._errors import Error, LimitError
 from jscalendar._json.pointer import pointer_to
-from jscalendar._json.values import JsonObject, PatchObject, show, weight_of
+from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, Moment
@@ -15,7 +15,7 @@ from jscalendar._mapping.properties import times
 from jscalendar._mapping.properties.items import write_item
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._mapping.properties.recurrence import read_recurrence, set_recurrence_aside
-from jscalendar._series.instances import patched
+from jscalendar._series.instances import cost_of_repeating, patched
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import restore_relations
 from jscalendar._syntax.ical import Component, Property
@@ -83,6 +83,8 @@ def write_series(
     """The component of an entry, and one for each override that says more than a date."""
     master = ComponentWriter(_with_relations(entry), context)
     yield write_item(master, product)
+    if "timeZones" in entry:
+        entry = without(entry, "timeZones")  # They are written once, for all components.
     if master.overridden and _repeated(entry, master.overridden, _length) > context.limits.max_size:
         message = (
             "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
@@ -91,7 +93,9 @@ def write_series(
     place = context.pointer
     if master.overridden:
         # In advance, so that a refusal comes at once.
-        charge(_repeated(entry, master.overridden, weight_of), f"{place}/recurrenceOverrides")
+        charge(
+            _repeated(entry, master.overridden, cost_of_repeating), f"{place}/recurrenceOverrides"
+        )
     for key in master.overridden:
         assert master.start is not None
         context.pointer = place + pointer_to("recurrenceOverrides", key)
@@ -132,12 +136,16 @@ def _relation(value: JsonObject) -> JsonObject:
     return value | {"@type": "Relation", "relation": names}
 
 
-def _length(value: object) -> int:
+def _length(name: str, value: object) -> int:
     return len(repr(value))
 
 
-def _repeated(series: JsonObject, keys: Iterable[str], size_of: Callable[[object], int]) -> int:
+def _repeated(
+    series: JsonObject, keys: Iterable[str], size_of: Callable[[str, object], int]
+) -> int:
     """The size of what the overrides inherit, all together."""
-    sizes = {name: size_of(value) for name, value in series.items() if name not in SERIES_MEMBERS}
+    sizes = {
+        name: size_of(name, value) for name, value in series.items() if name not in SERIES_MEMBERS
+    }
     whole, patches = sum(sizes.values()), series["recurrenceOverrides"]
     return sum(whole - sum(sizes.get(name, 0) for name in patches[key]) for key in keys)

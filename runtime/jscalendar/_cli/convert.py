@@ -73,9 +73,9 @@ class _Conversion:
             limits=options.limits,
         )
         if self.language:
-            calendar = large.localize(calendar, self.language)
+            calendar = large.localize(calendar, self.language, limits=options.limits)
         if self.redact:
-            calendar = large.redact(calendar, options.limits)
+            calendar = large.redact(calendar, limits=options.limits)
         return write_in_pieces(calendar, self.to, options)
 
 

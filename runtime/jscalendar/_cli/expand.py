@@ -100,7 +100,9 @@ def expand(
         for source, summary in zip(sources, summaries, strict=True):
             try:
                 whole = reading.load_packed(summary, source, x_wr_timezone=x_wr_timezone)
-                whole = large.localize(whole, language) if language else whole
+                whole = (
+                    large.localize(whole, language, limits=reading.limits) if language else whole
+                )
                 calendar = large.near(whole, low, high, zone, is_today, limits=reading.limits)
                 timeline = jsc.Timeline(
                     calendar, zone, on_problem=summary, strict=reading.strict, limits=reading.limits

@@ -29,7 +29,8 @@ def text_of(
     return write_in_pieces(calendar, to, Options(report, limits, indent=2))
 
 
-def localize(calendar: Large, language: str) -> Large:
+@bounded
+def localize(calendar: Large, language: str, *, limits: Limits) -> Large:
     if not isinstance(calendar, PackedGroup):
         return jsc.localize(calendar, language)
     batches = calendar.as_objects(lambda group, _: jsc.localize(group, language), ignore)
@@ -37,7 +38,8 @@ def localize(calendar: Large, language: str) -> Large:
     return PackedGroup.of(calendar.members, map(_codec.unstructure, entries))
 
 
-def redact(calendar: Large, limits: Limits) -> Large:
+@bounded
+def redact(calendar: Large, *, limits: Limits) -> Large:
     """What is secret in one place hides something in others, so this looks at all entries first."""
     from jscalendar._operations.sharing.privacy import redact_entries
 
@@ -45,6 +47,7 @@ def redact(calendar: Large, limits: Limits) -> Large:
         if (item := jsc.redact(calendar, limits=limits)) is None:
             raise jsc.Error("this is secret, so nothing of it may be shared", "/privacy")
         return item
+    earn(calendar.entries.packed.size)
     shared = redact_entries(calendar.members | {"entries": calendar.entries}, limits, PackedList)
     members = _codec.unstructure(_codec.structure(shared | {"entries": []}, ignore))
     entries = (

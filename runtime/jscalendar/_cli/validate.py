@@ -14,6 +14,7 @@ from jscalendar._errors import ignore
 from jscalendar._io.content import Options, content_of
 from jscalendar._io.formats import JSCALENDAR, parse
 from jscalendar._json.text import write_json
+from jscalendar._limits import Budget, within
 
 
 @click.command()
@@ -70,8 +71,12 @@ def _problems(source: Input, reading: Reading) -> list[jsc.Problem]:
     problems: list[jsc.Problem] = []
     data, limits = reading.read(source), reading.limits
     asked = Options(problems.append, limits, encoding=reading.encoding_of(source, data))
-    found, parsed = parse(content_of(data, asked), asked)
-    value = parsed.value if found.model is JSCALENDAR else found.model.to_objects(parsed, asked)
+
+    def read() -> object:
+        found, parsed = parse(content_of(data, asked), asked)
+        return parsed.value if found.model is JSCALENDAR else found.model.to_objects(parsed, asked)
+
+    value = within(Budget(limits, data), read)
     return problems + jsc.validate(value, limits=limits)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from jscalendar._json.values import JsonObject
+from jscalendar._limits import charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.properties.occurrences import MOST_SPELLED_OUT, Occurrences
@@ -16,6 +17,8 @@ from jscalendar.scheduling._history import SERIES, second_after
 from jscalendar.scheduling._meeting import Meeting, cancelled, is_cancelled, status_member
 from jscalendar.scheduling._message import Message
 from jscalendar.scheduling._writing import Draft
+
+_STEPS_PER_MESSAGE = 12
 
 
 class View:
@@ -47,6 +50,7 @@ class View:
 
     def only(self, addresses: Iterable[str]) -> JsonObject:
         """The item with no attendees but these. The organizer is left as nothing more."""
+        charge(2)
         everyone = _people.participants(self.item)
         shown = {self.ids[address]: self.participant(address) for address in addresses}
         if self.organizer_id is not None:
@@ -106,6 +110,7 @@ class Outbox:
         same_as: object = None,
     ) -> None:
         """Messages with an equal `same_as` have the same components, and share their text."""
+        charge(_STEPS_PER_MESSAGE + len(components))
         last = self._stamps.get(recipient)
         stamp = self._stamps[recipient] = second_after(last) if last else self._first_stamp
         self.last_stamp = max(stamp, self.last_stamp or stamp)

@@ -88,7 +88,7 @@ def _resource(group: InputGroup, items: dict[int, Event | Task], report: Report)
         if item.prod_id != first.prod_id:
             value.pop("prodId", None)
         if used := zones and {name: zones[name] for name in sorted(mentioned(value, zones))}:
-            charge(weight_of(used), group.pointer_to(index))
+            charge(2 * weight_of(used), group.pointer_to(index))
             value["timeZones"] = used | value.get("timeZones", {})
         entries.append(revision_of(item, value))
     if len(entries) > 1 and len(latest := merge(Group(entries=entries)).entries) < len(entries):

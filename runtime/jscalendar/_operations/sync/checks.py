@@ -4,8 +4,8 @@ from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._json.pointer import split_key
-from jscalendar._json.values import JsonObject, same_json
-from jscalendar._limits import Limits
+from jscalendar._json.values import JsonObject, same_json, weight_of
+from jscalendar._limits import Limits, charge
 from jscalendar._operations.sync.changes import ABSENT, ONLY_RISING, OVERRIDES, Changes, Path
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import RULE_MEMBERS, SERIES_MEMBERS
@@ -14,6 +14,7 @@ from jscalendar._values.times import parse_local
 
 _TIMING = ("start", "due", "timeZone", "showWithoutTime", *RULE_MEMBERS)
 
+_STEPS_PER_VALUE = 3
 _MOST_ROUNDS = 8
 """How often single changes are taken back from an invalid result, before all of them are."""
 
@@ -79,6 +80,7 @@ def drop_invalid_changes(merge: Changes, limits: Limits) -> None:
             return
         blamed = _blamed(list(merge.taken), places)
         for name in () if blamed else dict.fromkeys(path[0] for path in merge.taken):
+            charge(_STEPS_PER_VALUE * (weight_of(merge.ours) + weight_of(merge.theirs)))
             rest = {path: new for path, new in merge.taken.items() if path[0] != name}
             if len(new_errors(rest)) < len(places):
                 blamed = [path for path in merge.taken if path[0] == name]

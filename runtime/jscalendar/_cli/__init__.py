@@ -12,7 +12,9 @@ from jscalendar._cli.expand import expand
 from jscalendar._cli.free import free
 from jscalendar._cli.messages import describe, say
 from jscalendar._cli.patching import diff, patch
-from jscalendar._cli.scheduling import invite, receive, reply
+from jscalendar._cli.scheduling.invite import invite
+from jscalendar._cli.scheduling.receive import receive
+from jscalendar._cli.scheduling.reply import reply
 from jscalendar._cli.schema import schema
 from jscalendar._cli.streams import discard_output
 from jscalendar._cli.validate import validate

@@ -199,15 +199,12 @@ def _paid_for(results: Iterator[_T], budget: Budget) -> Iterator[_T]:
     context = copy_context()
     context.run(_budget.set, budget)
     try:
-        for result in iter(functools.partial(context.run, results.__next__), _NO_RESULT):
+        for result in map(context.run, itertools.repeat(results.__next__)):
             budget.granted += STEPS_PER_RESULT
             budget.left += STEPS_PER_RESULT
             yield result
     except Overspent as cause:
         raise budget.refusal(cause) from None
-
-
-_NO_RESULT: Any = object()
 
 
 def _is_part_of_a_call(depth: int) -> bool:

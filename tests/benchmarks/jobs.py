@@ -23,12 +23,14 @@ from tests.benchmarks.measuring import memory, race
 DECADE = datetime(2011, 1, 1, tzinfo=UTC), datetime(2021, 1, 1, tzinfo=UTC)
 MONDAYS = [datetime(2019, 1, 7, tzinfo=UTC) + timedelta(weeks=n) for n in range(53)]
 QUIET = {"on_problem": lambda problem: None}
-RULES = {
-    "daily": "FREQ=DAILY",
-    "weekly": "FREQ=WEEKLY",
-    "last Friday": "FREQ=MONTHLY;BYDAY=-1FR",
-    "last workday": "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1",
-}
+RULES = (
+    "FREQ=DAILY",
+    "FREQ=WEEKLY;BYDAY=TU,FR",
+    "FREQ=MONTHLY;BYDAY=-1FR",
+    "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1",
+)
+FRIDAY = datetime(2020, 1, 31, 9)
+"""It is also the last workday of its month, so that all the rules match it."""
 
 
 class Result(NamedTuple):
@@ -57,7 +59,7 @@ def formats(ics):
     yield compare(
         "iCalendar to jCal",
         "icalendar",
-        10,
+        15,
         lambda: jsc.convert(ics, to="jcal", **QUIET),
         lambda: json.dumps(from_ical().to_jcal()),
         lambda ours, theirs: (
@@ -68,19 +70,19 @@ def formats(ics):
     yield compare(
         "jCal to iCalendar",
         "icalendar",
-        10,
+        15,
         lambda: jsc.convert(jcal, to="ical", **QUIET),
         lambda: icalendar.Calendar.from_jcal(jcal).to_ical(),
         lambda *texts: _alike(
             _names_and_titles(json.loads(jsc.convert(t, "jcal", **QUIET))) for t in texts
         ),
     )
-    yield compare("iCalendar to typed objects", "icalendar", 5, load, from_ical, _same_items)
+    yield compare("iCalendar to typed objects", "icalendar", 9, load, from_ical, _same_items)
     group, calendar = load(), from_ical()
     yield compare(
         "Typed objects to iCalendar",
         "icalendar",
-        3,
+        6,
         lambda: jsc.dumps(group, "ical", **QUIET),
         calendar.to_ical,
         lambda *texts: _alike(_listed(jsc.loads(text, **QUIET)) for text in texts),
@@ -139,7 +141,7 @@ def timelines(ics):
     yield compare(
         "Build a timeline and list 2011 to 2020",
         "recurring-ical-events",
-        15,
+        30,
         lambda: listed(jsc.Timeline(group, **QUIET).between(*DECADE)),
         lambda: recurring_ical_events.of(calendar).between(*DECADE),
         same,
@@ -173,7 +175,7 @@ def rules():
             lambda *results: _alike(results),
         )
 
-    start = datetime(2020, 1, 31, 9)  # A Friday, and the last workday of its month.
+    start = FRIDAY
     low, high = datetime(2070, 1, 31), datetime(2070, 1, 31, 23, 30)
     yield versus(
         "One day of an hourly rule, 50 years on",
@@ -191,15 +193,38 @@ def rules():
         lambda ours: ours.between(start + timedelta(1), None),
         iter,
     )
-    for name, text in RULES.items():
-        yield versus(
-            f"10,000 local times, {name}",
-            1,
-            start,
-            text,
-            lambda ours: itertools.islice(ours.between(None, None), 10_000),
-            lambda theirs: itertools.islice(theirs, 10_000),
-        )
+    yield from series()
+
+
+def series():
+    """Each side begins with its own form of the rules, and builds all else in the timed part."""
+    texts = [f"{text};COUNT=10000" for text in RULES]
+    rules = list(map(jsc.parse_rule, texts))
+    events = [jsc.Event(start=FRIDAY, duration="PT1H", recurrence_rules=[rule]) for rule in rules]
+    peers = [rrulestr(text, dtstart=FRIDAY) for text in texts]
+
+    def theirs():
+        return [list(peer) for peer in peers]
+
+    def naive(lists):
+        return [[start.replace(tzinfo=None) for start in starts] for starts in lists]
+
+    yield compare(
+        "The starts of four 10,000-long series, through `Timeline`",
+        "dateutil",
+        1.5,
+        lambda: [[occurrence.start for occurrence in jsc.Timeline(event)] for event in events],
+        theirs,
+        lambda ours, theirs: naive(ours) == theirs,
+    )
+    yield compare(
+        "The same through `expand_rule`",
+        "dateutil",
+        10,
+        lambda: [list(jsc.expand_rule(rule, FRIDAY)) for rule in rules],
+        theirs,
+        lambda *results: _alike(results),
+    )
 
 
 def imports():

@@ -22,6 +22,7 @@ _whole_days = lru_cache(maxsize=None)(timedelta)
 _STEPS_PER_RULE = 6
 """What it costs to begin a search in one rule."""
 _MOST_DAYS_AHEAD = 512
+_WHOLE_DAYS = ("daily", "weekly", "monthly", "yearly")
 _TOO_SLOW = (
     "the recurrence rules take more than {:,} steps to find one occurrence; "
     "simplify them, or raise Limits.max_steps"
@@ -96,6 +97,14 @@ class Recurrence:
                 return None
             found |= dates
         return frozenset(found)
+
+    @property
+    def is_at_most_daily(self) -> bool:
+        """Whether it is plain that all times have the start's time of day."""
+        return not any(
+            rule.by_hour or rule.by_minute or rule.by_second or rule.frequency not in _WHOLE_DAYS
+            for rule in self._arguments[1]
+        )
 
     def _from(self, time: datetime) -> int:
         """The first moment that is not before a time."""

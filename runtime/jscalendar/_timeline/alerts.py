@@ -109,10 +109,10 @@ class Alerts:
         self._series = {series.entry: series for series in index.series}
         self._exceptions: dict[tuple[Entry, str], list[tuple[Instant, bool]]] = {}
         self._dated = self._with_many_dates()
-        self._single = Spans(
+        self._single = Spans.of(
             (due.when, due.when + repeating_for(due.alert), due) for due in sorted(self._once())
         )
-        self._repeating = Spans(alert.span() for alert in self._repeated())
+        self._repeating = Spans.of(alert.span() for alert in self._repeated())
 
     def between(self, low: Instant, high: Instant, limits: Limits) -> Iterator[Firing]:
         streams = [

@@ -60,9 +60,10 @@ class Entry:
 
     def zone(self, name: str | None) -> tzinfo:
         """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
-        scope, own = self.scope, name in self.item.time_zones
+        scope = self.scope
         if name is None:
             return scope.floating
+        own = name in self.item.time_zones
         key = (self.position, name) if own else name
         zone = scope.zones.get(key)
         if zone is None:

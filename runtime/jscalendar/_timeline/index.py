@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
 from itertools import chain, takewhile
+from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
@@ -27,6 +28,7 @@ STEPS_PER_TRY = 5
 """What an occurrence or a period counts as, if a search looks at it in vain."""
 
 _T = TypeVar("_T")
+_start = itemgetter(0)
 _NONE: Set[datetime | None] = frozenset()
 
 
@@ -45,12 +47,14 @@ class Index:
                 instances[entry.scope, entry.item.uid].append(entry)
         for entry in entries:
             if entry.item.recurrence_id is None:
-                own = instances.get((entry.scope, entry.item.uid))
+                own = instances.get((entry.scope, entry.item.uid)) if instances else None
                 for instance in own or ():
                     instance.series = entry.item
                 self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
+        # By the start first, which is quick to compare and nearly always decides.
+        self.slots.sort(key=_start)
         self.slots.sort()
-        self._slots = Spans([(slot.start, over_at(slot), slot) for slot in self.slots])
+        self._slots = Spans(map(_start, self.slots), map(over_at, self.slots), self.slots)
         self._series = SeriesIndex(self.series)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -70,14 +74,17 @@ class Index:
         It is asked once for all that the rules of a series give, so it must not look at times.
         """
         if low >= high:
-            return
+            return iter(())
         single, near = self._slots.overlapping(low, high), self._series.near(low, high)
         if only is not None:
             single = filter(only, single)
             near = [series for series in near if only(series.typical)]
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
+        if not streams:
+            return single
         # In two steps, so that the many single occurrences need not pass through a large heap.
-        yield from heapq.merge(single, heapq.merge(*streams))
+        ruled = streams[0] if len(streams) == 1 else iter(heapq.merge(*streams))
+        return _interleaved(single, ruled) if self.slots else ruled
 
     def before(self, high: Instant) -> Iterator[Slot]:
         """The occurrences that start before an instant, in the reverse of their order."""
@@ -105,8 +112,11 @@ class Index:
                 if recurrence and not item.excluded:
                     skipped = {*replaced, *item.recurrence_overrides}
                     self.series.append(Series(entry, recurrence, skipped))
-            elif not (replaced and anchor_of(item) in replaced):
-                self.slots += slots_of(entry, item, item.recurrence_id)
+            else:
+                if not (replaced and anchor_of(item) in replaced):
+                    self.slots += slots_of(entry, item, item.recurrence_id)
+                self.entries.append(entry)
+                return True
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
@@ -140,6 +150,19 @@ class Index:
             fault = type(error)(error.message, "/recurrenceIdTimeZone")
             self._fail(instance, fault, "using the zone of the series for")
             return local
+
+
+def _interleaved(many: Iterator[Slot], few: Iterator[Slot]) -> Iterator[Slot]:
+    """`heapq.merge` for two, without a heap."""
+    other = next(few, None)
+    for slot in many:
+        while other is not None and other < slot:
+            yield other
+            other = next(few, None)
+        yield slot
+    if other is not None:
+        yield other
+        yield from few
 
 
 class Sweep:

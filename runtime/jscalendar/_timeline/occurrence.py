@@ -32,7 +32,8 @@ class Occurrence:
     @property
     def start(self) -> datetime:
         """When it begins, in the item's zone, or in the timeline's if the item floats."""
-        return to_datetime(self._slot.start, self._slot.zone)
+        slot = self._slot
+        return to_datetime(slot.start, slot.zone)
 
     @property
     def end(self) -> datetime:

@@ -2,9 +2,10 @@
 
 import heapq
 from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, timezone, tzinfo
 from itertools import chain, islice
 from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
 
 from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
@@ -28,6 +29,8 @@ from jscalendar._values.instants import (
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
+_new = tuple.__new__
+"""Makes a named tuple in half the time that its class takes."""
 STEPS_PER_SLOT = 7
 """What an occurrence costs the budget of a call, if it is worked out and is no result."""
 _COUNTED_YEARS = 5
@@ -44,16 +47,21 @@ def slots_of(
     if anchor is None or item.excluded:
         return []
     zone = entry.zone(item.time_zone)
-    start, end = _instants(anchor - ORIGIN, *length_of(item), zone)
-    return [Slot(start, entry.position, recurrence_id, end, zone, entry, patch, item)]
+    days, time = length_of(item)
+    start = (
+        anchor
+        - ORIGIN
+        - (zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor) or ZERO)
+    )
+    end = _end_after_days(anchor, start, days, time, zone) if days else start + time
+    return [_new(Slot, (start, entry.position, recurrence_id, end, zone, entry, patch, item))]
 
 
-def _instants(
-    wall: Wall, days: timedelta, time: timedelta, zone: tzinfo
-) -> tuple[Instant, Instant]:
-    """A start and its end. RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
-    start = from_wall(wall, zone)
-    return start, max(start, from_wall(wall + days, zone) + time) if days else start + time
+def _end_after_days(
+    local: datetime, start: Instant, days: timedelta, time: timedelta, zone: tzinfo
+) -> Instant:
+    """RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
+    return max(start, from_wall(local - ORIGIN + days, zone) + time)
 
 
 class Series:
@@ -72,6 +80,9 @@ class Series:
         self.length = self.days + self.time + self._extra
         """The most from a start to `over_at`, if the clocks do not change."""
         self._skipped = skipped
+        # No real zone skips more than a day, so no gap can put one such time after the next.
+        is_real = isinstance(self.zone, ZoneInfo | timezone)
+        self._is_ordered = is_real and recurrence.is_at_most_daily
 
     def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""
@@ -86,10 +97,11 @@ class Series:
         """The occurrences that overlap a window, in order."""
         ending = low - self.time
         first = ending + min(offsets_near(ending, self.zone)) - self.days - self._extra
-        for slot in in_order(self._slots(first, high)):
-            if slot.start >= high:
+        slots = self._slots(first, high)
+        for slot in slots if self._is_ordered else in_order(self._with_bounds(slots)):
+            if (start := slot.start) >= high:
                 return
-            if slot.start >= low or over_at(slot) > low:
+            if start >= low or over_at(slot) > low:
                 yield slot
             else:
                 charge(STEPS_PER_SLOT)
@@ -114,12 +126,14 @@ class Series:
         offsets = sorted({*offsets_near(low, self.zone), *offsets_near(high, self.zone)})
         if len(offsets) == 2 and high - low <= offsets[1] - offsets[0]:
             # As the clocks change, a short window is in two places on the wall clock.
-            return chain(*[self._slots_in(low + each, high + each) for each in offsets])
-        return self._slots(low + offsets[0], high)
+            parts = [self._slots_in(low + each, high + each) for each in offsets]
+            return self._with_bounds(chain(*parts))
+        return self._with_bounds(self._slots(low + offsets[0], high))
 
     def slot_at(self, local: datetime) -> Slot:
         """The occurrence at a local time, whether or not the series has it."""
-        start, end = _instants(local - ORIGIN, self.days, self.time, self.zone)
+        start = from_wall(local - ORIGIN, self.zone)
+        end = _end_after_days(local, start, self.days, self.time, self.zone)
         return self.typical._replace(start=start, end=end, recurrence_id=local)
 
     def starting_in(self, low: Instant, high: Instant) -> Iterator[Slot]:
@@ -130,22 +144,35 @@ class Series:
             else:
                 charge(STEPS_PER_SLOT)
 
-    def _slots(self, first: Wall, high: Instant) -> Iterator[tuple[Instant, Slot]]:
+    def _slots(self, first: Wall, high: Instant) -> Iterator[Slot]:
         return self._slots_in(first, high + max(offsets_near(high, self.zone)))
 
-    def _slots_in(self, first: Wall, last: Wall) -> Iterator[tuple[Instant, Slot]]:
+    def _slots_in(self, first: Wall, last: Wall) -> Iterator[Slot]:
+        """The occurrences between two wall times, in the order of their local times."""
         entry, zone, days, time = self.entry, self.zone, self.days, self.time
+        position, item, skipped, offset_at = (
+            entry.position,
+            entry.item,
+            self._skipped,
+            zone.utcoffset,
+        )
         charge(3 * STEPS_PER_SLOT)
         for local in self._times(to_local(first), to_local(last)):
-            if local in self._skipped:
+            if skipped and local in skipped:
                 charge(1)
                 continue
-            wall = local - ORIGIN
-            start, end = _instants(wall, days, time, zone)
+            start = local - ORIGIN
+            if offset := offset_at(local):
+                start -= offset
+            end = _end_after_days(local, start, days, time, zone) if days else start + time
+            yield _new(Slot, (start, position, local, end, zone, entry, _NO_PATCH, item))
+
+    def _with_bounds(self, slots: Iterable[Slot]) -> Iterator[tuple[Instant, Slot]]:
+        for slot in slots:
+            assert slot.recurrence_id is not None
             # A time in a gap lands after the gap, where later local times may come before it.
-            overshoot = to_wall(start, zone) - wall
-            slot = Slot(start, entry.position, local, end, zone, entry, _NO_PATCH, entry.item)
-            yield start - overshoot, slot
+            overshoot = to_wall(slot.start, self.zone) - (slot.recurrence_id - ORIGIN)
+            yield slot.start - overshoot, slot
 
     def _times(self, low: datetime, high: datetime) -> Iterator[datetime]:
         try:

@@ -28,7 +28,7 @@ class SeriesIndex:
             self._longest = max(self._longest, length)
             for date in dates:
                 self._by_date.setdefault(date, []).append(span)
-        self._on_few_dates, self._others = Spans(on_few_dates), Spans(others)
+        self._on_few_dates, self._others = Spans.of(on_few_dates), Spans.of(others)
 
     def near(self, low: Instant, high: Instant) -> list[Series]:
         """Each series that overlaps the window, and perhaps a few more."""

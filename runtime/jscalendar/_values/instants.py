@@ -25,6 +25,7 @@ _UTC_ORIGIN = ORIGIN.replace(tzinfo=UTC)
 _LAST = datetime.max - ORIGIN
 # Far past the year 9999, and yet short enough that a few of them can be added up.
 _LONGEST = timedelta(20_000_000)
+_SHORTEST = -_LONGEST
 
 FOREVER = 10 * _LONGEST
 """Later than any instant; its negative is earlier than any."""
@@ -33,9 +34,9 @@ FOREVER = 10 * _LONGEST
 def parts_of(duration: Duration) -> tuple[timedelta, timedelta]:
     """What a duration adds to the wall clock, and what it adds as elapsed time."""
     days, time = timedelta(duration.days) if duration.days else ZERO, duration.time
-    if abs(days + time) < _LONGEST:
+    if _SHORTEST < days + time < _LONGEST:
         return days, time
-    return -_LONGEST if duration.negative else _LONGEST, ZERO
+    return _SHORTEST if duration.negative else _LONGEST, ZERO
 
 
 def to_local(wall: Wall) -> datetime:

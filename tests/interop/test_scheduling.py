@@ -11,6 +11,7 @@ from tests.scheduling.support import ADA, BOB, answers, overridden, patched, sta
 
 # Cyrus writes mail to other domains, and delivers to the inboxes of its own users.
 XIA, YAN, ZOE = (f"{name}@example.org" for name in ("xia", "yan", "zoe"))
+RECORDS = "jscalendar.invalid:scheduling"
 SECOND = "2036-03-10T09:00:00"
 
 
@@ -103,7 +104,7 @@ DIFFERENT = {
     "one more attendee": [(XIA, "request"), (YAN, "request")],
     "one attendee less": [(XIA, "request")],
     "guest in an occurrence": [(XIA, "request"), (YAN, "request")],
-    "absence from an occurrence": [(XIA, "request"), (YAN, "request"), (YAN, "cancel")],
+    "absence from an occurrence": [(YAN, "request"), (YAN, "cancel")],
     "exclusion": [(to, method) for to in (XIA, YAN) for method in ("request", "cancel")],
 }
 
@@ -152,3 +153,13 @@ def test_cyrus_gives_the_same_reply_for_an_attendees_edit(cyrus, name):
     for pairs in theirs, ours:
         take(copies := {f"mailto:{XIA}": old}, pairs)
         assert answers(*copies.values()) == expected
+
+
+def test_cyrus_takes_the_draft_form_with_the_records_but_does_not_keep_them(cyrus):
+    value = jsc.to_dict(scheduling.plan(None, meeting(), user=ADA).item, "jscalendar-draft")
+    assert RECORDS in value["participants"]["own"]
+    event_id = cyrus.ada.create(value)
+    cyrus.ada.update(event_id, {f"participants/own/{RECORDS}": [], "title": "New"})
+    stored = cyrus.ada.get(event_id)
+    assert stored["title"] == "New"
+    assert RECORDS not in str(stored)

@@ -314,3 +314,29 @@ def test_an_update_does_not_merge_a_separate_answer_into_an_equal_one_for_the_se
     theirs = reply(reply(theirs, "declined").item, "declined", occurrence=SECOND).item
     theirs = deliver(to(plan(stored, patched(stored, {"title": "New"})), BOB), theirs).item
     assert answers(reply(theirs, "accepted").item) == "adaa"
+
+
+def test_putting_back_an_occurrence_takes_back_its_refusal():
+    adas, bobs = invited(weekly(**people(bob="accepted")))
+    out = plan(bobs, overridden(bobs, SECOND, {"excluded": True}), BOB)
+    adas = deliver(to(out, ADA), adas).item
+    assert answers(adas) == "adaa"
+    back = plan(out.item, overridden(out.item, SECOND, None), BOB)
+    assert replied(back) == {"03-09": "accepted"}
+    assert answers(deliver(to(back, ADA), adas).item) == "aaaa"
+
+
+def test_putting_back_what_the_organizer_excluded_sends_nothing():
+    _, bobs = invited(overridden(weekly(**people(bob="accepted")), SECOND, {"excluded": True}))
+    assert plan(bobs, overridden(bobs, SECOND, None), BOB).messages == []
+
+
+def test_the_reply_of_a_delegate_says_whom_they_stand_in_for():
+    adas, bobs = invited(weekly())
+    passed = reply(bobs, "delegated", delegate=DAN)
+    adas = deliver(to(passed, ADA), adas).item
+    answer = to(reply(deliver(to(passed, DAN), None).item, "accepted", DAN), ADA)
+    assert attendees(components(answer)[0]) == {
+        "dan": {"partstat": "ACCEPTED", "delegated-from": f"mailto:{BOB}"}
+    }
+    assert answers(deliver(answer, adas).item, DAN) == "aaaa"

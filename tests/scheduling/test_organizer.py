@@ -12,6 +12,7 @@ from tests.builders import alert, at, location, participant, rule, utc, vcalenda
 from tests.scheduling.support import (
     ADA,
     BOB,
+    CAT,
     DAN,
     EVE,
     FIRST,
@@ -313,7 +314,7 @@ def test_taking_back_an_added_occurrence_cancels_it():
 
 def test_removing_someone_from_an_occurrence_gives_them_only_a_cancel_for_it():
     result = edit_one(weekly(), SECOND, {"participants/bob": None})
-    assert sent(result) == ["cancel bob 03-09", "request cat 03-09"]
+    assert sent(result) == ["cancel bob 03-09"]
 
 
 def test_each_sees_only_the_occurrences_that_they_are_invited_to():
@@ -437,3 +438,32 @@ def test_a_longer_series_asks_again_except_for_what_was_answered_separately():
     old = overridden(weekly(**ANSWERED), SECOND, {"title": "Second"})
     old = overridden(old, THIRD, {"participants/bob/participationStatus": "declined"})
     assert answers(edit(old, {"recurrenceRules": [rule("weekly", count=5)]}).item) == "nndnn"
+
+
+def test_those_who_stay_in_an_occurrence_can_still_answer_for_it():
+    adas, cats = invited(weekly(), CAT)
+    adas = plan(adas, overridden(adas, SECOND, {"participants/bob": None})).item
+    (answer,) = reply(cats, "accepted", CAT, SECOND).messages
+    assert answers(deliver(answer, adas).item, CAT) == "nann"
+
+
+def test_another_change_to_the_occurrence_reaches_those_who_stay():
+    adas, _ = invited(weekly())
+    result = plan(adas, overridden(adas, SECOND, {"participants/bob": None, "title": "New"}))
+    assert sent(result) == ["cancel bob 03-09", "request cat 03-09"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_an_occurrence_that_outlives_its_series_is_not_cancelled_with_it(step):
+    adas, bobs = invited(weekly())
+    for message in all_to(plan(adas, list(jsc.Timeline(adas))[1].item), BOB)[::step]:
+        bobs = deliver(message, bobs).item
+    assert starts(bobs) == ["09 09:00"]
+
+
+def test_an_unknown_schedule_agent_is_like_none():
+    text = jsc.dumps(single(), "ical").replace("\r\n ", "")
+    text = text.replace(f":mailto:{BOB}", f";SCHEDULE-AGENT=X-OTHER:mailto:{BOB}")
+    assert sent(plan(None, jsc.loads(text))) == ["request cat"]
+    vendors = patched(single(), {"participants/bob/scheduleAgent": "example.com:other"})
+    assert sent(plan(None, vendors)) == ["request cat"]

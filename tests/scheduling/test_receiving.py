@@ -513,3 +513,36 @@ def test_a_message_cannot_split_a_series_without_end():
     ranges = [event(FROM_THIRD.replace("2026", str(year))) for year in range(2100, 2201)]
     with pytest.raises(jsc.LimitError, match="RANGE"):
         arrive("CANCEL", copy(), *ranges)
+
+
+def lines_of(*lines):
+    return "\r\n".join(["BEGIN:VEVENT", "UID:u", *lines, "END:VEVENT"])
+
+
+def test_a_delegator_cannot_name_themselves_as_acting_for_the_organizer():
+    passed = lines_of(
+        "DTSTAMP:20260201T000000Z",
+        "DTSTART:20260302T090000Z",
+        f'ORGANIZER;SENT-BY="mailto:{EVE}":mailto:{ADA}',
+        f'ATTENDEE;PARTSTAT=DELEGATED;DELEGATED-TO="mailto:{BOB}":mailto:{EVE}',
+        f"ATTENDEE:mailto:{BOB}",
+    )
+    stored = arrive("REQUEST", None, passed, sender=EVE).item
+    cancel = lines_of("DTSTAMP:20260202T000000Z", "SEQUENCE:1", ORGANIZER)
+    assert not arrive("CANCEL", stored, cancel, sender=EVE).applied
+    assert arrive("CANCEL", stored, cancel, sender=ADA).applied
+
+
+@pytest.mark.parametrize(("sequence", "left"), [(1, 1), (2, 0)])
+def test_a_lone_occurrence_outlasts_a_cancellation_with_a_lower_sequence(sequence, left):
+    invitation = lines_of(
+        "DTSTAMP:20260201T000000Z",
+        "RECURRENCE-ID:20260302T090000Z",
+        "DTSTART:20260302T090000Z",
+        "SEQUENCE:2",
+        ORGANIZER,
+        f"ATTENDEE:mailto:{BOB}",
+    )
+    cancel = lines_of("DTSTAMP:20260202T000000Z", f"SEQUENCE:{sequence}", ORGANIZER)
+    stored = arrive("REQUEST", None, invitation).item
+    assert len(starts(arrive("CANCEL", stored, cancel).item)) == left

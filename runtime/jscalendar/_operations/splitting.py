@@ -6,7 +6,9 @@ from jscalendar import _fields as fields
 from jscalendar._codec import require, revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.pointer import split_key
+from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
+from jscalendar._mapping.core.jcal import without
 from jscalendar._operations.occurrences import existing_id, revise
 from jscalendar._series.cutting import Cut, relate
 from jscalendar._series.instances import without_server_set
@@ -14,6 +16,7 @@ from jscalendar._series.zone_ids import without_orphans
 from jscalendar._timeline.items import Item, ItemT
 from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._values.times import format_utc
+from jscalendar._vendor_names import SCHEDULING
 from jscalendar.model import AbsoluteTrigger
 
 
@@ -54,11 +57,9 @@ def split_series(
     cut = Cut(unstructure(series), at, limits)
     if (past := cut.before()) is None:
         raise Error("no occurrence comes before this one; change the whole series instead")
-    future = without_server_set(cut.onward())
+    future = _for_new_uid(cut.onward())
     if overrides := future.get("recurrenceOverrides"):
-        future["recurrenceOverrides"] = {
-            key: without_server_set(overrides[key]) for key in overrides
-        }
+        future["recurrenceOverrides"] = {key: _for_new_uid(overrides[key]) for key in overrides}
     revise(past)
     revise(future)
     future["uid"] = uid or fields.uuid()
@@ -68,6 +69,11 @@ def split_series(
     parts = revision_of(series, without_orphans(past)), revision_of(series, without_orphans(future))
     _drop_absolute_alerts(parts[1])
     return parts
+
+
+def _for_new_uid(members: JsonObject) -> JsonObject:
+    """No server knows the second part yet, and no message has been about it."""
+    return without(without_server_set(members), SCHEDULING)
 
 
 def _drop_absolute_alerts(future: Item) -> None:

@@ -102,16 +102,11 @@ def with_answers_reset(item: JsonObject, organizer: str, but: Container[str] = (
         if (
             id != own
             and address not in but
-            and is_scheduled(one)
+            and _people.is_scheduled(item, id)
             and answer_in(item, id) != UNANSWERED
         ):
             everyone[id] = without(one, *_MEMBERS, "progressUpdated", "delegatedTo")
     return item | {"participants": everyone} if everyone else item
-
-
-def is_scheduled(participant: JsonObject) -> bool:
-    """Whether it is for us to write to a participant."""
-    return participant.get("scheduleAgent") not in ("client", "none")
 
 
 def is_separate(meeting: Meeting, key: str, address: str) -> bool:

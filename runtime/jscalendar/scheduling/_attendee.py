@@ -19,6 +19,7 @@ from jscalendar.scheduling._history import OLDEST, SERIES, Age
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views, on_one_clock
 from jscalendar.scheduling._meeting import Meeting
 from jscalendar.scheduling._message import Message
+from jscalendar.scheduling._writing import DELEGATORS
 
 
 class AttendeeEdit:
@@ -43,7 +44,7 @@ class AttendeeEdit:
         answers = self._answers([*asked, *([SERIES] if SERIES in forced else forced)])
         agents = {_people.organizer_agent(item, organizer) for item in items.values()}
         outbox = Outbox(organizer, sender, stamp)
-        if answers and (forced or not agents & {"client", "none"}):
+        if answers and (forced or agents <= {"server"}):
             self._send(outbox, answers)
         if new:
             for key, item in new.items():
@@ -79,8 +80,10 @@ class AttendeeEdit:
 
     def _before(self, key: str) -> Answer | None:
         """The answer that the organizer has; `None` if there is nothing to answer."""
-        if self._old is not None:
-            return answer_of(self._old.live(key), self._address)
+        if (old := self._old) is not None:
+            if old.was_deleted(key, self._address) and old.live(SERIES) and self._edited(key):
+                return DECLINED  # The attendee puts back what they had taken out.
+            return answer_of(old.live(key), self._address)
         known = self._known
         item = known.live(SERIES if key in known.excluded and known.by_rule(key) else key)
         return None if answer_of(item, self._address) is None else UNANSWERED
@@ -161,7 +164,9 @@ class AttendeeEdit:
         own = view.ids[self._address]
         if _people.sent_by(everyone[own]) != _people.normal(sender):
             everyone[own] = without(everyone[own], "sentBy")
-        return item
+        others = _people.participants(view.item)
+        uris = [_people.uri_of(others.get(id, {})) for id in everyone[own].get("delegatedFrom", ())]
+        return item | {DELEGATORS: {self._address: sorted(filter(None, uris))}}
 
     def _forward(
         self, outbox: Outbox, answered: Meeting, answers: dict[str, Answer], delegates: list[str]

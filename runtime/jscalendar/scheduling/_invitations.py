@@ -38,9 +38,11 @@ class View:
         owner = _people.participants(self.item).get(self.organizer_id or "", {})
         return details_of(self._meeting, self.item), owner.get("name"), owner.get("sentBy")
 
-    def same_people(self, other: "View") -> bool:
-        """Whether the participants are the same, whatever their ids and answers."""
-        ours, theirs = _people.participants(self.item), _people.participants(other.item)
+    def same_people(self, other: "View", but: Iterable[str]) -> bool:
+        """Whether all participants `but` some of ours are the same, ids and answers aside."""
+        gone = {self.ids[address] for address in but}
+        ours = {id: one for id, one in _people.participants(self.item).items() if id not in gone}
+        theirs = _people.participants(other.item)
         # Most are the same in all their members, which is quicker to tell.
         differing = [
             sorted(_person(one) for id, one in these.items() if one != those.get(id))

@@ -7,7 +7,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._series.instances import anchor_of
 from jscalendar._values.times import format_utc, parse_utc
 from jscalendar.scheduling import _changes, _people
-from jscalendar.scheduling._answers import is_scheduled, separate_attendees, with_answers_reset
+from jscalendar.scheduling._answers import separate_attendees, with_answers_reset
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views, same_for
 from jscalendar.scheduling._meeting import Meeting
@@ -56,6 +56,7 @@ class OrganizerEdit:
         self._before = Views(self._old, organizer, self._keys)
         self._after = Views(self._new, organizer, self._keys)
         self._top = max(map(self._last_sequence, [SERIES, *self._keys]))
+        self._left_series = self._leaving(SERIES)
         self._changed: dict[str, bool] = {}
 
     def run(self, sender: str, stamp: datetime) -> list[Message]:
@@ -89,15 +90,14 @@ class OrganizerEdit:
         view = views.by_key.get(key)
         return {a for a, id in view.ids.items() if id != view.organizer_id} if view else set()
 
-    def _loses_someone(self, key: str) -> bool:
-        return not self._invited(self._before, key) <= self._invited(self._after, key)
+    def _leaving(self, key: str) -> set[str]:
+        return self._invited(self._before, key) - self._invited(self._after, key)
 
     def _revise(self, old: Meeting, new: Meeting) -> None:
         """RFC 5546, 2.1.4 and RFC 6638, 3.2.8."""
         given = _sequence(new.series)
         all_reset = new.series is not None and self._revise_series(old, new, new.series)
         usual = _sequence(new.series)
-        left_series = self._invited(self._before, SERIES) - self._invited(self._after, SERIES)
         old_times = {_changes.time_of(old, item) for item in old.occurrences.values()}
         for key in sorted(self._keys):
             before, item = old.at(key), new.at(key)
@@ -113,14 +113,15 @@ class OrganizerEdit:
                 moved = not (all_reset and time in old_times)
             # Where only the rule changed, an override is asked about again like its neighbours.
             asks_again = all_reset and not (moved or before is None or _changes.was_moved(new, key))
-            must_rise = moved or asks_again or self._loses_someone(key)
+            must_rise = moved or asks_again or bool(self._leaving(key))
             must_rise |= bool(before and _changes.status_of(before) != _changes.status_of(item))
             sequence = usual if new.series and _sequence(item) == given else _sequence(item)
             sequence = max(sequence, last + must_rise)
             invited = self._invited(self._after, key)
-            if invited & left_series or not invited <= self._invited(self._before, key):
+            if invited & self._left_series or not invited <= self._invited(self._before, key):
                 # They may hold a cancellation of the whole series, which this has to outdo.
-                sequence = max(sequence, usual)
+                lost_series = old.series and not new.series
+                sequence = max(sequence, self._cancel_sequence(SERIES) if lost_series else usual)
             but = separate_attendees(old, key) if asks_again else set()
             self._update(new, key, item, sequence, reset=moved or asks_again, but=but)
 
@@ -132,7 +133,7 @@ class OrganizerEdit:
             reset
             or not _changes.same_rules(old.series, series)
             or _changes.status_of(old.series) != _changes.status_of(series)
-            or self._loses_someone(SERIES)
+            or bool(self._leaving(SERIES))
             or any((old.at(key) is None) != (new.at(key) is None) for key in self._keys)
         )
         if must_rise:
@@ -175,8 +176,8 @@ class OrganizerEdit:
             key: {
                 address
                 for address in self._invited(views, key) - {self._user}
-                if is_scheduled(one := view.participant(address))
-                or (forced and one.get("scheduleForceSend"))
+                if _people.is_scheduled(view.item, view.ids[address])
+                or (forced and view.participant(address).get("scheduleForceSend"))
             }
             for key, view in views.by_key.items()
         }
@@ -221,14 +222,19 @@ class OrganizerEdit:
         """Whether an attendee has something new to see, or is to be sent it anyway."""
         old, new = self._before.by_key[key], self._after.by_key[key]
         if key not in self._changed:
-            self._changed[key] = self._differs_for_all(old, new)
+            self._changed[key] = self._differs_for_all(key, old, new)
         forced = new.participant(address).get("scheduleForceSend")
         return bool(self._changed[key] or forced) or not same_for(address, old, new)
 
-    def _differs_for_all(self, old: View, new: View) -> bool:
+    def _differs_for_all(self, key: str, old: View, new: View) -> bool:
         if self._before.hides != self._after.hides or old.details != new.details:
             return True
-        return not (self._after.hides or old.same_people(new))
+        if self._after.hides:
+            return False
+        # JMAP for Calendars: taking someone off one occurrence gives their CANCEL, and no REQUEST.
+        in_series = key != SERIES and SERIES in self._after.by_key
+        taken_off = self._leaving(key) - self._left_series if in_series else set()
+        return not old.same_people(new, but=taken_off)
 
     def _is_added(self, key: str) -> bool:
         """Whether an occurrence is new to the series. On its own, clients would not take it."""

@@ -130,10 +130,23 @@ def _organizer_parameter(item: JsonObject, name: str) -> str:
     return str(_patch.value_at(_notes(item), ("replyTo", "parameters", name)) or "").lower()
 
 
+def _agent(value: object) -> str:
+    """RFC 6638, 7.1: an unknown value is treated like NONE."""
+    name = str(value or "server").lower()
+    return name if name in ("server", "client") else "none"
+
+
+def is_scheduled(item: JsonObject, id: str) -> bool:
+    """Whether it is for us to write to a participant."""
+    path = (join_key("participants", id), "parameters", "schedule-agent")
+    given = participants(item)[id].get("scheduleAgent") or _patch.value_at(_notes(item), path)
+    return _agent(given) == "server"
+
+
 def organizer_agent(item: JsonObject, organizer: str) -> str:
     """Who sends replies to the organizer (RFC 6638, 7.1)."""
     given = organizer_of(item, organizer).get("scheduleAgent")
-    return _organizer_parameter(item, "schedule-agent") or given or "server"
+    return _agent(_organizer_parameter(item, "schedule-agent") or given)
 
 
 def forces_reply(item: JsonObject, organizer: str) -> bool:

@@ -228,6 +228,9 @@ def _edit(
         return None
     if old and old.organizer:
         resume(old, now)
+        # One occurrence, taken out of its series, knows of the user's replies alone.
+        for own_age in [ages[address] for ages in old.history.values() if address in ages]:
+            old.note_sent(own_age.stamp)
     if new:
         # What is stored counts. Of a copy from elsewhere, only the last stamp does.
         stamps = [age.stamp for m in (old, new) if m and (age := m.recorded(SERIES, SENT))]

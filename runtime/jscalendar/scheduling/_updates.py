@@ -4,6 +4,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.jcal import without
+from jscalendar._strings.uris import methods_for
 from jscalendar._values.times import format_utc, parse_utc
 from jscalendar._vendor_names import VENDOR
 from jscalendar.model._tables import PROPERTIES, RESERVED
@@ -28,14 +29,27 @@ _SENDER_PARAMETERS = {"schedule-agent", "schedule-force-send", "schedule-status"
 
 
 def first_copy(incoming: Meeting, *, forwarded: bool) -> Meeting:
-    """What to store for a new uid. The stamp of a delegator says nothing of the organizer's."""
+    """What to store for a new uid. A delegator cannot vouch for a stamp, or for a `sentBy`."""
     meeting = incoming.copy()
     for key, item in incoming.items():
+        if forwarded:
+            item = _without_deputies(item, incoming.organizer or "")
         meeting.put(key, _as_received(item))
         age = age_of(item)._replace(stamp=OLDEST.stamp) if forwarded else age_of(item)
         if key == SERIES or meeting.series is None or age != meeting.age(key):
             meeting.record(key, ORGANIZER, age)
     return meeting
+
+
+def _without_deputies(item: JsonObject, organizer: str) -> JsonObject:
+    """An item in which no address but the organizer's own counts as the organizer's."""
+    item = without(item, "sentBy")
+    if (id := _people.organizer_id(item, organizer)) is None:
+        return item
+    one = without(item["participants"][id], "sentBy", "sendTo", "calendarAddress")
+    has_reply_to = "replyTo" in item
+    one |= {"sendTo": methods_for(organizer)} if has_reply_to else {"calendarAddress": organizer}
+    return item | {"participants": item["participants"] | {id: one}}
 
 
 def _as_received(item: JsonObject) -> JsonObject:
@@ -169,7 +183,7 @@ class Update:
         """Who sends the replies is the user's choice (RFC 6638, 3.2.2.2)."""
         organizer = self._stored.organizer or ""
         agent, id = _people.organizer_agent(own, organizer), _people.organizer_id(item, organizer)
-        if agent not in ("client", "none") or id is None:
+        if agent == "server" or id is None:
             return item
         return _patch.apply(item, {join_key("participants", id, "scheduleAgent"): agent})
 
@@ -179,7 +193,10 @@ class Update:
             return False
         if key == SERIES:
             for other in {*meeting.occurrences, *meeting.history} - {SERIES}:
-                if not _outlasts(meeting.recorded(other, ORGANIZER), age):
+                own = meeting.recorded(other, ORGANIZER)
+                # Without a series, the occurrence is all that tells how old the message is.
+                stays = _outlasts(own, age) if meeting.series else own is not None and own > age
+                if not stays:
                     self._mark_cancelled(other, meeting.occurrences.get(other), age)
                     meeting.history.pop(other, None)
         if key != SERIES and meeting.series and (meeting.recurs or not meeting.at(key)):

@@ -11,7 +11,7 @@ from jscalendar import _mapping
 from jscalendar._errors import ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Budget, Limits, within
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first, one_or_more, without
 from jscalendar._series.members import INSTANCE_MEMBERS, REFERENCES
 from jscalendar._strings.uris import methods_for
 from jscalendar._syntax import ical
@@ -20,6 +20,9 @@ from jscalendar.model._tables import PROPERTIES
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import answer_in
 from jscalendar.scheduling._changes import DETAILS, PARTICIPANT_DETAILS
+
+DELEGATORS = "delegators"
+"""In a component of a REPLY, the URIs for DELEGATED-FROM, by attendee. They get no ATTENDEE."""
 
 _TIMES = ("start", "due", "duration", "timeZone", "timeZones", "showWithoutTime")
 _ALWAYS = ("@type", "uid", "sequence", "title", "recurrenceRules", *_TIMES, *INSTANCE_MEMBERS)
@@ -57,8 +60,10 @@ class Draft:
         (calendar,) = _mapping.to_jcal(group, ignore, carriers=False, limits=self.limits)
         calendar[1] = [prop for prop in calendar[1] if prop[0] in ("version", "prodid", "method")]
         written = [child for child in calendar[2] if child[0] != "vtimezone"]
-        for component, entry in zip(written, entries, strict=True):
+        for component, entry, item in zip(written, entries, self.components, strict=True):
             self._complete(component, entry)
+            if self.method == "reply":
+                _name_delegators(component, item.get(DELEGATORS, {}))
         if self.and_future and (prop := first(written[0], "recurrence-id")):
             prop[1] = prop[1] | {"range": "THISANDFUTURE"}
         return ical.write([calendar], ignore)
@@ -138,6 +143,13 @@ class Draft:
         component[1] += [prop for prop in required if first(component, prop[0]) is None]
         if self.has_dates and (prop := first(component, "recurrence-id")):
             prop[1:] = [{}, "date", prop[3][:10]]
+
+
+def _name_delegators(component: ical.Component, delegators: dict[str, list[str]]) -> None:
+    """RFC 5546, 3.2.2.3: a delegate's REPLY says whom they stand in for."""
+    for prop in component[1]:
+        if prop[0] == "attendee" and (uris := delegators.get(_people.normal(prop[3]))):
+            prop[1] = prop[1] | {"delegated-from": one_or_more(uris)}
 
 
 def _standard(value: Any) -> Any:

@@ -9,6 +9,7 @@ import jscalendar as jsc
 from jscalendar._cli.streams import harmless
 from jscalendar._cli.views.listing import describe_rules
 from jscalendar._json.values import JsonObject, same_json, show
+from jscalendar._vendor_names import SCHEDULING
 from jscalendar.model._tables import DEFAULTS
 
 _Item: TypeAlias = jsc.Event | jsc.Task
@@ -16,7 +17,7 @@ _Key: TypeAlias = tuple[str, datetime | None, int]
 
 # A feed may write these anew each time that it is fetched, and merging drops some.
 _BOOKKEEPING = frozenset(
-    {"updated", "prodId", "sequence", "created", "method"}
+    {"updated", "prodId", "sequence", "created", "method", SCHEDULING}
     | {"DTSTAMP", "LAST-MODIFIED", "SEQUENCE", "CREATED"}
 )
 _SHOWN_IN_FULL = frozenset({"title", "start", "due", "duration", "timeZone", "status", "progress"})

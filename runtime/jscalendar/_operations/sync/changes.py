@@ -11,6 +11,7 @@ from jscalendar._json.values import JsonObject, PatchObject, same_json
 from jscalendar._series.overrides import excludes
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._values.times import NEVER, parse_utc
+from jscalendar._vendor_names import SCHEDULING
 from jscalendar.model._tables import DEFAULTS, PROPERTIES
 
 Path: TypeAlias = tuple[str, ...]
@@ -104,6 +105,8 @@ class Changes:
             self._members(path, base, ours, theirs)
         elif self._settled(path, base, ours, theirs) or name == "prodId":
             return
+        elif name == SCHEDULING:
+            self.taken[path] = _merged_records(base, ours, theirs) or ABSENT
         elif name not in ONLY_RISING:
             self.conflicts.add(path)
         elif _rank(theirs) > _rank(ours):
@@ -181,6 +184,25 @@ def _rank(value: Any) -> tuple[int, datetime]:
         )
     except Error:
         return 0, parse_utc(NEVER)
+
+
+def _merged_records(base: Any, ours: Any, theirs: Any) -> list[list[Any]]:
+    """Records of scheduling messages: for each author and occurrence, the changed or the newer."""
+    old, mine, other = (
+        {
+            (str(record[1]), str(record[0])): record
+            for record in (side if isinstance(side, list) else ())
+            if isinstance(record, list) and len(record) == 4
+        }
+        for side in (base, ours, theirs)
+    )
+    merged = []
+    for key in sorted(mine.keys() | other.keys()):
+        records = [side.get(key) for side in (mine, other)]
+        changed = [record for record in records if record != old.get(key)] or records
+        if found := list(filter(None, changed)):
+            merged.append(max(found, key=lambda record: (_rank(record[2]), _rank(record[3]))))
+    return merged
 
 
 def _by_name(parts: Any) -> dict[str, list[Any]]:

@@ -8,6 +8,7 @@ from jscalendar._vendor_names import V1
 from jscalendar._versions.draft.items import write_item
 from jscalendar._versions.draft.participants import find_organizer, only_the_organizer
 from jscalendar._versions.patches import PatchConverter
+from jscalendar._versions.records import put_records, take_records
 from jscalendar._versions.tree import Place, objects_in
 from jscalendar._versions.v2.instances import use_strictest_privacy
 from jscalendar._versions.v2.recurrence import recur_by_start, replace_excluded, use_one_rule
@@ -65,6 +66,7 @@ def _settle_privacy(items: list[tuple[JsonObject, Place]]) -> None:
 
 def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
     find_organizer(item, place)
+    records = take_records(item)
     overrides, texts = objects_in(item, "recurrenceOverrides"), objects_in(item, "localizations")
     patches = PatchConverter(copy_json(item) if overrides or texts else {}, write_item, limits)
     write_item(item, place)
@@ -89,3 +91,4 @@ def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
     for language, patch in texts.items():
         where = place.at("localizations", language)
         item["localizations"][language] = localizable(convert(patch, where))
+    put_records(item, records, place)

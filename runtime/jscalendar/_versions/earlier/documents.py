@@ -8,9 +8,10 @@ from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, localizable, overridable
 from jscalendar._values.times import NEVER
-from jscalendar._vendor_names import VENDOR
+from jscalendar._vendor_names import SCHEDULING, VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
 from jscalendar._versions.patches import PatchConverter, stricter_privacy
+from jscalendar._versions.records import without_records
 from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
@@ -28,8 +29,11 @@ def upgrade_document(
 ) -> JsonObject:
     """A converted copy of an event, a task, or a group without its entries."""
     convert = functools.partial(upgrade_item, from_2016=from_2016)
+    value, records = without_records(value)
     result = copy_json(value)
     convert(result, place)
+    if records:
+        result[SCHEDULING] = copy_json(records)
     if "updated" not in result and not partial:
         result["updated"] = text_in(result, "created") or NEVER
         place.warn(f'"updated" is missing; using {show(result["updated"])}')

@@ -10,7 +10,7 @@ from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
-from jscalendar._mapping.grouping import ranges
+from jscalendar._mapping.grouping import attendees, ranges
 from jscalendar._mapping.properties import times
 from jscalendar._mapping.properties.items import write_item
 from jscalendar._mapping.properties.occurrences import Occurrences
@@ -82,25 +82,28 @@ def write_series(
 ) -> Iterator[Component]:
     """The component of an entry, and one for each override that says more than a date."""
     master = ComponentWriter(_with_relations(entry), context)
-    yield write_item(master, product)
+    component = write_item(master, product)
+    yield component
+    if not master.overridden:
+        return
     if "timeZones" in entry:
         entry = without(entry, "timeZones")  # They are written once, for all components.
-    if master.overridden and _repeated(entry, master.overridden, _length) > context.limits.max_size:
+    if _repeated(entry, master.overridden, _length) > context.limits.max_size:
         message = (
             "iCalendar repeats the whole item for each override, which would pass Limits.max_size"
         )
         raise LimitError(message, f"{context.pointer}/recurrenceOverrides")
     place = context.pointer
-    if master.overridden:
-        # In advance, so that a refusal comes at once.
-        charge(
-            _repeated(entry, master.overridden, cost_of_repeating), f"{place}/recurrenceOverrides"
-        )
+    # In advance, so that a refusal comes at once.
+    charge(_repeated(entry, master.overridden, cost_of_repeating), f"{place}/recurrenceOverrides")
+    common = attendees.CommonAttendees(master, component)
     for key in master.overridden:
         assert master.start is not None
         context.pointer = place + pointer_to("recurrenceOverrides", key)
+        patch = entry["recurrenceOverrides"][key]
         try:
-            instance = context.normalise(patched(entry, key, entry["recurrenceOverrides"][key]))
+            whole, lines = patched(entry, key, patch), common.unchanged_by(patch)
+            instance = context.normalise(attendees.without_attendees(whole, lines))
         except LimitError:
             raise
         except Error as error:
@@ -108,7 +111,10 @@ def write_series(
             continue
         writer = ComponentWriter(_with_relations(instance), context)
         writer.recurrence_id = master.start.at(key)
-        yield write_item(writer, product)
+        component = write_item(writer, product)
+        if lines:
+            attendees.put_back(lines, whole, writer, component)
+        yield component
     context.pointer = place
 
 

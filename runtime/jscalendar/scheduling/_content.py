@@ -17,6 +17,7 @@ from jscalendar._syntax import ical
 from jscalendar._values.times import NEVER, parse_utc
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import DECLINED
+from jscalendar.scheduling._entries import from_entries
 from jscalendar.scheduling._items import check_one_item, entries_of, meetings_in
 from jscalendar.scheduling._meeting import Meeting
 
@@ -102,7 +103,7 @@ def _content(
     if meetings and meetings[0].uid != uid:
         raise Error(f"the message changes its own uid, {show(uid)}")
     components = []
-    for meeting in meetings or [Meeting.of([entry], limits) for entry in entries]:
+    for meeting in meetings or [from_entries([entry], limits) for entry in entries]:
         meeting.history = {}  # Whatever the sender claims about earlier messages.
         components += [item for _, item in meeting.items()]
         if method == "reply":

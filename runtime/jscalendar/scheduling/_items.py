@@ -11,6 +11,7 @@ from jscalendar._limits import Limits
 from jscalendar._mapping.core.ids import id_of
 from jscalendar._mapping.core.jcal import without
 from jscalendar._series.zone_ids import mentioned
+from jscalendar.scheduling._entries import from_entries, to_entries
 from jscalendar.scheduling._meeting import Meeting
 
 _TYPES = ("Event", "Task")
@@ -32,7 +33,7 @@ class Item:
 
     def with_meetings(self, meetings: Iterable[Meeting]) -> Document | None:
         """What to store: a group if this was one, or if one entry is not enough."""
-        entries = [entry for meeting in meetings for entry in meeting.entries()]
+        entries = [entry for meeting in meetings for entry in to_entries(meeting)]
         if self._group is None and len(entries) < 2:
             return _codec.structure(entries[0], ignore) if entries else None
         group = self._group or {
@@ -76,7 +77,7 @@ def meetings_in(entries: list[JsonObject], limits: Limits) -> dict[str, Meeting]
     by_uid: dict[str, list[JsonObject]] = {}
     for entry in entries:
         by_uid.setdefault(entry["uid"], []).append(entry)
-    return {uid: Meeting.of(same, limits) for uid, same in by_uid.items()}
+    return {uid: from_entries(same, limits) for uid, same in by_uid.items()}
 
 
 def related_uids(entry: JsonObject) -> list[str]:

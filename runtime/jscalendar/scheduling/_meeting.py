@@ -1,4 +1,4 @@
-"""Everything of one uid, taken apart into the series and whole occurrences, and joined again.
+"""Everything of one uid, as the series and whole occurrences.
 
 iTIP speaks of whole components, where JSCalendar has patches. An occurrence is known by a key that
 does not depend on the zone it was named in: its recurrence id in UTC, or as it is if it floats.
@@ -7,36 +7,23 @@ does not depend on the zone it was named in: its recurrence id in UTC, or as it 
 import copy
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import starmap
 
-from jscalendar import _codec
-from jscalendar._errors import Error, ignore
+from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
-from jscalendar._json.pointer import pointer_to, split_key
-from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._limits import Limits, charge
+from jscalendar._json.values import JsonObject, PatchObject
+from jscalendar._limits import Limits
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._series.instances import (
     anchor_of,
-    cost_of_repeating,
     instance_of,
-    patch_for,
-    patched_part,
     zones_of,
 )
-from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
-from jscalendar._series.overrides import EXCLUDED, excludes, overridable
-from jscalendar._series.privacy import own_level
-from jscalendar._series.zone_ids import without_orphans
+from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS
 from jscalendar._values.times import parse_utc
-from jscalendar._vendor_names import SCHEDULING
-from jscalendar.model._tables import NOT_OVERRIDABLE
 from jscalendar.scheduling import _history, _people
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, History
-
-_REQUIRED = ("@type", "uid", "updated", "start", "due")
 
 
 def status_member(item: JsonObject) -> str:
@@ -64,8 +51,10 @@ class Meeting:
         self.excluded: set[str] = set()
         self.history: History = {}
         self.organizer: str | None = None
-        self._patches: dict[str, PatchObject] = {}
-        self._separate: set[str] = set()
+        self.patches: dict[str, PatchObject] = {}
+        """The overrides as they were stored, to store them alike again."""
+        self.separate: set[str] = set()
+        """The occurrences that were stored as entries of their own."""
         self._zones: dict[str, Zone] = {}
         self._times: tuple[JsonObject, Occurrences] | None = None
 
@@ -74,80 +63,6 @@ class Meeting:
         other.occurrences, other.excluded = dict(self.occurrences), set(self.excluded)
         other.history = {key: dict(ages) for key, ages in self.history.items()}
         return other
-
-    # Taking apart
-
-    @classmethod
-    def of(cls, entries: list[JsonObject], limits: Limits) -> "Meeting":
-        """The meeting that the entries of one uid make up."""
-        self = cls(entries[0]["uid"], entries[0]["@type"], limits)
-        if any(entry["@type"] != self.type for entry in entries):
-            raise Error(f"{show(self.uid)} is the uid of both an event and a task")
-        series = [entry for entry in entries if "recurrenceId" not in entry]
-        if len(series) > 1:
-            raise Error(f"{len(series)} entries have the uid {show(self.uid)}; keep only one")
-        for entry in entries:
-            _history.read_records(self.history, entry.get(SCHEDULING))
-        for entry in series:
-            self._read_series(entry)
-        for entry in entries:
-            if "recurrenceId" in entry:
-                self._read_occurrence(without(entry, SCHEDULING, "method", *SERIES_MEMBERS))
-        # An override cannot have an organizer of its own, whoever its owners are.
-        whole = [item for key, item in self.items() if key == SERIES or key in self._separate]
-        uris = [uri for item in whole for uri in _people.organizer_uris(item)]
-        if len(found := sorted(set(map(_people.normal, uris)))) > 1:
-            names = " and ".join(map(show, found[:2]))
-            raise Error(f"there are several organizers, {names}; name one in replyTo")
-        self.organizer = uris[0] if uris else None
-        return self
-
-    def _read_series(self, entry: JsonObject) -> None:
-        self.series = without(entry, "recurrenceOverrides", "method", SCHEDULING)
-        overrides = entry.get("recurrenceOverrides", {})
-        # Each becomes a whole occurrence, and a private one is also stored whole. This is charged
-        # in advance, to refuse at once.
-        changed = [
-            each for each in overrides.values() if isinstance(each, dict) and not excludes(each)
-        ]
-        if count := sum(4 if own_level(each) else 1 for each in changed):
-            steps = sum(starmap(cost_of_repeating, self.series.items())) // 3
-            charge(count * steps, "/recurrenceOverrides")
-        for local, patch in overrides.items():
-            key = self.key_at(local)
-            if excludes(patch):
-                self.excluded.add(key)
-                continue
-            try:
-                self.occurrences[key] = self._checked(self.series, local, patch)
-            except Error as error:
-                raise error._under(pointer_to("recurrenceOverrides", local)) from None
-            _history.read_records(self.history, patch.get(SCHEDULING))
-            self._patches[key] = without(patch, SCHEDULING)
-
-    @staticmethod
-    def _checked(series: JsonObject, local: str, patch: PatchObject) -> JsonObject:
-        """An occurrence in which all that the patch sets has passed the codec."""
-        if isinstance(patch, dict):
-            patch = without(patch, SCHEDULING)
-        part = patched_part(series, local, patch, _REQUIRED)
-        part = _codec.unstructure(_codec.structure(part, ignore))
-        instance = instance_of(series, local, patch)
-        for name, *deeper in map(split_key, overridable(patch)):
-            if deeper and deeper[0] in part.get(name, ()):
-                instance[name][deeper[0]] = part[name][deeper[0]]
-            elif not deeper and name in part:
-                instance[name] = part[name]
-        return instance
-
-    def _read_occurrence(self, entry: JsonObject) -> None:
-        key = self.key_of(entry)
-        if entry.get("excluded"):
-            self.exclude(key)
-        else:
-            self.excluded.discard(key)
-            self.put(key, entry)
-            self._separate.add(key)
 
     # Keys
 
@@ -326,62 +241,6 @@ class Meeting:
 
     def note_sent(self, stamp: datetime) -> None:
         _history.note(self.history, SERIES, SENT, Age(0, stamp))
-
-    # Joining
-
-    def entries(self) -> list[JsonObject]:
-        """The JSON to store. Each occurrence has its own history, and the first has the rest."""
-        rest = self.history.keys() - self.occurrences.keys()
-        if self.series is None:
-            keys = sorted(self.occurrences)
-            return [
-                self._with_history(self.occurrences[key], {key, *(() if n else rest)})
-                for n, key in enumerate(keys)
-            ]
-        series, separate = dict(self.series), []
-        patches = {self.local_id(key): dict(EXCLUDED) for key in self.excluded}
-        zones: JsonObject = {}
-        for key, item in self.occurrences.items():
-            local, stands_alone = self.local_id(key), self._stands_alone(key, item)
-            if stands_alone:
-                separate.append(self._with_history(item, {key}))
-                patch = {}
-            else:
-                patch = self._with_history(self._patch(key, local, item), {key})
-                zones |= item.get("timeZones", {})
-            if (
-                patch
-                or not self.by_rule(key)
-                or (self._patches.get(key) == {} and not stands_alone)
-            ):
-                patches[local] = patch
-        if patches:
-            series["recurrenceOverrides"] = dict(sorted(patches.items()))
-        if zones:
-            series["timeZones"] = zones | series.get("timeZones", {})
-        return [self._with_history(without_orphans(series), rest), *separate]
-
-    def _with_history(self, value: JsonObject, keys: set[str]) -> JsonObject:
-        records = _history.write_records(self.history, keys)
-        return value | {SCHEDULING: records} if records else value
-
-    def _stands_alone(self, key: str, item: JsonObject) -> bool:
-        """A patch cannot make one occurrence private (RFC 8984, 4.3.5)."""
-        usual = ("public", (self.series or {}).get("privacy"))
-        return key in self._separate or item.get("privacy", "public") not in usual
-
-    def _patch(self, key: str, local: str, item: JsonObject) -> PatchObject:
-        """The override for an occurrence: the one that it came with, if that still holds."""
-        assert self.series is not None
-        least, given = patch_for(self.series, local, item), self._patches.get(key)
-        if not given or given == least:
-            return least
-        try:
-            if patch_for(self.series, local, self._checked(self.series, local, given)) == least:
-                return given
-        except Error:
-            pass
-        return least | {k: v for k, v in given.items() if k.partition("/")[0] in NOT_OVERRIDABLE}
 
 
 def _moment(key: str) -> Moment:

@@ -18,6 +18,7 @@ from jscalendar._series.cutting import Cut
 from jscalendar._series.instances import anchor_of, later
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._values.times import NEVER, parse_local
+from jscalendar.scheduling._entries import from_entries, to_entries
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SERIES, Age, note
 from jscalendar.scheduling._items import entries_of, meetings_in
 from jscalendar.scheduling._meeting import Meeting
@@ -113,7 +114,7 @@ def split(meeting: Meeting, key: str, item: JsonObject, age: Age) -> dict[str, M
     item = _renamed(item, meeting, meeting.local_id(key))
     if "relatedTo" in meeting.series:
         item["relatedTo"] = meeting.series["relatedTo"]
-    group = {"@type": "Group", "uid": "", "updated": NEVER, "entries": [*bare.entries(), item]}
+    group = {"@type": "Group", "uid": "", "updated": NEVER, "entries": [*to_entries(bare), item]}
     calendars = _mapping.to_jcal(group, ignore, limits=meeting.limits)
     if recurrence_id := first(calendars[0][2][-1], "recurrence-id"):
         recurrence_id[1] = recurrence_id[1] | {"range": "THISANDFUTURE"}
@@ -131,12 +132,12 @@ def split(meeting: Meeting, key: str, item: JsonObject, age: Age) -> dict[str, M
 
 def ended(meeting: Meeting, key: str, age: Age) -> Meeting | None:
     """A series without an occurrence and all later ones; `None` if nothing is left."""
-    series, *separate = meeting.entries()
+    series, *separate = to_entries(meeting)
     local = meeting.local_id(key)
     before = Cut(series, parse_local(local), meeting.limits).before()
     if before is None:
         return None
     earlier = [item for item in separate if meeting.local_id(meeting.key_of(item)) < local]
-    result = Meeting.of([before, *earlier], meeting.limits)
+    result = from_entries([before, *earlier], meeting.limits)
     note(result.history, SERIES, ORGANIZER, age)
     return result

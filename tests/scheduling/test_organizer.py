@@ -467,3 +467,21 @@ def test_an_unknown_schedule_agent_is_like_none():
     assert sent(plan(None, jsc.loads(text))) == ["request cat"]
     vendors = patched(single(), {"participants/bob/scheduleAgent": "example.com:other"})
     assert sent(plan(None, vendors)) == ["request cat"]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_change"),
+    [
+        ("WEEKLY;BYDAY=MO", False),
+        ("MONTHLY;BYMONTHDAY=2", False),
+        ("YEARLY;BYMONTH=3;BYMONTHDAY=2", False),
+        ("WEEKLY;BYDAY=MO,TU", True),
+        ("MONTHLY;BYDAY=1MO", True),
+    ],
+)
+def test_spelling_out_the_days_that_the_start_implies_is_no_change(text, is_change):
+    old, _ = invited(single(recurrenceRules=[rule(text.partition(";")[0].lower())]))
+    new = copy.deepcopy(old)
+    new.recurrence_rules = [jsc.parse_rule(f"FREQ={text}")]
+    result = plan(old, new)
+    assert (bool(result.messages), result.item.sequence) == (is_change, int(is_change))

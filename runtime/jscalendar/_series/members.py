@@ -1,5 +1,7 @@
 """Members that several parts of the library treat as a group."""
 
+from jscalendar._json.values import JsonObject
+
 RULE_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules")
 """The rules that give times, and those that take times away."""
 
@@ -15,3 +17,8 @@ REFERENCES = {
     "memberOf": "member",
 }
 """The members by which a participant names others, each with its parameter in iCalendar."""
+
+
+def status_member(item: JsonObject) -> str:
+    """The member that is STATUS in iCalendar."""
+    return "status" if item["@type"] == "Event" else "progress"

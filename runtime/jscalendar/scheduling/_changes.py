@@ -6,10 +6,13 @@ from typing import Any
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.properties.times import after
-from jscalendar._series.members import RULE_MEMBERS
+from jscalendar._recurrence.rule import WEEKDAYS
+from jscalendar._series.instances import anchor_of
+from jscalendar._series.members import RULE_MEMBERS, status_member
 from jscalendar._values.duration import parse_duration
+from jscalendar._values.times import parse_local
 from jscalendar.model._tables import DEFAULTS, PROPERTIES
-from jscalendar.scheduling._meeting import Meeting, status_member
+from jscalendar.scheduling._meeting import Meeting
 
 DETAILS = (
     *("title", "description", "descriptionContentType", "locale", "categories", "priority"),
@@ -68,7 +71,28 @@ def same_time(old: Meeting, new: Meeting) -> bool:
 
 
 def same_rules(old: JsonObject, new: JsonObject) -> bool:
-    return meaning(old, old["@type"], RULE_MEMBERS) == meaning(new, new["@type"], RULE_MEMBERS)
+    return _rules_of(old) == _rules_of(new)
+
+
+def _rules_of(item: JsonObject) -> str:
+    if not ((start := anchor_of(item)) and any(map(item.get, RULE_MEMBERS))):
+        return meaning(item, item["@type"], RULE_MEMBERS)
+    rules = {name: [_with_days(r, start) for r in item.get(name, ())] for name in RULE_MEMBERS}
+    return meaning(rules, item["@type"], RULE_MEMBERS)
+
+
+def _with_days(rule: JsonObject, start: str) -> JsonObject:
+    """A plain rule with the days that its start implies (RFC 8984, 4.3.3.1), as clients save it."""
+    names_days = any(map(rule.get, ("byDay", "byMonthDay", "byMonth", "byYearDay", "byWeekNo")))
+    if names_days or rule.get("rscale", "gregorian") != "gregorian":
+        return rule
+    day = parse_local(start)
+    implied: dict[str, JsonObject] = {
+        "weekly": {"byDay": [{"day": WEEKDAYS[day.weekday()]}]},
+        "monthly": {"byMonthDay": [day.day]},
+        "yearly": {"byMonthDay": [day.day], "byMonth": [str(day.month)]},
+    }
+    return rule | implied.get(rule["frequency"], {})
 
 
 def adds_times(old: Meeting, new: Meeting) -> bool:
@@ -91,8 +115,9 @@ def adds_times(old: Meeting, new: Meeting) -> bool:
 
 def details_of(meeting: Meeting, item: JsonObject) -> tuple[Any, ...]:
     """Equal for two items unless an attendee would see a difference, participants aside."""
-    names = tuple(name for name in DETAILS if name != status_member(item))
-    return time_of(meeting, item), status_of(item), meaning(item, item["@type"], names)
+    names = tuple(name for name in DETAILS if name not in (status_member(item), *RULE_MEMBERS))
+    others = meaning(item, item["@type"], names)
+    return time_of(meeting, item), status_of(item), _rules_of(item), others
 
 
 def meaning(value: JsonObject, type: str, names: tuple[str, ...] | None = None) -> str:

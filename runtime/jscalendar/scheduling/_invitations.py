@@ -9,12 +9,13 @@ from jscalendar._limits import charge
 from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.properties.occurrences import MOST_SPELLED_OUT, Occurrences
+from jscalendar._series.members import status_member
 from jscalendar._series.overrides import EXCLUDED
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import answer_in
 from jscalendar.scheduling._changes import PARTICIPANT_DETAILS, details_of, meaning
 from jscalendar.scheduling._history import SERIES, second_after
-from jscalendar.scheduling._meeting import Meeting, cancelled, is_cancelled, status_member
+from jscalendar.scheduling._meeting import Meeting, cancelled, is_cancelled
 from jscalendar.scheduling._message import Message
 from jscalendar.scheduling._writing import Draft
 

@@ -20,15 +20,10 @@ from jscalendar._series.instances import (
     instance_of,
     zones_of,
 )
-from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS
+from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, status_member
 from jscalendar._values.times import parse_utc
 from jscalendar.scheduling import _history, _people
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, History
-
-
-def status_member(item: JsonObject) -> str:
-    """The member that is STATUS in iCalendar."""
-    return "status" if item["@type"] == "Event" else "progress"
 
 
 def is_cancelled(item: JsonObject) -> bool:

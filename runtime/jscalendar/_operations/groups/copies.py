@@ -8,6 +8,7 @@ from jscalendar._codec import require, structure_as, unstructure
 from jscalendar._errors import Error, ignore
 from jscalendar._json.values import JsonObject
 from jscalendar._operations.sharing.privacy import entry_levels, has_say_in_privacy
+from jscalendar._series.members import status_member
 from jscalendar._series.privacy import Level, at_least
 from jscalendar._timeline.entries import Calendar
 from jscalendar.model import Event, Group, Task, UnknownEntry
@@ -89,7 +90,7 @@ def as_stored(entry: JsonObject) -> JsonObject:
     What a cancellation names is cancelled, whether or not it has that status (RFC 5546, 3.2.5).
     """
     if entry.pop("method", None) == "cancel":
-        entry["status" if entry["@type"] == "Event" else "progress"] = "cancelled"
+        entry[status_member(entry)] = "cancelled"
     return entry
 
 

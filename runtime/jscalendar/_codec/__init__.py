@@ -100,19 +100,23 @@ def is_partial(item: Object) -> bool:
     return any(_gaps(item))
 
 
-def _gaps(item: Object, pointer: str = "") -> Iterator[tuple[str, str]]:
-    for name, attribute in _required(class_name(type(item))):
+def _gaps(item: Object) -> Iterator[tuple[str, str]]:
+    for name, attribute in _required(type(item)):
         if type(getattr(item, attribute)) is Missing:
-            yield pointer, name
+            yield "", name
     if isinstance(item, Group):
         for index, entry in enumerate(item.entries or ()):
-            if isinstance(entry, Event | Task):
-                yield from _gaps(entry, f"{pointer}/entries/{index}")
+            for name, attribute in _required(type(entry)) if isinstance(entry, _ITEMS) else ():
+                if type(getattr(entry, attribute)) is Missing:
+                    yield f"/entries/{index}", name
 
 
-@functools.cache
-def _required(kind: str) -> list[tuple[str, str]]:
-    members = PROPERTIES.get(kind, {})
+_ITEMS = Event, Task
+
+
+@functools.lru_cache(maxsize=256)
+def _required(cls: type) -> list[tuple[str, str]]:
+    members = PROPERTIES.get(class_name(cls), {})
     return [(name, m.attribute) for name, m in members.items() if m.required and name != "@type"]
 
 

@@ -82,6 +82,8 @@ def _choice(kind: Any) -> Hook:
     hooks = {cls: _hook(cls) for cls in get_args(kind)}
 
     def unstructure(item: Any) -> Any:
+        if own := hooks.get(type(item)):
+            return own(item)
         for cls, hook in hooks.items():
             if isinstance(item, cls):
                 return hook(item)
@@ -150,12 +152,21 @@ def _utc_time(value: Any) -> str:
     return times.format_utc(value if in_utc else fields.utc_time(value))
 
 
+def _local_time(value: Any) -> str:
+    is_naive = type(value) is datetime and value.tzinfo is None
+    return times.format_local(value if is_naive else fields.local_time(value))
+
+
+def _duration(value: Any) -> str:
+    return str(shapes.unsigned(value if type(value) is Duration else fields.duration(value)))
+
+
 _VALUES: dict[Any, Hook] = {
     **shapes.CHECKS,
-    types.LocalDateTime: lambda value: times.format_local(fields.local_time(value)),
+    types.LocalDateTime: _local_time,
     types.UTCDateTime: _utc_time,
     types.SignedDuration: lambda value: str(fields.duration(value)),
-    Duration: lambda value: str(shapes.unsigned(fields.duration(value))),
+    Duration: _duration,
 }
 _FACTORIES: dict[Any, Callable[[Any], Hook]] = {
     Object: _object,

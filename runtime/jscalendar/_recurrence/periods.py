@@ -239,6 +239,16 @@ class _Years(_Months):
     def position(self, year: Year) -> int:
         return year.number - self._year.number
 
+    def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
+        rule = self._rule
+        if rule.by_set_position or rule.by_week_no or rule.skip != "omit":
+            return super().table(layout, position, steps)
+        # The year is the only period, and all that it matches counts.
+        is_due = position >= 0 and position % self.step == 0
+        days = matching(self.filter, layout).days if is_due else ()
+        steps.spend(len(days))
+        return self._whole_days(days, steps)
+
     def _sets(self, layout: Layout) -> Sequence[Sequence[int]]:
         return [matching(self.filter, layout).days]
 

@@ -22,7 +22,6 @@ _whole_days = lru_cache(maxsize=None)(timedelta)
 _STEPS_PER_RULE = 6
 """What it costs to begin a search in one rule."""
 _MOST_DAYS_AHEAD = 512
-_WHOLE_DAYS = ("daily", "weekly", "monthly", "yearly")
 _TOO_SLOW = (
     "the recurrence rules take more than {:,} steps to find one occurrence; "
     "simplify them, or raise Limits.max_steps"
@@ -101,10 +100,7 @@ class Recurrence:
     @property
     def is_at_most_daily(self) -> bool:
         """Whether it is plain that all times have the start's time of day."""
-        return not any(
-            rule.by_hour or rule.by_minute or rule.by_second or rule.frequency not in _WHOLE_DAYS
-            for rule in self._arguments[1]
-        )
+        return not any(rule.within_days for rule in self._arguments[1])
 
     def _from(self, time: datetime) -> int:
         """The first moment that is not before a time."""
@@ -133,7 +129,7 @@ class Recurrence:
             steps.refill()
             if len(times[0]) == 1 and times.count(times[0]) == len(times):
                 earliest = origin + timedelta(first + days[0] - 1, times[0][0])
-                yield accumulate(_gaps(tuple(days)), initial=earliest)
+                yield accumulate(_gaps(tuple(days)), initial=earliest) if days[1:2] else [earliest]
                 continue
             for day, seconds in zip(days, times, strict=True):
                 midnight = origin + timedelta(first + day - 1)

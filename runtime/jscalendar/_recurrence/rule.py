@@ -43,6 +43,12 @@ class Rule(NamedTuple):
     count: int | None = None  # type: ignore[assignment]  # Hides tuple.count.
     until: datetime | None = None
 
+    @property
+    def within_days(self) -> bool:
+        """Whether it has times of day of its own, and not only that of the start."""
+        by_clock = self.by_hour or self.by_minute or self.by_second
+        return bool(by_clock) or self.frequency in ("hourly", "minutely", "secondly")
+
     @classmethod
     def from_json(cls, value: JsonObject) -> Self:
         """Read a rule. What has no meaning is an `Error`, with a pointer from the rule."""

@@ -15,7 +15,7 @@ from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._series.instances import times_at
 from jscalendar._series.members import RULE_MEMBERS, SERIES_MEMBERS
 from jscalendar._series.overrides import EXCLUDED, excludes
-from jscalendar._series.rules import first_time, gives_start, recurrence_of, with_end, within_days
+from jscalendar._series.rules import first_time, gives_start, recurrence_of, with_end
 from jscalendar._values.instants import ORIGIN, TICK, to_local
 from jscalendar._values.times import format_local, parse_local
 
@@ -95,7 +95,7 @@ class Cut:
         until = to_local(self._cut - ORIGIN - (timedelta(seconds=1) if whole else TICK))
         dates = self._series.get("showWithoutTime") and self._start.time() == time.min
         return format_local(
-            datetime.combine(until, time.min) if dates and not within_days(rule) else until
+            datetime.combine(until, time.min) if dates and not rule.within_days else until
         )
 
     def _begun_again(

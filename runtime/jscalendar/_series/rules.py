@@ -37,12 +37,6 @@ def gives_start(rule: Rule, start: datetime, limits: Limits) -> bool:
     return start not in Recurrence(start, [], [rule], limits)
 
 
-def within_days(rule: Rule) -> bool:
-    """Whether a rule has times of day of its own, and not only that of the start."""
-    by_clock = rule.by_hour or rule.by_minute or rule.by_second
-    return bool(by_clock) or rule.frequency in ("hourly", "minutely", "secondly")
-
-
 def with_end(rule: JsonObject, **end: int | str) -> JsonObject:
     """A rule with another `count` or `until`, or with neither."""
     other = {"count", "until"} - end.keys()

@@ -13,7 +13,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
 from jscalendar._recurrence import WEEKDAYS, Recurrence, Rule
 from jscalendar._series.instances import later
-from jscalendar._series.rules import gives_start, within_days
+from jscalendar._series.rules import gives_start
 from jscalendar._values.instants import ORIGIN, to_local
 from jscalendar.model._tables import DEFAULTS, GREGORIAN_BOUNDS
 
@@ -38,7 +38,7 @@ def shifted_rule(
         rule, given = rule | {"until": until}, Rule.from_json(rule)
     else:
         given = Rule.from_json(rule)
-    if old == new or (old.date() == new.date() and not within_days(given)):
+    if old == new or (old.date() == new.date() and not given.within_days):
         return rule
     in_weeks = given.frequency in ("weekly", "daily") and _DATES.isdisjoint(rule)
     edges = [] if in_weeks else list(_edges(old))

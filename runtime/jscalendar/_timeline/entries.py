@@ -1,5 +1,6 @@
 """The events and tasks of a calendar, each with the time zones that it can see."""
 
+import functools
 from collections.abc import Iterable, Iterator
 from datetime import datetime, tzinfo
 from typing import Any, TypeAlias
@@ -28,8 +29,18 @@ class Scope:
         """By id, or by an entry's position and id. Errors are cached too, as they cost as much."""
         self._by_text: dict[str, tzinfo | Error] = {}
 
+    @functools.cached_property
+    def _latest(self) -> dict[str, tuple[TimeZone | None, tzinfo | Error]]:
+        """By id, the definition that was last asked for. A pickle of release 0.1 lacks this."""
+        return {}
+
     def defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
         """The zone of a definition. Entries that each repeat the same one share the work."""
+        if name not in self._latest or self._latest[name][0] != definition:
+            self._latest[name] = definition, self._resolved(name, definition)
+        return self._latest[name][1]
+
+    def _resolved(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
         definitions = {} if definition is None else {name: unstructure(definition)}
         text = repr((name, definitions))
         if text not in self._by_text:

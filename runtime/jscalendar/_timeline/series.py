@@ -2,10 +2,9 @@
 
 import heapq
 from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta, timezone, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from itertools import chain, islice
 from typing import Any, TypeVar
-from zoneinfo import ZoneInfo
 
 from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
@@ -26,6 +25,7 @@ from jscalendar._values.instants import (
     to_local,
     to_wall,
 )
+from jscalendar._zones.custom import skips_at_most_a_day
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
@@ -43,7 +43,7 @@ def slots_of(
     entry: Entry, item: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
 ) -> list[Slot]:
     """The one occurrence at an item's own times, or none if it is excluded or has no time."""
-    anchor = anchor_of(item)
+    anchor = item.start or anchor_of(item)
     if anchor is None or item.excluded:
         return []
     zone = entry.zone(item.time_zone)
@@ -80,9 +80,8 @@ class Series:
         self.length = self.days + self.time + self._extra
         """The most from a start to `over_at`, if the clocks do not change."""
         self._skipped = skipped
-        # No real zone skips more than a day, so no gap can put one such time after the next.
-        is_real = isinstance(self.zone, ZoneInfo | timezone)
-        self._is_ordered = is_real and recurrence.is_at_most_daily
+        # Then no gap can put one of its times after the next.
+        self._is_ordered = recurrence.is_at_most_daily and skips_at_most_a_day(self.zone)
 
     def span(self) -> tuple[Instant, Instant]:
         """Bounds on its first start and its last end. No offset from UTC is as much as a day."""

@@ -48,7 +48,7 @@ def is_cancelled(item: Item) -> bool:
 def takes_last_day(slot: Slot) -> bool:
     """Whether its end names a day: it is a task due on a date, or all-day without a length."""
     item = slot.item
-    if not isinstance(item, Task):
+    if isinstance(item, Event):
         return item.show_without_time and not item.duration
     if item.show_without_time or not (item.start and item.due) or item.due.time() != time.min:
         return item.show_without_time

@@ -22,6 +22,7 @@ TICK = timedelta.resolution
 ORIGIN = datetime.min
 
 _UTC_ORIGIN = ORIGIN.replace(tzinfo=UTC)
+_MIDNIGHT, _combine = ORIGIN.time(), datetime.combine
 _LAST = datetime.max - ORIGIN
 # Far past the year 9999, and yet short enough that a few of them can be added up.
 _LONGEST = timedelta(20_000_000)
@@ -71,7 +72,7 @@ def to_datetime(instant: Instant, zone: tzinfo) -> datetime:
     Outside the years 1 to 9999, it is the nearest time that both the zone and UTC can show.
     """
     try:
-        return (_UTC_ORIGIN + instant).astimezone(zone)
+        return zone.fromutc(_combine(ORIGIN, _MIDNIGHT, zone) + instant)  # `astimezone` is slower.
     except OverflowError:
         offset = zone.utcoffset(to_local(instant)) or ZERO
     wall = instant + offset

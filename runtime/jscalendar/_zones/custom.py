@@ -1,10 +1,12 @@
 """A zone that a document defines, as a `tzinfo` (RFC 8984, 4.7.2)."""
 
+import functools
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, timezone, tzinfo
 from itertools import islice
 from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, copy_json, show
@@ -34,6 +36,13 @@ def resolve(
         except Error as error:
             raise type(error)(f"the time zone {show(name)} cannot be used: {error}") from None
     raise Error(why_unknown(name))
+
+
+def skips_at_most_a_day(zone: tzinfo) -> bool:
+    """Whether it is sure that no change of the clocks leaves a gap of more than 24 hours."""
+    if not isinstance(zone, CustomZone):
+        return isinstance(zone, ZoneInfo | timezone)
+    return zone.spread <= timedelta(1)
 
 
 def why_unknown(name: str) -> str:
@@ -85,6 +94,12 @@ class CustomZone(tzinfo):
 
     def __repr__(self) -> str:
         return f"<custom time zone {show(str(self))}>"
+
+    @functools.cached_property
+    def spread(self) -> timedelta:
+        """How far its offsets lie apart."""
+        offsets = [each for rule in self._observances for each in (rule.before, rule.clock.offset)]
+        return max(offsets) - min(offsets)
 
     def utcoffset(self, time: datetime | None) -> timedelta | None:
         return None if time is None else self._clock(time).offset
@@ -170,5 +185,4 @@ class CustomZone(tzinfo):
 
 
 def _since_year_1(time: datetime) -> timedelta:
-    seconds = time.hour * 3600 + time.minute * 60 + time.second
-    return timedelta(time.toordinal() - 1, seconds, time.microsecond)
+    return datetime.combine(time, time.time()) - datetime.min

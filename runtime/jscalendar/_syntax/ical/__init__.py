@@ -16,13 +16,14 @@ from jscalendar._syntax.ical.properties import read_as
 from jscalendar._syntax.ical.reader import Calendars, read
 from jscalendar._syntax.ical.registry import Component, Property, default_type
 from jscalendar._syntax.ical.values import write_text
-from jscalendar._syntax.ical.writer import write
+from jscalendar._syntax.ical.writer import Writer, write
 
 __all__ = [
     "Calendars",
     "Component",
     "Parts",
     "Property",
+    "Writer",
     "check",
     "check_component",
     "check_property",

@@ -2,8 +2,9 @@
 
 import functools
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from jscalendar._errors import Error, Problem, Report, ignore
 from jscalendar._json.values import show
@@ -12,51 +13,93 @@ from jscalendar._syntax.ical.registry import DELIMITERS, Component, Property, de
 from jscalendar._syntax.ical.values import URI_TYPES, syntax_of
 
 _OCTETS = 75
+_MOST_KNOWN = 256
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]")
 
 
+class Written(NamedTuple):
+    """Components that are text already, and the problems that writing them had."""
+
+    text: str
+    problems: Sequence[Problem]
+
+
+_Form: TypeAlias = tuple[str, Callable[[Any], str], dict[str, str]]
+"""What comes before the value of a property, what writes the value, and some lines by value."""
+
+
 def write(calendars: Sequence[Component], report: Report = ignore) -> str:
     """The text of calendars in normal form. Raises `Error` for a name that cannot be written."""
-    lines: list[str] = []
-    heads: dict[Any, tuple[str, Callable[[Any], str]]] = {}
-    # Calendars repeat themselves, so a line without parameters is made only once.
-    known: dict[tuple[str, str, str], str] = {}
-    delimiters = functools.cache(_delimiters)
-    pending: list[Component | str] = [*reversed(calendars)]
-    while pending:
-        component = pending.pop()
-        if isinstance(component, str):
-            lines.append(component)
-            continue
-        label, properties, children = component
-        begin, end = delimiters(label)
-        lines.append(begin)
+    return "\r\n".join([*Writer().lines(calendars, report), ""])
+
+
+class Writer:
+    """Writes components. Calendars repeat themselves, so it makes a short line only once."""
+
+    def __init__(self) -> None:
+        self._plain: dict[str, dict[str, _Form]] = defaultdict(dict)
+        """By type and name, for properties without parameters."""
+        self._with_parameters: dict[tuple[Any, ...], _Form] = {}
+        self._delimiters = functools.cache(_delimiters)
+
+    def written(self, components: Sequence[Component]) -> Written:
+        """What can stand in a calendar in place of some components, and takes far less memory."""
+        problems: list[Problem] = []
+        return Written("\r\n".join(self.lines(components, problems.append)), problems or ())
+
+    def lines(self, components: Sequence[Component], report: Report) -> list[str]:
+        lines: list[str] = []
+        pending: list[Component | Written | str] = [*reversed(components)]
+        while pending:
+            component = pending.pop()
+            if isinstance(component, str):
+                lines.append(component)
+            elif isinstance(component, Written):
+                lines.append(component.text)
+                for problem in component.problems:
+                    report(problem)
+            else:
+                label, properties, children = component
+                begin, end = self._delimiters(label)
+                lines.append(begin)
+                self._add_properties(properties, lines, report)
+                pending.append(end)
+                pending += children[::-1]
+        return lines
+
+    def _add_properties(self, properties: list[Property], lines: list[str], report: Report) -> None:
+        plain = self._plain
         for prop in properties:
-            is_plain = not prop[1] and len(prop) == 4 and type(prop[3]) is str
-            if is_plain and (line := known.get(content := (prop[0], prop[2], prop[3]))):
-                lines.append(line)
+            if prop[1] or (form := plain[prop[2]].get(prop[0])) is None:
+                form = self._form(prop)
+            head, write_value, known = form
+            if len(prop) != 4:
+                line, value = head + ",".join(map(write_value, prop[3:])), None
+            elif type(value := prop[3]) is str and value in known:
+                lines.append(known[value])
                 continue
-            try:
-                key = (prop[0], prop[2], *prop[1].items()) if prop[1] else (prop[0], prop[2])
-                head, write_value = heads[key]
-            except KeyError:
-                head, write_value = heads[key] = _head(prop), syntax_of(prop[0], prop[2]).write
-            except TypeError:  # A parameter with a list cannot be a key.
-                head, write_value = _head(prop), syntax_of(prop[0], prop[2]).write
-            text = write_value(prop[3]) if len(prop) == 4 else ",".join(map(write_value, prop[3:]))
-            line = head + text
+            else:
+                line = head + write_value(value)
             if not line.isprintable() or (prop[1] and "encoding" in prop[1]):
-                line, is_plain = _safe(line, prop, report), False
-            if len(line) > _OCTETS or not line.isascii():
+                line = _fold(_safe(line, prop, report))
+            elif len(line) > _OCTETS or not line.isascii():
                 line = _fold(line)
-            if is_plain:
-                known[content] = line
+            elif len(known) < _MOST_KNOWN and type(value) is str:
+                known[value] = line
             lines.append(line)
-        pending.append(end)
-        pending += children[::-1]
-    lines.append("")
-    return "\r\n".join(lines)
+
+    def _form(self, prop: Property) -> _Form:
+        name, parameters, kind = prop[:3]
+        forms: dict[Any, _Form] = self._with_parameters if parameters else self._plain[kind]
+        key = (name, kind, *parameters.items()) if parameters else name
+        try:
+            form = forms.get(key)
+        except TypeError:  # A parameter with a list cannot be a key.
+            forms, key, form = {}, name, None
+        if form is None:
+            form = forms[key] = _head(prop), syntax_of(name, kind).write, {}
+        return form
 
 
 def _delimiters(name: str) -> tuple[str, str]:
@@ -104,7 +147,7 @@ def _safe(line: str, prop: Property, report: Report) -> str:
     if kind in URI_TYPES:
         line = line.replace("\r", "%0D").replace("\n", "%0A")
     line = _LINE_BREAK.sub(r"\\n", line)
-    if _FORBIDDEN.search(line):
+    if not line.isprintable() and _FORBIDDEN.search(line):
         message = f"{name.upper()}: leaving out characters that iCalendar cannot hold"
         report(Problem("", f"{message}, in {show(str(prop[3]))}"))
         line = _FORBIDDEN.sub("", line)

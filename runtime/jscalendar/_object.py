@@ -60,6 +60,35 @@ _PARAMETERS = frozenset(["participation_status", "expect_reply", "schedule_agent
 """The same for a participant, which cannot see what its item carries for it."""
 
 
+_MOSTLY_EMPTY = frozenset(
+    [
+        "alerts",
+        "links",
+        "localizations",
+        "locations",
+        "participants",
+        "related_to",
+        "reply_to",
+        "virtual_locations",
+    ]
+)
+"""Maps that a timeline does not look at."""
+
+_NO_MAP: dict[Any, Any] = {}
+_NO_SET: frozenset[Any] = frozenset()
+
+
+def stand_in_for(field: "attrs.Attribute[Any]") -> object:
+    """What the slot of an empty collection may hold until the field is first used, if anything.
+
+    Those collections would take a third of the memory of a calendar.
+    """
+    factory = getattr(field.default, "factory", None)
+    if factory is set and field.converter:
+        return _NO_SET
+    return _NO_MAP if factory is dict and field.name in _MOSTLY_EMPTY else None
+
+
 def converts_on_assignment(cls: _C) -> _C:
     """Make each field with a converter a property that runs it, in front of the field's slot.
 
@@ -70,8 +99,11 @@ def converts_on_assignment(cls: _C) -> _C:
         if slot_name(field) != field.name and not field.inherited:
             slot = vars(cls)[field.name]
             setattr(cls, name := slot_name(field), slot)
-            assign = _converting(slot, field) if field.converter else _noting(slot, field)
-            setattr(cls, field.name, property(attrgetter(name), assign, slot.__delete__))
+            is_lazy = stand_in_for(field) is not None
+            get = _filling(slot, field) if is_lazy else attrgetter(name)
+            assign = slot.__set__ if is_lazy else _noting(slot, field)
+            assign = _converting(slot, field) if field.converter else assign
+            setattr(cls, field.name, property(get, assign, slot.__delete__))
     _restore_without_converting(cls)
     return cls
 
@@ -100,7 +132,20 @@ def is_open(cls: type[Object]) -> bool:
 def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
     is_watched = field.converter or field.name in _CARRIED_AS or field.name in _PARAMETERS
-    return f"_{field.name}" if is_watched else field.name
+    return f"_{field.name}" if is_watched or stand_in_for(field) is not None else field.name
+
+
+def _filling(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object], Any]:
+    """A getter that replaces the stand-in with a collection of the object's own."""
+    stand_in, fetch, store = stand_in_for(field), slot.__get__, slot.__set__
+    new = set if stand_in is _NO_SET else dict
+
+    def get(item: Object) -> Any:
+        if (value := fetch(item)) is stand_in:
+            store(item, value := new())
+        return value
+
+    return get
 
 
 def _converting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:

@@ -267,5 +267,5 @@ def test_each_further_byte_of_a_calendar_takes_few_of_memory(monkeypatch, tmp_pa
 
     monkeypatch.chdir(tmp_path)
     peak(30)  # It loads the modules.
-    (low, small), (high, large) = peak(600), peak(1500)
+    (low, small), (high, large) = peak(500), peak(1100)
     assert (high - low) / (large - small) < most

@@ -1,6 +1,7 @@
 """The cattrs hooks that turn JSON values into typed objects. They check, and never coerce."""
 
 import contextlib
+import functools
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from datetime import datetime
@@ -52,7 +53,7 @@ def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
 def sound_entries() -> Iterator[Callable[[JsonObject], Any]]:
     """Gives a function from an event or task to its object, or to `None` if it has any fault."""
     repairs: _Repairs = []
-    hooks = {cls.__name__: _hook(cls) for cls in (Event, Task)}
+    hooks = {cls.__name__: _unrolled(cls) for cls in (Event, Task)}
 
     def attempt(value: JsonObject) -> Any:
         try:
@@ -92,7 +93,7 @@ def _object(cls: type[Object]) -> Hook:
     any_type, build = is_open(cls), _builder(cls, members)
     required = frozenset(member.name for member in members if member.required)
     nullable = {member.name for member in members if shapes.shape_of(member.type) is None}
-    defaults = [None if member.is_collection else member.default for member in members]
+    defaults = [None if member.is_collection else member.absent for member in members]
     rows = {m.name: (at, m.plain, _hook(m.type), m.default) for at, m in enumerate(members)}
 
     def structure(value: Any, _: Any = None) -> Object:
@@ -152,6 +153,47 @@ def _builder(cls: type[Object], members: list[shapes.Member]) -> Callable[..., O
   return self"""
     exec(source, scope)
     return scope["build"]  # type: ignore[no-any-return]
+
+
+@functools.cache
+def _unrolled(cls: type[Object]) -> Hook:
+    """The hook of `_object` without its loop, for the thousands of entries of a calendar.
+
+    It raises for all that is unusual, and its errors do not say where.
+    """
+    members = shapes.members(cls)
+    names = {"@type", *[member.name for member in members]}
+    scope: dict[str, Any] = {
+        "new": object.__new__,
+        "cls": cls,
+        "Error": Error,
+        "shared": functools.lru_cache(maxsize=256)(lambda explicit: explicit),
+        "extra": lambda value: {
+            shapes.string(k): copy_json(v) for k, v in value.items() if k not in names
+        },
+    }
+    lines = ["def structure(value):", "self, explicit, count = new(cls), (), 1"]
+    for n, m in enumerate(members):
+        scope |= {f"hook{n}": _hook(m.type), f"default{n}": m.default, f"absent{n}": m.absent}
+        converted = f"item if type(item) is {m.plain.__name__} else " if m.plain else ""
+        absent = (
+            f"self.{m.slot} = {m.default!r}" if m.is_collection else f"self.{m.slot} = absent{n}"
+        )
+        same = "is" if m.default is None else "=="
+        lines += [
+            f"if {m.name!r} in value:",
+            f"  item, count = value[{m.name!r}], count + 1",
+            f"  self.{m.slot} = item = {converted}hook{n}(item)",
+            "" if m.required else f"  if item {same} default{n}: explicit += ({m.attribute!r},)",
+            "else: raise Error('a member is missing')" if m.required else f"else: {absent}",
+        ]
+    lines += [
+        "self.extra = {} if count == len(value) else extra(value)",
+        "self._explicit = shared(explicit)",
+        "return self",
+    ]
+    exec("\n  ".join(lines), scope)
+    return scope["structure"]  # type: ignore[no-any-return]
 
 
 def _choice(kind: Any) -> Hook:

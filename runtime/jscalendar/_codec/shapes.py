@@ -11,7 +11,7 @@ import attrs
 from jscalendar._errors import Error
 from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
 from jscalendar._missing import missing
-from jscalendar._object import Object, slot_name
+from jscalendar._object import Object, slot_name, stand_in_for
 from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import ID_PATTERN, PROPERTIES
@@ -37,6 +37,9 @@ class Member(NamedTuple):
     default: Any
     """What the field holds when the member is absent."""
 
+    stand_in: Any = None
+    """What its slot may hold instead of an empty collection."""
+
     @property
     def plain(self) -> type | None:
         """The type if its values need no hook: a string or a boolean is the same in JSON."""
@@ -45,8 +48,13 @@ class Member(NamedTuple):
 
     @property
     def is_collection(self) -> bool:
-        """Whether the field is an empty list, set or dict when the member is absent."""
-        return isinstance(self.default, list | set | dict)
+        """Whether each object needs an empty collection of its own if the member is absent."""
+        return self.stand_in is None and isinstance(self.default, list | set | dict)
+
+    @property
+    def absent(self) -> Any:
+        """What the slots of all objects can share when the member is absent."""
+        return self.default if self.stand_in is None else self.stand_in
 
 
 def members(cls: type[Object]) -> list[Member]:
@@ -60,7 +68,8 @@ def members(cls: type[Object]) -> list[Member]:
             kind = without_none(kind)
         default: Any = missing(name) if spec.required else field.default
         default = default.factory() if hasattr(default, "factory") else default
-        result.append(Member(name, field.name, slot_name(field), kind, spec.required, default))
+        names = name, field.name, slot_name(field)
+        result.append(Member(*names, kind, spec.required, default, stand_in_for(field)))
     return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
 
 

@@ -12,13 +12,13 @@ from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._mapping.carriers import duplicates, jsprop
-from jscalendar._mapping.core.ids import id_of
+from jscalendar._mapping.core.ids import id_of_lines
 from jscalendar._mapping.core.jcal import first, without
 from jscalendar._mapping.core.moments import Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping.overrides import write_series
-from jscalendar._mapping.grouping.uids import Entry, Store, UidSorter
+from jscalendar._mapping.grouping.uids import Store, UidSorter
 from jscalendar._mapping.properties.custom_zones import CustomZones
 from jscalendar._mapping.properties.groups import ENTRY, VCALENDAR
 from jscalendar._mapping.properties.items import BY_TYPE
@@ -106,10 +106,16 @@ def _group(
     calendars: list[Component], context: ReadContext, sorter: UidSorter, custom_zones: CustomZones
 ) -> JsonObject:
     reader = VCALENDAR.read(["vcalendar", _merged(calendars), []], context)
-    entries = list(sorter.entries())
-    _complete(reader, entries)
-    reader.obj["entries"] = [entry.stored for entry in entries]
-    users = Counter(key for entry in entries for key in entry.zones)
+    entries, uids, times, methods, users = [], [], [], set(), Counter[str]()
+    for stored, uid, updated, method, zones in sorter.entries():
+        entries.append(stored)
+        uids.append(uid)
+        times.append(updated)
+        methods.add(method)
+        if zones:
+            users.update(zones)
+    _complete(reader, uids, max(times, default=NEVER), methods)
+    reader.obj["entries"] = entries
     unused = custom_zones.settle(reader.obj, users)
     reader.carried_children += [*unused, *sorter.others, *sorter.series.unused]
     _read_other_entries(reader)
@@ -153,22 +159,22 @@ def _merged(calendars: list[Component]) -> list[Property]:
     return merged
 
 
-def _complete(reader: ComponentReader, entries: list[Entry]) -> None:
-    """Add the members that a Group requires and a VCALENDAR may lack."""
+def _complete(
+    reader: ComponentReader, uids: list[str], updated: str, said: set[str | None]
+) -> None:
+    """Add the members that a Group requires and a VCALENDAR may lack, by those of its entries."""
     group = reader.obj
     if not group.get("uid"):
-        content = [repr(reader.component[1]), *[entry.uid for entry in entries]]
-        group["uid"] = id_of("\n".join(content))
+        group["uid"] = id_of_lines([repr(reader.component[1]), *uids])
     if exported := reader.context.exported:
         group["updated"] = exported
         reader.note("updated", ["dtstamp"], {}, always=True)
     elif "updated" not in group:
-        group["updated"] = max([entry.updated for entry in entries], default=NEVER)
+        group["updated"] = updated
     if reader.patches:
         jsprop.restore(reader, lambda value: reader.context.errors({**value, "entries": []}))
     if reader.context.product:
         group.setdefault("prodId", reader.context.product)
-    said = {entry.method for entry in entries}
     for prop in reader.by_name.get("method", ()):
         if (method := str(prop[3]).lower()) in said:
             reader.note(f"method/{method}", prop, prop[1])

@@ -32,6 +32,9 @@ class Row:
     once = True
     """Whether a component may have it only once."""
 
+    usual: Mapping[Any, Any] = {}
+    """Frequent values, decoded. Without parameters, a first one needs no call of `read`."""
+
     def __init__(self, name: str, member: str) -> None:
         self.name = name
         self.member = member
@@ -102,6 +105,7 @@ class Number(Row):
     def __init__(self, name: str, member: str, highest: int = LARGEST_INTEGER) -> None:
         super().__init__(name, member)
         self.highest = highest
+        self.usual = {number: number for number in range(min(highest, 99) + 1)}
 
     def decode(self, value: Any) -> Any:
         return value if 0 <= value <= self.highest else None
@@ -114,7 +118,7 @@ class Choice(Row):
 
     def __init__(self, name: str, member: str, words: Mapping[str, Any]) -> None:
         super().__init__(name, member)
-        self.words = words
+        self.words = self.usual = words
         self.reverse = {value: word for word, value in words.items()}
 
     def decode(self, value: Any) -> Any:
@@ -220,7 +224,7 @@ class Table:
         parts = list(parts)
         converters = [part for part in parts if isinstance(part, Converter)]
         rows = [part for part in parts if isinstance(part, Row)]
-        self._by_name = {row.name: row.read for row in rows}
+        self._by_name = {row.name: (row.read, row.member, row.kind, row.usual) for row in rows}
         self._by_member = {row.member: row.write for row in rows}
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
         # For speed, a set of converters is a number with a bit for each.
@@ -235,11 +239,20 @@ class Table:
     def read(self, component: Component, context: ReadContext) -> ComponentReader:
         reader = ComponentReader(component, {"@type": self.type_name}, context)
         rows, converters, by_name = self._by_name, self._reader_of, reader.by_name
-        due = self._required
+        due, obj = self._required, reader.obj
         for prop in component[1]:
             name = prop[0]
             if name in rows:
-                rows[name](prop, reader)
+                read, member, kind, usual = rows[name]
+                if (
+                    usual
+                    and prop[2] == kind
+                    and prop[3] in usual
+                    and not (prop[1] or member in obj)
+                ):
+                    obj[member] = usual[prop[3]]
+                else:
+                    read(prop, reader)
             elif name in by_name:
                 by_name[name].append(prop)
             elif name in converters:

@@ -1,5 +1,6 @@
 """Sorts the components of a stream by UID, and has those of each UID turned into entries."""
 
+import itertools
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -21,6 +22,9 @@ Store: TypeAlias = Callable[[JsonObject, bool], Any]
 """Takes an entry, and whether it still needs its custom zones. Gives what is to stand for it."""
 
 
+_WIDTH = 6
+
+
 class _Calendar(NamedTuple):
     """What a VCALENDAR means for its components."""
 
@@ -38,18 +42,31 @@ class _Item(NamedTuple):
     calendar: _Calendar
 
 
-class Entry(NamedTuple):
-    """A stored entry, with what its group has to know of it."""
+Entry: TypeAlias = tuple[Any, str, str, str | None, tuple[str, ...]]
+"""A stored entry with what its group has to know: its uid, `updated`, method and custom zones."""
 
-    stored: Any
-    uid: str
-    updated: str
-    method: str | None
-    zones: tuple[str, ...]
-    """The ids of the custom zones that it uses."""
 
-    number: int | None = None
-    calendar: _Calendar | None = None
+class _Converted:
+    """The entries of the items that were converted at once. One flat list takes least memory."""
+
+    def __init__(self) -> None:
+        self._cells: list[Any] = []
+
+    def put(self, number: int, entry: Entry, calendar: _Calendar) -> None:
+        """The numbers must rise."""
+        cells = self._cells
+        if skipped := number * _WIDTH - len(cells):
+            cells += [None] * skipped
+        cells += entry
+        cells.append(calendar)
+
+    def entry(self, number: int) -> Entry:
+        return tuple(self._cells[number * _WIDTH : (number + 1) * _WIDTH - 1])
+
+    def take(self, number: int) -> _Item:
+        """Forget an entry, and give its item."""
+        self._cells[number * _WIDTH] = None
+        return _Item(number, self._cells[(number + 1) * _WIDTH - 1])
 
 
 class UidSorter:
@@ -66,8 +83,12 @@ class UidSorter:
         self.others: list[Component] = []
         """The components that are no entries."""
         self._zones, self._parts, self._store, self._problems = zones, parts, store, problems
-        self._by_uid: dict[str | tuple[str], Entry | list[ComponentReader | _Item]] = {}
-        """A task has its UID in a tuple, as it is no part of an event's series."""
+        self._by_uid: dict[str | tuple[str], int | list[ComponentReader | _Item]] = {}
+        """The number of a converted item, or the components that wait.
+
+        A task has its UID in a tuple, as it is no part of an event's series.
+        """
+        self._converted = _Converted()
         self._postponed: dict[str | tuple[str], list[Problem]] = {}
         """The problems in finishing an entry, which count only if it stays alone."""
         self._nameless: Counter[str] = Counter()
@@ -77,19 +98,22 @@ class UidSorter:
     def read_components(self, calendar: Component, context: ReadContext) -> None:
         heading = _Calendar(context, level_for_entries(calendar[1]), apple_level(calendar[1]))
         self._headings.append([*calendar[:2], []])
-        parts = self._parts
-        for number, part in parts.components(calendar) if parts else _unnumbered(calendar):
-            if part[0] in BY_COMPONENT:
-                if reader := self._read(part, heading):
+        batches = self._parts.components(calendar) if self._parts else [(None, calendar[2])]
+        for numbers, components in batches:
+            # One step for all is quicker than all steps for one, as its code stays in the cache.
+            readers = [self._read(component, heading) for component in components]
+            for number, reader in zip(numbers or itertools.repeat(None), readers, strict=False):
+                if reader:
                     self._add(reader, number, heading)
-            elif part[0] != "vtimezone":
-                self.others.append(part)
 
     def _read(
         self, component: Component, calendar: _Calendar, uid: str = ""
     ) -> ComponentReader | None:
-        """`uid` is the one that the component got when it was first read."""
+        """`None` if it gives no entry. `uid` is the one that it got when it was first read."""
         name, (context, unstated, of_all) = component[0], calendar
+        if name not in BY_COMPONENT:
+            self.others += [component] if name != "vtimezone" else []
+            return None
         reader = BY_COMPONENT[name].read(component, context)
         if reader.start is None and name == "vevent":
             if context.method in (None, "publish") or "dtstart" in reader.by_name:
@@ -121,20 +145,22 @@ class UidSorter:
         found = self._by_uid.get(key)
         if found is None and number is not None and reader.recurrence_id is None:
             known = len(self._problems)
-            self._by_uid[key] = self._stored(self.series.finish(reader), number, calendar)
+            self._converted.put(number, self._stored(self.series.finish(reader)), calendar)
+            self._by_uid[key] = number
             if len(self._problems) > known:
                 self._postponed[key] = self._problems[known:]
                 del self._problems[known:]
         else:
-            self._by_uid[key] = members = _members(found or [])
+            self._by_uid[key] = members = [] if found is None else self._members(found)
             members.append(reader if number is None else _Item(number, calendar))
 
-    def _stored(
-        self, entry: JsonObject, number: int | None = None, calendar: _Calendar | None = None
-    ) -> Entry:
+    def _stored(self, entry: JsonObject) -> Entry:
         zones = self._zones.used_by(entry) if self._zones.by_id else ()
-        facts = entry["uid"], entry["updated"], entry.get("method"), zones
-        return Entry(self._store(entry, bool(zones)), *facts, number, calendar)
+        stored = self._store(entry, bool(zones))
+        return stored, entry["uid"], entry["updated"], entry.get("method"), zones
+
+    def _members(self, found: int | list[ComponentReader | _Item]) -> list[ComponentReader | _Item]:
+        return [self._converted.take(found)] if isinstance(found, int) else found
 
     def entries(self) -> Iterator[Entry]:
         """All entries, in the order in which their UIDs first occur. It can be called once."""
@@ -142,11 +168,11 @@ class UidSorter:
         by_uid, self._by_uid = self._by_uid, {}
         for key, found in by_uid.items():
             uid = key if isinstance(key, str) else key[0]
-            if isinstance(found, Entry) and uid not in levels:
+            if isinstance(found, int) and uid not in levels:
                 self._problems += self._postponed.get(key, ())
-                yield found
+                yield self._converted.entry(found)
                 continue
-            readers = self._readers(_members(found), uid)
+            readers = self._readers(self._members(found), uid)
             if uid in levels:
                 cause = "a component with its UID is, which cannot be used"
                 privacy.follow_unless_stated(readers, levels[uid], cause)
@@ -155,6 +181,7 @@ class UidSorter:
             else:
                 yield from map(self._stored, self.series.entries(readers))
             by_uid[key] = []
+        self._converted = _Converted()
 
     def _readers(self, members: list[ComponentReader | _Item], uid: str) -> list[ComponentReader]:
         numbers = [member.number for member in members if isinstance(member, _Item)]
@@ -166,15 +193,3 @@ class UidSorter:
         ]
         del self._problems[known:]  # They were found the first time.
         return list(filter(None, readers))
-
-
-def _unnumbered(calendar: Component) -> Iterator[tuple[None, Component]]:
-    return ((None, component) for component in calendar[2])
-
-
-def _members(found: Entry | list[ComponentReader | _Item]) -> list[ComponentReader | _Item]:
-    if not isinstance(found, Entry):
-        return found
-    assert found.number is not None
-    assert found.calendar is not None
-    return [_Item(found.number, found.calendar)]

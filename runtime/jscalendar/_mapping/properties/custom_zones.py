@@ -40,7 +40,7 @@ class CustomZones:
     def used_by(self, item: JsonObject) -> tuple[str, ...]:
         if item.get("timeZone") not in self.by_id and item.keys().isdisjoint(_MAY_NAME_ZONES):
             return ()
-        return tuple(key for key in zone_ids(item) if key in self.by_id)
+        return tuple(zone_ids(item) & self.by_id.keys())
 
     def settle(self, group: JsonObject, users: Counter[str]) -> list[Component]:
         """Give the group its zones, by how many entries use each. Returns those that none uses."""

@@ -12,6 +12,7 @@ from jscalendar._series.privacy import (
     level_of_class,
     own_level,
 )
+from jscalendar._syntax.ical import Component
 
 _CLASS = Choice("class", "privacy", {**capitals("public", "private"), "CONFIDENTIAL": "secret"})
 
@@ -53,6 +54,11 @@ def hide(reader: ComponentReader, level: Level, cause: str = "") -> None:
             reader.context.warn(reader.component, f"this is read as {level.name.lower()}: {cause}")
 
 
+def _may_have_class(component: Component) -> bool:
+    names = [prop[0] for prop in component[1]]
+    return "class" in names or "x-invalid-line" in names or any(map(_may_have_class, component[2]))
+
+
 def follow_misplaced_class(reader: ComponentReader) -> None:
     """Follow a CLASS that is on a damaged line or inside a subcomponent, and Apple's mark."""
     if reader.carried:
@@ -61,5 +67,5 @@ def follow_misplaced_class(reader: ComponentReader) -> None:
     for path, prop in reader.patches if "class" in reader.by_name else ():
         if not path and prop[0] == "jsprop" and prop[1].get("jsptr") == "privacy":
             hide(reader, level_named(str(prop[3]).strip('"')), "its JSPROP says so")
-    if reader.carried or reader.component[2]:
+    if (reader.carried or reader.component[2]) and _may_have_class(reader.component):
         hide(reader, level_of_class(reader.component), "a damaged or misplaced CLASS says so")

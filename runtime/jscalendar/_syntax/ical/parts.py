@@ -25,8 +25,8 @@ from jscalendar._syntax.ical.registry import Component, Property
 SMALL = 1 << 17
 """A text of fewer bytes is read at once."""
 
-BATCH = 1 << 12
-"""About how many bytes of items are read together. Their jCal is gone before the collector runs."""
+BATCH = 1 << 15
+"""About how many bytes of items are read together."""
 
 _ITEM = re.compile(
     rb"""\nBEGIN:(VEVENT|VTODO)%(end)b %(line)b*+
@@ -81,15 +81,15 @@ class Parts:
             self._rows, self._problems = {}, text.problems
         self._rest, self.calendars = rest, rest.calendars
 
-    def components(self, calendar: Component) -> Iterator[tuple[int | None, Component]]:
-        """Those of a calendar in their order. One that has a number can be read `again`."""
+    def components(self, calendar: Component) -> Iterator[tuple[range | None, list[Component]]]:
+        """Those of a calendar, a few at a time. Those that have numbers can be read `again`."""
         for component in calendar[2]:
             if component[0] not in self._rows:
-                yield None, component
+                yield None, [component]
                 continue
             for batch in self._batches(self._rows[component[0]]):
                 span = _Span(self._starts[batch[0]], self._ends[batch[-1]])
-                yield from zip(batch, self._read_items([span], self._problems), strict=True)
+                yield batch, self._read_items([span], self._problems)
 
     def again(self, numbers: Sequence[int]) -> list[Component]:
         """A new copy of some items."""

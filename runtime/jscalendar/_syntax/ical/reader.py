@@ -165,7 +165,7 @@ class _Reader:
                     self._read_in_full(line)
                     continue
                 seen[line] = name, parameters, kind, value
-            nodes.append([name, parameters.copy(), kind, value])
+            nodes.append([name, parameters.copy() if parameters else {}, kind, value])
         return self._finish()
 
     def _read_in_full(self, line: str) -> None:

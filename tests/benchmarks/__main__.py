@@ -5,9 +5,9 @@ import itertools
 import sys
 from pathlib import Path
 
-from tests.benchmarks import calendars, growth, jobs, small_files
+from tests.benchmarks import calendars, growth, jobs, memory, small_files
 
-PARTS = ("formats", "schemas", "timelines", "rules", "imports", "growth", "small")
+PARTS = ("formats", "schemas", "timelines", "rules", "imports", "growth", "memory", "small")
 
 
 def row(*cells):
@@ -51,9 +51,17 @@ def main():
         print()
         row("At ten times the size", "Time", "Peak memory", "Goal", "Holds")
         row(*["---"] * 5)
-        for shape, time, memory, limit in growth.measure():
-            verdict = _verdict(max(time, memory) <= limit)
-            row(shape, f"{time:.1f} times", f"{memory:.1f} times", f"at most {limit}", verdict)
+        for shape, time, peak, limit in growth.measure():
+            verdict = _verdict(max(time, peak) <= limit)
+            row(shape, f"{time:.1f} times", f"{peak:.1f} times", f"at most {limit}", verdict)
+    if "memory" in options.only:
+        print()
+        row(f"On {memory.COPIES} copies", "Peak memory, times the .ics size", "Goal", "Holds")
+        row(*["---"] * 4)
+        for job, factor, goal, same in memory.measure(memory.repeated(ics)):
+            verdict = _verdict(factor <= goal) if same else "NOT THE SAME WORK"
+            row(job, f"{factor:.1f}", f"at most {goal}", verdict)
+            all_same &= same
     if "small" in options.only:
         print()
         row("Small file", "Size", "Outcome", "Time, of icalendar's for 1.6 MB", "Holds")

@@ -104,7 +104,7 @@ else:
         return sorted({*globals(), *_LOADED_LATER})
 
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AbsoluteTrigger",

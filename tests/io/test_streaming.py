@@ -114,18 +114,12 @@ def test_a_damaged_calendar_reads_the_same_in_parts_with_the_same_problems(in_pa
             if isinstance(whole[0], jsc.Group):
                 found, problems = outcome(streamed, data, **options)
                 assert problems == whole[1], data
-                assert list(map(without_privacy, found)) == list(
-                    map(without_privacy, whole[0].entries)
-                ), data
+                # What a group carries can make an entry more private once it stands alone.
+                assert found in (whole[0].entries, jsc.select(whole[0]).entries), data
                 text = parts.Parts(data, jsc.Limits())
                 numbers = [n for each in text.calendars for n, _ in text.components(each)]
                 were_apart += any(numbers)
     assert were_apart > 100
-
-
-def without_privacy(item):
-    """What a group carries can make an entry more private once it stands alone."""
-    return jsc.to_dict(item) | {"privacy": None}
 
 
 def test_a_damaged_document_reads_the_same_in_pieces_with_the_same_problems(in_parts):

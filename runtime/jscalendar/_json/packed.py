@@ -6,6 +6,8 @@ from array import array
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from jscalendar._errors import LimitError
+
 _BLOCK = 1 << 16
 _OPEN_BLOCKS = 3
 
@@ -23,7 +25,10 @@ class Packed:
 
     def add(self, value: Any) -> int:
         """Store a copy, and give its number."""
-        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        try:
+            data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        except RecursionError:
+            raise LimitError("a value nests too deeply to be written") from None
         if len(data) > _BLOCK and self._waiting:  # Or it would be unpacked for each neighbour.
             self._close_block()
         number = len(self._blocks) * _BLOCK + len(self._waiting)

@@ -185,3 +185,21 @@ def test_short_windows_of_alarms_add_up_to_a_long_one_as_the_clocks_change(chang
     parts = [f for window in itertools.pairwise(edges) for f in timeline.alerts(*window)]
     assert len(parts) > 400
     assert parts == list(timeline.alerts(edges[0], edges[-1]))
+
+
+@pytest.mark.parametrize("format", ["jscalendar2", "jscalendar-draft"])
+def test_what_can_be_written_in_a_dialect_can_be_patched_in_it(format, budgets):
+    rules = builders.rule_object(by_hour=[9, 17]), builders.rule_object(interval=2)
+    zones = {"/Island": builders.fixed_zone_object("+0130")}
+    old = builders.event_object("2026-03-28T00:00", *rules, time_zone="/Island", time_zones=zones)
+    new = attrs.evolve(old, title="New")
+    jsc.to_dict(old, format, **QUIET)
+    assert spent(budgets[-1]) > BASE / 3
+    patch = jsc.diff(old, new, format=format, **QUIET)
+    assert jsc.apply_patch(old, patch, format=format, **QUIET) == new
+
+
+def test_the_span_of_many_ended_series_takes_few_steps_for_each(budgets):
+    term = jsc.loads(files.many(200, "RRULE:FREQ=WEEKLY;UNTIL=20260715T000000Z"))
+    assert jsc.span(term)[1].date() == date(2026, 7, 13)
+    assert spent(budgets[-1]) < 200 * 300

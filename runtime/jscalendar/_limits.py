@@ -1,5 +1,6 @@
 """Bounds on the memory and time that data from strangers may take (RFC 8984, section 7)."""
 
+import contextlib
 import functools
 import gc
 import itertools
@@ -160,6 +161,16 @@ def earn_for(given: object) -> None:
     """As `earn`, for objects that came out of an iterator, where nothing could measure them."""
     if budget := _budget.get():
         budget.sizes = itertools.chain(budget.sizes, _sizes_in(given))
+
+
+@contextlib.contextmanager
+def refunded() -> Iterator[None]:
+    """For a pass that a call makes a fixed number of times: each may use all that is left."""
+    budget = _budget.get()
+    spent = budget.granted - budget.left if budget else 0
+    yield
+    if budget:
+        budget.left = budget.granted - spent
 
 
 def bounded(function: Callable[_P, _T]) -> Callable[_P, _T]:

@@ -13,7 +13,7 @@ from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import escape, split_key
 from jscalendar._json.values import JsonObject, PatchObject, same_json
-from jscalendar._limits import Limits
+from jscalendar._limits import Limits, refunded
 from jscalendar._schemas import Dialect
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.zone_ids import without_orphans
@@ -36,10 +36,17 @@ class Translator:
     limits: Limits
 
     def write(self, value: JsonObject, report: Report = ignore) -> JsonObject:
+        # What can be written can be compared and patched, though that writes it a few times.
+        with refunded():
+            return self.write_part(value, report)
+
+    def write_part(self, value: JsonObject, report: Report) -> JsonObject:
+        """`write` for a value in a patch, of which there can be any number."""
         return to_dialect(value, self.dialect, report, self.limits, as_read=True)
 
     def read(self, value: JsonObject) -> JsonObject:
-        return _through_codec(from_dialect(value, self.dialect, ignore, self.limits))
+        with refunded():
+            return _through_codec(from_dialect(value, self.dialect, ignore, self.limits))
 
     def write_both(
         self, old: JsonObject, new: JsonObject, report: Report

@@ -67,7 +67,7 @@ def apply_patch(
         changes = patch_as_json(
             patch,
             value,
-            lambda part: spoken.write(_codec.unstructure(part), problems.append),
+            lambda part: spoken.write_part(_codec.unstructure(part), problems.append),
             limits,
         )
         whole = _patch.whole_arrays(changes, before) if dialect == "jscalendar2" else changes

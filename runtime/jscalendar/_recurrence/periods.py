@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from jscalendar._limits import StepCounter
+from jscalendar._limits import StepCounter, charge
 from jscalendar._recurrence.calendars.scales import MOST_DAYS, Layout, Year, weekday_of
 from jscalendar._recurrence.days import day_filter, matching, pick
 from jscalendar._recurrence.rule import Rule
@@ -47,8 +47,6 @@ class Periods(ABC):
         self.filter = day_filter(rule, self._day, year)
         self._times: Times | None = None
         self._picks: dict[int, Sequence[int]] = {}
-        if rule.by_set_position:
-            self.bulk = 1
 
     @abstractmethod
     def position(self, year: Year) -> int:
@@ -91,6 +89,7 @@ class Periods(ABC):
         for days in sets:
             indexes = self._indexes(len(days) * len(times), steps)
             steps.spend(len(indexes))
+            charge(2 + len(indexes) // 2)
             for index in indexes:
                 day, time = divmod(index, len(times))
                 picked.setdefault(days[day], set()).add(times[time])

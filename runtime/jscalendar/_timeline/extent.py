@@ -1,7 +1,7 @@
 """Questions about whole series: when one begins and ends, and which occur in a window."""
 
 from collections.abc import Callable, Iterator
-from datetime import UTC, date, datetime, timedelta, tzinfo
+from datetime import UTC, date, datetime, tzinfo
 
 from jscalendar import _zones
 from jscalendar._errors import Error, reporter
@@ -13,11 +13,9 @@ from jscalendar._timeline.occurrence import Occurrence
 from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.timeline import Timeline
-from jscalendar._values.instants import DAY, FOREVER, ORIGIN, Instant, from_moment
+from jscalendar._values.instants import FOREVER, ORIGIN, Instant, from_moment
 
 _UTC_ID = "Etc/UTC"
-_SECOND = timedelta(seconds=1)
-_END_OF_TIME = datetime.max - ORIGIN + DAY
 
 
 @bounded
@@ -111,7 +109,7 @@ def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[li
             if first := _first(series, -FOREVER, FOREVER):
                 slots.append(first)
                 endless = endless or _is_endless(series)
-                slots += [] if endless else [_last(series, first)]
+                slots += [] if endless else [next(series.before(FOREVER), first)]
         except Error as error:
             _fail(series.entry, error, "")
     return slots, endless
@@ -134,15 +132,3 @@ def _is_endless(series: Series) -> bool:
 
 def _first(series: Series, low: Instant, high: Instant) -> Slot | None:
     return next(series.starting_in(low, high), None)
-
-
-def _last(series: Series, found: Slot) -> Slot:
-    """Finds the last occurrence by halving the time in which it must lie."""
-    high = min(series.span()[1], _END_OF_TIME)
-    while high - found.start > _SECOND:
-        middle = found.start + (high - found.start) / 2
-        if slot := _first(series, middle, high):
-            found = slot
-        else:
-            high = middle
-    return found

@@ -72,7 +72,7 @@ def with_repetitions(
     triggers: Iterable[Pending], low: Instant, high: Instant, limits: Limits
 ) -> Iterator[Pending]:
     """The unacknowledged firings in a window, in order, that some triggers in order lead to."""
-    steps = StepCounter(limits, _TOO_MANY, price=6)
+    steps = StepCounter(limits, _TOO_MANY, price=12)
     waiting: list[tuple[Pending, Iterator[Pending]]] = []
 
     def take_next(firings: Iterator[Pending]) -> None:

@@ -7,7 +7,8 @@ from typing import Any, TypeAlias
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import join_key
-from jscalendar._json.values import JsonObject, PatchObject, same_json
+from jscalendar._json.values import JsonObject, PatchObject, same_json, weight_of
+from jscalendar._limits import charge
 from jscalendar._series.overrides import excludes
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._values.times import NEVER, parse_utc
@@ -143,11 +144,11 @@ class Changes:
             if not self._settled(path, base, ours, theirs):
                 self.conflicts.add(path)
             return
-        for name in {pointer.partition("/")[0]: None for each in patches for pointer in each}:
-            parts = [
-                {pointer: new for pointer, new in each.items() if pointer.partition("/")[0] == name}
-                for each in patches
-            ]
+        by_member: dict[str, list[PatchObject]] = {}
+        for side, each in enumerate(patches):
+            for pointer, new in each.items():
+                by_member.setdefault(pointer.partition("/")[0], [{}, {}, {}])[side][pointer] = new
+        for name, parts in by_member.items():
             pointers = {pointer: None for part in parts for pointer in part}
             nested = len(_patch.outermost(pointers)) < len(pointers)
             # Each side may have begun the same map, with other keys.
@@ -165,6 +166,7 @@ class Changes:
             {n: side[n] for n in ("@type", name) if n in side}
             for side in (self.base, self.ours, self.theirs)
         ]
+        charge(3 * weight_of(series))
         try:
             merge = Changes(*map(_patch.apply, series, parts))
         except Error:

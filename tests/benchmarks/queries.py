@@ -22,15 +22,14 @@ QUERIES = {
 
 
 def works(sizes=(2000, 20_000)):
-    """For each query, its name and a work for each size. The timelines are built beforehand."""
+    """For each query, its name and a work for each size, which also builds the timeline."""
     groups = [_with_tasks(jsc.loads(calendars.export(size))) for size in sizes]
-    timelines = [jsc.Timeline(group, user="guest1@example.com") for group in groups]
     for name, query in QUERIES.items():
-        yield f"`{name}` over ten years", [_work(query, timeline) for timeline in timelines]
+        yield f"`{name}` over ten years", [_work(query, group) for group in groups]
 
 
-def _work(query, timeline):
-    return lambda: sum(1 for _ in query(timeline))
+def _work(query, group):
+    return lambda: sum(1 for _ in query(jsc.Timeline(group, user="guest1@example.com")))
 
 
 def _with_tasks(group):

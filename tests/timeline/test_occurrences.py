@@ -233,3 +233,11 @@ def test_a_zone_of_pytz_is_taken_by_its_name():
         zone, localize = BERLIN, None
 
     assert starts(jsc.Timeline(event("2027-03-28T02:30"), Pytz())) == ["2027-03-28T01:30"]
+
+
+def test_a_daily_series_stays_in_order_across_a_day_that_is_skipped():
+    # Samoa went from 29 to 31 December 2011.
+    series = jsc.Event(start=at("2011-12-28T09:00"), time_zone="Pacific/Apia")
+    series.recurrence_rules = [jsc.parse_rule("FREQ=DAILY;COUNT=5")]
+    days = [(o.recurrence_id.day, o.start.day) for o in jsc.Timeline(series)]
+    assert days == [(28, 28), (29, 29), (30, 31), (31, 31), (1, 1)]

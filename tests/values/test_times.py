@@ -39,3 +39,10 @@ def test_a_wrong_local_time_names_its_fault(text, cause):
 def test_a_utc_time_must_end_in_z(text):
     with pytest.raises(jsc.Error, match='end in "Z"'):
         parse_utc(text)
+
+
+@pytest.mark.parametrize("year", [1, 999, 1000, 9999])
+def test_a_year_is_written_with_four_digits(year):
+    moment = datetime(year, 1, 2, 3, 4, 59)
+    assert format_local(moment) == f"{year:04}-01-02T03:04:59"
+    assert format_utc(moment.replace(tzinfo=UTC)) == f"{year:04}-01-02T03:04:59Z"

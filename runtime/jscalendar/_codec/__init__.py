@@ -101,17 +101,19 @@ def is_partial(item: Object) -> bool:
 
 
 def _gaps(item: Object) -> Iterator[tuple[str, str]]:
-    for name, attribute in _required(type(item)):
+    for name, attribute in _required(_class_of(item)):
         if type(getattr(item, attribute)) is Missing:
             yield "", name
     if isinstance(item, Group):
         for index, entry in enumerate(item.entries or ()):
-            for name, attribute in _required(type(entry)) if isinstance(entry, _ITEMS) else ():
+            for name, attribute in _required(_class_of(entry)) if isinstance(entry, _ITEMS) else ():
                 if type(getattr(entry, attribute)) is Missing:
                     yield f"/entries/{index}", name
 
 
 _ITEMS = Event, Task
+_class_of: Callable[[object], type] = type
+"""mypy takes the class of an object without a hash for one that has none itself."""
 
 
 @functools.lru_cache(maxsize=256)

@@ -111,9 +111,19 @@ def _adopt_version2(item: JsonObject) -> None:
     adopt_members(item)
 
 
-def from_objects(calendar: Document, options: Options) -> list[Any]:
+def from_objects(calendar: Document, options: Options, **more: Any) -> list[Any]:
     _codec.require(calendar)
-    return _to_jcal(_codec.unstructure(calendar), options)
+    return _to_jcal(_codec.unstructure(calendar), options, **more)
+
+
+def ical_of_objects(calendar: Document, options: Options) -> str:
+    """`write_ical` after `from_objects`, but each entry is text before the next one is begun.
+
+    The jCal of all of them would take more memory, and keep the cycle collector busy.
+    """
+    from jscalendar._syntax import ical
+
+    return write_ical(from_objects(calendar, options, store=ical.Writer().written), options)
 
 
 def from_packed(group: PackedGroup, options: Options) -> list["Unwritten"]:

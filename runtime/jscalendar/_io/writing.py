@@ -96,6 +96,8 @@ def dumps(
 def _write(calendar: Document, format: Format, options: Options) -> str:
     row = format_named(format)
     check_document(calendar)
+    if format == "ical":
+        return icalendar.ical_of_objects(calendar, options)
     return row.write(row.model.from_objects(calendar, options), options)
 
 

@@ -80,3 +80,14 @@ def test_folded_text_is_never_taken_for_layout(tail):
     for size in range(50, 160):
         calendar = event_jcal(["summary", {}, "text", "a" * size + tail], ["uid", {}, "text", "a"])
         assert read(ical.write([calendar])) == ([calendar], [])
+
+
+def test_components_that_were_written_beforehand_give_the_same_text_and_problems():
+    events = [["vevent", [["summary", {}, "text", text]], []] for text in ("a", "b\x01", "a")]
+    head = [["x-name", {}, "text", "c\x02"]]
+    writer, direct, later = ical.Writer(), [], []
+    text = ical.write([["vcalendar", head, events]], direct.append)
+    parts = [writer.written([event]) for event in events]
+    assert ical.write([["vcalendar", head, parts]], later.append) == text
+    assert later == direct
+    assert len(direct) == 2

@@ -86,9 +86,10 @@ def _write_event(writer: ComponentWriter) -> None:
     times.write_recurrence_id(writer)
     text = obj.get("duration")
     length = parse_duration(text or times.NO_LENGTH)
-    end = start.at(times.after(start, length))
+    end, measured = times.end_of(start, length)
     key, end = _end_in_its_zone(writer, end) if "locations" in obj else (None, end)
-    measured = times.between(start, end)
+    if key is not None:
+        measured = times.between(start, end)
     # Most software is happier with DTEND, but only DURATION has days, or keeps a spelling.
     # Only DTEND has a zone of its own, so it is also used where that alters no occurrence.
     is_single = not any(map(obj.get, SERIES_MEMBERS)) if key else False

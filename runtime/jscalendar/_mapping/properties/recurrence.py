@@ -17,11 +17,13 @@ from jscalendar._mapping.properties.occurrences import (
 )
 from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._mapping.properties.times import NO_LENGTH, between, is_all_day_in_outlook
+from jscalendar._recurrence.rule import WEEKDAYS
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import excludes
 from jscalendar._series.rules import with_end
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import parse_duration
+from jscalendar._values.times import parse_local
 
 
 def _read(reader: ComponentReader) -> None:
@@ -172,7 +174,9 @@ def _write_rules(writer: ComponentWriter, start: Moment) -> bool:
     limits, start_follows = writer.context.limits, False
     for rule in writer.obj.get("recurrenceRules") or ():
         # The start is always an occurrence, so only excluding it shows whether a rule matches it.
-        if start.local not in Occurrences({"excludedRecurrenceRules": [rule]}, start, limits):
+        if _only_repeats(rule, start.local) or start.local not in Occurrences(
+            {"excludedRecurrenceRules": [rule]}, start, limits
+        ):
             start_follows = True
         elif (count := rule.get("count", 0)) <= MOST_SPELLED_OUT:
             # RFC 5545, 3.8.5.3 leaves open whether such a start counts. UNTIL leaves no doubt.
@@ -187,6 +191,16 @@ def _write_rules(writer: ComponentWriter, start: Moment) -> bool:
         if parts := write_rule(rule, start):
             writer.add("excludedRecurrenceRules", "exrule", {}, "recur", parts)
     return start_follows
+
+
+def _only_repeats(rule: JsonObject, start: str) -> bool:
+    """Whether a rule plainly matches its start, as it chooses no days or times but the start's."""
+    if rule.get("count") == 0 or (rule.get("until") or start) < start:
+        return False
+    choosing = {name for name in rule if name.startswith("by")}
+    if choosing == {"byDay"} and rule.get("frequency") == "weekly":
+        return WEEKDAYS[parse_local(start).weekday()] in [day.get("day") for day in rule["byDay"]]
+    return not choosing
 
 
 def _is_period(writer: ComponentWriter, path: str, patch: PatchObject) -> bool:

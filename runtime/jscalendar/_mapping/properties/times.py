@@ -2,7 +2,7 @@
 
 import functools
 import itertools
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from jscalendar._json.values import copy_json
 from jscalendar._mapping.core import fractions, moments
@@ -128,20 +128,31 @@ def _in_hours(span: timedelta) -> Duration:
 
 def after(start: Moment, length: Duration) -> str:
     """The local time at which something of a length ends (RFC 8984, 1.4.6)."""
-    moment = parse_local(start.local)
+    return format_local(_after(parse_local(start.local), start.zone, length))
+
+
+def end_of(start: Moment, length: Duration) -> tuple[Moment, Duration]:
+    """`after` as a moment, and the length that `between` reads from that end."""
+    begin, zone = parse_local(start.local), start.zone
+    finish = _after(begin, zone, length)
+    end = Moment(format_local(finish), zone, start.is_date)
+    is_steady = zone is None or zone is UTC_ZONE
+    return end, _in_days(finish - begin) if is_steady else between(start, end)
+
+
+def _after(local: datetime, zone: Zone | None, length: Duration) -> datetime:
     if length.days:
-        moment = shifted(moment, timedelta(length.days))
-    if start.zone is None or start.zone is UTC_ZONE:
-        return format_local(shifted(moment, length.time))
-    instant = shifted(convert(moment, start.zone, UTC_ZONE), length.time)
-    return format_local(convert(instant, UTC_ZONE, start.zone))
+        local = shifted(local, timedelta(length.days))
+    if zone is None or zone is UTC_ZONE:
+        return shifted(local, length.time)
+    return convert(shifted(convert(local, zone, UTC_ZONE), length.time), UTC_ZONE, zone)
 
 
 def write_time_form(writer: ComponentWriter, local: str, *others: str) -> Moment:
     """Choose the type and zone of an item's times (draft -25, 3.2), and return the first time."""
     obj = writer.obj
     times = [local, *others, *(obj.get("recurrenceOverrides") or ())]
-    zone, is_date = _zone(writer, "timeZone", min(times)), False
+    zone, is_date = _zone(writer, "timeZone", min(times) if times[1:] else local), False
     if obj.get("showWithoutTime"):
         is_date = zone is None and _has_only_dates(writer, times)
         if not is_date:

@@ -153,6 +153,7 @@ class ZoneWriter:
         self._by_tzid: dict[str, Zone] = {}
         self._since: dict[str, str] = {}
         self._components: list[Component] = []
+        self._latest: tuple[JsonObject, str] = {}, ""
         self.mentions: list[Property] = []
         for key in shared:
             self.use(key, NEVER)
@@ -184,7 +185,9 @@ class ZoneWriter:
     def _define(self, key: str) -> Zone | None:
         own = self._own.get(key)
         definition = own or self._shared.get(key)
-        content = key, digest(own) if own else self._shared_digests.get(key, "")
+        if own and own != self._latest[0]:  # Entries tend to repeat one definition.
+            self._latest = own, digest(own)
+        content = key, self._latest[1] if own else self._shared_digests.get(key, "")
         if content not in self._custom:
             known = {key: definition} if definition else {}
             try:

@@ -18,8 +18,8 @@ _LINE_BREAK = re.compile(r"\r\n?|\n")
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]")
 
 
-class Written(NamedTuple):
-    """Components that are text already, and the problems that writing them had."""
+class _Troubled(NamedTuple):
+    """The text of some components, with problems that are reported when its turn comes."""
 
     text: str
     problems: Sequence[Problem]
@@ -43,19 +43,20 @@ class Writer:
         self._with_parameters: dict[tuple[Any, ...], _Form] = {}
         self._delimiters = functools.cache(_delimiters)
 
-    def written(self, components: Sequence[Component]) -> Written:
+    def written(self, components: Sequence[Component]) -> str | _Troubled:
         """What can stand in a calendar in place of some components, and takes far less memory."""
         problems: list[Problem] = []
-        return Written("\r\n".join(self.lines(components, problems.append)), problems or ())
+        text = "\r\n".join(self.lines(components, problems.append))
+        return _Troubled(text, problems) if problems else text
 
     def lines(self, components: Sequence[Component], report: Report) -> list[str]:
         lines: list[str] = []
-        pending: list[Component | Written | str] = [*reversed(components)]
+        pending: list[Component | _Troubled | str] = [*reversed(components)]
         while pending:
             component = pending.pop()
             if isinstance(component, str):
                 lines.append(component)
-            elif isinstance(component, Written):
+            elif isinstance(component, _Troubled):
                 lines.append(component.text)
                 for problem in component.problems:
                     report(problem)

@@ -4,7 +4,7 @@ import codecs
 import contextlib
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jscalendar._errors import Error, Problem, Report
@@ -17,6 +17,7 @@ from jscalendar._limits import Limits
 from jscalendar._series.privacy import level_named
 
 if TYPE_CHECKING:
+    from jscalendar._json.packed import PackedList
     from jscalendar._syntax.ical import Parts
 
 _JSON_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+[\[{]")
@@ -45,6 +46,15 @@ class Options(NamedTuple):
 
     entries: Entries | None = None
     """What takes the entries one at a time. Without it, an input is read at once."""
+
+    packs_text: bool = True
+    """Whether the pieces of an output wait compressed. That is of no use if they are joined."""
+
+    def texts(self, pieces: Iterable[str] = ()) -> "PackedList | list[str]":
+        """A list for the pieces of an output."""
+        from jscalendar._json.packed import PackedList
+
+        return PackedList(pieces) if self.packs_text else list(pieces)
 
 
 class Content(NamedTuple):

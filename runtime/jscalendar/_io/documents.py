@@ -62,12 +62,11 @@ def write(dialect: Dialect, value: JsonObject, options: Options) -> str:
 
 def write_packed(dialect: Dialect, group: PackedGroup, options: Options) -> Iterable[str]:
     from jscalendar._json import pieces
-    from jscalendar._json.packed import PackedList
 
     def finished(value: JsonObject, report: Report) -> JsonObject:
         return _finished(dialect, value, options._replace(report=report))
 
-    members, texts, mark = {}, PackedList(), pieces.placeholder()
+    members, texts, mark = {}, options.texts(), pieces.placeholder()
     for members in group.in_batches(finished, options.report):
         if members["entries"]:
             # One call for all is quicker. This takes them out of their array again.

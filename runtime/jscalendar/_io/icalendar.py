@@ -15,7 +15,7 @@ from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._json.values import JsonObject
 
 _END = "END:VCALENDAR\r\n"
-_TOGETHER = 32
+_TOGETHER = 128
 
 # Each starts with a fixed text, which is found many times as fast as the start of a line.
 _SIGNS_OF_VCALENDAR = (
@@ -184,9 +184,7 @@ def _flat(batches: Iterable[tuple[object, list[Any]]]) -> Iterator[Any]:
 
 
 def write_packed_ical(calendars: list[Unwritten], options: Options) -> Iterable[str]:
-    from jscalendar._json.packed import PackedList
-
-    texts = PackedList()
+    texts = options.texts()
     for calendar in calendars:
         texts.append(write_ical([["vcalendar", calendar.properties, []]], options)[: -len(_END)])
         for batch in calendar.batches():
@@ -197,7 +195,6 @@ def write_packed_ical(calendars: list[Unwritten], options: Options) -> Iterable[
 
 def write_packed_jcal(calendars: list[Unwritten], options: Options) -> Iterable[str]:
     from jscalendar._json import pieces
-    from jscalendar._json.packed import PackedList
 
     def text_of(batch: list[Any]) -> str:
         check_tree_depth([[batch]] if calendars[1:] else [batch], options.limits)
@@ -207,7 +204,7 @@ def write_packed_jcal(calendars: list[Unwritten], options: Options) -> Iterable[
         return ",\n".join(_laid_out(each, options.report, step, "\n") for each in batch)
 
     mark = pieces.placeholder()
-    texts = [PackedList(map(text_of, calendar.batches())) for calendar in calendars]
+    texts = [options.texts(map(text_of, calendar.batches())) for calendar in calendars]
     frames = [
         ["vcalendar", calendar.properties, [mark] if own else []]
         for calendar, own in zip(calendars, texts, strict=True)

@@ -190,7 +190,9 @@ def convert(
         'BEGIN:VCALENDAR'
     """
     with reporting(on_problem, strict) as report:
-        options = Options(report, limits, carriers, x_wr_timezone, indent, encoding)
+        options = Options(
+            report, limits, carriers, x_wr_timezone, indent, encoding, packs_text=False
+        )
         return "".join(convert_in_pieces(data, to, options))
 
 

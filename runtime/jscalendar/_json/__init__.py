@@ -1,1 +1,1 @@
-"""What is plain JSON? Its text, pointers, copies and patches. It knows nothing of calendars."""
+"""What is plain JSON? Its text, members, pointers, copies and patches. Nothing of calendars."""

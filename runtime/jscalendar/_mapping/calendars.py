@@ -8,12 +8,13 @@ from typing import Any
 
 from jscalendar import _zones
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
+from jscalendar._json.members import without
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits
 from jscalendar._mapping.carriers import duplicates, jsprop
 from jscalendar._mapping.core.ids import id_of_lines
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.moments import Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext

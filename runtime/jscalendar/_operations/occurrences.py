@@ -8,6 +8,7 @@ from jscalendar import _fields as fields
 from jscalendar._codec import require, revision_of, typed_as, unstructure
 from jscalendar._errors import Error, PatchError
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
@@ -234,7 +235,7 @@ def _ignored(patch: PatchObject) -> PatchObject:
 
 
 def _without_zones(item: JsonObject) -> JsonObject:
-    return _patch.apply(item, {"timeZones": None})
+    return without(item, "timeZones")
 
 
 def _adopt_zones(series: JsonObject, instance: JsonObject) -> None:

@@ -5,10 +5,10 @@ from datetime import datetime
 from jscalendar import _fields as fields
 from jscalendar._codec import require, revision_of, unstructure
 from jscalendar._errors import Error
+from jscalendar._json.members import without
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
-from jscalendar._mapping.core.jcal import without
 from jscalendar._operations.occurrences import existing_id, revise
 from jscalendar._series.cutting import Cut, relate
 from jscalendar._series.instances import without_server_set

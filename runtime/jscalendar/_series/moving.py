@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 from itertools import islice
 
 from jscalendar._errors import Error
+from jscalendar._json.members import object_in
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._recurrence import Recurrence, Rule
@@ -197,9 +198,9 @@ def _months(old: datetime, new: datetime) -> int:
 
 def _with_notes_moved(series: JsonObject, keys: dict[str, str]) -> JsonObject:
     """The carrier notes the parameters of RDATE and EXDATE under their recurrence ids."""
-    carrier = series.get("iCalendar")
-    notes = carrier.get("convertedProperties") if isinstance(carrier, dict) else None
-    if not (keys and carrier and isinstance(notes, dict)):
+    carrier = object_in(series, "iCalendar")
+    notes = object_in(carrier, "convertedProperties")
+    if not (keys and notes):
         return series
     paths = {f"{_OVERRIDES}/{old}": f"{_OVERRIDES}/{new}" for old, new in keys.items()}
     notes = {paths.get(path, path): note for path, note in notes.items()}

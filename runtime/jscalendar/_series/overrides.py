@@ -5,6 +5,7 @@ from datetime import datetime
 
 from jscalendar._errors import PatchError
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import put
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._values.times import format_local
@@ -47,4 +48,4 @@ def restore_relations(instance: JsonObject) -> None:
             related = _patch.apply(instance, relations).get("relatedTo")
             del instance[OVERRIDDEN_RELATIONS]
             instance.pop("relatedTo", None)
-            instance.update({} if related is None else {"relatedTo": related})
+            put(instance, "relatedTo", related)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import Any
 
+from jscalendar._json.members import as_array, object_in
 from jscalendar._json.values import JsonObject
 
 
@@ -43,8 +44,7 @@ def own_level(members: JsonObject) -> Level:
 
 def level_of(members: JsonObject) -> Level:
     """The strictest level that anything in an item, an override or a group asks for."""
-    carrier = members.get("iCalendar")
-    carrier = carrier if isinstance(carrier, dict) else {}
+    carrier = object_in(members, "iCalendar")
     properties, components = (
         carrier.get(name) or members.get(f"iCalendar/{name}")
         for name in ("properties", "components")
@@ -100,6 +100,6 @@ def values_of(name: str, properties: Any) -> list[str]:
 
 
 def _lists(value: Any) -> Iterator[list[Any]]:
-    for part in value if isinstance(value, list) else ():
+    for part in as_array(value):
         if isinstance(part, list) and part:
             yield part

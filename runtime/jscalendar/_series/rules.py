@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from jscalendar._errors import Error
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, read_at
 from jscalendar._limits import Limits
 from jscalendar._recurrence import Recurrence, Rule, expandable_rule
@@ -40,4 +41,4 @@ def gives_start(rule: Rule, start: datetime, limits: Limits) -> bool:
 def with_end(rule: JsonObject, **end: int | str) -> JsonObject:
     """A rule with another `count` or `until`, or with neither."""
     other = {"count", "until"} - end.keys()
-    return {name: part for name, part in rule.items() if name not in other} | end
+    return without(rule, *other) | end

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import islice
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
 from jscalendar._recurrence import WEEKDAYS, Recurrence, Rule
@@ -168,8 +169,8 @@ def _other_dates(rule: JsonObject, old: datetime, new: datetime) -> Iterator[Jso
         # The Wednesday after the second Tuesday is the one from the 9th to the 15th.
         firsts = [7 * number - 6 if number > 0 else 7 * number for number in numbers]
         window = [_counted_on(first + n, days) for first in firsts for n in range(7)]
-        day = {name: part for name, part in weekdays[0].items() if name != "nthOfPeriod"}
-        rest = {name: part for name, part in rule.items() if name != "bySetPosition"}
+        day = without(weekdays[0], "nthOfPeriod")
+        rest = without(rule, "bySetPosition")
         yield rest | {"byDay": [day], "byYearDay" if in_year else "byMonthDay": window}
 
 

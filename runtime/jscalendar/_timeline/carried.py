@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from jscalendar import _zones
 from jscalendar._errors import Error
+from jscalendar._json.members import as_array
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values.duration import Duration
 from jscalendar._values.instants import Instant, from_moment, shifted, to_local
@@ -54,7 +55,7 @@ def published_busy_time(
 ) -> Iterator[tuple[str, Event | Error]]:
     """Each busy period of the VFREEBUSY that a group carries, as an event with its pointer."""
     components = carrier.get("components")
-    for index, component in enumerate(components if isinstance(components, list) else ()):
+    for index, component in enumerate(as_array(components)):
         match component:
             case [str(name), properties, *_] if name.lower() == "vfreebusy":
                 for found in _busy_periods(properties, floating):
@@ -103,7 +104,7 @@ def _instants(period: object, tzid: object, floating: tzinfo) -> tuple[Instant, 
 
 def _named(properties: object, name: str) -> Iterator[list[Any]]:
     """The well-formed jCal properties of a name."""
-    for prop in properties if isinstance(properties, list) else ():
+    for prop in as_array(properties):
         match prop:
             case [str(own), dict(), str(), _, *_] if own.lower() == name:
                 yield list(prop)

@@ -3,6 +3,7 @@
 from typing import Any, get_args
 
 from jscalendar._errors import Error, Problem, Report
+from jscalendar._json.members import text_in
 from jscalendar._json.patch import value_at
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, copy_json
@@ -11,7 +12,7 @@ from jscalendar._schemas import Dialect
 from jscalendar._values.times import NEVER
 from jscalendar._versions.documents import to_version2, upgrade
 from jscalendar._versions.recognise import recognise
-from jscalendar._versions.tree import Place, text_in
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.signs import is_rfc8984, sign_of_version2
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 

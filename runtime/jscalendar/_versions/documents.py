@@ -8,11 +8,12 @@ from typing import Any
 import attrs
 
 from jscalendar._errors import Error, Report
+from jscalendar._json.members import object_in
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._versions import repairs
 from jscalendar._versions.recognise import Version, major_version, recognise
-from jscalendar._versions.tree import Place, object_in
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.signs import is_rfc8984, sign_of_version2
 from jscalendar.model._tables import DOCUMENT_TYPES
 

@@ -10,13 +10,14 @@ from typing import Any, TypeAlias
 
 from jscalendar._errors import Problem
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import object_in, objects_in, put
 from jscalendar._json.pointer import split_key, unescape
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, weight_of
 from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.privacy import at_least, own_level
 from jscalendar._strings.addresses import address_key
-from jscalendar._versions.tree import Place, object_in, objects_in, put
+from jscalendar._versions.tree import Place
 
 Convert: TypeAlias = Callable[[JsonObject, Place], None]
 """Changes an item in place, and leaves its patches alone."""

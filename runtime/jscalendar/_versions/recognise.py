@@ -3,8 +3,8 @@
 import re
 from typing import Literal, TypeAlias
 
+from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject
-from jscalendar._versions.tree import object_in, objects_in, text_in
 from jscalendar.model._tables import PROPERTIES
 
 Version: TypeAlias = Literal["rfc8984", "jsevent", "draft", "2.0"]

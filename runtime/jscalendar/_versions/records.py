@@ -7,10 +7,11 @@ occurrence, so those of the overrides can join those of the series.
 from typing import Any
 
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import object_in, objects_in
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import SCHEDULING
-from jscalendar._versions.tree import Place, object_in, objects_in
+from jscalendar._versions.tree import Place
 
 
 def take_records(item: JsonObject) -> list[Any]:

@@ -1,4 +1,4 @@
-"""Finding and editing the typed objects in JSON that nothing has checked yet.
+"""Finding the typed objects in a document that nothing has checked yet, and their places.
 
 A value of the wrong JSON type is passed over, so that the codec can name the fault.
 """
@@ -12,6 +12,7 @@ from typing import Any
 import attrs
 
 from jscalendar._errors import Error, Problem, Report
+from jscalendar._json.members import object_in, text_in
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject
 from jscalendar.model._tables import PROPERTIES
@@ -48,23 +49,6 @@ class Place:
             raise error._under(self.pointer) from None
 
 
-def object_in(value: JsonObject, name: str) -> JsonObject:
-    """The JSON object in a member, or else an empty one."""
-    found = value.get(name)
-    return found if isinstance(found, dict) else {}
-
-
-def objects_in(value: JsonObject, name: str) -> dict[str, JsonObject]:
-    """The objects in a map such as `participants`."""
-    return {key: item for key, item in object_in(value, name).items() if isinstance(item, dict)}
-
-
-def text_in(value: JsonObject, name: str) -> str:
-    """The string in a member, or else an empty one."""
-    found = value.get(name)
-    return found if isinstance(found, str) else ""
-
-
 def address_in(methods: object) -> str | None:
     """The "imip" URI, else the "other" one, else the first by the name of its method."""
     if not isinstance(methods, dict):
@@ -86,14 +70,6 @@ def is_partial(item: JsonObject) -> bool:
 def is_excerpt(item: JsonObject) -> bool:
     """Whether an item is partial, and not just one that a client leaves to a server to complete."""
     return is_partial(item) and ("id" in item or item.keys().isdisjoint(("start", "due")))
-
-
-def put(value: JsonObject, name: str, member: Any) -> None:
-    """Set a member, or remove it if `member` is `None`."""
-    if member is None:
-        value.pop(name, None)
-    else:
-        value[name] = member
 
 
 def add(value: JsonObject, name: str, key: str, item: JsonObject) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Container
 from typing import NamedTuple
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import without
 from jscalendar._strings.uris import methods_for
 from jscalendar.model._tables import DEFAULTS
 from jscalendar.scheduling import _people

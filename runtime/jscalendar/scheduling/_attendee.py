@@ -2,8 +2,8 @@
 
 from datetime import datetime
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.jcal import without
 from jscalendar.scheduling import _changes, _people
 from jscalendar.scheduling._answers import (
     DECLINED,

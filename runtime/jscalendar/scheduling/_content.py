@@ -10,9 +10,10 @@ from jscalendar import _codec
 from jscalendar._errors import Error, ignore
 from jscalendar._io import formats
 from jscalendar._io.content import Options, Parsed, content_of
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.jcal import first, is_derived, listed, without
+from jscalendar._mapping.core.jcal import first, is_derived, listed
 from jscalendar._syntax import ical
 from jscalendar._values.times import NEVER, parse_utc
 from jscalendar.scheduling import _people

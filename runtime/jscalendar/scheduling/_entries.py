@@ -4,10 +4,10 @@ from itertools import starmap
 
 from jscalendar import _codec
 from jscalendar._errors import Error, ignore
+from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to, split_key
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import Limits, charge
-from jscalendar._mapping.core.jcal import without
 from jscalendar._series.instances import (
     cost_of_repeating,
     instance_of,

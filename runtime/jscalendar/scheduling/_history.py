@@ -10,6 +10,7 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple, TypeAlias
 
 from jscalendar._errors import Error
+from jscalendar._json.members import as_array
 from jscalendar._json.values import JsonObject
 from jscalendar._values.times import NEVER, format_utc, parse_local, parse_utc
 
@@ -43,7 +44,7 @@ def age_of(item: JsonObject) -> Age:
 
 def read_records(history: History, records: Any) -> None:
     """Add what an object has stored. A record that other software damaged counts as absent."""
-    for record in records if isinstance(records, list) else ():
+    for record in as_array(records):
         match record:
             case [str(author), str(key), int(sequence), str(stamp)] if 0 <= sequence < 2**53:
                 try:

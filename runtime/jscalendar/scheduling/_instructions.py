@@ -1,7 +1,7 @@
 """Which part of a stored item each component of the organizer's REQUEST, ADD or CANCEL is for."""
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, show
-from jscalendar._mapping.core.jcal import without
 from jscalendar._series.members import INSTANCE_MEMBERS, SERIES_MEMBERS
 from jscalendar._strings.uris import mailto, methods_for
 from jscalendar.scheduling import _people, _ranges

@@ -4,9 +4,9 @@ import functools
 from collections.abc import Iterable
 from datetime import datetime
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import charge
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.properties.occurrences import MOST_SPELLED_OUT, Occurrences
 from jscalendar._series.members import status_member

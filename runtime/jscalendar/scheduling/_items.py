@@ -6,10 +6,10 @@ from typing import Any
 from jscalendar import _codec
 from jscalendar._codec import Document
 from jscalendar._errors import Error, ignore
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.ids import id_of
-from jscalendar._mapping.core.jcal import without
 from jscalendar._series.zone_ids import mentioned
 from jscalendar.scheduling._entries import from_entries, to_entries
 from jscalendar.scheduling._meeting import Meeting

@@ -10,9 +10,9 @@ from datetime import datetime
 
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import as_array, without
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._series.instances import (
@@ -245,7 +245,7 @@ def _moment(key: str) -> Moment:
 def dtstamp_of(item: JsonObject) -> datetime:
     """The DTSTAMP of an item that was loaded from iCalendar is carried if it is not `updated`."""
     carried = _patch.value_at(item, ("iCalendar", "properties"))
-    for prop in carried if isinstance(carried, list) else ():
+    for prop in as_array(carried):
         match prop:
             case ["dtstamp", _, "date-time", str(text)]:
                 try:

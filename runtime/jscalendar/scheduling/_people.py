@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import object_in
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import charge
@@ -121,8 +122,7 @@ def organizer_of(item: JsonObject, organizer: str) -> JsonObject:
 
 
 def _notes(value: JsonObject) -> JsonObject:
-    notes = _patch.value_at(value, _NOTES)
-    return notes if isinstance(notes, dict) else {}
+    return object_in(object_in(value, "iCalendar"), "convertedProperties")
 
 
 def _organizer_parameter(item: JsonObject, name: str) -> str:

@@ -11,9 +11,10 @@ import attrs
 
 from jscalendar import _mapping
 from jscalendar._errors import ignore
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import id_of
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._series.cutting import Cut
 from jscalendar._series.instances import anchor_of, later
 from jscalendar._series.members import SERIES_MEMBERS

@@ -1,9 +1,9 @@
 """What the organizer's REQUEST or CANCEL does to an attendee's copy."""
 
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import without
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.jcal import without
 from jscalendar._strings.uris import methods_for
 from jscalendar._values.times import format_utc, parse_utc
 from jscalendar._vendor_names import VENDOR

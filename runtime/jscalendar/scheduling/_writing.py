@@ -9,9 +9,10 @@ import attrs
 
 from jscalendar import _mapping
 from jscalendar._errors import ignore
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Budget, Limits, within
-from jscalendar._mapping.core.jcal import first, one_or_more, without
+from jscalendar._mapping.core.jcal import first, one_or_more
 from jscalendar._series.members import INSTANCE_MEMBERS, REFERENCES
 from jscalendar._strings.uris import methods_for
 from jscalendar._syntax import ical

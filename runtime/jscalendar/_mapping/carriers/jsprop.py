@@ -15,12 +15,13 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError, Problem, ignore
+from jscalendar._json.members import without
 from jscalendar._json.patch import value_at
 from jscalendar._json.pointer import join_key, pointer_to, split_key
 from jscalendar._json.text import parse_json
 from jscalendar._json.values import JsonObject, copy_json, same_json, show
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, skip
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.jcal import without
 from jscalendar._syntax import ical as _jcal
 from jscalendar._syntax.ical import Component, Property
 

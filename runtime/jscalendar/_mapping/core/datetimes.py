@@ -1,7 +1,8 @@
 """Reading and writing properties of type DATE and DATE-TIME (draft -25, 2.1.4 and 2.1.5)."""
 
+from jscalendar._json.members import without
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.jcal import Parameters, without
+from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment
 from jscalendar._mapping.core.reader import ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -5,7 +5,8 @@ import re
 from datetime import UTC, datetime, timedelta
 
 from jscalendar._errors import Error
-from jscalendar._mapping.core.jcal import Parameters, without
+from jscalendar._json.members import without
+from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property

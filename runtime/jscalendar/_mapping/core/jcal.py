@@ -17,14 +17,6 @@ def is_derived(prop: Property) -> bool:
     return "derived" in prop[1] and str(prop[1]["derived"]).upper() == "TRUE"
 
 
-def without(members: dict[str, Any], *names: str) -> dict[str, Any]:
-    """A shallow copy of parameters or of an object, less some names."""
-    rest = members.copy()
-    for name in names:
-        rest.pop(name, None)
-    return rest
-
-
 def listed(value: str | list[str]) -> list[str]:
     """The values of a parameter that may have several."""
     return [value] if isinstance(value, str) else value

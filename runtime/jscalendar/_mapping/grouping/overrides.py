@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import charge
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext

@@ -5,10 +5,10 @@ from datetime import timedelta
 from itertools import islice
 
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits, charge
 from jscalendar._mapping.core.ids import id_of
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.properties.occurrences import MOST_SPELLED_OUT

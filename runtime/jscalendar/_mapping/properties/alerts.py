@@ -1,8 +1,9 @@
 """Alerts and VALARM (RFC 5545, 3.6.6; RFC 9074; draft -25, 2.2.2)."""
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core import fractions
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader
 from jscalendar._mapping.core.rows import Converter, Stamp, Table, capitals, skip
 from jscalendar._mapping.core.writer import ComponentWriter

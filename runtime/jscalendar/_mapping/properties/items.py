@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
+from jscalendar._json.members import without
 from jscalendar._json.values import LARGEST_INT, JsonObject
 from jscalendar._mapping.carriers import duplicates, jsprop
 from jscalendar._mapping.core import rows
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Choice, Converter, Number, Row, Table, capitals
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -4,9 +4,10 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import is_derived, listed, one_or_more, without
+from jscalendar._mapping.core.jcal import is_derived, listed, one_or_more
 from jscalendar._mapping.core.parameters import (
     Parameter,
     read_parameters,

@@ -1,15 +1,9 @@
 """Who takes part: ORGANIZER, ATTENDEE, PARTICIPANT, CONTACT and RESOURCES (draft -25, 3.6)."""
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._mapping.core.jcal import (
-    Parameters,
-    first,
-    is_derived,
-    listed,
-    one_or_more,
-    without,
-)
+from jscalendar._mapping.core.jcal import Parameters, first, is_derived, listed, one_or_more
 from jscalendar._mapping.core.parameters import read_parameters, write_parameters
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter

@@ -1,7 +1,8 @@
 """RELATED-TO in events and tasks (draft -04, 5.27; RFC 9253, 9.1)."""
 
+from jscalendar._json.members import without
 from jscalendar._json.pointer import escape
-from jscalendar._mapping.core.jcal import listed, without
+from jscalendar._mapping.core.jcal import listed
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, capitals
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -1,8 +1,9 @@
 """When a task is: DTSTART, DUE, its length and COMPLETED (draft -04, 5.8 and 5.14)."""
 
+from jscalendar._json.members import without
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.datetimes import add_moment, read_moment
-from jscalendar._mapping.core.jcal import is_derived, without
+from jscalendar._mapping.core.jcal import is_derived
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, Row
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -3,8 +3,9 @@
 import html
 import re
 
+from jscalendar._json.members import without
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.jcal import Parameters, is_derived, without
+from jscalendar._mapping.core.jcal import Parameters, is_derived
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.writer import ComponentWriter

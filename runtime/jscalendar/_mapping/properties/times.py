@@ -4,10 +4,10 @@ import functools
 import itertools
 from datetime import datetime, timedelta
 
+from jscalendar._json.members import without
 from jscalendar._json.values import copy_json
 from jscalendar._mapping.core import fractions, moments
 from jscalendar._mapping.core.datetimes import add_moment, read_moment
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone, convert, shifted
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter

@@ -6,12 +6,13 @@ from datetime import datetime
 
 from jscalendar import _zones
 from jscalendar._errors import Error, LimitError, Problem
+from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, show
 from jscalendar._mapping.carriers import jsprop
 from jscalendar._mapping.core.datetimes import UNKNOWN_TZID
 from jscalendar._mapping.core.ids import digest
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.moments import UTC_ZONE, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from jscalendar import _fields as fields
 from jscalendar._codec import revision_of
 from jscalendar._errors import Error, Report, ignore
+from jscalendar._json.members import as_array, object_in, without
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
@@ -108,7 +109,7 @@ def select(
             value = group.json_of(index)
             used |= mentioned(value, zones) - item.time_zones.keys() if zones else set()
             entries.append(revision_of(item, value))
-    members = {name: value for name, value in group.members.items() if name not in _LEFT_BEHIND}
+    members = without(group.members, *_LEFT_BEHIND)
     if level_of(group.members) or has_loose_properties(group.members):
         # The members may be those of a private item, and what says so stays behind.
         members = {name: members[name] for name in ("title", "updated") if name in members}
@@ -129,7 +130,7 @@ def _published(
 ) -> Iterator[list[Any]]:
     """The times of each VFREEBUSY that is busy in a window. All else may be of other entries."""
     components = (group.icalendar or {}).get("components")
-    for component in components if isinstance(components, list) else ():
+    for component in as_array(components):
         match component:
             case ["vfreebusy", list(properties), _]:
                 bare = [component[0], list(_times_among(properties)), []]
@@ -201,7 +202,7 @@ def _searches(text: str | None, keyword: str | None, address: str | None) -> Ite
     if keyword is not None:
         word = _folded(keyword)
         yield lambda item: (
-            ("keywords", each) for each in _map(item, "keywords") if _folded(each) == word
+            ("keywords", each) for each in object_in(item, "keywords") if _folded(each) == word
         )
     if address is not None:
         yield _address_search(address_key(address))
@@ -214,7 +215,7 @@ def _text_search(wanted: str) -> _Search:
     def search(item: JsonObject) -> Iterator[_Path]:
         yield from ((name,) for name in ("title", "description") if within(item.get(name)))
         for name in "locations", "virtualLocations":
-            for key, place in _map(item, name).items():
+            for key, place in object_in(item, name).items():
                 if isinstance(place, dict) and any(map(within, map(place.get, _OF_PLACES))):
                     yield name, key
 
@@ -223,17 +224,12 @@ def _text_search(wanted: str) -> _Search:
 
 def _address_search(wanted: str) -> _Search:
     def search(item: JsonObject) -> Iterator[_Path]:
-        people = _map(item, "participants")
+        people = object_in(item, "participants")
         yield from (("participants", key) for key in people if has_address(people[key], wanted))
-        if wanted in map(address_key, _map(item, "replyTo").values()):
+        if wanted in map(address_key, object_in(item, "replyTo").values()):
             yield ("replyTo",)
 
     return search
-
-
-def _map(item: JsonObject, name: str) -> dict[str, Any]:
-    value = item.get(name)
-    return value if isinstance(value, dict) else {}
 
 
 def _folded(text: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 from urllib.parse import unquote
 
+from jscalendar._json.members import as_array, object_in
 from jscalendar._json.pointer import unescape
 from jscalendar._json.values import JsonObject
 from jscalendar._series.privacy import Level, level_of_class, values_of
@@ -47,14 +48,13 @@ class Uids:
 
 def carried_levels(owner: JsonObject) -> Iterator[tuple[str, Level]]:
     """The UID and level of each carried component, such as a journal or an older revision."""
-    carrier = owner.get("iCalendar")
-    waiting = list(_list(carrier.get("components"))) if isinstance(carrier, dict) else []
+    waiting = list(as_array(object_in(owner, "iCalendar").get("components")))
     while waiting:
         match component := waiting.pop():
             case [_, properties, children]:
                 level = level_of_class(component)
                 yield from ((uid, level) for uid in values_of("uid", properties))
-                waiting += _list(children)
+                waiting += as_array(children)
 
 
 def scrubbed(value: JsonObject, hidden: set[str], secret: Uids) -> JsonObject:
@@ -91,9 +91,9 @@ def scrubbed(value: JsonObject, hidden: set[str], secret: Uids) -> JsonObject:
 
 def _carried(part: str, content: Any, hidden: set[str], secret: Uids) -> Any:
     if part == "properties":
-        return [prop for prop in _list(content) if _is_harmless(prop, secret)]
+        return [prop for prop in as_array(content) if _is_harmless(prop, secret)]
     if part == "components":
-        return [each for each in _list(content) if _is_public(each, hidden, secret)]
+        return [each for each in as_array(content) if _is_public(each, hidden, secret)]
     if part == "convertedProperties" and isinstance(content, dict):
         return {path: note for path, note in content.items() if not secret.named_in([path, note])}
     return None if part not in ("@type", "name") and secret.named_in(content) else content
@@ -101,8 +101,7 @@ def _carried(part: str, content: Any, hidden: set[str], secret: Uids) -> Any:
 
 def has_loose_properties(group: JsonObject) -> bool:
     """Whether some properties of a group are those of an item whose BEGIN or END is lost."""
-    carrier = group.get("iCalendar")
-    return isinstance(carrier, dict) and any(map(_is_loose, _list(carrier.get("properties"))))
+    return any(map(_is_loose, as_array(object_in(group, "iCalendar").get("properties"))))
 
 
 def without_loose_pieces(group: JsonObject) -> JsonObject:
@@ -112,12 +111,12 @@ def without_loose_pieces(group: JsonObject) -> JsonObject:
         return group
     result = dict(carrier)
     for part in carrier.keys() & {"properties", "components"}:
-        result[part] = [each for each in _list(carrier[part]) if not _is_loose(each)]
+        result[part] = [each for each in as_array(carrier[part]) if not _is_loose(each)]
     return group | {"iCalendar": result}
 
 
 def _is_loose(node: Any) -> bool:
-    name = str(node[0]).lower() if _list(node) else ""
+    name = str(node[0]).lower() if as_array(node) else ""
     return name in _OF_AN_ITEM or name.startswith(_BROKEN)
 
 
@@ -141,7 +140,3 @@ def _is_public(component: Any, hidden: set[str], secret: Uids) -> bool:
                 and all(_is_public(child, hidden, secret) for child in children)
             )
     return False
-
-
-def _list(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else []

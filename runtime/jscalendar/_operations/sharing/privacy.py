@@ -8,6 +8,7 @@ from jscalendar import _fields as fields
 from jscalendar._codec import DocumentT, check_document, require, typed_as, unstructure
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import object_in, without
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject, read_at
 from jscalendar._limits import DEFAULT_LIMITS, Limits, StepCounter, bounded
@@ -157,8 +158,7 @@ def has_say_in_privacy(group: JsonObject) -> bool:
 
 def entry_levels(group: JsonObject) -> list[Level]:
     """The level of each entry. An occurrence is at least as private as its series (4.3.5)."""
-    carrier = group.get("iCalendar")
-    properties = carrier.get("properties") if isinstance(carrier, dict) else None
+    properties = object_in(group, "iCalendar").get("properties")
     of_all, unstated = apple_level(properties), max(level_for_entries(properties), own_level(group))
     series: dict[object, Level] = {}
     for entry in group["entries"]:
@@ -255,9 +255,7 @@ def _item(item: JsonObject, level: Level, steps: StepCounter) -> JsonObject:
 
 def _without_history(value: JsonObject) -> JsonObject:
     """Who answered when is for the owner of a calendar alone, however public the item."""
-    if SCHEDULING not in value:
-        return value
-    return {name: member for name, member in value.items() if name != SCHEDULING}
+    return without(value, SCHEDULING) if SCHEDULING in value else value
 
 
 def _override(patch: PatchObject, level: Level, removed: PatchObject) -> PatchObject:

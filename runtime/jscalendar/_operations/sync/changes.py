@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import as_array
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject, PatchObject, same_json, weight_of
 from jscalendar._limits import charge
@@ -193,7 +194,7 @@ def _merged_records(base: Any, ours: Any, theirs: Any) -> list[list[Any]]:
     old, mine, other = (
         {
             (str(record[1]), str(record[0])): record
-            for record in (side if isinstance(side, list) else ())
+            for record in as_array(side)
             if isinstance(record, list) and len(record) == 4
         }
         for side in (base, ours, theirs)
@@ -209,7 +210,7 @@ def _merged_records(base: Any, ours: Any, theirs: Any) -> list[list[Any]]:
 
 def _by_name(parts: Any) -> dict[str, list[Any]]:
     found: dict[str, list[Any]] = {}
-    for part in parts if isinstance(parts, list) else ():
+    for part in as_array(parts):
         found.setdefault(str(part[0] if isinstance(part, list) and part else ""), []).append(part)
     return found
 

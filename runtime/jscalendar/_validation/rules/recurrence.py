@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from jscalendar._json.members import as_array
 from jscalendar._json.values import show
 from jscalendar._recurrence import SYSTEMS
 from jscalendar._strings.syntax import is_vendor_name
@@ -52,4 +53,4 @@ def _check_ranges(rule: Any, name: str) -> Iterator[Finding]:
 
 def _items(rule: Any, name: str) -> Iterator[tuple[int, Any]]:
     items = rule.get(name)
-    return enumerate(items if isinstance(items, list) else ())
+    return enumerate(as_array(items))

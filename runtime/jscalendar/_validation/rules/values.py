@@ -9,6 +9,7 @@ from typing import Any
 
 from jscalendar import _zones
 from jscalendar._errors import Error, LimitError
+from jscalendar._json.members import as_array
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.zone_ids import mentioned
 from jscalendar._strings.syntax import is_uri
@@ -53,7 +54,7 @@ def check_carrier(value: Any) -> Iterator[Finding]:
     """Carried data must be jCal, or the document could not be written as iCalendar."""
     for name, check in _JCAL.items():
         items = changed(value).get(name)
-        for index, item in enumerate(items if isinstance(items, list) else ()):
+        for index, item in enumerate(as_array(items)):
             try:
                 check(item, "")
             except LimitError:

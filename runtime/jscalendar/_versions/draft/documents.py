@@ -1,5 +1,6 @@
 """A whole document in the draft form, with its overrides and localizations."""
 
+from jscalendar._json.members import objects_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
@@ -9,7 +10,7 @@ from jscalendar._versions.draft.items import write_item
 from jscalendar._versions.draft.participants import find_organizer, only_the_organizer
 from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.records import put_records, take_records
-from jscalendar._versions.tree import Place, objects_in
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.instances import use_strictest_privacy
 from jscalendar._versions.v2.recurrence import recur_by_start, replace_excluded, use_one_rule
 from jscalendar._versions.v2.zones import use_iana_zones

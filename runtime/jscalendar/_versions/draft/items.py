@@ -3,12 +3,13 @@
 import functools
 import re
 
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, same_json, show
 from jscalendar._series.privacy import own_level
 from jscalendar._versions.draft.participants import write_participants
 from jscalendar._versions.earlier.members import new_id
 from jscalendar._versions.recognise import DRAFT_TYPES
-from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
+from jscalendar._versions.tree import Place, walk
 from jscalendar.model._tables import DEFAULTS, PROPERTIES
 
 # What JMAP added to an event at that time.

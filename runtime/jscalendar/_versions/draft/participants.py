@@ -1,17 +1,10 @@
 """Participants in the draft form: each needs `sendTo`, and they go together with `replyTo`."""
 
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.uris import mailto, methods_for
-from jscalendar._versions.tree import (
-    Place,
-    address_of,
-    is_partial,
-    object_in,
-    objects_in,
-    put,
-    text_in,
-)
+from jscalendar._versions.tree import Place, address_of, is_partial
 
 
 def find_organizer(item: JsonObject, place: Place) -> None:

@@ -1,8 +1,9 @@
 """Alerts, from before they had a trigger and while their action was an object."""
 
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject
 from jscalendar._versions.earlier.members import move_to_vendor, new_id, rename
-from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
+from jscalendar._versions.tree import Place, add
 
 _OFFSETS = {
     "before-start": ("-", "start"),

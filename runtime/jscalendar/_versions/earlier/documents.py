@@ -4,6 +4,7 @@ import functools
 
 from jscalendar._errors import PatchError
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import excludes, localizable, overridable
@@ -12,7 +13,7 @@ from jscalendar._vendor_names import SCHEDULING, VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
 from jscalendar._versions.patches import PatchConverter, stricter_privacy
 from jscalendar._versions.records import without_records
-from jscalendar._versions.tree import Place, add, object_in, objects_in, text_in
+from jscalendar._versions.tree import Place, add
 from jscalendar.model._tables import NOT_OVERRIDABLE
 
 # draft-jenkins-jsevent-00, 5.6 and 4.6.

@@ -3,6 +3,7 @@
 import contextlib
 
 from jscalendar._errors import Error
+from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject
 from jscalendar._values.duration import Duration
 from jscalendar._versions.earlier.alerts import upgrade_alerts
@@ -10,7 +11,7 @@ from jscalendar._versions.earlier.locations import upgrade_locations
 from jscalendar._versions.earlier.members import move_to_vendor, rename, upgrade_members
 from jscalendar._versions.earlier.participants import upgrade_participants
 from jscalendar._versions.recognise import DRAFT_TYPES
-from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
+from jscalendar._versions.tree import Place, walk
 
 _RENAMED = {
     "Event": {"isAllDay": "showWithoutTime"},

@@ -1,9 +1,10 @@
 """Locations, which in the drafts also stood for postal addresses and virtual locations."""
 
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import VENDOR
 from jscalendar._versions.earlier.members import rename
-from jscalendar._versions.tree import Place, add, object_in, objects_in, put, text_in
+from jscalendar._versions.tree import Place, add
 
 _ADDRESS_PARTS = ("street", "locality", "region", "postcode", "country")
 _PHYSICAL = {"coordinates", "timeZone", "relativeTo", VENDOR + "address"}

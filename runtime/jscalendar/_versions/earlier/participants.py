@@ -1,12 +1,13 @@
 """Participants, and the addresses in `sendTo` and `replyTo`."""
 
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings import syntax
 from jscalendar._strings.uris import mailto
 from jscalendar._versions.earlier.members import move_to_vendor, rename
 from jscalendar._versions.syntaxes import as_uri
-from jscalendar._versions.tree import Place, address_in, object_in, objects_in, put, text_in
+from jscalendar._versions.tree import Place, address_in
 
 _RENAMED = {
     "scheduleRSVP": "expectReply",

@@ -4,6 +4,7 @@ import contextlib
 from typing import Any
 
 from jscalendar._errors import PatchError, ignore
+from jscalendar._json.members import object_in, objects_in, put
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
 from jscalendar._series.members import REFERENCES
@@ -11,7 +12,7 @@ from jscalendar._series.overrides import excludes
 from jscalendar._strings.syntax import is_uri
 from jscalendar._vendor_names import V2
 from jscalendar._versions.patches import PatchConverter
-from jscalendar._versions.tree import Place, address_of, object_in, objects_in, put
+from jscalendar._versions.tree import Place, address_of
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 
 _RENAMED = {"replyTo": "organizerCalendarAddress", "recurrenceRules": "recurrenceRule"}

@@ -1,10 +1,11 @@
 """Whole documents between RFC 8984 and 2.0."""
 
 from jscalendar._errors import Error
+from jscalendar._json.members import objects_in
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.overrides import restore_relations
-from jscalendar._versions.tree import Place, objects_in
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.carriers import recover
 from jscalendar._versions.v2.instances import join_instances
 from jscalendar._versions.v2.items import read_item, whole_seconds, write_item

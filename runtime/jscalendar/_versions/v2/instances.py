@@ -1,12 +1,13 @@
 """The entries of a group that share a uid: a series, and occurrences that stand beside it."""
 
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import objects_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.instances import key_in_series, patch_for
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.privacy import own_level
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS
-from jscalendar._versions.tree import Place, objects_in
+from jscalendar._versions.tree import Place
 from jscalendar.model._tables import DEFAULTS
 
 _PUBLIC = DEFAULTS["Event"]["privacy"]

@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any
 
 from jscalendar._errors import ignore
+from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.repairs import blob_uri
-from jscalendar._versions.tree import Place, object_in, objects_in, put, text_in, walk
+from jscalendar._versions.tree import Place, walk
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.carriers import rename_converted
 from jscalendar._versions.v2.locations import read_locations, write_locations

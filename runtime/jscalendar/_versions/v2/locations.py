@@ -1,8 +1,9 @@
 """The zone at the end and the main location, in both directions (2.0, 3.2.6 and 4.1.3)."""
 
+from jscalendar._json.members import objects_in, text_in
 from jscalendar._json.values import JsonObject
 from jscalendar._vendor_names import V2
-from jscalendar._versions.tree import Place, add, is_excerpt, objects_in, text_in
+from jscalendar._versions.tree import Place, add, is_excerpt
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar._zones import iana
 

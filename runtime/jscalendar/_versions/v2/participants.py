@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from jscalendar._errors import Problem
+from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email
@@ -25,9 +26,9 @@ _PRESENT = {"chair", "required", "optional"}
 
 
 def read_participants(item: JsonObject, place: tree.Place) -> None:
-    people = tree.objects_in(item, "participants")
-    addresses = {key: a for key, p in people.items() if (a := tree.text_in(p, "calendarAddress"))}
-    if organizer := tree.text_in(item, _ORGANIZER):
+    people = objects_in(item, "participants")
+    addresses = {key: a for key, p in people.items() if (a := text_in(p, "calendarAddress"))}
+    if organizer := text_in(item, _ORGANIZER):
         del item[_ORGANIZER]
         if "replyTo" in item and tree.address_in(item["replyTo"]) != organizer:
             move_to_v1(item, "replyTo", f"this disagrees with {_ORGANIZER}", place)
@@ -55,14 +56,14 @@ def _read_content_type(person: JsonObject) -> None:
 
 def adopt_participants(item: JsonObject) -> None:
     """Translate what only 2.0 allows in the participants of an item that is in RFC 8984."""
-    people = tree.objects_in(item, "participants")
+    people = objects_in(item, "participants")
     references = _references({key: a for key, p in people.items() if (a := tree.address_of(p))})
     for person in people.values():
-        if "required" in (roles := tree.object_in(person, "roles")) or not person.get("roles"):
+        if "required" in (roles := object_in(person, "roles")) or not person.get("roles"):
             roles.pop("attendee", None)
             _roles(person, tree.address_in(item.get("replyTo"))).read(person)
         for reference in references:
-            if any(":" in other for other in tree.object_in(person, reference.name)):
+            if any(":" in other for other in object_in(person, reference.name)):
                 reference.read(person)
         _read_content_type(person)
 
@@ -79,7 +80,7 @@ def _may_lack(item: JsonObject, name: str, as_read: bool) -> bool:
     mark = item.get(V2 + name)
     if mark is None and tree.is_partial(item):
         # With `sendTo` or only `email`, they were made in RFC 8984, and still need an organizer.
-        people = tree.objects_in(item, "participants").values()
+        people = objects_in(item, "participants").values()
         return name != _ORGANIZER or any(
             "calendarAddress" in person and "sendTo" not in person for person in people
         )
@@ -89,7 +90,7 @@ def _may_lack(item: JsonObject, name: str, as_read: bool) -> bool:
 def _read_address(value: JsonObject, name: str, address: str) -> None:
     if name in value:
         return
-    stored = dict(tree.object_in(value, V1 + name))
+    stored = dict(object_in(value, V1 + name))
     if (stored.pop(_WRITTEN_WITH, None) or tree.address_in(stored)) == address:
         value[name] = stored
         del value[V1 + name]
@@ -101,8 +102,8 @@ def find_organizer(item: JsonObject, place: tree.Place, as_read: bool) -> None:
     """Give a series that names no organizer the address of its owner, as 2.0 needs one."""
     if item.get("replyTo") or _may_lack(item, _ORGANIZER, as_read):
         return
-    for key, person in tree.objects_in(item, "participants").items():
-        if "owner" in tree.object_in(person, "roles") and (
+    for key, person in objects_in(item, "participants").items():
+        if "owner" in object_in(person, "roles") and (
             address := tree.address_of(person) or _mail(person)
         ):
             item["replyTo"] = methods_for(address)
@@ -113,7 +114,7 @@ def find_organizer(item: JsonObject, place: tree.Place, as_read: bool) -> None:
 
 
 def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> None:
-    people = tree.objects_in(item, "participants")
+    people = objects_in(item, "participants")
     organizer = tree.address_in(item.get("replyTo"))
     schedules = _may_lack(item, _ORGANIZER, as_read) or organizer is not None
     addresses = {}
@@ -160,22 +161,22 @@ def write_participants(item: JsonObject, place: tree.Place, as_read: bool) -> No
 def _forget_old_forms(person: JsonObject, ids: Collection[str]) -> None:
     """Drop the stored values in which a server mixed in the ids or roles of RFC 8984."""
     for name, old in {**dict.fromkeys(REFERENCES, ids), "roles": ("attendee", "contact")}.items():
-        if any(key in old for key in tree.object_in(person, V2 + name)):
+        if any(key in old for key in object_in(person, V2 + name)):
             del person[V2 + name]
 
 
 def _mail(person: JsonObject) -> str | None:
     """`email` as an address. A mere contact gets none, as it would make them an attendee."""
     email, contact = (
-        tree.text_in(person, "email"),
-        tree.object_in(person, "roles").keys() == {"contact"},
+        text_in(person, "email"),
+        object_in(person, "roles").keys() == {"contact"},
     )
     return mailto(email) if is_email(email) and not contact else None
 
 
 def _write_address(value: JsonObject, name: str, address: str, as_read: bool) -> None:
     """Remove `replyTo` or `sendTo` if it has only `address`. Otherwise it gets the prefix `V1`."""
-    methods = tree.object_in(value, name)
+    methods = object_in(value, name)
     if not methods or (as_read and V2 + name in value):
         return
     if list(methods.values()) == [address]:
@@ -191,10 +192,10 @@ def _write_scheduling(
     references: list[Translation],
     place: tree.Place,
 ) -> None:
-    contact = "contact" in tree.object_in(person, "roles")
+    contact = "contact" in object_in(person, "roles")
     _roles(person, organizer).write(person, place, 'JSCalendar 2.0 has no "contact"' * contact)
     for reference in references:
-        unknown = any(key not in addresses for key in tree.object_in(person, reference.name))
+        unknown = any(key not in addresses for key in object_in(person, reference.name))
         reference.write(person, place, "not all of these have a calendar address" * unknown)
     if person.get("progress") in ("needs-action", "cancelled"):
         move_to_v1(
@@ -272,13 +273,13 @@ def _references(addresses: dict[str, str]) -> list[Translation]:
 
 def read_progress(task: JsonObject) -> None:
     """Mark a task if it can matter that 2.0 counts only those who have a progress (4.2.5)."""
-    people = tree.objects_in(task, "participants").values()
+    people = objects_in(task, "participants").values()
     if "progress" not in task and len(people) > 1 and any("progress" in each for each in people):
         task[PROGRESS_RULE] = False
 
 
 def write_progress(task: JsonObject) -> None:
     """State the progress of a task that would otherwise count as completed only in 2.0."""
-    each = {person.get("progress") for person in tree.objects_in(task, "participants").values()}
+    each = {person.get("progress") for person in objects_in(task, "participants").values()}
     if each == {"completed", None} and PROGRESS_RULE not in task:
         task.setdefault("progress", "needs-action")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from jscalendar._errors import PatchError, Problem
 from jscalendar._json import patch as _patch
+from jscalendar._json.members import as_array, object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, show
-from jscalendar._versions.tree import Place, object_in, objects_in, text_in, walk
+from jscalendar._versions.tree import Place, walk
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import untimed_triggers
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
@@ -46,7 +47,7 @@ def _check_unknown_types(kind: str, value: JsonObject, place: Place) -> None:
     """A trigger or entry may have an unknown type, but not a known one in other case (1.7.1)."""
     entries = value.get("entries") if kind == "Group" else None
     parts = [(("trigger",), value.get("trigger"))] if kind == "Alert" else []
-    numbered = enumerate(entries if isinstance(entries, list) else ())
+    numbered = enumerate(as_array(entries))
     for steps, part in [*parts, *((("entries", index), entry) for index, entry in numbered)]:
         given = text_in(part, "@type") if isinstance(part, dict) else ""
         if (right := _TYPES.get(given.lower(), given)) != given:

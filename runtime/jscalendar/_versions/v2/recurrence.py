@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from typing import cast
 
 from jscalendar._errors import Error
+from jscalendar._json.members import objects_in, put
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import StepCounter, charge
 from jscalendar._recurrence import Recurrence, Rule
@@ -14,7 +15,7 @@ from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_ME
 from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
-from jscalendar._versions.tree import Place, is_excerpt, objects_in, put
+from jscalendar._versions.tree import Place, is_excerpt
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar.model._tables import PROPERTIES
 

@@ -2,10 +2,10 @@
 
 from typing import Any, TypeAlias
 
+from jscalendar._json.members import object_in, objects_in
 from jscalendar._json.values import JsonObject
 from jscalendar._series.members import REFERENCES, RULE_MEMBERS
 from jscalendar._vendor_names import V1
-from jscalendar._versions.tree import object_in, objects_in
 from jscalendar.model._tables import PROPERTIES
 
 _Steps: TypeAlias = tuple[str, ...]

@@ -4,11 +4,12 @@ import functools
 from collections.abc import Callable
 from urllib.parse import unquote
 
+from jscalendar._json.members import put
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._series.members import REFERENCES
 from jscalendar._vendor_names import V1
 from jscalendar._versions.syntaxes import SYNTAXES, URIS, as_uri
-from jscalendar._versions.tree import Place, put
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.vendor import move_to_v1, prefixed
 from jscalendar.model._tables import PROPERTIES

@@ -10,9 +10,10 @@ from urllib.parse import quote, unquote
 
 import attrs
 
+from jscalendar._json.members import objects_in, put
 from jscalendar._json.values import JsonObject, same_json, show
 from jscalendar._vendor_names import V1, V2
-from jscalendar._versions.tree import Place, is_partial, objects_in, put, walk
+from jscalendar._versions.tree import Place, is_partial, walk
 from jscalendar._versions.v2 import schema
 from jscalendar.model._tables import PROPERTIES
 

@@ -8,6 +8,7 @@ from datetime import UTC, date, datetime, timedelta, tzinfo
 
 from jscalendar import _zones
 from jscalendar._errors import Error
+from jscalendar._json.members import objects_in, text_in
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._series.instances import times_at
@@ -15,7 +16,7 @@ from jscalendar._series.rules import recurrence_of
 from jscalendar._series.zone_ids import zone_references
 from jscalendar._values.duration import Duration
 from jscalendar._values.times import format_local, parse_local
-from jscalendar._versions.tree import Place, objects_in, text_in
+from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.recurrence import STEPS_PER_OVERRIDE, past_the_bounds
 from jscalendar._zones.matching import IanaMatch
 from jscalendar.model._tables import DEFAULTS

@@ -5,7 +5,7 @@ After an edit, `carriers.duplicates` drops them, and Outlook follows the standar
 
 import re
 
-from jscalendar._mapping.core.jcal import without
+from jscalendar._json.members import without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.texts import plain_text

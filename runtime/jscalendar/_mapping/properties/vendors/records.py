@@ -1,7 +1,7 @@
 """The record that a carried property has set a member, and the edits that follow from it."""
 
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property

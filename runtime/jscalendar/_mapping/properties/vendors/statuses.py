@@ -2,8 +2,8 @@
 
 import re
 
+from jscalendar._json.members import without
 from jscalendar._json.values import show
-from jscalendar._mapping.core.jcal import without
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Choice
 from jscalendar._mapping.core.writer import ComponentWriter

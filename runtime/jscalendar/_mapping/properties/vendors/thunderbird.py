@@ -11,9 +11,10 @@ from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 
 from jscalendar._errors import Error
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id
-from jscalendar._mapping.core.jcal import first, without
+from jscalendar._mapping.core.jcal import first
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment, shifted
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter

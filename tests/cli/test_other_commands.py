@@ -5,6 +5,7 @@ import jsonschema
 import pytest
 
 import jscalendar as jsc
+from jscalendar._cli import main
 
 
 def test_validate_lists_all_problems_with_file_and_pointer(run, save_event):
@@ -63,9 +64,15 @@ def test_each_schema_accepts_its_format_alone(run, form):
     assert not validator.is_valid({"@type": "Event"})
 
 
-@pytest.mark.parametrize("name", ["", "convert", "expand", "validate", "diff", "patch", "schema"])
+@pytest.mark.parametrize("name", ["", *main.commands])
 def test_help_has_examples(run, name):
     assert "Examples:\n    jscalendar " in run(f"{name} --help").stdout
+
+
+def test_the_list_of_commands_cuts_no_summary_short(run):
+    commands = run("--help").stdout.partition("Commands:")[2]
+    assert "invite" in commands
+    assert "..." not in commands
 
 
 def test_validate_as_json_has_the_line_of_a_syntax_error(run):

@@ -189,6 +189,7 @@ def test_lines_are_counted_as_an_editor_shows_them():
         (b"\xef\xbb\xbf \r\n", "empty"),
         (b"\xff\xfe", "empty"),
         (b"BEGIN:VCARD\r\nFN:Jos\xe9\r\nEND:VCARD\r\n", "vCard"),
+        (b"exports/team.ics", "the name of a file"),
         (b"<!DOCTYPE html>\n<title>Sign in</title>", "HTML page, such as a sign-in"),
         ("<html>".encode("utf-16"), "HTML"),
         (b'<icalendar xmlns="urn:ietf:params:xml:ns:icalendar-2.0">', "xCal"),

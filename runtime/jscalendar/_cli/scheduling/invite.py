@@ -23,7 +23,9 @@ from jscalendar._json.values import show
 @click.argument("files", metavar="[OLD] NEW", nargs=-1, required=True, type=click.Path())
 @user_option
 @click.option("-o", "--output", type=FOLDER, required=True, help="The folder for the mails.")
-@click.option("--save", type=FILE, help="Write the item there, as the OLD of the next edit.")
+@click.option(
+    "--save", type=FILE, help="Put the item into this calendar, the OLD of the next edit."
+)
 @click.option("--cancel", is_flag=True, help="Call off the item in the one file.")
 @click.option("--uid", help="Work on the item with this uid, in a calendar with several.")
 @options.reading_options
@@ -36,9 +38,10 @@ def invite(
     uid: str | None,
     reading: Reading,
 ) -> None:
-    """Write the mails that invite to NEW, or that tell what has changed since OLD.
+    """Write the mails for a new or changed meeting.
 
-    Nothing is sent. The names of the .eml files are printed.
+    They invite to NEW, or tell what has changed since OLD. Nothing is sent. The names of the .eml
+    files are printed.
 
     \b
     Examples:

@@ -58,9 +58,10 @@ def reply(
     output: str,
     reading: Reading,
 ) -> None:
-    """Write the mail that answers INVITATION, which is a mail or a calendar file.
+    """Write the mail that answers an invitation.
 
-    Nothing is sent. An output that ends in .ics gets the bare iCalendar text.
+    INVITATION is a mail or a calendar file. Nothing is sent. An output that ends in .ics gets the
+    bare iCalendar text.
 
     \b
     Examples:

@@ -25,6 +25,7 @@ _TEXTS = (
     (r"\A<", "an XML document"),
     (r"(?m)^(?:MIME-Version|Content-Transfer-Encoding):", "part of an email; save all of it"),
     (r"\A(?:webcals?|https?)://\S+\Z", "the address of a file; download it first"),
+    (r"\A\S+\.(?:ics|json)\Z", "the name of a file, not its content"),
     (r"\AQkVHSU46", "base64; decode it first"),
     (r"BEGIN:VCALENDAR.", "text in which BEGIN:VCALENDAR is not on a line of its own"),
     (r'\A"?Subject"?[,;\t]', "a CSV table; export the calendar as .ics"),

@@ -13,6 +13,7 @@ from jscalendar._errors import Error
 from jscalendar._json.values import show
 from jscalendar._missing import Missing
 from jscalendar._values.duration import Duration, parse_duration
+from jscalendar._values.times import UTC_ID
 
 _T_co = TypeVar("_T_co", covariant=True)
 _DAY = r"([-+]?[0-9]{1,3})?(mo|tu|we|th|fr|sa|su)"
@@ -129,7 +130,7 @@ def zone_id(value: str | tzinfo | None) -> str | None:
     if not name and (offset := value.utcoffset(None)) is not None:
         hours, rest = divmod(offset, timedelta(hours=1))
         if not rest and -12 <= hours <= 14:
-            name = f"Etc/GMT{-hours:+}" if hours else "Etc/UTC"  # These have the sign of POSIX.
+            name = f"Etc/GMT{-hours:+}" if hours else UTC_ID  # These have the sign of POSIX.
     return cast(str, name or value)
 
 

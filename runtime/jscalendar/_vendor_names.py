@@ -15,6 +15,12 @@ OVERRIDDEN_RELATIONS = V2 + "relatedTo"
 PROGRESS_RULE = V2 + "progress"
 """Marks a task whose progress follows from its participants by the rule of 2.0."""
 
+MAIN_LOCATION = V2 + "mainLocationId"
+"""The id of the location that 2.0 calls the main one."""
+
+WAS = "x-was"
+"""The parameter of a note that records a value as it was read, so that an edit of it shows."""
+
 WAS_DATE = "x-was-date"
 """The parameter of a DUE that was a date, and got a time because its DTSTART has one."""
 

@@ -15,6 +15,7 @@ import click
 import jscalendar as jsc
 from jscalendar import _zones
 from jscalendar._cli.messages import say
+from jscalendar._values.times import UTC_ID
 
 _DAYS_FROM_TODAY = {"yesterday": -1, "today": 0, "tomorrow": 1}
 _LENGTH = re.compile(r"(?i)(?:(\d{1,6})d)? ?(?:(\d{1,6}(?:\.\d+)?)h)? ?(?:(\d{1,6})(?:m|min)?)?")
@@ -45,7 +46,7 @@ def _local_zone() -> tzinfo:
 
     name = setting or _zones.local_zone_name()
     # UTC stands in for a missing name, and also fits London in winter.
-    if (named := _zones.iana(name)) and fits(named) and not (name == "Etc/UTC" and time.daylight):
+    if (named := _zones.iana(name)) and fits(named) and not (name == UTC_ID and time.daylight):
         return named
     path = Path(setting or "/etc/localtime")
     with contextlib.suppress(OSError, ValueError, struct.error):

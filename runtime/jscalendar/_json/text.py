@@ -13,7 +13,7 @@ from jscalendar._json.pointer import escape, pointer_to
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits
 
-_SURROGATE = re.compile("[\ud800-\udfff]")
+SURROGATE = re.compile("[\ud800-\udfff]")
 ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -153,16 +153,16 @@ def has_surrogate(text: str) -> bool:
 
 
 def _without_surrogates(value: Any, pointer: str, report: Report) -> Any:
-    if isinstance(value, str) and _SURROGATE.search(value):
+    if isinstance(value, str) and SURROGATE.search(value):
         report(Problem(pointer, "a lone surrogate is no character; it becomes U+FFFD", "error"))
-        return _SURROGATE.sub("\ufffd", value)
+        return SURROGATE.sub("\ufffd", value)
     if isinstance(value, list):
         return [_without_surrogates(item, f"{pointer}/{i}", report) for i, item in enumerate(value)]
     if not isinstance(value, dict):
         return value
     result = {}
     for name, item in value.items():
-        place = pointer + pointer_to(_SURROGATE.sub("\ufffd", name))
+        place = pointer + pointer_to(SURROGATE.sub("\ufffd", name))
         clean = _without_surrogates(name, place, report)
         if clean in result:
             raise Error("two member names differ only in lone surrogates", place)

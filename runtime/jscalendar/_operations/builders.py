@@ -12,6 +12,7 @@ from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto
 from jscalendar._values import instants
 from jscalendar._values.duration import Duration
+from jscalendar._values.times import UTC_ID
 from jscalendar.model import Alert, Event, OffsetTrigger, Participant, Role
 
 
@@ -52,7 +53,7 @@ def timed_event(start: datetime, end: datetime, *, title: str = "") -> Event:
     if not floating and (
         zone is None or instants.from_wall(local - instants.ORIGIN, zone) != begin
     ):
-        local, name = fields.utc_time(start).replace(tzinfo=None), "Etc/UTC"
+        local, name = fields.utc_time(start).replace(tzinfo=None), UTC_ID
     return Event(title=title, start=local, time_zone=name, duration=duration)
 
 

@@ -15,6 +15,7 @@ from jscalendar._series.moving import Move
 from jscalendar._series.rules import first_time
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._values.instants import ORIGIN, from_moment, from_wall, to_local, to_wall
+from jscalendar._values.times import UTC_ID
 from jscalendar.model import RecurrenceRule
 
 
@@ -111,7 +112,7 @@ def _target(
         zones(zone)
     if start.utcoffset() is None:
         return start.replace(fold=0), zone
-    zone = zone or _zones.name_of(start.tzinfo) or "Etc/UTC"
+    zone = zone or _zones.name_of(start.tzinfo) or UTC_ID
     instant, shown = from_moment(start, UTC), start.replace(tzinfo=None, fold=0)
     # A time in a gap stays as it reads, since the later occurrences take their time of day from it.
     for local in shown, to_local(to_wall(instant, zones(zone))):

@@ -16,11 +16,10 @@ from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._object import Object
 from jscalendar._values.duration import Duration
-from jscalendar._values.times import format_local, format_utc
+from jscalendar._values.times import MIDNIGHT, format_local, format_utc
 from jscalendar.model._tables import PROPERTIES
 
 _TASK_TIMES = ("start", "due")
-_MIDNIGHT = "T00:00:00"
 _TIME_TYPES = {
     name: member.signature
     for members in PROPERTIES.values()
@@ -53,12 +52,12 @@ def patch_as_json(
 
 def _meaning_of_days(task: JsonObject, is_due_on_day: bool) -> PatchObject:
     """What a date for a task's time implies, as it does in an assignment (`settle_days`)."""
-    timed = any(not str(task[name]).endswith(_MIDNIGHT) for name in _TASK_TIMES if task.get(name))
+    timed = any(not str(task[name]).endswith(MIDNIGHT) for name in _TASK_TIMES if task.get(name))
     changes: PatchObject = {}
     if timed == bool(task.get("showWithoutTime")):
         changes["showWithoutTime"] = None if timed else True
     if timed and is_due_on_day:
-        changes["due"] = task["due"].replace(_MIDNIGHT, "T23:59:59")
+        changes["due"] = task["due"].replace(MIDNIGHT, "T23:59:59")
     return changes
 
 

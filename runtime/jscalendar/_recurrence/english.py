@@ -9,7 +9,7 @@ from jscalendar._recurrence.calendars.systems import LIKE_GREGORIAN, SYSTEMS
 from jscalendar._recurrence.rule import MOST_WEEKS, Rule
 
 # The names in the `calendar` module follow the locale.
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MONTHS = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
@@ -85,7 +85,7 @@ def _days(rule: Rule, unit: str) -> tuple[list[str], list[str]]:
 
 def _weekdays(days: Set[tuple[int, int]], article: str, period: str) -> Iterator[str]:
     for nth in _ordered({nth for _, nth in days}):
-        for name in [name for day, name in enumerate(_WEEKDAYS) if (day, nth) in days]:
+        for name in [name for day, name in enumerate(DAY_NAMES) if (day, nth) in days]:
             if abs(nth) > MOST_WEEKS:
                 yield f"a {name} that no year has"
             else:
@@ -118,7 +118,7 @@ def _remarks(rule: Rule, unit: str) -> Iterator[str]:
         yield f"but only the {positions} of these in each {unit}"
     splits_weeks = unit == "week" and rule.by_day and (rule.interval > 1 or rule.by_set_position)
     if rule.first_day_of_week and (splits_weeks or rule.by_week_no):
-        yield f"with weeks that start on {_WEEKDAYS[rule.first_day_of_week]}"
+        yield f"with weeks that start on {DAY_NAMES[rule.first_day_of_week]}"
     if rule.skip != "omit":
         yield f"moving a date that does not exist {rule.skip}"
     if rule.count is not None:

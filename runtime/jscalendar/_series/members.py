@@ -2,6 +2,9 @@
 
 from jscalendar._json.values import JsonObject
 
+ITEM_TYPES = ("Event", "Task")
+"""The entries of a group that this library can work with."""
+
 RULE_MEMBERS = ("recurrenceRules", "excludedRecurrenceRules")
 """The rules that give times, and those that take times away."""
 

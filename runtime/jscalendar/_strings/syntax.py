@@ -7,7 +7,7 @@ import re
 
 from jscalendar.model._tables import ID_PATTERN
 
-_BAD_PERCENT = r"%(?![0-9A-Fa-f]{2})"
+BAD_PERCENT = r"%(?![0-9A-Fa-f]{2})"
 _PLAIN = r"A-Za-z0-9\-._~!$&'()*+,;=%"
 _URI = (
     r"[A-Za-z][A-Za-z0-9+.-]*:"
@@ -78,7 +78,7 @@ def is_id(text: str) -> bool:
 def is_uri(text: str) -> bool:
     """A URI with a scheme (RFC 3986, section 3). Spaces and non-ASCII must be percent-encoded."""
     match = re.fullmatch(_URI, text)
-    if not match or re.search(_BAD_PERCENT, text):
+    if not match or re.search(BAD_PERCENT, text):
         return False
     return match["address"] is None or _is_ip_literal(match["address"])
 
@@ -96,7 +96,7 @@ def _is_ip_literal(text: str) -> bool:
 def is_geo_uri(text: str) -> bool:
     """A "geo:" URI (RFC 5870, 3.3) whose coordinates exist (3.4.2)."""
     match = re.fullmatch(_GEO_URI, text)
-    if not match or re.search(_BAD_PERCENT, text):
+    if not match or re.search(BAD_PERCENT, text):
         return False
     if (match["system"] or "wgs84").lower() != "wgs84":
         return True
@@ -144,3 +144,8 @@ def is_email(text: str) -> bool:
 def is_vendor_name(text: str) -> bool:
     """A name or value that starts with a domain name and a colon (RFC 8984, 3.3)."""
     return bool(re.fullmatch(_VENDOR_NAME, text))
+
+
+def is_relation_name(text: str) -> bool:
+    """The name of a link relation, as opposed to a URI (RFC 8288, 3.3)."""
+    return bool(re.fullmatch(r"[a-z][a-z0-9.-]*", text))

@@ -3,9 +3,9 @@
 import re
 from urllib.parse import quote, unquote
 
-from jscalendar._strings.syntax import is_email, is_uri
+from jscalendar._strings.syntax import BAD_PERCENT, is_email, is_uri
 
-_LOOSE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
+_LOOSE_PERCENT = re.compile(BAD_PERCENT)
 _WEB_HOST = re.compile(r"(?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}(?=/))(?:/|\Z)")
 _RESERVED = "%/:?@!$&'()*+,;="
 
@@ -24,9 +24,13 @@ def mended(text: str) -> str | None:
     return text if is_uri(text) else None
 
 
+def is_mailto(uri: str) -> bool:
+    return uri[:7].lower() == "mailto:"
+
+
 def email_of(uri: str) -> str | None:
     """The address in a "mailto:" URI."""
-    email = unquote(uri[7:]) if uri[:7].lower() == "mailto:" else ""
+    email = unquote(uri[7:]) if is_mailto(uri) else ""
     return email if is_email(email) else None
 
 
@@ -37,4 +41,4 @@ def mailto(email: str) -> str:
 
 def methods_for(address: str) -> dict[str, str]:
     """An address as `sendTo` and `replyTo` have it."""
-    return {"imip" if address[:7].lower() == "mailto:" else "other": address}
+    return {"imip" if is_mailto(address) else "other": address}

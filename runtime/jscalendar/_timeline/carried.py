@@ -10,7 +10,7 @@ from jscalendar._json.members import as_array
 from jscalendar._json.values import JsonObject, show
 from jscalendar._values.duration import Duration
 from jscalendar._values.instants import Instant, from_moment, shifted, to_local
-from jscalendar._values.times import parse_local
+from jscalendar._values.times import UTC_ID, parse_local
 from jscalendar._zones.arguments import given_zone
 from jscalendar.model import Alert, Event, EventStatus
 
@@ -78,7 +78,7 @@ def _busy_periods(properties: object, floating: tzinfo) -> Iterator[Event | Erro
                 updated=_NEVER_UPDATED,
                 title="Busy",
                 start=to_local(start),
-                time_zone="Etc/UTC",
+                time_zone=UTC_ID,
                 duration=Duration(end - start),
                 status=EventStatus.TENTATIVE if kind == "BUSY-TENTATIVE" else EventStatus.CONFIRMED,
             )

@@ -14,13 +14,12 @@ from jscalendar._timeline.series import Series, slots_of
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.timeline import Timeline
 from jscalendar._values.instants import FOREVER, ORIGIN, Instant, from_moment
-
-_UTC_ID = "Etc/UTC"
+from jscalendar._values.times import UTC_ID
 
 
 @bounded
 def span(
-    item: Calendar, *, time_zone: str = _UTC_ID, limits: Limits = DEFAULT_LIMITS
+    item: Calendar, *, time_zone: str = UTC_ID, limits: Limits = DEFAULT_LIMITS
 ) -> tuple[datetime | None, datetime | None]:
     """The first start and the last end of all occurrences, with exclusions and overrides.
 
@@ -49,7 +48,7 @@ def span(
     if not slots:
         return None, None
     floating = all(slot.item.time_zone is None for slot in slots)
-    if floating and time_zone != _UTC_ID:
+    if floating and time_zone != UTC_ID:
         # Naive times know no change of the clocks.
         slots, endless = _outermost(calendar, UTC, limits)
     start = Occurrence(min(slots)).start

@@ -10,11 +10,10 @@ from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import Item
 from jscalendar._timeline.progress import joint_progress
 from jscalendar._values.instants import ZERO, Instant, from_wall, parts_of, to_wall
-from jscalendar._vendor_names import V2, WAS_DATE
+from jscalendar._vendor_names import MAIN_LOCATION, WAS_DATE
 from jscalendar.model import Event, EventStatus, LocationRelativeTo, Progress, Task
 
 _T = TypeVar("_T")
-_MAIN_LOCATION = V2 + "mainLocationId"
 
 
 class Slot(NamedTuple):
@@ -102,7 +101,7 @@ def location_in(slot: Slot) -> str | None:
     """The name of the main location, or else of where it starts, or else of the first named one."""
     series = slot.entry.item
     locations = patched_map(slot, "locations", series.locations, slot.item.locations)
-    main = slot.patch.get(_MAIN_LOCATION, series.extra.get(_MAIN_LOCATION))
+    main = slot.patch.get(MAIN_LOCATION, series.extra.get(MAIN_LOCATION))
 
     def rank(key: str) -> tuple[bool, ...]:
         when = locations[key].relative_to

@@ -17,6 +17,7 @@ Wall: TypeAlias = timedelta
 """The time since 0001-01-01T00:00:00 on a wall clock."""
 
 ZERO = timedelta(0)
+SECOND = timedelta(seconds=1)
 DAY = timedelta(1)
 TICK = timedelta.resolution
 ORIGIN = datetime.min

@@ -9,6 +9,12 @@ from jscalendar._json.values import show
 NEVER = "1970-01-01T00:00:00Z"
 """Stands in for a missing time of change. The clock would make each reading differ."""
 
+MIDNIGHT = "T00:00:00"
+"""The end of a LocalDateTime at which a day begins."""
+
+UTC_ID = "Etc/UTC"
+"""The time zone id that we write for UTC."""
+
 _TWO_DIGITS = [f"{number:02}" for number in range(60)]
 _SYNTAX = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}):([0-9]{2})(\.[0-9]+)?(Z|[-+][0-9:]{4,5})?"

@@ -15,6 +15,7 @@ from typing import Any
 
 from jscalendar._errors import Error
 from jscalendar._json.values import show
+from jscalendar._values.times import UTC_ID
 from jscalendar._zones.tzif import History, read_history
 
 
@@ -116,4 +117,4 @@ def local_zone_name() -> str:
             name = tzlocal.get_localzone_name()
         except (LookupError, ValueError, OSError):
             name = ""
-    return name if name in iana_names() else "Etc/UTC"
+    return name if name in iana_names() else UTC_ID

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import StepCounter, charge
+from jscalendar._values.times import UTC_ID
 from jscalendar._zones.database import iana, iana_names
 from jscalendar._zones.names import guess_tzid, known_tzid
 
@@ -77,7 +78,7 @@ class IanaMatch:
                     return name
                 else:
                     similar.append((0, name))
-        nearest = guess_tzid(_fixed(self.custom.utcoffset(self._first))) or "Etc/UTC"
+        nearest = guess_tzid(_fixed(self.custom.utcoffset(self._first))) or UTC_ID
         names = [name for _, name in sorted(similar, key=lambda pair: pair[0])]
         return self._best_fit(list(dict.fromkeys([*names, nearest, *self._candidates()])))
 
@@ -134,7 +135,7 @@ def _best_known_first() -> list[str]:
     known += ["America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles"]
     fixed = sorted(name for name in iana_names() if re.fullmatch(r"Etc/GMT[-+][1-9]\d?", name))
     places = sorted(name for name in iana_names() if "/" in name)
-    return list(dict.fromkeys(["Etc/UTC", *fixed, *known, *places]))
+    return list(dict.fromkeys([UTC_ID, *fixed, *known, *places]))
 
 
 def _iana(name: str) -> tzinfo:

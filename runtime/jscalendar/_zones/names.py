@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
+from jscalendar._values.times import UTC_ID
 from jscalendar._zones.database import iana_names
 
 _LONGEST = 256
@@ -20,7 +21,7 @@ _OFFSET = re.compile(r"(?:^|\b(?:utc|gmt) ?)([-+]) ?([0-9]{1,2})(?:[:.]?([0-9]{2
 _SUFFIX = re.compile(r"( (standard|daylight( savings?)?|summer))?( time)?( [0-9]+)?$")
 
 _OTHER_NAMES = {
-    "Etc/UTC": ["z", "coordinated universal", "greenwich mean"],
+    UTC_ID: ["z", "coordinated universal", "greenwich mean"],
     "America/New_York": ["edt", "et"],
     "America/Chicago": ["cst", "cdt", "ct"],
     "America/Denver": ["mdt", "mt"],
@@ -94,7 +95,7 @@ def _at_offset(sign: str, hours: str, minutes: str) -> str | None:
     if minutes != "00":
         return _ODD_OFFSETS.get(f"{sign}{hours:0>2}{minutes}")
     # The names in Etc have the opposite sign.
-    name = f"Etc/GMT{-int(sign + hours):+}" if int(hours) else "Etc/UTC"
+    name = f"Etc/GMT{-int(sign + hours):+}" if int(hours) else UTC_ID
     return name if name in iana_names() else None
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
-from jscalendar._mapping.properties.times import after
+from jscalendar._mapping.properties.times import NO_LENGTH, after
 from jscalendar._recurrence.rule import WEEKDAYS
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import RULE_MEMBERS, status_member
@@ -41,7 +41,7 @@ def time_of(meeting: Meeting, item: JsonObject) -> tuple[Any, ...]:
     zone, start = meeting.zone(item), item.get("start")
     times = [start, item.get("due")]
     if start and item["@type"] == "Event":
-        times[1] = after(Moment(start, zone), parse_duration(item.get("duration", "PT0S")))
+        times[1] = after(Moment(start, zone), parse_duration(item.get("duration", NO_LENGTH)))
     instants = [time and Moment(time, zone).seen_from(UTC_ZONE) for time in times]
     return *instants, zone is None, bool(item.get("showWithoutTime"))
 

@@ -19,7 +19,7 @@ from jscalendar._series.overrides import EXCLUDED, excludes, overridable
 from jscalendar._series.privacy import own_level
 from jscalendar._series.zone_ids import without_orphans
 from jscalendar._vendor_names import SCHEDULING
-from jscalendar.model._tables import NOT_OVERRIDABLE
+from jscalendar.model._tables import DEFAULTS, NOT_OVERRIDABLE
 from jscalendar.scheduling import _history, _people
 from jscalendar.scheduling._history import SERIES
 from jscalendar.scheduling._meeting import Meeting
@@ -139,8 +139,9 @@ def _with_history(meeting: Meeting, value: JsonObject, keys: set[str]) -> JsonOb
 
 def _stands_alone(meeting: Meeting, key: str, item: JsonObject) -> bool:
     """A patch cannot make one occurrence private (RFC 8984, 4.3.5)."""
-    usual = ("public", (meeting.series or {}).get("privacy"))
-    return key in meeting.separate or item.get("privacy", "public") not in usual
+    public = DEFAULTS["Event"]["privacy"]
+    usual = (public, (meeting.series or {}).get("privacy"))
+    return key in meeting.separate or item.get("privacy", public) not in usual
 
 
 def _override(meeting: Meeting, key: str, local: str, item: JsonObject) -> PatchObject:

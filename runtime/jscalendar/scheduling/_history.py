@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from jscalendar._errors import Error
 from jscalendar._json.members import as_array
-from jscalendar._json.values import JsonObject
+from jscalendar._json.values import LARGEST_INT, JsonObject
 from jscalendar._values.times import NEVER, format_utc, parse_local, parse_utc
 
 SERIES = ""
@@ -46,7 +46,7 @@ def read_records(history: History, records: Any) -> None:
     """Add what an object has stored. A record that other software damaged counts as absent."""
     for record in as_array(records):
         match record:
-            case [str(author), str(key), int(sequence), str(stamp)] if 0 <= sequence < 2**53:
+            case [str(author), str(key), int(sequence), str(stamp)] if 0 <= sequence <= LARGEST_INT:
                 try:
                     age = Age(int(sequence), parse_utc(stamp))
                     if key != SERIES:

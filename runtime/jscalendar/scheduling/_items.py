@@ -10,11 +10,10 @@ from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.ids import id_of
+from jscalendar._series.members import ITEM_TYPES
 from jscalendar._series.zone_ids import mentioned
 from jscalendar.scheduling._entries import from_entries, to_entries
 from jscalendar.scheduling._meeting import Meeting
-
-_TYPES = ("Event", "Task")
 
 
 class Item:
@@ -41,7 +40,7 @@ class Item:
             "uid": id_of(entries[0]["uid"]),
             "updated": max(entry["updated"] for entry in entries),
         }
-        others = [entry for entry in group.get("entries", ()) if entry["@type"] not in _TYPES]
+        others = [entry for entry in group.get("entries", ()) if entry["@type"] not in ITEM_TYPES]
         shared = group.get("timeZones", {})
         entries = [_less_zones(entry, shared) for entry in entries] + others
         group = without(group, "timeZones") | {"entries": entries}
@@ -58,7 +57,7 @@ def entries_of(document: JsonObject) -> list[JsonObject]:
     """The events and tasks of a document, each with the zones that it needs."""
     if document["@type"] != "Group":
         return [document]
-    entries = [entry for entry in document["entries"] if entry["@type"] in _TYPES]
+    entries = [entry for entry in document["entries"] if entry["@type"] in ITEM_TYPES]
     if not (shared := document.get("timeZones")):
         return entries
     needed = [{name: shared[name] for name in mentioned(entry, shared)} for entry in entries]

@@ -12,9 +12,9 @@ from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._mapping.properties.texts import plain_text
-from jscalendar._mapping.properties.times import after
+from jscalendar._mapping.properties.times import NO_LENGTH, after
 from jscalendar._recurrence import Rule
-from jscalendar._recurrence.english import describe
+from jscalendar._recurrence.english import DAY_NAMES, describe
 from jscalendar._series.instances import anchor_of, later, zones_of
 from jscalendar._series.overrides import excludes
 from jscalendar._strings.syntax import is_email
@@ -33,7 +33,6 @@ _HEADINGS = {
     "publish": "Published",
 }
 _NOT_ON_ONE_LINE = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff]+")
-_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _LONGEST_NAME = 70
 """A longer name may be folded within its quotes, which some versions of `email` then lose."""
 
@@ -151,7 +150,7 @@ def _is_all_day(item: JsonObject) -> bool:
 
 def _time(item: JsonObject, local: str) -> str:
     time = parse_local(local)
-    day = f"{_DAYS[time.weekday()]} {time.date()}"
+    day = f"{DAY_NAMES[time.weekday()]} {time.date()}"
     return day if _is_all_day(item) else f"{day} {time:%H:%M}"
 
 
@@ -180,7 +179,7 @@ def _end(item: JsonObject) -> str:
         zone = Zone("", "", zones_of(item, {})(item["timeZone"])) if item.get("timeZone") else None
     except Error:
         zone = None
-    end = after(Moment(item["start"], zone), parse_duration(item.get("duration", "PT0S")))
+    end = after(Moment(item["start"], zone), parse_duration(item.get("duration", NO_LENGTH)))
     return later(end, -timedelta(seconds=1)) if _is_all_day(item) else end
 
 

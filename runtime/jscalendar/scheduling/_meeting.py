@@ -13,7 +13,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.members import as_array, without
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment, Zone
 from jscalendar._mapping.properties.occurrences import Occurrences
 from jscalendar._series.instances import (
     anchor_of,
@@ -21,7 +21,7 @@ from jscalendar._series.instances import (
     zones_of,
 )
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, status_member
-from jscalendar._values.times import parse_utc
+from jscalendar._values.times import MIDNIGHT, parse_utc
 from jscalendar.scheduling import _history, _people
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, History
 

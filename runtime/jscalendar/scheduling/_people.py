@@ -11,7 +11,7 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import charge
 from jscalendar._strings.addresses import address_key
 from jscalendar._strings.syntax import is_email
-from jscalendar._strings.uris import email_of, mailto, mended
+from jscalendar._strings.uris import email_of, is_mailto, mailto, mended
 
 _NOTES = ("iCalendar", "convertedProperties")
 
@@ -29,7 +29,7 @@ def to_uri(address: str) -> str:
 def normal(uri: str) -> str:
     """The spelling in which addresses are compared."""
     key = address_key(uri)
-    return f"mailto:{key}" if uri.strip()[:7].lower() == "mailto:" else key
+    return f"mailto:{key}" if is_mailto(uri.strip()) else key
 
 
 def participants(item: JsonObject | None) -> dict[str, JsonObject]:

@@ -8,6 +8,7 @@ from jscalendar._cli import streams
 from jscalendar._cli.times import in_zone
 from jscalendar._cli.views.listing import Listing
 from jscalendar._errors import ignore
+from jscalendar._values.times import UTC_ID
 
 _BATCH = 200
 _HEAD = ("BEGIN:", "VERSION:", "PRODID:")
@@ -42,7 +43,7 @@ def _single(occurrence: jsc.Occurrence) -> jsc.Event | jsc.Task:
         location.time_zone = None
     if occurrence.floating or occurrence.all_day:
         return item
-    item.time_zone = "Etc/UTC"
+    item.time_zone = UTC_ID
     start, end = _utc(occurrence.start), _utc(occurrence.end)
     if isinstance(item, jsc.Event):
         item.start, item.duration = start, jsc.Duration(end - start)

@@ -8,9 +8,8 @@ from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
+from jscalendar._vendor_names import WAS
 from jscalendar.model._tables import DEFAULTS
-
-_WAS = "x-was"
 
 # Each member, with the property that it comes from and the carried ones that repeat it.
 _DUPLICATES = {
@@ -58,14 +57,14 @@ def note_digests(reader: ComponentReader) -> None:
         if "altrep" in reader.notes.get(member, {}).get("parameters", ())
     ]
     for member in members if reader.context.carriers else ():
-        reader.note(member, [_DUPLICATES[member][0]], {_WAS: _digest(reader.obj, member)})
+        reader.note(member, [_DUPLICATES[member][0]], {WAS: _digest(reader.obj, member)})
 
 
 def drop_outdated(writer: ComponentWriter) -> None:
     """Drop the carried properties whose member has been edited since it was read."""
     for member in _DUPLICATES.keys() & writer.notes.keys():
         parameters = writer.notes[member]["parameters"]
-        if (was := parameters.pop(_WAS, None)) and was != _digest(writer.obj, member):
+        if (was := parameters.pop(WAS, None)) and was != _digest(writer.obj, member):
             parameters.pop("altrep", None)
             for name in _DUPLICATES[member][1]:
                 writer.take(name)

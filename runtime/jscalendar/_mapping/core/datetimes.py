@@ -3,10 +3,11 @@
 from jscalendar._json.members import without
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.jcal import Parameters
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.core.reader import ComponentReader, ReadContext
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
+from jscalendar._values.times import MIDNIGHT
 
 UNKNOWN_TZID = "x-unknown-tzid"
 """Keeps a TZID that means nothing. Under its own name it would need a VTIMEZONE."""

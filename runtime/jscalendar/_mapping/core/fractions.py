@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 from jscalendar._errors import Error
 from jscalendar._json.members import without
@@ -11,11 +11,11 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Property
 from jscalendar._values.duration import Duration, parse_duration
+from jscalendar._values.instants import SECOND
 from jscalendar._values.times import format_local, format_utc, parse_local
 
 _FRACTION = re.compile(r"\.[0-9]+")
 _PRECISE_TIME = re.compile(r"(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d\.\d+)Z?", re.ASCII)
-_SECOND = timedelta(seconds=1)
 
 
 def add(
@@ -34,7 +34,7 @@ def precise_time(prop: Property, local: str) -> str:
         with contextlib.suppress(Error):
             precise = parse_local("{}-{}-{}T{}:{}:{}".format(*match.groups()))
             # The draft's text rounds up and its example rounds down.
-            if abs(precise - parse_local(local)) < _SECOND:
+            if abs(precise - parse_local(local)) < SECOND:
                 return format_local(precise)
     return local
 
@@ -49,7 +49,7 @@ def read_duration(prop: Property) -> Duration | None:
         precise = Duration(str(prop[1]["fractional"]))
     except Error:
         return whole
-    fits = precise.days == whole.days and abs(precise.time - whole.time) < _SECOND
+    fits = precise.days == whole.days and abs(precise.time - whole.time) < SECOND
     return precise if fits else whole
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import attrs
 
 from jscalendar._values.instants import ZERO
-from jscalendar._values.times import format_local, parse_local
+from jscalendar._values.times import UTC_ID, format_local, parse_local
 
 
 class Zone(NamedTuple):
@@ -18,8 +18,7 @@ class Zone(NamedTuple):
     offsets: tzinfo
 
 
-UTC_ZONE = Zone("Etc/UTC", "Etc/UTC", UTC)
-MIDNIGHT = "T00:00:00"
+UTC_ZONE = Zone(UTC_ID, UTC_ID, UTC)
 _SECONDS_IN_A_DAY = 24 * 60 * 60
 
 

@@ -7,7 +7,7 @@ from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import charge
-from jscalendar._mapping.core.moments import MIDNIGHT, Moment
+from jscalendar._mapping.core.moments import Moment
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter, WriteContext
 from jscalendar._mapping.grouping import attendees, ranges
@@ -19,6 +19,7 @@ from jscalendar._series.instances import cost_of_repeating, patched
 from jscalendar._series.members import SERIES_MEMBERS
 from jscalendar._series.overrides import restore_relations
 from jscalendar._syntax.ical import Component, Property
+from jscalendar._values.times import MIDNIGHT
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS
 
 

@@ -19,12 +19,12 @@ from jscalendar._series.overrides import EXCLUDED, excludes
 from jscalendar._series.privacy import own_level
 from jscalendar._series.rules import first_time, recurrence_of
 from jscalendar._series.shifting import shifted_rule
+from jscalendar._values.instants import SECOND
 from jscalendar._values.times import format_local, parse_local
 from jscalendar.model._tables import DEFAULTS
 
 _OVERRIDES = "recurrenceOverrides"
 _STEPS_PER_DATE = 30
-_SECOND = timedelta(seconds=1)
 
 
 def is_range(reader: ComponentReader) -> bool:
@@ -114,7 +114,7 @@ class _Schedule:
                 raise
         # The rules cannot be expanded here, as for an unknown RSCALE. They may be elsewhere.
         if high is not None:
-            last = later(high, -_SECOND)
+            last = later(high, -SECOND)
             ended = [
                 rule if "count" in rule else rule | {"until": min(rule.get("until", last), last)}
                 for rule in rules

@@ -9,6 +9,7 @@ from jscalendar._mapping.core.rows import Converter, Stamp, Table, capitals, ski
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties import subcomponents
 from jscalendar._syntax.ical import Component, Property
+from jscalendar._vendor_names import WAS
 
 _ACTIONS = capitals("display", "email")
 
@@ -25,7 +26,6 @@ _ONLY_FOR = {
 }
 """The properties that lose their meaning when the action is edited (RFC 5545, 3.6.6)."""
 
-_WAS = "x-was"
 
 # RFC 9074, 7.1 calls it SNOOZE; RFC 8984, 4.5.2 makes the first alert the parent.
 _RELATIONS = {"SNOOZE": "parent", **capitals("child", "first", "next")}
@@ -40,7 +40,7 @@ def _read_action(reader: ComponentReader) -> None:
         reader.carried = [each for each in reader.carried if each not in _REQUIRED[word]]
         is_special = word == "EMAIL" and any(each[0] in _ONLY_FOR[word] for each in reader.carried)
         if is_special and reader.context.carriers:
-            reader.note("action", prop, {_WAS: word})
+            reader.note("action", prop, {WAS: word})
     elif prop:
         reader.carried.append(prop)
     lone = [each for each in reader.carried if each[0] in ("duration", "repeat")]
@@ -52,7 +52,7 @@ def _read_action(reader: ComponentReader) -> None:
 
 def _write_action(writer: ComponentWriter) -> None:
     action, carried = writer.obj.get("action"), writer.take("action")
-    was = writer.noted("action", "action").pop(_WAS, None)
+    was = writer.noted("action", "action").pop(WAS, None)
     if action is None and carried:
         writer.properties.append(carried[0])
         word = str(carried[0][3]).upper()

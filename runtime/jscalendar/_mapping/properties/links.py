@@ -17,7 +17,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter, capitals
 from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar._strings.syntax import is_media_type, is_uri
+from jscalendar._strings.syntax import is_media_type, is_relation_name, is_uri
 from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
 from jscalendar._vendor_names import V2
@@ -25,7 +25,6 @@ from jscalendar._vendor_names import V2
 _DISPLAYS = capitals("badge", "graphic", "fullsize", "thumbnail")
 _ALL_DISPLAYS = V2 + "display"
 _BASE64 = re.compile(r"[A-Za-z0-9+/]+={0,2}")
-_RELATION = re.compile(r"[a-z][a-z0-9.-]*")
 
 
 def _size(value: Any) -> int | None:
@@ -42,7 +41,7 @@ def _relation(value: Any) -> str | None:
     """A link relation type: a registered name, or a URI (RFC 8288, 2.1)."""
     if not isinstance(value, str):
         return None
-    return value.lower() if _RELATION.fullmatch(value.lower()) else value if is_uri(value) else None
+    return value.lower() if is_relation_name(value.lower()) else value if is_uri(value) else None
 
 
 _TYPE = text_parameter("fmttype", "contentType", is_media_type)

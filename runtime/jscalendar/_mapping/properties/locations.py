@@ -23,10 +23,9 @@ from jscalendar._mapping.properties.events import END_ID
 from jscalendar._strings.syntax import is_geo_uri
 from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import MAIN_LOCATION
 
 _MAIN_ID = "1"
-_CHOSEN = V2 + "mainLocationId"
 _ORDER = "x-order"
 _POINT = re.compile(r"geo:(-?[0-9.]+),(-?[0-9.]+)", re.IGNORECASE)
 _FEATURES = capitals("audio", "chat", "feed", "moderator", "phone", "screen", "video")
@@ -170,7 +169,7 @@ def _read_geo(reader: ComponentReader, found: JsonObject, key: str | None) -> No
 def _main(writer: ComponentWriter) -> str | None:
     """The location that LOCATION and GEO show: the one that did before, or the one at the start."""
 
-    chosen = writer.obj.get(_CHOSEN) or writer.obj.get("mainLocationId")
+    chosen = writer.obj.get(MAIN_LOCATION) or writer.obj.get("mainLocationId")
 
     def rank(entry: tuple[str, JsonObject]) -> tuple[bool, ...]:
         key, location = entry

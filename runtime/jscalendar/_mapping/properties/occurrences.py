@@ -2,19 +2,19 @@
 
 import functools
 import itertools
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits, charge
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, offset_at, shifted
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment, offset_at, shifted
 from jscalendar._recurrence import Recurrence
 from jscalendar._series.members import RULE_MEMBERS
 from jscalendar._series.rules import recurrence_of
-from jscalendar._values.times import format_local, parse_local
+from jscalendar._values.instants import DAY
+from jscalendar._values.times import MIDNIGHT, format_local, parse_local
 
 RULES = {"rrule": "recurrenceRules", "exrule": "excludedRecurrenceRules"}
-_DAY = timedelta(days=1)
 _STEPS_PER_TIME = 10
 """Each time that is listed goes on to become an override or a property."""
 
@@ -60,7 +60,7 @@ class Occurrences:
 
     def on_day(self, local: str) -> list[str]:
         midnight = parse_local(local[:10] + MIDNIGHT)
-        return self.between(midnight, shifted(midnight, _DAY), MOST_IN_A_DAY)
+        return self.between(midnight, shifted(midnight, DAY), MOST_IN_A_DAY)
 
     def key(self, moment: Moment) -> str:
         """The recurrence id that a time means, in whatever form and zone it is given."""
@@ -75,7 +75,7 @@ class Occurrences:
         if moment.zone and start.zone and moment.zone is not start.zone:
             # A time in a gap comes back from another zone as the time after the gap.
             time = parse_local(local)
-            gap = offset_at(time, start.zone) - offset_at(shifted(time, -_DAY), start.zone)
+            gap = offset_at(time, start.zone) - offset_at(shifted(time, -DAY), start.zone)
             skipped = shifted(time, -gap)
             if offset_at(skipped, start.zone) < offset_at(time, start.zone) and local not in self:
                 return format_local(skipped) if format_local(skipped) in self else local
@@ -86,7 +86,7 @@ class Occurrences:
         if moment.local == day or moment.local in self:
             return moment.local
         # Exchange names an all-day occurrence by its local midnight, in UTC.
-        following = format_local(shifted(parse_local(day), _DAY))
+        following = format_local(shifted(parse_local(day), DAY))
         time = moment.local[11:] if moment.zone is UTC_ZONE else ""
         eastern = time > "12:00:00" or (time >= EARLIEST_MIDNIGHT and day not in self)
         return following if eastern and following in self else day

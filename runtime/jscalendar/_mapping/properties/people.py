@@ -12,7 +12,7 @@ from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email, is_language_tag
 from jscalendar._strings.uris import email_of, mailto, mended
 from jscalendar._syntax.ical import Property
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import V2, WAS
 
 STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")
@@ -85,7 +85,6 @@ def attendee_parameters(method: str | None) -> tuple[Parameter, ...]:
     return _IN_MESSAGES if method else _STORED
 
 
-_WAS = "x-was"
 _ALL_READ = "x-roles-read"
 """Release 0.1 carried such a list unread, so only with this note are other roles an edit."""
 
@@ -127,13 +126,13 @@ def restore_role_list(participant: JsonObject, noted: Parameters, parameters: Pa
 def digest_of_differing(owner: JsonObject, noted: Parameters) -> Parameters:
     """A digest of the members for which ORGANIZER has other values than ATTENDEE."""
     values = [owner.get(row.member) for row in ORGANIZER if row.name in noted]
-    return {_WAS: digest(values)} if values else {}
+    return {WAS: digest(values)} if values else {}
 
 
 def drop_outdated(owner: JsonObject, noted: Parameters) -> None:
     """Drop those values of ORGANIZER once one of the members has been edited."""
-    was = noted.pop(_WAS, None)
-    if was and was != digest_of_differing(owner, noted).get(_WAS):
+    was = noted.pop(WAS, None)
+    if was and was != digest_of_differing(owner, noted).get(WAS):
         for row in ORGANIZER:
             noted.pop(row.name, None)
 

@@ -9,13 +9,13 @@ from typing import Any
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import Limits
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, latest_shown, shifted
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment, latest_shown, shifted
 from jscalendar._mapping.core.reader import ReadContext
 from jscalendar._mapping.core.rows import LARGEST_INTEGER, registered
 from jscalendar._mapping.properties.occurrences import EARLIEST_MIDNIGHT, Occurrences
 from jscalendar._recurrence import Recurrence, Rule
 from jscalendar._syntax.ical import Property
-from jscalendar._values.times import NEVER, format_local, parse_local
+from jscalendar._values.times import MIDNIGHT, NEVER, format_local, parse_local
 from jscalendar.model._tables import DEFAULTS, GREGORIAN_BOUNDS
 
 _GREGORIAN, _OMIT, _INTERVAL = (

@@ -8,12 +8,12 @@ from jscalendar._json.members import without
 from jscalendar._json.values import copy_json
 from jscalendar._mapping.core import fractions, moments
 from jscalendar._mapping.core.datetimes import add_moment, read_moment
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, Zone, convert, shifted
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment, Zone, convert, shifted
 from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
 from jscalendar._values.duration import Duration, parse_duration
-from jscalendar._values.times import format_local, parse_local
+from jscalendar._values.times import MIDNIGHT, format_local, parse_local
 from jscalendar.model._tables import DEFAULTS
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"

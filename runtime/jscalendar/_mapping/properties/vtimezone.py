@@ -8,7 +8,7 @@ from jscalendar._mapping.carriers import jsprop
 from jscalendar._mapping.core import fractions
 from jscalendar._mapping.core.datetimes import add_moment
 from jscalendar._mapping.core.jcal import first
-from jscalendar._mapping.core.moments import MIDNIGHT, UTC_ZONE, Moment, shifted
+from jscalendar._mapping.core.moments import UTC_ZONE, Moment, shifted
 from jscalendar._mapping.core.reader import SET_ASIDE, ComponentReader
 from jscalendar._mapping.core.rows import Checked, Converter, Row, Stamp, Table, Words, skip
 from jscalendar._mapping.core.writer import ComponentWriter
@@ -16,7 +16,7 @@ from jscalendar._mapping.properties.rules import read_rule, write_rule
 from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import Component, Property, read_as
 from jscalendar._values.duration import Duration
-from jscalendar._values.times import format_local, parse_local
+from jscalendar._values.times import MIDNIGHT, format_local, parse_local
 from jscalendar._zones import OffsetChange
 
 _OFFSET = re.compile(r"([-+])([01][0-9]|2[0-3]):?([0-5][0-9]):?([0-5][0-9])?")

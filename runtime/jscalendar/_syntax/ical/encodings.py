@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from jscalendar._errors import Error, Problem
+from jscalendar._json.text import SURROGATE
 from jscalendar._json.values import show
 from jscalendar._syntax import code_pages
 
@@ -39,7 +40,6 @@ _SURELY_UTF8 = re.compile(
     "[\xa0-\u017f\u2000-\u2bff\U0001f000-\U0001faff]|[^\0-\x7f\udc80-\udcff]{2}"
 )
 _CUT_SEQUENCE = re.compile("[\udcc2-\udcf4](?:[?\udc80-\udcbf]|$)")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 # Python has codecs that are no character sets, such as "punycode", which takes quadratic time.
 _CHARSET = re.compile(
@@ -85,7 +85,7 @@ def narrow(data: bytes | str, problems: list[Problem]) -> bytes:
         return text.encode()
     except UnicodeEncodeError as error:
         report(text[: error.start])
-        return _SURROGATE.sub("\ufffd", text).encode()
+        return SURROGATE.sub("\ufffd", text).encode()
 
 
 class Decoder:

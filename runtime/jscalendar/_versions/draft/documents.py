@@ -3,6 +3,7 @@
 from jscalendar._json.members import objects_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits, StepCounter
+from jscalendar._series.members import ITEM_TYPES
 from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
 from jscalendar._series.privacy import at_least, level_of, own_level
 from jscalendar._vendor_names import V1
@@ -25,7 +26,7 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
     if is_group := document["@type"] == "Group":
         entries = document.get("entries", [])
         numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
-        items = [(entry, where) for entry, where in numbered if entry["@type"] in ("Event", "Task")]
+        items = [(entry, where) for entry, where in numbered if entry["@type"] in ITEM_TYPES]
 
     # Like 2.0, this form has one rule, IANA's zones and no excluded objects.
     counter = StepCounter(limits, _TOO_MUCH_WORK)

@@ -6,6 +6,7 @@ import re
 from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, same_json, show
 from jscalendar._series.privacy import own_level
+from jscalendar._strings.syntax import is_relation_name
 from jscalendar._versions.draft.participants import write_participants
 from jscalendar._versions.earlier.members import new_id
 from jscalendar._versions.recognise import DRAFT_TYPES
@@ -31,8 +32,6 @@ _CLOSED = {
     "Alert": ("action",),
 }
 _RULE = DEFAULTS["RecurrenceRule"]
-# RFC 8288, 3.3. Cyrus takes no URI as a relation.
-_RELATION_NAME = re.compile(r"[a-z][a-z0-9.-]*")
 _PLAIN_TEXT = re.compile(r"(?i)text/plain\s*(;.*)?")
 
 
@@ -50,7 +49,7 @@ def write_item(item: JsonObject, place: Place) -> None:
     _write_locations(item, place)
     _share_links(item)
     _write_description(item, place)
-    if item.get("privacy", "public") not in ("public", "private", "secret"):
+    if "privacy" in item and item["privacy"] not in PROPERTIES["Event"]["privacy"].values:
         known = own_level(item).name.lower()
         place.at("privacy").warn(f'{_no_value(item["privacy"], place)}; writing "{known}"')
         item["privacy"] = known
@@ -79,7 +78,8 @@ def _write_members(value: JsonObject, kind: str, place: Place) -> None:
             del value[name]
     if value.pop("iCalendar", None):
         place.at("iCalendar").warn(f"{place.target} has no place for carried data; dropping it")
-    if kind == "Link" and (rel := text_in(value, "rel")) and not _RELATION_NAME.fullmatch(rel):
+    # Cyrus takes no URI as a relation.
+    if kind == "Link" and (rel := text_in(value, "rel")) and not is_relation_name(rel):
         del value["rel"]
         place.at("rel").warn(f"{_no_value(rel, place)}; dropping it")
     if kind == "RecurrenceRule" and value.get("skip", _RULE["skip"]) != _RULE["skip"]:

@@ -7,7 +7,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
-from jscalendar._series.overrides import excludes, localizable, overridable
+from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
 from jscalendar._values.times import NEVER
 from jscalendar._vendor_names import SCHEDULING, VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
@@ -46,7 +46,7 @@ def upgrade_document(
         if patch is None or excludes(patch):
             if patch and len(patch) > 1:
                 where.warn("this occurrence is excluded; dropping the changes to it")
-            result["recurrenceOverrides"][time] = {"excluded": True}
+            result["recurrenceOverrides"][time] = dict(EXCLUDED)
         elif isinstance(patch, dict) and patch:
             # Cyrus gives out the CLASS of one occurrence so. A stricter one is never dropped.
             stricter = stricter_privacy(patch, value)

@@ -10,7 +10,7 @@ from jscalendar._limits import Limits
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.overrides import excludes
 from jscalendar._strings.syntax import is_uri
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import MAIN_LOCATION, V2
 from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.tree import Place, address_of
 from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
@@ -71,7 +71,7 @@ def _recover_item(item: JsonObject, place: Place) -> None:
             match path.split("/"):
                 case ["locations", key, "name"] if len(object_in(holder, "locations")) > 1:
                     if "name" in object_in(holder["locations"], key):
-                        holder.setdefault(V2 + "mainLocationId", key)
+                        holder.setdefault(MAIN_LOCATION, key)
                 case ["links", key, "href"]:
                     _recover_display(object_in(object_in(holder, "links"), key), parameters)
                 case ["participants", key] if holder.get("replyTo"):

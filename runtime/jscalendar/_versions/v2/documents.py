@@ -4,6 +4,7 @@ from jscalendar._errors import Error
 from jscalendar._json.members import objects_in
 from jscalendar._json.values import JsonObject, copy_json, show
 from jscalendar._limits import Limits, StepCounter
+from jscalendar._series.members import ITEM_TYPES
 from jscalendar._series.overrides import restore_relations
 from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.carriers import recover
@@ -24,7 +25,6 @@ _TOO_MUCH_WORK = (
     "translating rules and time zones to JSCalendar 2.0 takes over {} steps; "
     "raise max_steps to go on"
 )
-_ITEMS = ("Event", "Task")
 
 
 def read(value: JsonObject, place: Place, limits: Limits, partial: bool) -> JsonObject:
@@ -50,7 +50,7 @@ def write(value: JsonObject, place: Place, limits: Limits, as_read: bool) -> Jso
     if is_group := document["@type"] == "Group":
         entries = document.pop("entries", ())
         numbered = [(entry, place.at("entries", index)) for index, entry in enumerate(entries)]
-        items = [(entry, where) for entry, where in numbered if entry.get("@type") in _ITEMS]
+        items = [(entry, where) for entry, where in numbered if entry.get("@type") in ITEM_TYPES]
 
     counter = StepCounter(limits, _TOO_MUCH_WORK)
     redundant = replace_excluded(items)

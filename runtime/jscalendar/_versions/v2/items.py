@@ -7,6 +7,7 @@ from typing import Any
 from jscalendar._errors import ignore
 from jscalendar._json.members import object_in, objects_in, put, text_in
 from jscalendar._json.values import JsonObject, show
+from jscalendar._series.members import ITEM_TYPES
 from jscalendar._vendor_names import V1, V2
 from jscalendar._versions.recognise import ONLY_IN_VERSION2
 from jscalendar._versions.repairs import blob_uri
@@ -114,7 +115,7 @@ def adopt_members(item: JsonObject) -> None:
             _display(value).read(value)
         elif kind == "Relation" and "snooze" in object_in(value, "relation"):
             _SNOOZE.read(value)
-        elif kind in ("Event", "Task"):
+        elif kind in ITEM_TYPES:
             _read_rule(value)
             adopt_participants(value)
             read_locations(value)

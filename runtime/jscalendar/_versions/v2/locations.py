@@ -2,7 +2,7 @@
 
 from jscalendar._json.members import objects_in, text_in
 from jscalendar._json.values import JsonObject
-from jscalendar._vendor_names import V2
+from jscalendar._vendor_names import MAIN_LOCATION, V2
 from jscalendar._versions.tree import Place, add, is_excerpt
 from jscalendar._versions.v2.vendor import move_to_v1
 from jscalendar._zones import iana
@@ -13,7 +13,7 @@ _MAIN = "mainLocationId"
 def read_locations(item: JsonObject) -> None:
     """Needs `restore_members` to have run on the locations."""
     if _MAIN in item:
-        item[V2 + _MAIN] = item.pop(_MAIN)
+        item[MAIN_LOCATION] = item.pop(_MAIN)
     if item.get("@type") == "Event" and (zone := text_in(item, "endTimeZone")):
         del item["endTimeZone"]
         if item.get("locations") == {}:
@@ -35,8 +35,8 @@ def write_locations(item: JsonObject, place: Place) -> None:
             del item["locations"][key]
             if not item["locations"] and V2 + "locations" not in item:
                 del item["locations"]
-    if V2 + _MAIN in item:
-        item[_MAIN] = item.pop(V2 + _MAIN)
+    if MAIN_LOCATION in item:
+        item[_MAIN] = item.pop(MAIN_LOCATION)
     if "locations" not in item and is_excerpt(item):
         return
     if _MAIN in item and "name" not in locations.get(text_in(item, _MAIN), {}):

@@ -9,7 +9,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.members import object_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
-from jscalendar._series.overrides import excludes, overridable
+from jscalendar._series.overrides import EXCLUDED, excludes, overridable
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS, V2
 from jscalendar._versions.patches import PatchConverter, stricter_privacy
 from jscalendar._versions.tree import Place, is_excerpt
@@ -73,7 +73,7 @@ class Overrides:
         if excludes(patch):
             if len(patch) > 1:
                 place.warn("this occurrence is excluded; dropping the changes to it")
-            return {"excluded": True}
+            return dict(EXCLUDED)
         original = object_in(patch, _ORIGINAL)
         usable = overridable(patch)
         for key in patch:

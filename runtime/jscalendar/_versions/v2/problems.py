@@ -6,6 +6,7 @@ from jscalendar._errors import PatchError, Problem
 from jscalendar._json import patch as _patch
 from jscalendar._json.members import as_array, object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, show
+from jscalendar._series.members import ITEM_TYPES
 from jscalendar._versions.tree import Place, walk
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import untimed_triggers
@@ -24,7 +25,7 @@ def problems(value: object) -> list[Problem]:
     for kind, member, place in walk(value, value["@type"], Place(found.append)):
         _check_names(kind, member, place)
         _check_unknown_types(kind, member, place)
-        if kind in ("Event", "Task"):
+        if kind in ITEM_TYPES:
             _check_series(member, place)
             privacy = text_in(member, "privacy") or PROPERTIES[kind]["privacy"].default
             if privacies.setdefault(text_in(member, "uid"), privacy) != privacy:

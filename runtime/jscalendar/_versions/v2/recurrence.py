@@ -9,9 +9,10 @@ from jscalendar._errors import Error
 from jscalendar._json.members import objects_in, put
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import StepCounter, charge
-from jscalendar._recurrence import Recurrence, Rule
+from jscalendar._recurrence import WEEKDAYS, Recurrence, Rule
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, SERIES_MEMBERS
+from jscalendar._series.overrides import EXCLUDED
 from jscalendar._series.rules import recurrence_of
 from jscalendar._values.times import format_local, parse_local
 from jscalendar._vendor_names import V1
@@ -49,7 +50,7 @@ def replace_excluded(items: list[tuple[JsonObject, Place]]) -> set[Place]:
         del item["excluded"]
         base = series.get(item.get("uid")) if "recurrenceId" in item else None
         if base is not None and item.get("recurrenceIdTimeZone") in (None, base.get("timeZone")):
-            base.setdefault("recurrenceOverrides", {})[item["recurrenceId"]] = {"excluded": True}
+            base.setdefault("recurrenceOverrides", {})[item["recurrenceId"]] = dict(EXCLUDED)
             redundant.add(place)
             place.warn(
                 f"{place.target} has no excluded objects; excluding it in its series instead"
@@ -58,7 +59,7 @@ def replace_excluded(items: list[tuple[JsonObject, Place]]) -> set[Place]:
             for name in INSTANCE_MEMBERS:
                 if (member := item.pop(name, None)) is not None:
                     item[f"{V1}{name}Excluded"] = member
-            item["recurrenceOverrides"] = {start: {"excluded": True}}
+            item["recurrenceOverrides"] = {start: dict(EXCLUDED)}
             place.warn(f"{place.target} has no excluded objects; excluding its one date instead")
         else:
             message = f"{place.target} cannot say that this is excluded; remove the object"
@@ -143,7 +144,7 @@ def _correct(
         charge(2)
         (_, is_wanted), *other_side = group
         if not other_side and (key := format_local(time)) not in overrides:
-            overrides[key] = {} if is_wanted else {"excluded": True}
+            overrides[key] = {} if is_wanted else dict(EXCLUDED)
             added += 1
             charge(STEPS_PER_OVERRIDE)
     return None
@@ -195,7 +196,7 @@ def _join(first: JsonObject, second: JsonObject, start: datetime) -> JsonObject 
 def _with_weekday(rule: JsonObject, start: datetime) -> JsonObject:
     if rule["frequency"] != "weekly" or "byDay" in rule:
         return rule
-    day = _RULE["firstDayOfWeek"].values[start.weekday()]
+    day = WEEKDAYS[start.weekday()]
     return rule | {"byDay": [{"@type": "NDay", "day": day}]}
 
 
@@ -211,7 +212,7 @@ def _without_weekdays(rule: JsonObject, excluding: JsonObject) -> JsonObject | N
         or any("nthOfPeriod" in day for day in excluded["byDay"])
     ):
         return None
-    week = [{"@type": "NDay", "day": day} for day in _RULE["firstDayOfWeek"].values]
+    week = [{"@type": "NDay", "day": day} for day in WEEKDAYS]
     gone = {day["day"] for day in excluded["byDay"]}
     days = [day for day in rule.get("byDay", week) if day["day"] not in gone]
     return rule | {"byDay": days} if days else None

@@ -15,14 +15,13 @@ from jscalendar._series.instances import times_at
 from jscalendar._series.rules import recurrence_of
 from jscalendar._series.zone_ids import zone_references
 from jscalendar._values.duration import Duration
-from jscalendar._values.times import format_local, parse_local
+from jscalendar._values.times import UTC_ID, format_local, parse_local
 from jscalendar._versions.tree import Place
 from jscalendar._versions.v2.recurrence import STEPS_PER_OVERRIDE, past_the_bounds
 from jscalendar._zones.matching import IanaMatch
 from jscalendar.model._tables import DEFAULTS
 
 _NO_DURATION = DEFAULTS["Event"]["duration"]
-_UTC = "Etc/UTC"
 _STEPS_PER_TIME = 4
 
 
@@ -175,7 +174,7 @@ def _in_utc(occurrence: JsonObject, zones: dict[str, IanaMatch]) -> JsonObject:
         length = end - instants["start"]
         if length != Duration(occurrence["duration"]).to_timedelta():
             result["duration"] = str(Duration(max(length, timedelta(0))))
-    return result | {"timeZone": _UTC}
+    return result | {"timeZone": UTC_ID}
 
 
 def _instants(occurrence: JsonObject, zone: tzinfo) -> dict[str, datetime]:

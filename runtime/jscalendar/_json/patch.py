@@ -154,19 +154,35 @@ def applicable(patch: PatchObject, value: JsonObject) -> PatchObject:
     }
 
 
+def sets(patch: Container[str], key: str) -> bool:
+    """Whether a patch has this key, or one that leads to an object on the way to it."""
+    return key in patch or _leads_into(patch, key)
+
+
+def _leads_into(patch: Container[str], key: str) -> bool:
+    return any(key[:end] in patch for end, letter in enumerate(key) if letter == "/")
+
+
 def outermost(patch: PatchObject) -> PatchObject:
     """`patch`, less the keys that lead into what another key sets."""
-    return {
-        key: new
-        for key, new in patch.items()
-        if not any(key[:end] in patch for end, letter in enumerate(key) if letter == "/")
-    }
+    return {key: new for key, new in patch.items() if not _leads_into(patch, key)}
 
 
 def widen(patch: PatchObject, patched: JsonObject, keys: Iterable[str]) -> PatchObject:
     """`patch`, with each of `keys` replaced by one that sets the whole object around it."""
     parents = [split_key(key)[:-1] for key in keys]
     return outermost(patch | {join_key(*steps): value_at(patched, steps) for steps in parents})
+
+
+def narrow(patch: PatchObject, value: JsonObject) -> PatchObject:
+    """`patch`, with each object of `value` that it replaces as a whole broken into its changes."""
+    result: PatchObject = {}
+    for key, new in patch.items():
+        if isinstance(new, dict) and isinstance(old := value_at(value, key), dict) and old:
+            result |= {f"{key}/{inner}": change for inner, change in diff(old, new).items()}
+        else:
+            result[key] = new
+    return result
 
 
 def whole_arrays(patch: PatchObject, value: JsonObject) -> PatchObject:

@@ -1,6 +1,8 @@
 """JSON Pointers (RFC 6901), and the keys of a PatchObject, which lack the leading slash."""
 
 import re
+from collections.abc import Iterable
+from typing import Any
 
 from jscalendar._errors import Error
 
@@ -34,3 +36,16 @@ def split_key(key: str) -> list[str]:
     if _BAD_ESCAPE.search(key):
         raise Error('"~" in a pointer must be written "~0"')
     return list(map(unescape, key.split("/")))
+
+
+def follow(value: Any, steps: Iterable[str]) -> tuple[list[str | int], Any]:
+    """The steps of a pointer, with numbers for those into an array, and what is there or `None`."""
+    path: list[str | int] = []
+    for step in steps:
+        if isinstance(value, list) and step.isdecimal() and int(step) < len(value):
+            path.append(int(step))
+            value = value[int(step)]
+        else:
+            path.append(step)
+            value = value.get(step) if isinstance(value, dict) else None
+    return path, value

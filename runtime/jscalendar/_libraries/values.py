@@ -6,7 +6,7 @@ from typing import Any
 from jscalendar._codec import class_name
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._io.reading import from_dict
-from jscalendar._json.pointer import split_key
+from jscalendar._json.pointer import follow, split_key
 from jscalendar._json.values import show
 
 
@@ -23,12 +23,4 @@ def steps_to(fault: Error | Problem, value: Any) -> tuple[list[str | int], Any]:
     # We blame the object for a missing member, where these libraries name the member.
     if absent := re.match(r'"(@?\w+)" is missing', fault.message):
         pointer += f"/{absent[1]}"
-    steps: list[str | int] = []
-    for step in split_key(pointer)[1:]:
-        if isinstance(value, list) and step.isdecimal() and int(step) < len(value):
-            steps.append(int(step))
-            value = value[int(step)]
-        else:
-            steps.append(step)
-            value = value.get(step) if isinstance(value, dict) else None
-    return steps, value
+    return follow(value, split_key(pointer)[1:])

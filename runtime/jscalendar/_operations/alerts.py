@@ -9,12 +9,14 @@ from jscalendar._errors import Error, ignore
 from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject, show
-from jscalendar._operations.occurrences import checked_override, revise
+from jscalendar._mapping.core.carrier import new_carrier
+from jscalendar._operations.editing import check_item, revise
+from jscalendar._operations.occurrences import checked_override
 from jscalendar._timeline.alerts import Firing, snoozed_id
 from jscalendar._timeline.items import Item, ItemT
 from jscalendar._values.instants import from_moment, to_datetime
 from jscalendar._values.times import format_local
-from jscalendar.model import AbsoluteTrigger, Alert, Event, Relation, RelationType, Task
+from jscalendar.model import AbsoluteTrigger, Alert, Relation, RelationType
 
 
 def acknowledge(item: ItemT, alert: Firing | str, *, at: datetime | None = None) -> ItemT:
@@ -92,7 +94,7 @@ def _carried_content(alert: Alert) -> JsonObject | None:
     if not isinstance(given, list):
         return None
     content = [prop for prop in given if isinstance(prop, list) and prop[:1] in names]
-    result: JsonObject = {"@type": "ICalComponent", "name": "valarm"}
+    result = new_carrier("valarm")
     if isinstance(notes, dict) and "action" in notes:
         result["convertedProperties"] = {"action": notes["action"]}
     return result | {"properties": content} if content else None
@@ -102,8 +104,7 @@ class _Edit:
     """Changes to the alerts of one occurrence. None of them adds an override."""
 
     def __init__(self, item: Item, alert: Firing | str, at: datetime | None) -> None:
-        if not isinstance(item, Event | Task):
-            raise TypeError(f"expected an Event or a Task, not {type(item).__name__}")
+        check_item(item)
         self._value = unstructure(item)
         self._override: PatchObject = {}
         self.at = fields.now() if at is None else fields.utc_time(at)

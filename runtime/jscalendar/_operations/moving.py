@@ -9,7 +9,7 @@ from jscalendar._codec import DocumentT, check_document, require, revision_of, u
 from jscalendar._errors import Error
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
-from jscalendar._operations.occurrences import revise
+from jscalendar._operations.editing import revise
 from jscalendar._series.instances import FindZone, key_in_series, zones_of
 from jscalendar._series.moving import Move
 from jscalendar._series.rules import first_time

@@ -12,6 +12,7 @@ from jscalendar._json.members import without
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
+from jscalendar._operations.editing import check_item, revise
 from jscalendar._operations.patch_values import patch_as_json
 from jscalendar._operations.patches import apply_patch
 from jscalendar._series.instances import instance_of, patch_for, without_server_set
@@ -20,7 +21,7 @@ from jscalendar._series.rules import first_time
 from jscalendar._series.zone_ids import without_orphans, zone_ids
 from jscalendar._timeline.items import Item, ItemT, Template, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._values.times import format_local, format_utc, parse_utc
+from jscalendar._values.times import format_local
 from jscalendar.model import Event, Task
 
 _REVISION = ("updated", "sequence")
@@ -144,25 +145,8 @@ def checked_override(series: Item, recurrence_id: datetime) -> PatchObject:
     return patch
 
 
-def revise(value: JsonObject, *, sequence: bool = True) -> None:
-    """Note in an item that it has changed (RFC 8984, 4.1.6 and 4.1.7).
-
-    A partial item gains neither member: the server has values for them that we do not know.
-    """
-    if sequence and ("sequence" in value or value.keys() >= {"uid", "updated"}):
-        value["sequence"] = (value.get("sequence") or 0) + 1
-    if "updated" in value:
-        now = fields.now()
-        # With the same sequence, a stamp from a clock that is ahead would make the edit look older.
-        value["updated"] = format_utc(now if sequence else max(now, parse_utc(value["updated"])))
-
-
 def _check_series(series: Item) -> None:
-    if not isinstance(series, Event | Task):
-        raise TypeError(
-            f"expected an Event or a Task, not {type(series).__name__}; "
-            "the series of an occurrence is its source"
-        )
+    check_item(series, "; the series of an occurrence is its source")
     if series.recurrence_id is not None:
         raise Error("this is one occurrence and not its series, which is the occurrence's source")
     require(series, "start")

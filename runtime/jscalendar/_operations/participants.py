@@ -10,7 +10,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.pointer import pointer_to, split_key
 from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
-from jscalendar._operations.occurrences import revise
+from jscalendar._operations.editing import check_item, revise
 from jscalendar._series.members import REFERENCES
 from jscalendar._series.overrides import excludes
 from jscalendar._series.rules import recurrence_of
@@ -18,7 +18,6 @@ from jscalendar._series.zone_ids import without_orphans
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.items import Item, ItemT
 from jscalendar._values.times import parse_local
-from jscalendar.model import Event, Task
 
 _PEOPLE = "participants"
 _ABOUT_PEOPLE = ("localizations", "iCalendar")
@@ -129,8 +128,7 @@ def remove_participant(
 
 
 def _check_arguments(item: object, address: object) -> None:
-    if not isinstance(item, Event | Task):
-        raise TypeError(f"expected an Event or a Task, not {type(item).__name__}")
+    check_item(item)
     if not isinstance(address, str):
         raise TypeError(f"expected an address as a string, not {type(address).__name__}")
 

@@ -4,14 +4,12 @@ An object is written in the dialect and compared or patched there. What the dial
 for is no part of the patch, and so stays as it was.
 """
 
-from typing import Any
-
 import attrs
 
 from jscalendar import _codec, model
 from jscalendar._errors import Error, LimitError, Problem, Report, ignore
 from jscalendar._json import patch as _patch
-from jscalendar._json.pointer import escape, split_key
+from jscalendar._json.pointer import escape, follow, split_key
 from jscalendar._json.values import JsonObject, PatchObject, same_json
 from jscalendar._limits import Limits, refunded
 from jscalendar._schemas import Dialect
@@ -57,7 +55,7 @@ class Translator:
         written = self.write(old, known.setdefault), self.write(new, problems.setdefault)
         for problem in problems:
             steps = split_key(problem.pointer)[1:]
-            if problem not in known or (steps and not same_json(_at(old, steps), _at(new, steps))):
+            if problem not in known or (steps and _differ_at(steps, old, new)):
                 report(problem)
         return written
 
@@ -122,7 +120,7 @@ class Translator:
         self.write(source, problems.append)
         for problem in problems:
             name = split_key(problem.pointer)[1:2]
-            if not same_json(_at(source, name), _at(result, name)):
+            if _differ_at(name, source, result):
                 report(Problem("", str(problem), problem.severity))
 
     def _is_written_as(self, value: JsonObject, wanted: list[JsonObject]) -> bool:
@@ -168,11 +166,5 @@ def _through_codec(value: JsonObject) -> JsonObject:
     )
 
 
-def _at(value: Any, steps: list[str]) -> Any:
-    """What is at a JSON Pointer, in arrays too."""
-    for step in steps:
-        if isinstance(value, list) and step.isdecimal() and int(step) < len(value):
-            value = value[int(step)]
-        else:
-            value = _patch.value_at(value, [step])
-    return value
+def _differ_at(steps: list[str], one: JsonObject, other: JsonObject) -> bool:
+    return not same_json(follow(one, steps)[1], follow(other, steps)[1])

@@ -9,7 +9,8 @@ from jscalendar._json.members import without
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
-from jscalendar._operations.occurrences import existing_id, revise
+from jscalendar._operations.editing import revise
+from jscalendar._operations.occurrences import existing_id
 from jscalendar._series.cutting import Cut, relate
 from jscalendar._series.instances import without_server_set
 from jscalendar._series.zone_ids import without_orphans

@@ -8,7 +8,8 @@ from jscalendar._codec import revision_of, unstructure
 from jscalendar._errors import Error
 from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
-from jscalendar._operations.occurrences import change_occurrence, revise
+from jscalendar._operations.editing import revise
+from jscalendar._operations.occurrences import change_occurrence
 from jscalendar._series.overrides import excludes
 from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
 from jscalendar._timeline.occurrence import Occurrence

@@ -9,7 +9,7 @@ from enum import IntEnum
 from typing import Any
 
 from jscalendar._json.members import as_array, object_in
-from jscalendar._json.values import JsonObject
+from jscalendar._json.values import JsonObject, PatchObject
 
 
 class Level(IntEnum):
@@ -103,3 +103,8 @@ def _lists(value: Any) -> Iterator[list[Any]]:
     for part in as_array(value):
         if isinstance(part, list) and part:
             yield part
+
+
+def stricter_privacy(patch: PatchObject, item: JsonObject) -> PatchObject:
+    """The `privacy` of an override, if it hides more. No version allows it, but it is honoured."""
+    return at_least({}, own_level(patch)) if own_level(patch) > own_level(item) else {}

@@ -7,7 +7,7 @@ from jscalendar._errors import Error
 from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, read_at
 from jscalendar._limits import Limits
-from jscalendar._recurrence import Recurrence, Rule, expandable_rule
+from jscalendar._recurrence import WEEKDAYS, Recurrence, Rule, expandable_rule
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import RULE_MEMBERS
 from jscalendar._values.times import parse_local
@@ -42,3 +42,17 @@ def with_end(rule: JsonObject, **end: int | str) -> JsonObject:
     """A rule with another `count` or `until`, or with neither."""
     other = {"count", "until"} - end.keys()
     return without(rule, *other) | end
+
+
+def with_implied_days(rule: JsonObject, start: str) -> JsonObject:
+    """A plain rule with the days that its start implies (RFC 8984, 4.3.3.1), as clients save it."""
+    names_days = any(map(rule.get, ("byDay", "byMonthDay", "byMonth", "byYearDay", "byWeekNo")))
+    if names_days or rule.get("rscale", "gregorian") != "gregorian":
+        return rule
+    day = parse_local(start)
+    implied: dict[str, JsonObject] = {
+        "weekly": {"byDay": [{"day": WEEKDAYS[day.weekday()]}]},
+        "monthly": {"byMonthDay": [day.day]},
+        "yearly": {"byMonthDay": [day.day], "byMonth": [str(day.month)]},
+    }
+    return rule | implied.get(rule["frequency"], {})

@@ -6,9 +6,9 @@ from jscalendar._json.values import copy_json
 from jscalendar._limits import Limits
 from jscalendar._validation.ijson import check_ijson, scalar_or_null
 from jscalendar._validation.rules.attach import bundle
+from jscalendar._validation.rules.version2 import problems
 from jscalendar._validation.schema.findings import Finding, path_of, without_duplicates
 from jscalendar._validation.schema.objects import changed
-from jscalendar._versions.v2.problems import problems
 
 _OLDER = {
     "jsevent": "JSEvent, the 2016 forerunner of JSCalendar",

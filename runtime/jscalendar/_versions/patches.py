@@ -15,7 +15,6 @@ from jscalendar._json.pointer import split_key, unescape
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, weight_of
 from jscalendar._limits import Limits, StepCounter, charge
 from jscalendar._series.members import REFERENCES
-from jscalendar._series.privacy import at_least, own_level
 from jscalendar._strings.addresses import address_key
 from jscalendar._versions.tree import Place
 
@@ -152,8 +151,3 @@ def _steps(value: Any) -> Iterator[str]:
     """The keys in a value or patch, at any depth, with each pointer taken apart."""
     for key, member in value.items() if isinstance(value, dict) else ():
         yield from (key, *map(unescape, key.split("/")), *_steps(member))
-
-
-def stricter_privacy(patch: PatchObject, item: JsonObject) -> PatchObject:
-    """The `privacy` of an override, if it hides more. No version allows it, but it is honoured."""
-    return at_least({}, own_level(patch)) if own_level(patch) > own_level(item) else {}

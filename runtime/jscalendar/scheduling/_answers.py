@@ -6,7 +6,6 @@ from typing import NamedTuple
 from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.ids import free_id, id_of
-from jscalendar._strings.uris import methods_for
 from jscalendar.model._tables import DEFAULTS
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._changes import was_moved
@@ -75,16 +74,16 @@ def with_answer(
         if delegate not in ids:
             ids[delegate] = free_id(everyone, id_of(uri))
             known = _people.participants(source).get(names.get(delegate, ""), {})
-            everyone[ids[delegate]] = _delegate(uri, known.get("name"), "replyTo" in item)
+            everyone[ids[delegate]] = _delegate(
+                _people.address_member(item, uri), known.get("name")
+            )
         if (other := ids[delegate]) != id:
             everyone[other] = _linked(everyone[other], "delegatedFrom", id, True)
             one.setdefault("delegatedTo", {})[other] = True
     return item | {"participants": everyone | {id: one}}
 
 
-def _delegate(uri: str, name: str | None, has_reply_to: bool) -> JsonObject:
-    # RFC 8984, 4.4.6 allows `sendTo` only beside `replyTo`.
-    address = {"sendTo": methods_for(uri)} if has_reply_to else {"calendarAddress": uri}
+def _delegate(address: JsonObject, name: str | None) -> JsonObject:
     one = {"@type": "Participant", "roles": {"attendee": True}, "expectReply": True, **address}
     return one | {"name": name} if name else one
 

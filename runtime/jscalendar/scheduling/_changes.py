@@ -6,11 +6,10 @@ from typing import Any
 from jscalendar._json.values import JsonObject
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._mapping.properties.times import NO_LENGTH, after
-from jscalendar._recurrence.rule import WEEKDAYS
 from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import RULE_MEMBERS, status_member
+from jscalendar._series.rules import with_implied_days
 from jscalendar._values.duration import parse_duration
-from jscalendar._values.times import parse_local
 from jscalendar.model._tables import DEFAULTS, PROPERTIES
 from jscalendar.scheduling._meeting import Meeting
 
@@ -77,22 +76,11 @@ def same_rules(old: JsonObject, new: JsonObject) -> bool:
 def _rules_of(item: JsonObject) -> str:
     if not ((start := anchor_of(item)) and any(map(item.get, RULE_MEMBERS))):
         return meaning(item, item["@type"], RULE_MEMBERS)
-    rules = {name: [_with_days(r, start) for r in item.get(name, ())] for name in RULE_MEMBERS}
-    return meaning(rules, item["@type"], RULE_MEMBERS)
-
-
-def _with_days(rule: JsonObject, start: str) -> JsonObject:
-    """A plain rule with the days that its start implies (RFC 8984, 4.3.3.1), as clients save it."""
-    names_days = any(map(rule.get, ("byDay", "byMonthDay", "byMonth", "byYearDay", "byWeekNo")))
-    if names_days or rule.get("rscale", "gregorian") != "gregorian":
-        return rule
-    day = parse_local(start)
-    implied: dict[str, JsonObject] = {
-        "weekly": {"byDay": [{"day": WEEKDAYS[day.weekday()]}]},
-        "monthly": {"byMonthDay": [day.day]},
-        "yearly": {"byMonthDay": [day.day], "byMonth": [str(day.month)]},
+    rules = {
+        name: [with_implied_days(rule, start) for rule in item.get(name, ())]
+        for name in RULE_MEMBERS
     }
-    return rule | implied.get(rule["frequency"], {})
+    return meaning(rules, item["@type"], RULE_MEMBERS)
 
 
 def adds_times(old: Meeting, new: Meeting) -> bool:

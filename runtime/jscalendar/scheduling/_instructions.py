@@ -2,6 +2,7 @@
 
 from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, show
+from jscalendar._series.instances import anchor_of
 from jscalendar._series.members import INSTANCE_MEMBERS, SERIES_MEMBERS
 from jscalendar._strings.uris import mailto, methods_for
 from jscalendar.scheduling import _people, _ranges
@@ -119,7 +120,7 @@ class Instruction:
         updates: dict[str, Update] = {}
 
         def add(item: JsonObject) -> None:
-            start = item.get("start") or item.get("due")
+            start = anchor_of(item)
             if start is None or (stored.series is not None and stored.times is None):
                 raise RefusalError(
                     "an occurrence can be added only with a time, to an item with one"

@@ -21,7 +21,7 @@ from jscalendar._series.instances import (
     zones_of,
 )
 from jscalendar._series.members import INSTANCE_MEMBERS, RULE_MEMBERS, status_member
-from jscalendar._values.times import MIDNIGHT, parse_utc
+from jscalendar._values.times import MIDNIGHT, format_utc, parse_utc
 from jscalendar.scheduling import _history, _people
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, History
 
@@ -32,6 +32,11 @@ def is_cancelled(item: JsonObject) -> bool:
 
 def cancelled(item: JsonObject) -> JsonObject:
     return item | {status_member(item): "cancelled"}
+
+
+def updated_at(item: JsonObject, time: datetime) -> JsonObject:
+    """An item that was changed at a time. Its `updated` never goes back."""
+    return item | {"updated": format_utc(max(time, parse_utc(item["updated"])))}
 
 
 class Meeting:

@@ -5,12 +5,11 @@ from datetime import datetime
 
 from jscalendar._json.values import JsonObject
 from jscalendar._series.instances import anchor_of
-from jscalendar._values.times import format_utc, parse_utc
 from jscalendar.scheduling import _changes, _people
 from jscalendar.scheduling._answers import separate_attendees, with_answers_reset
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views, same_for
-from jscalendar.scheduling._meeting import Meeting
+from jscalendar.scheduling._meeting import Meeting, updated_at
 from jscalendar.scheduling._message import Message
 
 
@@ -158,8 +157,7 @@ class OrganizerEdit:
             revised = with_answers_reset(revised, self._organizer, but)
             self._forget_replies(new, key, but)
         if revised != item:
-            updated = max(self._now, parse_utc(item["updated"]))
-            new.put(key, revised | {"updated": format_utc(updated)})
+            new.put(key, updated_at(revised, self._now))
 
     @staticmethod
     def _forget_replies(new: Meeting, key: str, but: Collection[str] = ()) -> None:

@@ -11,7 +11,7 @@ from jscalendar._json.values import JsonObject, show
 from jscalendar._limits import charge
 from jscalendar._strings.addresses import address_key
 from jscalendar._strings.syntax import is_email
-from jscalendar._strings.uris import email_of, is_mailto, mailto, mended
+from jscalendar._strings.uris import email_of, is_mailto, mailto, mended, methods_for
 
 _NOTES = ("iCalendar", "convertedProperties")
 
@@ -43,6 +43,11 @@ def _uri_in(methods: dict[str, str] | None) -> str | None:
 def uri_of(participant: JsonObject) -> str | None:
     """Where messages for a participant go."""
     return _uri_in(participant.get("sendTo")) or participant.get("calendarAddress")
+
+
+def address_member(item: JsonObject, uri: str) -> JsonObject:
+    """What gives a participant an address. RFC 8984, 4.4.6 allows `sendTo` only with `replyTo`."""
+    return {"sendTo": methods_for(uri)} if "replyTo" in item else {"calendarAddress": uri}
 
 
 def mailbox(uri: str, participant: JsonObject) -> str | None:

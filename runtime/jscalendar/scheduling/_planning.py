@@ -9,14 +9,14 @@ from jscalendar._json.values import show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._mapping.core.moments import UTC_ZONE, Moment
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._values.times import format_local, format_utc, parse_utc
+from jscalendar._values.times import format_local, format_utc
 from jscalendar.model._tables import PROPERTIES
 from jscalendar.scheduling import _people, _ranges
 from jscalendar.scheduling._answers import PROGRESS, Answer, answer_of, set_answer
 from jscalendar.scheduling._attendee import AttendeeEdit
 from jscalendar.scheduling._history import SENT, SERIES
 from jscalendar.scheduling._items import Item, check_one_item, copy_of
-from jscalendar.scheduling._meeting import Meeting, dtstamp_of
+from jscalendar.scheduling._meeting import Meeting, dtstamp_of, updated_at
 from jscalendar.scheduling._message import Message, Result
 from jscalendar.scheduling._organizer import OrganizerEdit, reset_if_moved
 
@@ -137,8 +137,7 @@ def reply(
             set_answer(new, key, address, answer)
         for key, changed in new.items():
             if changed != old.at(key):
-                updated = max(now, parse_utc(changed["updated"]))
-                new.put(key, changed | {"updated": format_utc(updated)})
+                new.put(key, updated_at(changed, now))
         found = _edit(old, new, uri, now, asked) or ()
         messages += [_ranges.for_organizer(message, stored.meetings) for message in found]
         answered = True

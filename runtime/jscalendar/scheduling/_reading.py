@@ -13,6 +13,7 @@ from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._strings.syntax import is_email
 from jscalendar._strings.uris import mailto
+from jscalendar._syntax.ical.encodings import is_utf8
 from jscalendar.scheduling import _people
 from jscalendar.scheduling._answers import NEEDS_ACTION, answer_in
 from jscalendar.scheduling._content import FROM_ATTENDEE, Content, read_content
@@ -98,7 +99,9 @@ def _content_in(mail: Mail, options: Options) -> Content:
     found, errors = [], []
     for part in parts:
         try:
-            encoding = None if _is_utf8(part.data) else declared(part.charset)
+            # No other code page passes for UTF-8, and a mail that came as text is in it.
+            is_unicode = not part.data.isascii() and is_utf8(part.data)
+            encoding = None if is_unicode else declared(part.charset)
             method = stated[1] if stated and part is parts[0] else None
             found.append(read_content(part.data, options._replace(encoding=encoding), method))
         except Error as error:
@@ -109,11 +112,6 @@ def _content_in(mail: Mail, options: Options) -> Content:
     if len({(content.method, content.uid) for content in found}) > 1:
         raise Error("this mail has several messages; read each of its calendars with sender=")
     return found[0]
-
-
-def _is_utf8(data: bytes) -> bool:
-    """No other code page passes for it. A mail that came as text is in UTF-8, whatever it says."""
-    return not data.isascii() and data.decode(errors="replace").encode() == data
 
 
 def _values(mail: Mail, header: str) -> list[str]:

@@ -4,8 +4,7 @@ from jscalendar._json import patch as _patch
 from jscalendar._json.members import without
 from jscalendar._json.pointer import join_key
 from jscalendar._json.values import JsonObject
-from jscalendar._strings.uris import methods_for
-from jscalendar._values.times import format_utc, parse_utc
+from jscalendar._values.times import parse_utc
 from jscalendar._vendor_names import VENDOR
 from jscalendar.model._tables import PROPERTIES, RESERVED
 from jscalendar.scheduling import _changes, _people
@@ -17,7 +16,7 @@ from jscalendar.scheduling._answers import (
     with_answer,
 )
 from jscalendar.scheduling._history import OLDEST, ORGANIZER, SENT, SERIES, Age, age_of
-from jscalendar.scheduling._meeting import Meeting, cancelled
+from jscalendar.scheduling._meeting import Meeting, cancelled, updated_at
 
 _ALERTS = ("alerts", "useDefaultAlerts")
 _PERSONAL = (*_ALERTS, "color", "keywords", "freeBusyStatus")
@@ -47,8 +46,7 @@ def _without_deputies(item: JsonObject, organizer: str) -> JsonObject:
     if (id := _people.organizer_id(item, organizer)) is None:
         return item
     one = without(item["participants"][id], "sentBy", "sendTo", "calendarAddress")
-    has_reply_to = "replyTo" in item
-    one |= {"sendTo": methods_for(organizer)} if has_reply_to else {"calendarAddress": organizer}
+    one |= _people.address_member(item, organizer)
     return item | {"participants": item["participants"] | {id: one}}
 
 
@@ -147,7 +145,7 @@ class Update:
             known = PROPERTIES[item["@type"]]
             extra = {n: own[n] for n in own if n not in known and not n.startswith(VENDOR)}
             item = extra | without(item, *_PERSONAL) | {n: own[n] for n in _PERSONAL if n in own}
-            item["updated"] = format_utc(max(parse_utc(each["updated"]) for each in (item, own)))
+            item = updated_at(item, parse_utc(own["updated"]))
             item = self._with_own_agent(item, own)
         given = answer_of(item, self._user)
         answer = (
@@ -210,6 +208,5 @@ class Update:
 
     def _mark_cancelled(self, key: str, item: JsonObject | None, age: Age) -> None:
         if item is not None:
-            updated = format_utc(max(age.stamp, parse_utc(item["updated"])))
             sequence = max(age.sequence, item.get("sequence", 0))
-            self.meeting.put(key, cancelled(item) | {"sequence": sequence, "updated": updated})
+            self.meeting.put(key, updated_at(cancelled(item), age.stamp) | {"sequence": sequence})

@@ -91,6 +91,11 @@ class Carrier:
                 break
 
 
+def new_carrier(name: str, **members: Any) -> JsonObject:
+    """An ICalComponent for the component `name`."""
+    return {"@type": "ICalComponent", "name": name, **members}
+
+
 def _check_component(value: Any) -> Component:
     return _jcal.check_component(value, "")
 

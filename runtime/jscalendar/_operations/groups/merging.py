@@ -7,6 +7,7 @@ from typing import Any
 from jscalendar._codec import revision_of
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn_for
+from jscalendar._mapping.core.carrier import new_carrier
 from jscalendar._operations.groups.copies import InputGroup, as_stored, group_of, input_groups
 from jscalendar._operations.groups.versions import Version, latest_versions
 from jscalendar._operations.groups.zones import ZoneNames
@@ -118,4 +119,4 @@ def _carrier(carriers: list[JsonObject]) -> JsonObject:
         "components": list(components.values()),
     }
     content = {name: value for name, value in content.items() if value}
-    return {"@type": "ICalComponent", "name": "vcalendar", **content} if content else {}
+    return new_carrier("vcalendar", **content) if content else {}

@@ -12,6 +12,7 @@ from jscalendar._json.members import as_array, object_in, without
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
+from jscalendar._mapping.core.carrier import new_carrier
 from jscalendar._operations.groups.copies import group_of, input_groups
 from jscalendar._operations.groups.merging import merge
 from jscalendar._operations.participants import has_address
@@ -121,7 +122,7 @@ def select(
         and where is None
         and (published := list(_published(whole, start, end, time_zone)))
     ):
-        members["iCalendar"] = _carrier(published)
+        members["iCalendar"] = new_carrier("vcalendar", components=published)
     return group_of(members, entries)
 
 
@@ -134,7 +135,7 @@ def _published(
         match component:
             case ["vfreebusy", list(properties), _]:
                 bare = [component[0], list(_times_among(properties)), []]
-                alone = group_of({"iCalendar": _carrier([bare])}, [])
+                alone = group_of({"iCalendar": new_carrier("vcalendar", components=[bare])}, [])
                 timeline = Timeline(alone, time_zone, on_problem=ignore)
                 if any(timeline.busy(start or _EARLIEST, end or _LATEST)):
                     yield bare
@@ -146,10 +147,6 @@ def _times_among(properties: list[Any]) -> Iterator[list[Any]]:
             case [str(name), dict(given), *rest] if name in _OF_BUSY_TIME:
                 parameters = {key: given[key] for key in ("fbtype", "tzid") if key in given}
                 yield copy_json([name, parameters, *rest])
-
-
-def _carrier(components: list[list[Any]]) -> JsonObject:
-    return {"@type": "ICalComponent", "name": "vcalendar", "components": components}
 
 
 def _series_of(item: Event | Task) -> object:

@@ -100,7 +100,7 @@ class _Series:
             if text_at(key) is _UNTRANSLATED
         }
         for key, text in _patch.applicable(changes, self._item).items():
-            if not _is_set_by(result, key):
+            if not _patch.sets(result, key):
                 result[key] = _patch.value_at(self._item, key) if text is _UNTRANSLATED else text
         after = _patch.apply(self._language, own) if tag is None else {"locale": tag}
         for name in _OF_LANGUAGE:
@@ -115,7 +115,7 @@ class _Series:
         tag = _chosen_tag(outer, self._wanted)
         charge(len(outer.get("localizations", ())) // 4)
         changes = {}
-        if tag != self._tag or (tag and _is_set_by(own, join_key("localizations", tag))):
+        if tag != self._tag or (tag and _patch.sets(own, join_key("localizations", tag))):
             changes = dict.fromkeys(self._texts, _UNTRANSLATED)
             changes |= _texts_of(outer["localizations"][tag], tag) if tag else {}
         charge(_STEPS_PER_TEXT * len(changes))
@@ -136,12 +136,6 @@ def _with_texts(value: Any, key: str, text_at: Callable[[str], Any]) -> Any:
     }
     texts = {name: text_at(f"{key}/{name}") for name in sorted(LOCALIZABLE)}
     return _patch.apply(result, {name: t for name, t in texts.items() if t is not _UNTRANSLATED})
-
-
-def _is_set_by(patch: PatchObject, key: str) -> bool:
-    """Whether a patch sets this key, or an object on the way to it."""
-    steps = key.split("/")
-    return any("/".join(steps[:end]) in patch for end in range(1, len(steps) + 1))
 
 
 def _chosen_tag(item: JsonObject, wanted: list[str]) -> str | None:

@@ -5,7 +5,7 @@ from jscalendar._json.values import JsonObject, PatchObject, copy_json
 from jscalendar._limits import Limits, StepCounter
 from jscalendar._series.members import ITEM_TYPES
 from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
-from jscalendar._series.privacy import at_least, level_of, own_level
+from jscalendar._series.privacy import at_least, level_of, stricter_privacy
 from jscalendar._vendor_names import V1
 from jscalendar._versions.draft.items import write_item
 from jscalendar._versions.draft.participants import find_organizer, only_the_organizer
@@ -82,7 +82,7 @@ def _write_series(item: JsonObject, place: Place, limits: Limits) -> None:
         if excludes(patch):
             item["recurrenceOverrides"][time] = dict(EXCLUDED)
             continue
-        stricter = at_least({}, own_level(patch)) if own_level(patch) > own_level(item) else {}
+        stricter = stricter_privacy(patch, item)
         for key in patch:
             if key not in usable and key not in stricter:
                 where.at(key).warn("RFC 8984 ignores this in an override; dropping it")

@@ -8,10 +8,11 @@ from jscalendar._json.members import object_in, objects_in, text_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, show
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import EXCLUDED, excludes, localizable, overridable
+from jscalendar._series.privacy import stricter_privacy
 from jscalendar._values.times import NEVER
 from jscalendar._vendor_names import SCHEDULING, VENDOR
 from jscalendar._versions.earlier.items import upgrade_item
-from jscalendar._versions.patches import PatchConverter, stricter_privacy
+from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.records import without_records
 from jscalendar._versions.tree import Place, add
 from jscalendar.model._tables import NOT_OVERRIDABLE
@@ -58,7 +59,7 @@ def upgrade_document(
     for language, patch in objects_in(value, "localizations").items():
         where = place.at("localizations", language)
         patch = _convert(_usable(patch, value, ignored, from_2016, where), patches, where)
-        changes = _leaves(patch, result)
+        changes = _patch.narrow(patch, result)
         result["localizations"][language] = texts = localizable(changes)
         if len(texts) < len(changes):
             where.warn(
@@ -94,14 +95,3 @@ def _convert(patch: PatchObject, patches: PatchConverter, place: Place) -> Patch
     except PatchError as error:
         place.warn(f"{error.message}; keeping this patch as it is")
         return copy_json(patch)
-
-
-def _leaves(patch: PatchObject, item: JsonObject) -> PatchObject:
-    """`patch`, with each object that it replaces as a whole broken down into its changes."""
-    result: PatchObject = {}
-    for key, value in patch.items():
-        if isinstance(value, dict) and isinstance(old := _patch.value_at(item, key), dict) and old:
-            result |= {f"{key}/{inner}": new for inner, new in _patch.diff(old, value).items()}
-        else:
-            result[key] = value
-    return result

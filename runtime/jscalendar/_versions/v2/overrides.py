@@ -10,8 +10,9 @@ from jscalendar._json.members import object_in
 from jscalendar._json.values import JsonObject, PatchObject, copy_json, same_json
 from jscalendar._limits import Limits
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable
+from jscalendar._series.privacy import stricter_privacy
 from jscalendar._vendor_names import OVERRIDDEN_RELATIONS, V2
-from jscalendar._versions.patches import PatchConverter, stricter_privacy
+from jscalendar._versions.patches import PatchConverter
 from jscalendar._versions.tree import Place, is_excerpt
 from jscalendar._versions.v2 import schema
 from jscalendar._versions.v2.items import read_item, write_item

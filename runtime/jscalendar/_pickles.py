@@ -9,7 +9,7 @@ from typing import Any, Self, TypeVar
 
 _T = TypeVar("_T")
 
-# With what they held. A name that is not public belongs to the inside of a timeline.
+# With the names that were in them. A name that is not public belongs to the inside of a timeline.
 _FORMER_MODULES = {
     "_builders": "alert_before all_day_event email_participant end_of timed_event",
     "_io.converting": "convert",

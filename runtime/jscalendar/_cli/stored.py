@@ -34,9 +34,10 @@ class StoredCalendar:
 
     def replace(self, old: jsc.Group | None, new: jsc.Document | None) -> None:
         entries = self._group.entries
-        gone = {id(entry) for entry in old.entries} if old else set()
-        place = next((n for n, entry in enumerate(entries) if id(entry) in gone), len(entries))
-        entries[:] = [entry for entry in entries if id(entry) not in gone]
+        uids = {item.uid for item in (*old.events, *old.tasks)} if old else set()
+        is_old = [isinstance(each, jsc.Event | jsc.Task) and each.uid in uids for each in entries]
+        place = is_old.index(True) if any(is_old) else len(entries)
+        entries[:] = [entry for entry, gone in zip(entries, is_old, strict=True) if not gone]
         entries[place:place] = new.entries if isinstance(new, jsc.Group) else [new] if new else []
         if isinstance(new, jsc.Group):
             self._group.time_zones = new.time_zones | self._group.time_zones

@@ -1,4 +1,4 @@
-"""`iter_entries`."""
+"""`iter_entries`: the events and tasks of a file, one at a time."""
 
 from collections.abc import Iterator
 from typing import IO, Unpack

@@ -1,4 +1,4 @@
-"""How do other libraries find their way with our classes? Each loads only when it is used."""
+"""How do other libraries read, write and show our classes? Each loads only when it is used."""
 
 import sys
 from typing import TYPE_CHECKING, Any

@@ -26,10 +26,10 @@ def _short(name: str, value: Any) -> str:
         return repr(value if len(value) <= most else value[:most] + "...")
     if len(value) <= _html.MOST_ROWS and len(text := repr(value)) <= most:
         return text
-    return f"<{_census(value) if name == 'entries' else _counted(len(value), 'item')}>"
+    return f"<{_counts_by_kind(value) if name == 'entries' else _counted(len(value), 'item')}>"
 
 
-def _census(entries: Any) -> str:
+def _counts_by_kind(entries: Any) -> str:
     counts = Counter(map(_kind, entries))
     return ", ".join(_counted(counts[kind], kind) for kind in sorted(counts)) or "empty"
 
@@ -45,7 +45,7 @@ def _counted(number: int, noun: str) -> str:
 def group_html(group: Group) -> str:
     """A table of the first entries."""
     entries = group.entries or []
-    caption = _census(entries)
+    caption = _counts_by_kind(entries)
     if len(entries) > _html.MOST_ROWS:
         caption += f"; the first {_html.MOST_ROWS}"
     if group.title:

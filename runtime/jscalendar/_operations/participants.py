@@ -106,13 +106,13 @@ def remove_participant(
     gone = leaving(people)
     staying = _without(people, gone)
     about = {name: value[name] for name in _ABOUT_PEOPLE if name in value}
-    result = _patch.apply(value, _forgetting(about, gone) | {_PEOPLE: staying or None})
+    result = _patch.apply(value, _without_mentions(about, gone) | {_PEOPLE: staying or None})
     emptied: list[str] = []
     for key, (ids, changed) in touched.items():
         # Under an id that the series gives to them, an override may have put someone else.
         absent = leaving(changed) | {each for each in gone if each not in changed or named}
         patch = _repatched(overrides[key], ids, _without(changed, absent), staying)
-        patch = _forgetting(patch, absent)
+        patch = _without_mentions(patch, absent)
         emptied += [key] if overrides[key] and not patch else []
         overrides[key] = patch
     with contextlib.suppress(Error):
@@ -187,7 +187,7 @@ def _repatched(
     before = {key: staying[key] for key in ids if key in staying}
     if not changed and len(before) == len(staying):
         return rest | {_PEOPLE: None}
-    # A value that repeats the series' own stays, so that a later change there does not reach it.
+    # A value that repeats the series' own stays, so that a later change there leaves it alone.
     after = {_PEOPLE: changed}
     same = {
         key: new
@@ -197,7 +197,7 @@ def _repatched(
     return rest | _patch.outermost(same | _patch.diff({_PEOPLE: before}, after))
 
 
-def _forgetting(members: PatchObject, gone: set[str]) -> PatchObject:
+def _without_mentions(members: PatchObject, gone: set[str]) -> PatchObject:
     """A patch, less the translations and carried notes about some participants."""
 
     def stays(key: str) -> bool:

@@ -60,14 +60,14 @@ def apply_patch(
 
     value, own = _as_json(item, format, limits)
     dialect, problems = format or own, list[Problem]()
-    native, spoken = Translator(own, limits), Translator(dialect, limits)
-    source = value if own == dialect else native.read(value)
-    before = value if own == dialect else spoken.write(source)
+    of_item, of_patch = Translator(own, limits), Translator(dialect, limits)
+    source = value if own == dialect else of_item.read(value)
+    before = value if own == dialect else of_patch.write(source)
     with _blaming_the_patch():
         changes = patch_as_json(
             patch,
             value,
-            lambda part: spoken.write_part(_codec.unstructure(part), problems.append),
+            lambda part: of_patch.write_part(_codec.unstructure(part), problems.append),
             limits,
         )
         whole = _patch.whole_arrays(changes, before) if dialect == "jscalendar2" else changes
@@ -75,7 +75,7 @@ def apply_patch(
         kind = _kind(item, before, result)
         check_patch(before, result, changes, kind, dialect, problems.append, limits)
         if own != dialect:
-            result = native.write(spoken.merge(source, before, result, problems.append))
+            result = of_item.write(of_patch.merge(source, before, result, problems.append))
         if isinstance(item, Object):
             cls = getattr(model, _kind(item, value, result) or "")
             result = _codec.structure_as(cls, result, problems.append, partial=item)
@@ -128,9 +128,9 @@ def diff(
     (before, first), (after, second) = _as_json(old, format, limits), _as_json(new, format, limits)
     if format is None:
         return _patch.diff(before, after)
-    spoken = Translator(format, limits)
+    of_patch = Translator(format, limits)
     if first == second == format and isinstance(old, Object) == isinstance(new, Object):
-        return spoken.update(before, after)
+        return of_patch.update(before, after)
     # JSON beside an object is compared as it would load, without its nulls and with its type.
     kind = _codec.type_name(old) or _codec.type_name(new) or "Event"
     before, after = (
@@ -138,7 +138,7 @@ def diff(
         for item, value, own in ((old, before, first), (new, after, second))
     )
     with reporting(on_problem, strict) as report:
-        return spoken.update(*spoken.write_both(before, after, report))
+        return of_patch.update(*of_patch.write_both(before, after, report))
 
 
 def _as_json(item: object, format: Dialect | None, limits: Limits) -> tuple[JsonObject, Dialect]:

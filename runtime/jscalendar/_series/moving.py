@@ -34,7 +34,7 @@ _NEXT_MONTH = timedelta(days=22)
 
 
 class Move:
-    """One series on its way to a start and a zone. `rules` take the place of its own."""
+    """The move of one series to a start and a zone. `rules` take the place of its own."""
 
     def __init__(
         self,

@@ -19,7 +19,7 @@ from jscalendar.model._tables import DOCUMENT_TYPES, PROPERTIES
 _INVALID = VENDOR + "invalid"
 
 # The codec and the conversion leave no fault in these, so most items need no validation.
-_SOUND = frozenset(
+_ALWAYS_VALID = frozenset(
     [
         *("@type", "uid", "created", "updated", "prodId", "sequence", "title", "description"),
         *("start", "duration", "timeZone", "showWithoutTime", "status", "freeBusyStatus"),
@@ -49,11 +49,13 @@ def _is_group(item: JsonObject) -> bool:
 
 
 def _mend(item: JsonObject, place: Path, report: Report, valid: set[str]) -> None:
-    """`valid` has the forms of the items without a fault. Many entries differ only in `_SOUND`."""
-    if _SOUND.issuperset(item) or is_excerpt(item):
+    """`valid` has the items found faultless so far, less the values of `_ALWAYS_VALID`."""
+    if _ALWAYS_VALID.issuperset(item) or is_excerpt(item):
         return
-    form = repr([item["@type"], *(name if name in _SOUND else (name, item[name]) for name in item)])
-    if form in valid:
+    key = repr(
+        [item["@type"], *(name if name in _ALWAYS_VALID else (name, item[name]) for name in item)]
+    )
+    if key in valid:
         return
     from jscalendar._validation.documents import check_json
 
@@ -63,7 +65,7 @@ def _mend(item: JsonObject, place: Path, report: Report, valid: set[str]) -> Non
         own: JsonObject = item | {"version": "2.0"} | ({"entries": []} if _is_group(item) else {})
         errors = [found for found in check_json(own, None, True) if found.severity == "error"]
         if is_first and not errors:
-            valid.add(form)
+            valid.add(key)
         is_first = False
         # One that names a missing member may only follow from a fault further in.
         for found in [found for found in errors if not found.missing and found.path] or errors:

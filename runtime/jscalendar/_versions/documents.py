@@ -46,7 +46,7 @@ def upgrade(
 
 
 def is_plain(entry: Any, zones: JsonObject, partial: bool = False) -> bool:
-    """A quick test for a sound entry in RFC 8984, of which a calendar may have thousands."""
+    """A quick test for an entry in RFC 8984 that needs no repair. There may be thousands."""
     return (
         type(entry) is dict
         and entry.get("@type") in DOCUMENT_TYPES

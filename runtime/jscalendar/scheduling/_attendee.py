@@ -23,7 +23,7 @@ from jscalendar.scheduling._writing import DELEGATORS
 
 
 class AttendeeEdit:
-    """Brings `new` to what must be stored, and finds the messages."""
+    """Changes `new` into what must be stored, and finds the messages."""
 
     def __init__(
         self, old: Meeting | None, new: Meeting | None, organizer: str, address: str

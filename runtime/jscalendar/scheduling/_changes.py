@@ -102,14 +102,14 @@ def adds_times(old: Meeting, new: Meeting) -> bool:
 
 
 def details_of(meeting: Meeting, item: JsonObject) -> tuple[Any, ...]:
-    """Equal for two items unless an attendee would see a difference, participants aside."""
+    """Equal for two items unless an attendee would see a difference outside the participants."""
     names = tuple(name for name in DETAILS if name not in (status_member(item), *RULE_MEMBERS))
     others = meaning(item, item["@type"], names)
     return time_of(meeting, item), status_of(item), _rules_of(item), others
 
 
 def meaning(value: JsonObject, type: str, names: tuple[str, ...] | None = None) -> str:
-    """Standard members as a text that has no ids, no order and no defaults."""
+    """A text for comparing standard members, in which ids, order and defaults do not count."""
     known, result = PROPERTIES[type], {}
     for name in names or known.keys() - {"@type", "iCalendar"}:
         member = value.get(name)

@@ -32,7 +32,7 @@ _NO_START = NEVER[:-1]
 
 @attrs.define(eq=False, slots=False)
 class Content:
-    """What a message says."""
+    """The body of a message that was read."""
 
     method: str
     uid: str

@@ -25,7 +25,7 @@ SENT = "sent"
 
 
 class Age(NamedTuple):
-    """The place of a message among the others. The greater one is the newer."""
+    """The SEQUENCE and DTSTAMP of a message. The greater pair is the newer (RFC 5546, 2.1.5)."""
 
     sequence: int
     stamp: datetime

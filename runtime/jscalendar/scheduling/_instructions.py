@@ -28,7 +28,7 @@ def speaks_for_organizer(meeting: Meeting, *, stored: bool) -> set[str]:
 
 
 class Instruction:
-    """One message on its way into `meetings`. A method raises `RefusalError` if it changes none."""
+    """Applies one message to `meetings`. A method raises `RefusalError` if it changes none."""
 
     def __init__(
         self, content: Content, sender: str, user: str, meetings: dict[str, Meeting]
@@ -110,7 +110,7 @@ class Instruction:
         elif age < max(meeting.age(SERIES), meeting.age(key)):
             raise RefusalError(STALE)
         else:
-            item, ruled = update.personal(key, key, item), self._content.with_rule
+            item, ruled = update.with_own_settings(key, key, item), self._content.with_rule
             if ruled and ruled.series and "recurrenceRules" in ruled.series:
                 item["recurrenceRules"] = ruled.series["recurrenceRules"]
             self.meetings |= _ranges.split(meeting, key, item, age)

@@ -17,7 +17,7 @@ from jscalendar.scheduling._changes import PARTICIPANT_DETAILS, details_of, mean
 from jscalendar.scheduling._history import SERIES, second_after
 from jscalendar.scheduling._meeting import Meeting, cancelled, is_cancelled
 from jscalendar.scheduling._message import Message
-from jscalendar.scheduling._writing import Draft
+from jscalendar.scheduling._writing import Outgoing
 
 _STEPS_PER_MESSAGE = 12
 
@@ -40,7 +40,7 @@ class View:
         return details_of(self._meeting, self.item), owner.get("name"), owner.get("sentBy")
 
     def same_people(self, other: "View", but: Iterable[str]) -> bool:
-        """Whether all participants `but` some of ours are the same, ids and answers aside."""
+        """Whether all participants `but` some of ours are the same, less ids and answers."""
         gone = {self.ids[address] for address in but}
         ours = {id: one for id, one in _people.participants(self.item).items() if id not in gone}
         theirs = _people.participants(other.item)
@@ -77,7 +77,7 @@ def same_for(address: str, old: View, new: View) -> bool:
 
 
 class Views:
-    """All of one version of a meeting that takes place."""
+    """The series and the occurrences of one version of a meeting, less what is cancelled."""
 
     def __init__(self, meeting: Meeting | None, organizer: str, keys: Iterable[str] = ()) -> None:
         self.by_key: dict[str, View] = {}
@@ -102,7 +102,7 @@ class Outbox:
         self.last_stamp: datetime | None = None
         self._organizer, self.sender, self._first_stamp = organizer, sender, stamp
         self._stamps: dict[str, datetime] = {}
-        self._drafts: dict[object, Draft] = {}
+        self._bodies: dict[object, Outgoing] = {}
 
     def add(
         self,
@@ -118,10 +118,10 @@ class Outbox:
         stamp = self._stamps[recipient] = second_after(last) if last else self._first_stamp
         self.last_stamp = max(stamp, self.last_stamp or stamp)
         dates = "recurrenceId" in components[-1] and meeting.has_dates
-        draft = Draft(method, components, self._organizer, stamp, dates, meeting.limits)
+        body = Outgoing(method, components, self._organizer, stamp, dates, meeting.limits)
         if same_as is not None:
-            draft = self._drafts.setdefault((same_as, stamp), draft)
-        self.messages.append(Message(draft, method, meeting.uid, self.sender, recipient))
+            body = self._bodies.setdefault((same_as, stamp), body)
+        self.messages.append(Message(body, method, meeting.uid, self.sender, recipient))
 
     def cancel(
         self, meeting: Meeting, view: View, address: str, sequence: int, *, for_all: bool

@@ -50,6 +50,7 @@ class Item:
 
 
 def copy_of(document: Document | None) -> Document | None:
+    """An equal document that shares nothing with the argument."""
     return None if document is None else _codec.typed_as(document, _codec.unstructure(document))
 
 

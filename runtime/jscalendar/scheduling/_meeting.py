@@ -164,7 +164,7 @@ class Meeting:
         return self.unpatched(key) if self.by_rule(key) else None
 
     def live(self, key: str) -> JsonObject | None:
-        """`at`, unless it is cancelled. A later invitation outlasts a cancelled series."""
+        """`at`, unless it is cancelled. It may have been sent after its series was cancelled."""
         item = self.at(key)
         if item is None or is_cancelled(item):
             return None
@@ -217,7 +217,7 @@ class Meeting:
             ages[author] = age
 
     def age(self, key: str) -> Age:
-        """That of the organizer's last message about the series or an occurrence."""
+        """The age of the organizer's last message about the series or an occurrence."""
         return self.recorded(key, ORGANIZER) or self.recorded(SERIES, ORGANIZER) or OLDEST
 
     def was_deleted(self, key: str, attendee: str) -> bool:
@@ -225,7 +225,7 @@ class Meeting:
         return key != SERIES and bool(self.recorded(key, attendee)) and self.at(key) is None
 
     def assume_history(self) -> None:
-        """Let an item that has no record of the organizer's messages speak for itself."""
+        """Where no message of the organizer is recorded, record the item's own age as the last."""
         if any(ORGANIZER in ages for ages in self.history.values()):
             return
         ended = self.series is not None and is_cancelled(self.series)

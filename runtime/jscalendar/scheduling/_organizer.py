@@ -37,7 +37,7 @@ def reset_if_moved(part: Meeting, earlier: list[Meeting], user: str) -> None:
 
 
 class OrganizerEdit:
-    """Brings `new` to what must be stored, and finds the messages.
+    """Changes `new` into what must be stored, and finds the messages.
 
     Either version may be absent or have no organizer, and so be no meeting at all.
     """
@@ -54,7 +54,7 @@ class OrganizerEdit:
         self._keys.discard(SERIES)
         self._before = Views(self._old, organizer, self._keys)
         self._after = Views(self._new, organizer, self._keys)
-        self._top = max(map(self._last_sequence, [SERIES, *self._keys]))
+        self._highest_sequence = max(map(self._last_sequence, [SERIES, *self._keys]))
         self._left_series = self._leaving(SERIES)
         self._changed: dict[str, bool] = {}
 
@@ -65,7 +65,9 @@ class OrganizerEdit:
             self._after = Views(new, self._organizer, self._keys)
         elif old and self._stored:
             for key, item in self._stored.items():
-                self._stored.put(key, item | {"sequence": max(_sequence(item), self._top + 1)})
+                self._stored.put(
+                    key, item | {"sequence": max(_sequence(item), self._highest_sequence + 1)}
+                )
         outbox = Outbox(self._organizer, sender, stamp)
         informed = self._send(outbox)
         if new:
@@ -138,7 +140,11 @@ class OrganizerEdit:
         if must_rise:
             # It replaces occurrences that have risen on their own, so it must be no lower, and
             # higher if their answers are void.
-            given = max(given, self._top + reset) if given > last else self._top + 1
+            given = (
+                max(given, self._highest_sequence + reset)
+                if given > last
+                else self._highest_sequence + 1
+            )
         self._update(new, SERIES, series, max(given, last), reset=reset)
         return reset
 
@@ -253,9 +259,14 @@ class OrganizerEdit:
     def _cancel_sequence(self, key: str) -> int:
         new = self._new
         if new is None:
-            return max([self._top + 1, _sequence(self._stored.series if self._stored else None)])
+            return max(
+                [
+                    self._highest_sequence + 1,
+                    _sequence(self._stored.series if self._stored else None),
+                ]
+            )
         item = new.occurrences.get(key, new.series)
-        last = self._top if item is None else self._last_sequence(key)
+        last = self._highest_sequence if item is None else self._last_sequence(key)
         return max(_sequence(item), last + 1)
 
     def _cancel(self, outbox: Outbox, key: str, address: str) -> None:

@@ -177,5 +177,5 @@ def without_scheduling(item: JsonObject, members: set[str], parameters: set[str]
 
 
 def unforced(item: JsonObject) -> JsonObject:
-    """An item less the wish to send anyway, which must not be stored (RFC 8984, 4.4.6)."""
+    """An item less `scheduleForceSend`, which must not be stored (RFC 8984, 4.4.6)."""
     return without_scheduling(item, {"scheduleForceSend"}, {"schedule-force-send"})

@@ -57,7 +57,7 @@ def plan(
         >>> result.item.sequence, [(m.method, m.recipient) for m in result.messages]
         (1, [('request', 'mailto:bob@example.com')])
     """
-    uri, now = _people.to_uri(user), present(now)
+    uri, now = _people.to_uri(user), given_or_now(now)
     before, after = Item(old, limits), Item(new, limits)
     check_one_item([*before.meetings.values(), *after.meetings.values()])
     messages: list[Message] = []
@@ -116,7 +116,7 @@ def reply(
         >>> message.method, message.recipient
         ('reply', 'mailto:ada@example.com')
     """
-    uri, now, stored = _people.to_uri(user), present(now), Item(item, limits)
+    uri, now, stored = _people.to_uri(user), given_or_now(now), Item(item, limits)
     check_one_item(list(stored.meetings.values()))
     meetings, messages, answered = dict(stored.meetings), [], False
     reason = f"{show(uri)} is not an attendee"
@@ -146,11 +146,11 @@ def reply(
     return Result(stored.with_meetings(meetings.values()), messages)
 
 
-def present(now: datetime | None) -> datetime:
+def given_or_now(now: datetime | None) -> datetime:
     return fields.now() if now is None else fields.utc_time(now).replace(microsecond=0)
 
 
-def resume(meeting: Meeting, now: datetime) -> None:
+def take_over(meeting: Meeting, now: datetime) -> None:
     """Take over an item that other software may have sent messages for, when it last changed."""
     meeting.assume_history()
     if meeting.recorded(SERIES, SENT) is None and (items := list(meeting.items())):
@@ -226,7 +226,7 @@ def _edit(
     if not (organizes or assists or address):
         return None
     if old and old.organizer:
-        resume(old, now)
+        take_over(old, now)
         # One occurrence, taken out of its series, knows of the user's replies alone.
         for own_age in [ages[address] for ages in old.history.values() if address in ages]:
             old.note_sent(own_age.stamp)

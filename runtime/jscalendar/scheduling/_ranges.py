@@ -24,7 +24,7 @@ from jscalendar.scheduling._history import OLDEST, ORGANIZER, SERIES, Age, note
 from jscalendar.scheduling._items import entries_of, meetings_in
 from jscalendar.scheduling._meeting import Meeting
 from jscalendar.scheduling._message import Message
-from jscalendar.scheduling._writing import Draft
+from jscalendar.scheduling._writing import Outgoing
 
 _PART = "part:"
 """Followed by a uid, the author of the record that says where that part begins."""
@@ -91,17 +91,17 @@ def for_organizer(message: Message, meetings: dict[str, Meeting]) -> Message:
     """A REPLY about a part, in terms of the series that it was split off."""
     for head in meetings.values() if message.method == "reply" else ():
         for part in parts_of(head, meetings):
-            if part.meeting.uid == message.uid and isinstance(draft := message._body, Draft):
+            if part.meeting.uid == message.uid and isinstance(body := message._body, Outgoing):
                 components = [
                     _renamed(without(item, *SERIES_MEMBERS), head, later(local, -part.shift))
-                    for item in draft.components
+                    for item in body.components
                     if (local := item.get("recurrenceId") or anchor_of(item))
                 ]
-                whole = draft.and_future or "recurrenceId" not in draft.components[0]
-                draft = attrs.evolve(
-                    draft, components=components, has_dates=head.has_dates, and_future=whole
+                whole = body.and_future or "recurrenceId" not in body.components[0]
+                body = attrs.evolve(
+                    body, components=components, has_dates=head.has_dates, and_future=whole
                 )
-                return for_organizer(attrs.evolve(message, uid=head.uid, _body=draft), meetings)
+                return for_organizer(attrs.evolve(message, uid=head.uid, _body=body), meetings)
     return message
 
 

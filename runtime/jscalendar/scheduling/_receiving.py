@@ -14,7 +14,7 @@ from jscalendar.scheduling._instructions import Instruction, speaks_for_organize
 from jscalendar.scheduling._items import Item, check_one_item, copy_of, related_uids
 from jscalendar.scheduling._meeting import Meeting
 from jscalendar.scheduling._message import Message, Result
-from jscalendar.scheduling._planning import present
+from jscalendar.scheduling._planning import given_or_now
 from jscalendar.scheduling._refusals import RefusalError
 
 _TOO_MANY_RANGES = "following each RANGE takes more than {} steps; raise Limits.max_steps"
@@ -65,7 +65,7 @@ def receive(
     StepCounter(limits, _TOO_MANY_RANGES).spend(100 * len(content.ranges) ** 2)
     _check_belongs(content, list(item.meetings.values()))
     sender, user = _people.normal(message.sender or ""), _people.normal(_people.to_uri(user))
-    now, meetings = present(now), item.meetings
+    now, meetings = given_or_now(now), item.meetings
     for meeting in meetings.values():
         meeting.assume_history()
     messages: list[Message] = []

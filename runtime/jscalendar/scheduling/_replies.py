@@ -17,7 +17,7 @@ from jscalendar.scheduling._history import OLDEST, SERIES, Age, age_of
 from jscalendar.scheduling._invitations import Invitations, Outbox, View, Views
 from jscalendar.scheduling._meeting import Meeting
 from jscalendar.scheduling._message import Message
-from jscalendar.scheduling._planning import resume
+from jscalendar.scheduling._planning import take_over
 from jscalendar.scheduling._refusals import RefusalError, apply_each
 
 _FAILURES = ("3.", "4.", "5.")  # RFC 5546, 3.6.
@@ -53,7 +53,7 @@ def refreshed(stored: Meeting, component: JsonObject, sender: str, now: datetime
     address = _author_of(invitation, sender, component)
     assert invitation is not None
     _named_as(component, invitation, address)
-    resume(stored, now)
+    take_over(stored, now)
     outbox = Outbox(organizer, organizer, stored.next_stamp(now))
     views = Views(stored, organizer, [key])
     invitations = Invitations(stored, views, outbox)

@@ -32,7 +32,7 @@ def first_copy(incoming: Meeting, *, forwarded: bool) -> Meeting:
     meeting = incoming.copy()
     for key, item in incoming.items():
         if forwarded:
-            item = _without_deputies(item, incoming.organizer or "")
+            item = _with_one_organizer_address(item, incoming.organizer or "")
         meeting.put(key, _as_received(item))
         age = age_of(item)._replace(stamp=OLDEST.stamp) if forwarded else age_of(item)
         if key == SERIES or meeting.series is None or age != meeting.age(key):
@@ -40,7 +40,7 @@ def first_copy(incoming: Meeting, *, forwarded: bool) -> Meeting:
     return meeting
 
 
-def _without_deputies(item: JsonObject, organizer: str) -> JsonObject:
+def _with_one_organizer_address(item: JsonObject, organizer: str) -> JsonObject:
     """An item in which no address but the organizer's own counts as the organizer's."""
     item = without(item, "sentBy")
     if (id := _people.organizer_id(item, organizer)) is None:
@@ -60,8 +60,8 @@ def _as_received(item: JsonObject) -> JsonObject:
     return _people.without_scheduling(item, _SENDER_MEMBERS, _SENDER_PARAMETERS)
 
 
-def _outlasts(own: Age | None, age: Age) -> bool:
-    """Whether an occurrence stands against a message that does away with it.
+def _is_newer(own: Age | None, age: Age) -> bool:
+    """Whether a stored occurrence, of the age `own`, is newer than a message that removes it.
 
     Some software counts the sequence of each occurrence apart, so a higher one is not enough.
     """
@@ -85,7 +85,7 @@ class Update:
         self.meeting = result
         result.history = {SERIES: dict(stored.history.get(SERIES, {}))}
         result.record(SERIES, ORGANIZER, age)
-        result.series = self.personal(SERIES, SERIES, incoming.series)
+        result.series = self.with_own_settings(SERIES, SERIES, incoming.series)
         known = {*stored.occurrences, *stored.excluded, *stored.history} - {SERIES}
         old_keys = {key: key for key in (*incoming.occurrences, *incoming.excluded)}
         old_keys |= {result.key_from(stored, key): key for key in sorted(known)}
@@ -97,7 +97,7 @@ class Update:
         stored, result = self._stored, self.meeting
         own, age = stored.recorded(old_key, ORGANIZER), age_of(override) if override else usual
         item = result.at(key)
-        if _outlasts(own, age) or (item is not None and own is not None and own > age):
+        if _is_newer(own, age) or (item is not None and own is not None and own > age):
             result.history[key] = dict(stored.history[old_key])
             if old_key in stored.occurrences:
                 result.put(key, self._with_series_answer(key, old_key))
@@ -113,7 +113,7 @@ class Update:
             ):
                 result.exclude(key)
                 return
-            personal = self.personal(key, old_key, item)
+            personal = self.with_own_settings(key, old_key, item)
             answered = result.recorded(key, self._user) is not None
             if override or answered or without(personal, "updated") != without(item, "updated"):
                 result.put(key, personal)
@@ -133,11 +133,11 @@ class Update:
         if not (
             stored.was_deleted(key, self._user) and age == stored.age(key)
         ):  # Else it comes a second time.
-            self.meeting.put(key, self.personal(key, key, item))
+            self.meeting.put(key, self.with_own_settings(key, key, item))
             self.meeting.record(key, ORGANIZER, age)
         return True
 
-    def personal(self, key: str, old_key: str, item: JsonObject) -> JsonObject:
+    def with_own_settings(self, key: str, old_key: str, item: JsonObject) -> JsonObject:
         """The organizer's item with what is the user's own in the stored one."""
         stored, item = self._stored, _as_received(item)
         before = stored.at(old_key)
@@ -174,8 +174,8 @@ class Update:
         # The answer came from the series, and stands or falls with that. It may be on its way.
         if self.meeting.age(SERIES).sequence != stored.age(SERIES).sequence:
             return False
-        is_echo = self.meeting.recorded(SERIES, user) and answer_of(item, user) != UNANSWERED
-        return bool((is_same and answered) or is_echo)
+        is_on_its_way = self.meeting.recorded(SERIES, user) and answer_of(item, user) != UNANSWERED
+        return bool((is_same and answered) or is_on_its_way)
 
     def _with_own_agent(self, item: JsonObject, own: JsonObject) -> JsonObject:
         """Who sends the replies is the user's choice (RFC 6638, 3.2.2.2)."""
@@ -193,7 +193,7 @@ class Update:
             for other in {*meeting.occurrences, *meeting.history} - {SERIES}:
                 own = meeting.recorded(other, ORGANIZER)
                 # Without a series, the occurrence is all that tells how old the message is.
-                stays = _outlasts(own, age) if meeting.series else own is not None and own > age
+                stays = _is_newer(own, age) if meeting.series else own is not None and own > age
                 if not stays:
                     self._mark_cancelled(other, meeting.occurrences.get(other), age)
                     meeting.history.pop(other, None)

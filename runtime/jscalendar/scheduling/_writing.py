@@ -37,8 +37,8 @@ _SENT = {
 
 
 @attrs.define(eq=False, slots=False)
-class Draft:
-    """What a message says. Its text is written on first use, once for all who get the same."""
+class Outgoing:
+    """The body of a message to send. Its text is written on first use, once for all recipients."""
 
     method: str
     components: list[JsonObject]

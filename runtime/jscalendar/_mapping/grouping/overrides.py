@@ -56,7 +56,7 @@ def fit(reader: ComponentReader, master: ComponentReader) -> None:
 
 
 def unpatchable(reader: ComponentReader, master: ComponentReader) -> list[Property]:
-    """What an override says that its series does not, and a patch may not, CLASS aside (4.3.5)."""
+    """What differs in an override, though a patch may not set it (4.3.5). CLASS is left out."""
     obj, series = reader.obj, master.obj
     related = series.get("relatedTo", {})
     differs = {

@@ -9,7 +9,7 @@ from jscalendar._strings.syntax import is_uri
 from jscalendar._syntax.ical import read_as
 
 ENTRY = "x-jscalendar-entry"
-"""Carries an entry that is neither an event nor a task. JSPROP cannot reach into an array."""
+"""Carries an entry that is neither an event nor a task. JSPROP cannot point into an array."""
 
 # What Google, Apple and Outlook write and read instead of the properties of RFC 7986.
 _OLDER_NAMES = {"x-wr-calname": "title", "x-wr-caldesc": "description"}

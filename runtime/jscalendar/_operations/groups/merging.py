@@ -53,7 +53,7 @@ def merge(
         if isinstance(found, Version):
             value = as_stored(found.take())
             value.pop("prodId", None)
-            zones.adopt(value, found.home, found.zones)
+            zones.adopt(value, found.zones_from, found.zones)
             entries.append(revision_of(found.item, value))
         else:
             entries.append(found)

@@ -27,15 +27,15 @@ class Version:
         item: Event | Task,
         place: tuple[int, int],
         groups: list[InputGroup],
-        home: int,
+        zones_from: int,
         limits: Limits,
     ) -> None:
         self.item, self.limits = item, limits
         self.number, self._index = place
         self._group = groups[self.number]
-        self.home = home
+        self.zones_from = zones_from
         """The number of the calendar whose zones it sees."""
-        self.zones = groups[home].zones
+        self.zones = groups[zones_from].zones
 
     @functools.cached_property
     def value(self) -> JsonObject:
@@ -89,7 +89,7 @@ def latest_versions(groups: list[InputGroup], limits: Limits) -> list[Version | 
 
 def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | UnknownEntry]:
     defining = [number for number, group in enumerate(groups) if group.zones]
-    homes = {item.uid: number for number in defining for _, item in groups[number].items()}
+    defining_for = {item.uid: number for number in defining for _, item in groups[number].items()}
     for number, group in enumerate(groups):
         items = dict(group.items())
         for index in range(len(group.entries)):
@@ -97,12 +97,12 @@ def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | Un
                 yield structure_as(UnknownEntry, group.json_of(index), ignore)
                 continue
             # An edited copy still uses the zones of the group that it was taken from.
-            home = (
-                homes.get(items[index].uid, defining[0])
+            zones_from = (
+                defining_for.get(items[index].uid, defining[0])
                 if defining and not group.members
                 else number
             )
-            yield Version(items[index], (number, index), groups, home, limits)
+            yield Version(items[index], (number, index), groups, zones_from, limits)
 
 
 def _name(item: Event | Task) -> tuple[bool, str]:

@@ -57,6 +57,7 @@ class Changes:
             del self.taken[path]
 
     def zones(self) -> JsonObject:
+        """The merged `timeZones`, with those that nothing uses."""
         zones: JsonObject = _changed(self.ours, self.taken).get("timeZones", {})
         return zones
 
@@ -162,7 +163,7 @@ class Changes:
                 self._respelled(path, name, parts)
 
     def _respelled(self, path: Path, name: str, parts: list[PatchObject]) -> None:
-        """Merge patches of one member that reach to different depths, by what they result in."""
+        """Merge patches of one member whose keys differ in depth, by what they result in."""
         series = [
             {n: side[n] for n in ("@type", name) if n in side}
             for side in (self.base, self.ours, self.theirs)

@@ -24,8 +24,12 @@ def drop_misplaced_overrides(merge: Changes, limits: Limits) -> None:
     timing = [path for path in merge.taken if path[0] in _TIMING]
     moved = anchor_of(merge.theirs) != anchor_of(merge.base)
     # A start and the rules that were moved with it make sense only together.
-    torn = moved and any(path[0] in ("start", "due", *RULE_MEMBERS) for path in merge.conflicts)
-    if (torn and any(map(merge.ours.get, SERIES_MEMBERS))) or _misplaced(merge, merge.ours, limits):
+    moved_in_part = moved and any(
+        path[0] in ("start", "due", *RULE_MEMBERS) for path in merge.conflicts
+    )
+    if (moved_in_part and any(map(merge.ours.get, SERIES_MEMBERS))) or _misplaced(
+        merge, merge.ours, limits
+    ):
         merge.drop(timing + [path for path in merge.taken if moved and _is_moved_id(merge, path)])
     lost = _misplaced(merge, merge.theirs, limits)
     for key in lost:

@@ -35,7 +35,7 @@ class Item:
         self._is_from_due = anchor is not None and anchor[0] == "due"
         self._tzid = str(anchor[1].get("tzid", "")) if anchor else ""
         self._named = zone_named(self._tzid) if self._tzid else None
-        # The weekdays and hours of a rule are those at home, also where the start is in UTC.
+        # The weekdays and hours of a rule are those of TZ, also where the start is in UTC.
         self._is_series = not by_name.keys().isdisjoint(_DATE_LISTS)
         self.uses_zone = False
         try:

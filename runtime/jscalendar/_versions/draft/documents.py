@@ -38,7 +38,7 @@ def write(value: JsonObject, place: Place, limits: Limits) -> JsonObject:
             use_one_rule(item, where, counter)
     use_iana_zones(items, document.pop("timeZones", None) or {}, counter)
     for item, _ in items:
-        # Those steps have reported what they kept here.
+        # Those steps have reported what they stored here.
         for name in [name for name in item if name.startswith(V1 + "recurrence")]:
             del item[name]
     _settle_privacy(items)

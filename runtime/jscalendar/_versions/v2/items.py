@@ -50,12 +50,12 @@ _SNOOZE = Translation(
 
 
 def _display(link: JsonObject) -> Translation:
-    def up(purposes: Any) -> Any:
+    def read(purposes: Any) -> Any:
         if not isinstance(purposes, dict):
             return purposes
         return next(iter(purposes), None) if link.get("rel") == "icon" else None
 
-    return Translation("display", up, lambda one: {one: True} if isinstance(one, str) else one)
+    return Translation("display", read, lambda one: {one: True} if isinstance(one, str) else one)
 
 
 def _translations(kind: str, value: JsonObject, place: Place) -> list[Translation]:

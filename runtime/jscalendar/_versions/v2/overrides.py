@@ -37,8 +37,10 @@ class Overrides:
         self, rfc8984: JsonObject, version2: JsonObject, limits: Limits, as_read: bool = True
     ) -> None:
         self._version2, self._as_read = version2, as_read
-        self._up = PatchConverter(version2, read_item, limits)
-        self._down = PatchConverter(rfc8984, functools.partial(write_item, as_read=as_read), limits)
+        self._from_version2 = PatchConverter(version2, read_item, limits)
+        self._to_version2 = PatchConverter(
+            rfc8984, functools.partial(write_item, as_read=as_read), limits
+        )
 
     def read(self, patch: PatchObject, place: Place) -> PatchObject:
         """From 2.0. A patch that does not apply is left for validation to explain."""
@@ -66,7 +68,9 @@ class Overrides:
         rest = {
             key: new for key, new in patch.items() if key not in relations and key != "excluded"
         }
-        result = overridable(self._up.convert(_patch.whole_arrays(rest, self._version2), place)[0])
+        result = overridable(
+            self._from_version2.convert(_patch.whole_arrays(rest, self._version2), place)[0]
+        )
         return result | ({OVERRIDDEN_RELATIONS: relations} if relations else {})
 
     def write(self, patch: PatchObject, place: Place) -> PatchObject:
@@ -109,7 +113,7 @@ class Overrides:
 
     def _write(self, patch: PatchObject, place: Place) -> PatchObject:
         rest = {key: new for key, new in patch.items() if key != OVERRIDDEN_RELATIONS}
-        result, patched = self._down.convert(rest, place)
+        result, patched = self._to_version2.convert(rest, place)
         # A participant with another address has to be replaced as a whole.
         result = _patch.widen(
             result, patched, [key for key in result if "/" in key and schema.is_fixed(key)]

@@ -225,12 +225,12 @@ def _roles(person: JsonObject, organizer: str | None) -> Translation:
     attends = answers or bool(person.get("expectReply")) or not is_organizer
     return Translation(
         "roles",
-        functools.partial(_roles_up, attends=attends),
-        functools.partial(_roles_down, attends=attends),
+        functools.partial(_read_roles, attends=attends),
+        functools.partial(_write_roles, attends=attends),
     )
 
 
-def _roles_up(roles: Any, attends: bool) -> Any:
+def _read_roles(roles: Any, attends: bool) -> Any:
     if not isinstance(roles, dict | None):
         return roles
     roles = roles or ({} if attends else {"owner": True})
@@ -242,7 +242,7 @@ def _roles_up(roles: Any, attends: bool) -> Any:
     return result if absent and _PRESENT.isdisjoint(roles) else {"attendee": True} | result
 
 
-def _roles_down(roles: Any, attends: bool) -> Any:
+def _write_roles(roles: Any, attends: bool) -> Any:
     if not isinstance(roles, dict):
         return roles
     result = {role: flag for role, flag in roles.items() if role not in ("attendee", "contact")}
@@ -266,9 +266,9 @@ def _references(addresses: dict[str, str]) -> list[Translation]:
 
     # Servers between the versions write ids here.
     known = {key: key for key in addresses}
-    up = functools.partial(translate, find=lambda other: known.get(other, ids.get(other.lower())))
-    down = functools.partial(translate, find=addresses.get)
-    return [Translation(name, up, down) for name in REFERENCES]
+    read = functools.partial(translate, find=lambda other: known.get(other, ids.get(other.lower())))
+    write = functools.partial(translate, find=addresses.get)
+    return [Translation(name, read, write) for name in REFERENCES]
 
 
 def read_progress(task: JsonObject) -> None:

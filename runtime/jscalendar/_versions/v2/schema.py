@@ -19,14 +19,14 @@ def _target(schema: JsonObject) -> str:
     return str(schema.get("$ref", "")).rpartition("/")[2]
 
 
-def _lineage(kind: str) -> list[JsonObject]:
+def _with_bases(kind: str) -> list[JsonObject]:
     schema = _definitions().get(kind, {})
-    return [schema, *(s for base in schema.get("allOf", ()) for s in _lineage(_target(base)))]
+    return [schema, *(s for base in schema.get("allOf", ()) for s in _with_bases(_target(base)))]
 
 
 @functools.cache
 def _members(kind: str, target: str) -> frozenset[str]:
-    members = (member for s in _lineage(kind) for member in s.get("properties", {}).items())
+    members = (member for s in _with_bases(kind) for member in s.get("properties", {}).items())
     return frozenset(name for name, schema in members if _target(schema) == target)
 
 
@@ -37,7 +37,7 @@ obsolete = functools.partial(_members, target="Obsolete")
 @functools.cache
 def left_to_jmap(kind: str) -> frozenset[str]:
     """The members of RFC 8984 that in 2.0 only JMAP for Calendars may set."""
-    return frozenset(name for s in _lineage(kind) for name in s.get("x-reserved", ())) - RESERVED
+    return frozenset(name for s in _with_bases(kind) for name in s.get("x-reserved", ())) - RESERVED
 
 
 @functools.cache
@@ -66,7 +66,7 @@ def names(kind: str) -> Collection[str]:
 @functools.cache
 def _spellings(kind: str) -> dict[str, str]:
     """The names of a type's members, by their lower case."""
-    return {name.lower(): name for s in _lineage(kind) for name in s.get("properties", ())}
+    return {name.lower(): name for s in _with_bases(kind) for name in s.get("properties", ())}
 
 
 def is_vendor_name(text: str) -> bool:

@@ -72,20 +72,20 @@ def drop_stale(document: JsonObject, place: Place) -> None:
 class Translation:
     """A member that both versions have, with different values.
 
-    `up` converts a value from 2.0 to RFC 8984, and `down` back. To both, `None` is an absent one.
+    `to_rfc8984` and `to_version2` convert a value. To both, `None` is an absent one.
     """
 
     name: str
-    up: Callable[[Any], Any]
-    down: Callable[[Any], Any]
+    to_rfc8984: Callable[[Any], Any]
+    to_version2: Callable[[Any], Any]
 
     def read(self, value: JsonObject) -> None:
         old, stored = value.get(self.name), value.get(V1 + self.name)
-        if stored is not None and self.down(stored) == old:
+        if stored is not None and self.to_version2(stored) == old:
             value[self.name] = value.pop(V1 + self.name)
             return
-        put(value, self.name, new := self.up(old))
-        if self.down(new) != old:
+        put(value, self.name, new := self.to_rfc8984(old))
+        if self.to_version2(new) != old:
             value[V2 + self.name] = False if old is None else old
 
     def write(self, value: JsonObject, place: Place, loss: str = "") -> None:
@@ -93,8 +93,8 @@ class Translation:
         current, stored = value.get(self.name), value.pop(V2 + self.name, None)
         old = None if stored is False else stored
         is_set = not isinstance(old, dict) or all(flag is True for flag in old.values())
-        if stored is None or not is_set or self.up(old) != current:
-            old = self.down(current)
+        if stored is None or not is_set or self.to_rfc8984(old) != current:
+            old = self.to_version2(current)
             if loss:
                 move_to_v1(value, self.name, loss, place)
         put(value, self.name, old)

@@ -1,7 +1,7 @@
 """`diff` gives the smallest patch that leads from one object to another."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import jscalendar as jsc
@@ -12,6 +12,7 @@ from jscalendar._json.values import same_json
 from jscalendar._series.overrides import localizable, overridable
 from tests.builders import floating_event as event
 from tests.builders import location, participant, rule
+from tests.conditions import met, must_meet
 from tests.validation.documents import CALENDAR, SECOND, damaged
 
 
@@ -74,7 +75,9 @@ def test_applying_the_diff_gives_the_new_object(old, new):
     assert same_json(jsc.apply_patch(old, jsc.diff(old, new)), new)
 
 
+@must_meet("replaced whole")
 @given(objects, objects)
+@example({"a": {}}, {"a": {"b": None}})
 def test_a_diff_has_nothing_to_spare(old, new):
     patch = jsc.diff(old, new)
     for key, value in patch.items():
@@ -83,9 +86,11 @@ def test_a_diff_has_nothing_to_spare(old, new):
         for step in split_key(key):
             before = before.get(step)
         if isinstance(before, dict) and isinstance(value, dict):
+            met("replaced whole")
             assert None in value.values()
 
 
+@must_meet("invalid", "faultless")
 @settings(max_examples=100)
 @given(damaged(CALENDAR["entries"][0]))
 def test_the_diff_to_an_event_applies_exactly_if_that_event_is_valid(new):
@@ -93,11 +98,13 @@ def test_the_diff_to_an_event_applies_exactly_if_that_event_is_valid(new):
     new = {name: value for name, value in new.items() if value is not None}
     problems = jsc.validate(new)
     if any(problem.severity == "error" for problem in problems):
+        met("invalid")
         with pytest.raises(jsc.PatchError):
             jsc.apply_patch(old, jsc.diff(old, new))
     else:
         assert jsc.apply_patch(old, jsc.diff(old, new), on_problem=ignore) == new
     if not problems:
+        met("faultless")
         old, new = jsc.from_dict(old), jsc.from_dict(new)
         assert jsc.apply_patch(old, jsc.diff(old, new)) == new
 

@@ -1,12 +1,10 @@
 """Rules and times in a short notation, for tables of cases."""
 
-from datetime import datetime
 from itertools import islice
 
 from jscalendar._limits import DEFAULT_LIMITS
 from jscalendar._recurrence import Recurrence, Rule
-
-at = datetime.fromisoformat
+from tests.builders import at
 
 
 def rule_json(text):

@@ -6,7 +6,7 @@ import pytest
 
 import jscalendar as jsc
 from jscalendar import scheduling
-from tests.builders import alert, at, component, vcalendar
+from tests.builders import DTSTART, alert, at, component, vcalendar
 from tests.scheduling.support import (
     ADA,
     BOB,
@@ -40,8 +40,7 @@ from tests.scheduling.support import (
     weekly,
 )
 
-START = "DTSTART;TZID=Europe/Berlin:20260302T090000"
-SERIES = (START, "DURATION:PT1H", "RRULE:FREQ=WEEKLY;COUNT=4")
+SERIES = (DTSTART, "DURATION:PT1H", "RRULE:FREQ=WEEKLY;COUNT=4")
 ON_SECOND = "RECURRENCE-ID;TZID=Europe/Berlin:20260309T090000"
 LATER = (ON_SECOND, "DTSTART;TZID=Europe/Berlin:20260309T110000", "DURATION:PT1H")
 FROM_THIRD = "RECURRENCE-ID;RANGE=THISANDFUTURE;TZID=Europe/Berlin:20260316T090000"
@@ -70,23 +69,23 @@ def replies(stored, *components, **options):
 
 @pytest.mark.parametrize("method", ["REQUEST", "CANCEL", "ADD", "DECLINECOUNTER"])
 def test_only_the_stored_organizer_may_change_an_item(method):
-    forged = event(START, sequence=9)
+    forged = event(DTSTART, sequence=9)
     assert "not the organizer" in arrive(method, copy(), forged, sender=EVE).reason
     for line in f"ORGANIZER:mailto:{EVE}", f'ORGANIZER;SENT-BY="mailto:{EVE}":mailto:{ADA}':
-        result = arrive(method, copy(), event(START, sequence=9, organizer=line), sender=EVE)
+        result = arrive(method, copy(), event(DTSTART, sequence=9, organizer=line), sender=EVE)
         assert "not the organizer" in result.reason
 
 
 def test_a_first_request_counts_only_from_its_organizer_or_a_delegator():
-    assert arrive("REQUEST", None, event(START), sender="ADA@example.com").applied
+    assert arrive("REQUEST", None, event(DTSTART), sender="ADA@example.com").applied
     cat = f"ATTENDEE:mailto:{CAT}"
-    assert not arrive("REQUEST", None, event(START, cat), sender=CAT).applied
+    assert not arrive("REQUEST", None, event(DTSTART, cat), sender=CAT).applied
     for parameter in f'SENT-BY="mailto:{EVE}"', f"EMAIL={EVE}":
         claim = f"ORGANIZER;{parameter}:mailto:{ADA}"
-        assert not arrive("REQUEST", None, event(START, organizer=claim), sender=EVE).applied
+        assert not arrive("REQUEST", None, event(DTSTART, organizer=claim), sender=EVE).applied
     for delegate, applied in (BOB, True), (DAN, False):
         cat = f'ATTENDEE;PARTSTAT=DELEGATED;DELEGATED-TO="mailto:{delegate}":mailto:{CAT}'
-        assert arrive("REQUEST", None, event(START, cat), sender=CAT).applied == applied
+        assert arrive("REQUEST", None, event(DTSTART, cat), sender=CAT).applied == applied
 
 
 def test_a_sent_by_counts_if_the_stored_item_has_it():
@@ -101,14 +100,14 @@ def test_a_sent_by_counts_if_the_stored_item_has_it():
 
 @pytest.mark.parametrize("method", ["REPLY", "COUNTER", "REFRESH"])
 def test_a_stranger_has_no_say(method):
-    result = arrive(method, single(), answer("ACCEPTED", START), user=ADA, sender=EVE)
+    result = arrive(method, single(), answer("ACCEPTED", DTSTART), user=ADA, sender=EVE)
     assert ("not an attendee" in result.reason, result.proposal) == (True, None)
-    assert not arrive(method, single(), answer("ACCEPTED", START, who=EVE), user=ADA).applied
+    assert not arrive(method, single(), answer("ACCEPTED", DTSTART, who=EVE), user=ADA).applied
 
 
 @pytest.mark.parametrize("method", ["REPLY", "COUNTER", "REFRESH"])
 def test_an_attendee_speaks_only_for_themselves_and_only_to_the_organizer(method):
-    message = answer("ACCEPTED", START)
+    message = answer("ACCEPTED", DTSTART)
     assert "someone else" in arrive(method, single(), message, user=ADA, sender=CAT).reason
     assert "does not organize" in arrive(method, single(), message, user=CAT).reason
 
@@ -121,14 +120,14 @@ def test_a_reply_with_other_attendees_changes_only_the_senders_answer():
 
 
 def test_what_is_published_or_about_an_unknown_uid_is_not_applied():
-    assert not arrive("PUBLISH", None, event(START)).applied
-    assert not arrive("PUBLISH", copy(), event(START, sequence=1)).applied
+    assert not arrive("PUBLISH", None, event(DTSTART)).applied
+    assert not arrive("PUBLISH", copy(), event(DTSTART, sequence=1)).applied
     for method in "CANCEL", "REPLY", "ADD", "REFRESH", "COUNTER", "DECLINECOUNTER":
-        assert "no item with the uid" in arrive(method, None, event(START)).reason
+        assert "no item with the uid" in arrive(method, None, event(DTSTART)).reason
 
 
 def test_a_message_cannot_take_over_a_private_event_a_task_or_the_users_own_meeting():
-    request = event(START, sequence=9)
+    request = event(DTSTART, sequence=9)
     assert "no organizer" in arrive("REQUEST", jsc.Event(uid="u", start=at(FIRST)), request).reason
     assert "one type" in arrive("REQUEST", chore(), request).reason
     assert "organizes" in arrive("REQUEST", single(), request, user=ADA).reason
@@ -150,7 +149,7 @@ def test_a_message_brings_no_alerts_and_no_orders_for_our_software():
         component("VALARM", "ACTION:NONE", "TRIGGER:-PT5M"),
     ]
     organizer = f"ORGANIZER;SCHEDULE-AGENT=NONE;SCHEDULE-FORCE-SEND=REPLY:mailto:{ADA}"
-    stored = arrive("REQUEST", None, event(START, *lines, organizer=organizer)).item
+    stored = arrive("REQUEST", None, event(DTSTART, *lines, organizer=organizer)).item
     assert not any(word in jsc.dumps(stored, "ical") for word in ("VALARM", "SCHEDULE-", "2099"))
 
 
@@ -172,10 +171,10 @@ def test_sequence_decides_and_then_the_stamp(method, lines, sequence, day, appli
 
 
 def test_an_item_without_history_has_the_age_of_its_dtstamp():
-    text = vcalendar("METHOD:REQUEST", event(START, "LAST-MODIFIED:20260101T000000Z"))
-    assert not arrive("REQUEST", jsc.loads(text), event(START, day=9)).applied
+    text = vcalendar("METHOD:REQUEST", event(DTSTART, "LAST-MODIFIED:20260101T000000Z"))
+    assert not arrive("REQUEST", jsc.loads(text), event(DTSTART, day=9)).applied
     assert arrive(
-        "REQUEST", jsc.loads(text), event(START, "LAST-MODIFIED:20250101T000000Z")
+        "REQUEST", jsc.loads(text), event(DTSTART, "LAST-MODIFIED:20250101T000000Z")
     ).applied
 
 
@@ -343,9 +342,9 @@ def test_an_update_keeps_what_is_the_users_own():
     ("lines", "sequence", "expected"),
     [
         (SERIES, 0, "adaa"),
-        ((START.replace("Berlin", "Paris"), *SERIES[1:]), 0, "adaa"),
+        ((DTSTART.replace("Berlin", "Paris"), *SERIES[1:]), 0, "adaa"),
         (SERIES, 1, "nnnn"),
-        ((START, "DURATION:PT2H", SERIES[2]), 0, "nnnn"),
+        ((DTSTART, "DURATION:PT2H", SERIES[2]), 0, "nnnn"),
         (LATER, 0, "anaa"),
         ((ON_SECOND, "DURATION:PT1H"), 0, "adaa"),
     ],
@@ -473,9 +472,9 @@ def test_a_jscalendar_reply_needs_no_start():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (vcalendar(event(START)), "no METHOD"),
-        (vcalendar("METHOD:POKE", event(START)), "not a method"),
-        (vcalendar("METHOD:REQUEST", "METHOD:CANCEL", event(START)), "several methods"),
+        (vcalendar(event(DTSTART)), "no METHOD"),
+        (vcalendar("METHOD:POKE", event(DTSTART)), "not a method"),
+        (vcalendar("METHOD:REQUEST", "METHOD:CANCEL", event(DTSTART)), "several methods"),
         (vcalendar("METHOD:REQUEST", component("VFREEBUSY", "UID:u")), "no event or task"),
         (vcalendar("METHOD:CANCEL", component("VEVENT", ORGANIZER)), "no UID"),
         (vcalendar("METHOD:CANCEL", event(), event().replace("UID:u", "UID:v")), "several uids"),

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import jscalendar as jsc
 from tests.builders import START
 from tests.builders import floating_event as event
+from tests.conditions import met, must_meet
 from tests.validation.documents import CALENDAR, damaged, found, values
 
 VENDOR = "example.com:a"
@@ -148,8 +149,10 @@ def test_any_value_gives_problems_and_stays_as_it_was(document):
     assert all(problem.message.isprintable() for problem in problems)
 
 
+@must_meet("valid")
 @settings(max_examples=200)
 @given(damaged(CALENDAR))
 def test_a_document_without_errors_loads(document):
     if all(problem.severity == "warning" for problem in jsc.validate(document)):
+        met("valid")
         assert jsc.to_dict(jsc.from_dict(document, strict=True)) == document

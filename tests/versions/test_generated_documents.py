@@ -8,6 +8,7 @@ import jscalendar as jsc
 from jscalendar._errors import ignore
 from tests import strategies
 from tests.builders import errors, rule, typed
+from tests.conditions import met, must_meet
 from tests.mapping.test_trips import messy_calendars
 from tests.versions.documents import SECOND, STAMPED, TIMED, event, load, times, write
 
@@ -184,6 +185,7 @@ def test_rules_that_end_are_always_written_exactly(rules, excluding):
     assert times(result, 1000) == times(document, 1000)
 
 
+@must_meet("exact")
 @given(strategies.items | strategies.groups())
 @settings(max_examples=40)
 def test_valid_documents_are_written_as_valid_2_0_that_is_then_stable(document):
@@ -194,9 +196,11 @@ def test_valid_documents_are_written_as_valid_2_0_that_is_then_stable(document):
         return
     assert write(load(result)[0])[0] == result
     if not any("fractions" in p.message or "may differ" in p.message for p in problems):
+        met("exact")
         assert times(result, 20) == times(document, 20)
 
 
+@must_meet("written")
 @given(strategies.items)
 @settings(max_examples=40)
 def test_2_0_is_still_valid_after_icalendar_and_without_its_version(document):
@@ -205,11 +209,13 @@ def test_2_0_is_still_valid_after_icalendar_and_without_its_version(document):
     except jsc.Error as error:
         assert "two overrides" in error.message or "excluded" in error.message
         return
+    met("written")
     del result["version"]
     text = jsc.dumps(jsc.from_dict(result, format="jscalendar2"), "ical", on_problem=ignore)
     assert errors(jsc.convert(text, to="jscalendar2", on_problem=ignore)) == []
 
 
+@must_meet("written")
 @given(messy_calendars)
 @settings(max_examples=25)
 def test_a_messy_calendar_gives_valid_2_0(text):
@@ -218,4 +224,5 @@ def test_a_messy_calendar_gives_valid_2_0(text):
     except jsc.Error as error:
         assert "outside the years" in error.message or "excluded" in error.message
         return
+    met("written")
     assert errors(result) == []

@@ -4,14 +4,10 @@ import re
 
 import pytest
 
-from tests.builders import DTSTART, STAMP, item_component
+from tests.builders import DTSTART, STAMP, item_component, typed
 from tests.mapping.support import entry, lines, read, write
 
 ADA, BO = "mailto:ada@example.com", "mailto:bo@example.com"
-
-
-def typed(name, /, **members):
-    return {"@type": name, **members}
 
 
 def link(href, **members):

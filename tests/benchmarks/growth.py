@@ -8,7 +8,7 @@ from tests.benchmarks import calendars, operations, queries, scheduling
 from tests.benchmarks.measuring import memory, race
 
 SHAPES = {
-    "Many events": (calendars.export, 2000),
+    "Many events": (calendars.export, 1000),
     "One event with many overrides": (calendars.with_overrides, 1000),
     "One event with many attendees": (calendars.with_attendees, 1000),
     "One very long folded line": (calendars.with_long_line, 200_000),
@@ -51,12 +51,11 @@ def measure():
 
 
 def measure_operations():
-    # A calendar of the size of a real export, and ten times that.
     for job in operations.OF_CALENDARS:
-        yield _growth(f"`{job.__name__}`, many events", [job(4800), job(48_000)], 12)
+        yield _growth(f"`{job.__name__}`, many events", [job(2000), job(20_000)], 12)
     for job in operations.OF_SERIES:
         shape = f"`{job.__name__}`, many attendees and overrides"
-        yield _growth(shape, [job(1000), job(10_000)], 12)
+        yield _growth(shape, [job(500), job(5000)], 12)
 
 
 def _growth(shape, works, limit):

@@ -36,6 +36,8 @@ def parse_json(
 
     def build(pairs: list[tuple[str, Any]]) -> JsonObject:
         nonlocal faulty
+        if not pairs:  # Nearly all the objects of jCal.
+            return {}
         result = dict(pairs)
         if len(result) < len(pairs):
             faulty, result = True, _Repeating(result)

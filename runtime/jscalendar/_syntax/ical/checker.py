@@ -24,7 +24,6 @@ from jscalendar._syntax.ical.writer import is_stale_encoding
 _Head: TypeAlias = tuple[type, set[Any] | None, Callable[[str], Any], Callable[[Any], str]]
 """The shape of a value, those found to be normal (`None` if all are), and its syntax."""
 
-_NONE: registry.Parameters = {}
 _SHAPES = {
     str: "a string",
     bool: "true or false",
@@ -81,6 +80,8 @@ class _Checker:
         self._report = report
         self._max_depth = limits.max_depth
         self._heads: dict[tuple[Any, ...], _Head] = {}
+        self._plain: dict[str, dict[str, _Head]] = {}
+        """By type and name, those without parameters."""
 
     def component(self, value: Any, pointer: str, *, is_inner: bool = False) -> registry.Component:
         result: list[registry.Component] = []
@@ -91,7 +92,8 @@ class _Checker:
                 raise too_deep(self._max_depth, pointer)
             if not isinstance(value, list) or len(value) != 3:
                 raise Error("expected a component: [name, properties, components]", pointer)
-            name = _name(value[0], f"{pointer}/0")
+            if not (type(name := value[0]) is str and name in registry.KNOWN_COMPONENTS):
+                name = _name(name, f"{pointer}/0")
             if name == "vcalendar" and (depth > 1 or is_inner):
                 raise Error('a "vcalendar" cannot lie in another component', f"{pointer}/0")
             _, properties, children = value
@@ -100,19 +102,21 @@ class _Checker:
                 _shaped(children, list, f"{pointer}/2")
             checked: list[registry.Component] = []
             siblings.append([name, self._properties(properties, pointer), checked])
-            for index in range(len(children) - 1, -1, -1):
+            for index in range(len(children) - 1, -1, -1) if children else ():
                 pending.append((children[index], f"{pointer}/2/{index}", checked, depth + 1))
         return result[0]
 
     def _properties(self, properties: list[Any], pointer: str) -> list[registry.Property]:
-        heads = self._heads
+        heads, plain = self._heads, self._plain
         changed: dict[int, list[registry.Property]] = {}
         for index, prop in enumerate(properties):
             try:
                 name, parameters, kind, value = prop
-                shape, normal, read, write = heads[
-                    (name, kind) if parameters == _NONE else (name, kind, *parameters.items())
-                ]
+                shape, normal, read, write = (
+                    plain[kind][name]
+                    if not parameters and type(parameters) is dict
+                    else heads[name, kind, *parameters.items()]
+                )
                 if type(value) is shape:
                     if normal is not None and value in normal:
                         continue
@@ -144,7 +148,10 @@ class _Checker:
             if syntax.shape not in (list, dict):
                 normal: set[Any] | None = None if syntax in (TEXT, RAW) else set()
                 head = syntax.shape, normal, syntax.read, syntax.write
-                self._heads.setdefault((prop[0], prop[2], *prop[1].items()), head)
+                if prop[1]:
+                    self._heads.setdefault((prop[0], prop[2], *prop[1].items()), head)
+                else:
+                    self._plain.setdefault(prop[2], {}).setdefault(prop[0], head)
         return checked
 
 

@@ -52,7 +52,8 @@ def read_time(text: str) -> str:
 def read_date_time(text: str) -> str:
     if not _is_date_time(text):
         raise ValueError
-    return f"{read_date(text[:8])}T{text[9:11]}:{text[11:13]}:{text[13:]}"
+    date.fromisoformat(text[:8])  # It raises for a day that does not exist.
+    return f"{text[:4]}-{text[4:6]}-{text[6:8]}T{text[9:11]}:{text[11:13]}:{text[13:]}"
 
 
 def read_moment(text: str) -> str:

@@ -31,7 +31,7 @@ _Form: TypeAlias = tuple[str, Callable[[Any], str], dict[str, str]]
 
 def write(calendars: Sequence[Component], report: Report = ignore) -> str:
     """The text of calendars in normal form. Raises `Error` for a name that cannot be written."""
-    return "\r\n".join([*Writer().lines(calendars, report), ""])
+    return Writer().text(calendars, report)
 
 
 class Writer:
@@ -43,13 +43,18 @@ class Writer:
         self._with_parameters: dict[tuple[Any, ...], _Form] = {}
         self._delimiters = functools.cache(_delimiters)
 
+    def text(self, components: Sequence[Component], report: Report) -> str:
+        lines = self._lines(components, report)
+        lines.append("")
+        return "\r\n".join(lines)
+
     def written(self, components: Sequence[Component]) -> str | _Troubled:
         """What can stand in a calendar in place of some components, and takes far less memory."""
         problems: list[Problem] = []
-        text = "\r\n".join(self.lines(components, problems.append))
+        text = "\r\n".join(self._lines(components, problems.append))
         return _Troubled(text, problems) if problems else text
 
-    def lines(self, components: Sequence[Component], report: Report) -> list[str]:
+    def _lines(self, components: Sequence[Component], report: Report) -> list[str]:
         lines: list[str] = []
         pending: list[Component | _Troubled | str] = [*reversed(components)]
         while pending:
@@ -99,6 +104,8 @@ class Writer:
         except TypeError:  # A parameter with a list cannot be a key.
             forms, key, form = {}, name, None
         if form is None:
+            if len(forms) >= _MOST_KNOWN:
+                forms.clear()
             form = forms[key] = _head(prop), syntax_of(name, kind).write, {}
         return form
 

@@ -249,3 +249,17 @@ def test_a_change_that_another_member_depends_on_is_a_conflict():
     base = jsc.apply_patch(BASE, {"participants": None})
     ours = {"participants": {"a": participant("a@example.com")}}
     assert merged(ours, {"replyTo": None, "title": "B"}, base)[1] == ["/replyTo/imip"]
+
+
+def test_a_vendors_object_is_merged_key_by_key():
+    base = jsc.apply_patch(BASE, {"example.com:seats": {"a": 1, "b": 1}})
+    item, conflicts = merged({"example.com:seats/a": 2}, {"example.com:seats/b": 3}, base)
+    assert (item.extra, conflicts) == ({"example.com:seats": {"a": 2, "b": 3}}, [])
+
+
+def test_what_they_add_to_a_carrier_that_we_removed_gets_a_valid_one():
+    first, second = (["x-" + name, {}, "unknown", "1"] for name in "ab")
+    carrier = {"@type": "ICalComponent", "name": "vevent", "properties": [first]}
+    base = jsc.apply_patch(BASE, {"iCalendar": carrier})
+    item, conflicts = merged({"iCalendar": None}, {"iCalendar/properties": [first, second]}, base)
+    assert (item.icalendar, conflicts) == (carrier | {"properties": [second]}, [])

@@ -225,3 +225,19 @@ def test_each_occurrence_moves_as_far_as_the_start_or_the_move_is_refused():
 def test_an_until_at_the_end_of_time_stays_there():
     series = event("2027-01-04T09:00", rule(until=at("9999-12-31T23:59:59")))
     assert jsc.move_series(series, date(2027, 1, 5)).recurrence_rules == series.recurrence_rules
+
+
+def test_the_nth_weekday_of_a_year_follows_the_start():
+    # In 2027, the 4th of January is the first Monday and the 11th the second.
+    mondays = jsc.parse_rule("FREQ=YEARLY;BYDAY=1MO")
+    series = jsc.Event(start=at("2027-01-04T09:00"), recurrence_rules=[mondays])
+    moved = jsc.move_series(series, at("2027-01-11T09:00"))
+    assert jsc.format_rule(moved.recurrence_rules[0]) == "FREQ=YEARLY;BYDAY=2MO"
+
+
+def test_a_start_must_be_a_time_and_a_zone_must_have_a_name():
+    series = jsc.Event(start=at("2027-01-04T09:00"))
+    with pytest.raises(TypeError, match="not str"):
+        jsc.move_series(series, "2027-01-05T09:00:00")
+    with pytest.raises(jsc.Error, match="no IANA name"):
+        jsc.move_series(series, series.start, at("2027-01-04T09:00+01:30").tzinfo)

@@ -166,3 +166,13 @@ def test_a_redacted_copy_has_nothing_of_a_subclass():
 
 def test_a_subclass_of_event_gives_way_when_a_patch_makes_a_task():
     assert type(jsc.apply_patch(Lesson(start=at(SECOND)), {"@type": "Task"})) is jsc.Task
+
+
+def test_an_aware_time_is_put_on_the_clock_that_the_same_patch_names():
+    noon, key = datetime.fromisoformat("2026-03-03T12:00Z"), "2026-03-03T09:00:00"
+    lone = jsc.apply_patch(event(), {"recurrenceId": noon, "recurrenceIdTimeZone": "Asia/Tokyo"})
+    assert lone["recurrenceId"] == "2026-03-03T21:00:00"
+    override = f"recurrenceOverrides/{key}"
+    patch = {f"{override}/start": noon, f"{override}/timeZone": "Asia/Tokyo"}
+    series = jsc.apply_patch(event(recurrenceOverrides={key: {}}), patch)
+    assert series["recurrenceOverrides"][key]["start"] == "2026-03-03T21:00:00"

@@ -122,6 +122,21 @@ def test_a_damaged_calendar_reads_the_same_in_parts_with_the_same_problems(in_pa
     assert were_apart > 100
 
 
+def test_a_line_that_recurs_has_its_own_number_and_leaves_no_trace_in_other_entries(in_parts):
+    lines = ["DESCRIPTION:Same", "PRIORITY:12", "X-NOTE;X-BY=Ada:same", ALARM]
+    unfolded = ["DESCRIPTION:Same", "Note: prose", *lines[1:]]
+    kinds = [lines, lines, unfolded, lines, [*lines, *lines], lines] * 8
+    data = vcalendar(*[vevent(*each, uid=str(n)) for n, each in enumerate(kinds)]).encode()
+    whole = outcome(jsc.loads, data)
+    with in_parts():
+        calendar, problems = outcome(jsc.loads, data)
+    assert (calendar, problems) == whole
+    assert len({problem.line for problem in problems}) == len(problems) > len(kinds)
+    for entry in calendar.entries:
+        parameters = entry.icalendar["properties"][-1][1]
+        assert parameters.pop("x-by") == "Ada"
+
+
 def test_a_damaged_document_reads_the_same_in_pieces_with_the_same_problems(in_parts):
     chance = random.Random(16)
     sound = jsc.convert(CALENDAR, "jscalendar", on_problem=ignore).encode()
@@ -261,5 +276,6 @@ def test_each_further_byte_of_a_calendar_takes_few_of_memory(monkeypatch, tmp_pa
 
     monkeypatch.chdir(tmp_path)
     peak(30)  # It loads the modules.
-    (low, small), (high, large) = peak(500), peak(1100)
+    # With fewer events, the buffers of a fixed size are still filling.
+    (low, small), (high, large) = peak(1000), peak(1600)
     assert (high - low) / (large - small) < most

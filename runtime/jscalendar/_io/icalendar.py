@@ -167,7 +167,7 @@ def rewrite(
     """What `write` gives for calendars as they were read, without the model in between."""
     parts, problems = parsed.parts, list[Problem]()
     calendars = [
-        Unwritten(each[1], _flat(parts.components(each) if parts else [(None, each[2])]))
+        Unwritten(each[1], (item for _, item in parts.components(each)) if parts else iter(each[2]))
         for each in parsed.value
     ]
     try:
@@ -177,10 +177,6 @@ def rewrite(
             parts.report(options.report)
         for problem in problems:
             options.report(problem)
-
-
-def _flat(batches: Iterable[tuple[object, list[Any]]]) -> Iterator[Any]:
-    return (component for _, components in batches for component in components)
 
 
 def write_packed_ical(calendars: list[Unwritten], options: Options) -> Iterable[str]:

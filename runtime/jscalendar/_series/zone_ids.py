@@ -59,6 +59,8 @@ def _texts(value: Any) -> Iterator[str]:
 
 def _zone_members(members: PatchObject) -> Iterator[tuple[Any, str]]:
     for key, value in members.items():
+        if not key.startswith(("timeZone", "recurrenceIdTimeZone", "locations")):
+            continue
         match key.split("/"):
             case ["timeZone"] | ["recurrenceIdTimeZone"] | ["locations", _, "timeZone"]:
                 yield members, key

@@ -9,7 +9,11 @@ Parameters: TypeAlias = dict[str, Any]
 
 def first(component: Component, name: str) -> Property | None:
     """The first property of a name."""
-    return next((prop for prop in component[1] if prop[0] == name), None)
+    properties: list[Property] = component[1]
+    for prop in properties:
+        if prop[0] == name:
+            return prop
+    return None
 
 
 def is_derived(prop: Property) -> bool:

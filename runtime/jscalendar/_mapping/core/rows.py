@@ -164,19 +164,21 @@ class Words(Row):
         super().__init__(name, member)
         self.kind = kind
         self.joined = joined
-
-    def _fits(self, word: str) -> bool:
-        return is_uri(word) if self.kind == "uri" else bool(word)
+        self._fits: Callable[[str], bool] = is_uri if kind == "uri" else bool
 
     def read(self, prop: Property, reader: ComponentReader) -> None:
         prop = _without_escapes(prop, reader)
-        words = [word for word in prop[3:] if word]
-        if prop[2] != self.kind or not all(map(self._fits, words)):
+        words = prop[3:]
+        if prop[2] != self.kind or (
+            self.kind == "uri" and not all(map(is_uri, filter(None, words)))
+        ):
             reader.carry_unconverted(prop)
-        elif words:
-            reader.obj.setdefault(self.member, {}).update(dict.fromkeys(words, True))
-            for word in words if prop[1] else ():
-                reader.note(self._path(word), prop, prop[1])
+            return
+        for word in words:
+            if word:
+                reader.obj.setdefault(self.member, {})[word] = True
+                if prop[1]:
+                    reader.note(self._path(word), prop, prop[1])
 
     def write(self, value: Any, writer: ComponentWriter) -> None:
         words = [word for word in map(writer.text, value) if self._fits(word)]
@@ -235,14 +237,26 @@ class Table:
         self._required = sum(bit for bit, each in bits if each.required)
         self._converted = {*self._by_name, *self._reader_of}
         self._converters_in = functools.cache(lambda due: [each for bit, each in bits if bit & due])
+        self._readers_for = functools.lru_cache(maxsize=256)(self._find_readers)
+
+    def _find_readers(self, names: tuple[str, ...]) -> list[Callable[[ComponentReader], None]]:
+        due = self._required
+        for name in names:
+            due |= self._reader_of[name]
+        return [converter.read for converter in self._converters_in(due)]
 
     def read(self, component: Component, context: ReadContext) -> ComponentReader:
-        reader = ComponentReader(component, {"@type": self.type_name}, context)
+        obj: dict[str, Any] = {"@type": self.type_name}
+        reader = ComponentReader(component, obj, context)
         rows, converters, by_name = self._by_name, self._reader_of, reader.by_name
-        due, obj = self._required, reader.obj
         for prop in component[1]:
             name = prop[0]
-            if name in rows:
+            if name in converters:
+                if name in by_name:
+                    by_name[name].append(prop)
+                else:
+                    by_name[name] = [prop]
+            elif name in rows:
                 read, member, kind, usual = rows[name]
                 if (
                     usual
@@ -253,22 +267,16 @@ class Table:
                     obj[member] = usual[prop[3]]
                 else:
                     read(prop, reader)
-            elif name in by_name:
-                by_name[name].append(prop)
-            elif name in converters:
-                by_name[name] = [prop]
-                due |= converters[name]
             else:
                 reader.carried.append(prop)
         for child in component[2]:
             name = f"begin:{child[0]}"
             if name in converters:
                 by_name.setdefault(name, []).append(child)
-                due |= converters[name]
             else:
                 reader.carried_children.append(child)
-        for converter in self._converters_in(due):
-            converter.read(reader)
+        for convert in self._readers_for(tuple(by_name)):
+            convert(reader)
         return reader
 
     def write(self, writer: ComponentWriter) -> Component:

@@ -98,13 +98,10 @@ class UidSorter:
     def read_components(self, calendar: Component, context: ReadContext) -> None:
         heading = _Calendar(context, level_for_entries(calendar[1]), apple_level(calendar[1]))
         self._headings.append([*calendar[:2], []])
-        batches = self._parts.components(calendar) if self._parts else [(None, calendar[2])]
-        for numbers, components in batches:
-            # One step for all is quicker than all steps for one, as its code stays in the cache.
-            readers = [self._read(component, heading) for component in components]
-            for number, reader in zip(numbers or itertools.repeat(None), readers, strict=False):
-                if reader:
-                    self._add(reader, number, heading)
+        unnumbered = zip(itertools.repeat(None), calendar[2])
+        for number, component in self._parts.components(calendar) if self._parts else unnumbered:
+            if reader := self._read(component, heading):
+                self._add(reader, number, heading)
 
     def _read(
         self, component: Component, calendar: _Calendar, uid: str = ""

@@ -19,6 +19,7 @@ FULL_LINE = range(74, 77)
 _SHORT_LINE = 60
 """No writer has to fold a line of this length."""
 
+_PRINTABLE = re.compile(rb"-[Pp](?i:rintable)")
 _QUOTED_PRINTABLE_PROPERTY = re.compile(
     rb"""(?imx) ^ [\w-]++
     (?= (?: [^:"\n] | "[^"\n]*+" | \n[ \t] )*? ; (?:ENCODING=)? "?QUOTED-PRINTABLE"? [;:] )
@@ -51,14 +52,19 @@ def tidy(data: bytes, problems: list[Problem], respell: Callable[[bytes], bytes]
         report(nested, "ignoring the indentation of the components and properties")
         data = _INDENT.sub(b"\n", data)
     data = respell(data)
-    if b"-PRINTABLE" in data.upper():
+    if _PRINTABLE.search(data):
         data = _QUOTED_PRINTABLE_PROPERTY.sub(lambda line: _SOFT_BREAK.sub(b"\n ", line[0]), data)
     return data
 
 
 def count_lines(data: bytes) -> int:
     """How many line ends a text has."""
-    return _with_line_feeds(data).count(b"\n")
+    return (_with_line_feeds(data) if has_lone_cr(data) else data).count(b"\n")
+
+
+def has_lone_cr(data: bytes) -> bool:
+    """Whether a text has a line end without LF."""
+    return b"\r" in data and data.count(b"\r") > data.count(b"\r\n")
 
 
 def _with_line_feeds(data: bytes) -> bytes:

@@ -19,29 +19,36 @@ from jscalendar._json.text import check_size
 from jscalendar._limits import Limits
 from jscalendar._syntax.ical import diagnosis, encodings, layout
 from jscalendar._syntax.ical.lines import ContentLines, unfold
-from jscalendar._syntax.ical.reader import Calendars, KnownLines, read_lines, report_in_order
+from jscalendar._syntax.ical.reader import (
+    Calendars,
+    ItemReader,
+    KnownLines,
+    read_lines,
+    report_in_order,
+)
 from jscalendar._syntax.ical.registry import Component, Property
 
 SMALL = 1 << 17
 """A text of fewer bytes is read at once."""
 
 BATCH = 1 << 15
-"""About how many bytes of items are read together."""
+"""About how many bytes of items are unfolded and decoded together."""
 
-_ITEM = re.compile(
-    rb"""\nBEGIN:(VEVENT|VTODO)%(end)b %(line)b*+
-    (?: BEGIN:(VALARM|VLOCATION|VRESOURCE|PARTICIPANT)%(end)b %(line)b*+ END:\2%(end)b %(line)b*+ )*
-    END:\1[\r\n]*(?=\n[A-Z])"""
-    % {
-        b"end": rb"[\r\n]++",
-        # No name may turn out to be BEGIN or END, and no fold may look like an indented component.
-        b"line": rb"""(?: (?!BEGIN[;:]|END[;:]) [A-Z][A-Z0-9-]*+ [;:] [^\r\n]*+ [\r\n]++
-            (?: [ \t]++ (?!BEGIN:V) [^\r\n]*+ [\r\n]++ )*+ )""",
-    },
-    re.VERBOSE,
-)
 _BEGIN, _END = b"BEGIN:VCALENDAR\n", b"END:VCALENDAR"
 _DEPTH_OF_AN_ALARM = 3
+
+
+@functools.cache
+def _item_pattern(with_lone_cr: bool) -> re.Pattern[bytes]:
+    # No name may turn out to be BEGIN or END, and no fold may look like an indented component.
+    lines = rb"""[\r\n]++ (?![ \t]) (?:
+        (?: [ACDF-Z] [A-Z0-9-]*+ [;:] | (?!BEGIN[;:]|END[;:]) [BE] [A-Z0-9-]*+ [;:]
+          | [ \t]++ (?!BEGIN:V) )
+        %b [\r\n]++ )*+""" % (rb"[^\r\n]*+" if with_lone_cr else rb".*+")  # The latter is quicker.
+    item = rb"""\nBEGIN:(VEVENT|VTODO) %(lines)b
+        (?: BEGIN:(VALARM|VLOCATION|VRESOURCE|PARTICIPANT) %(lines)b END:\2 %(lines)b )*
+        END:\1[\r\n]*(?=\n[A-Z])"""
+    return re.compile(item % {b"lines": lines}, re.VERBOSE)
 
 
 class _Span(NamedTuple):
@@ -68,7 +75,7 @@ class Parts:
         """The offsets of each item, by its number."""
         self._rows: dict[str, range] = {}
         """By the name of each marker, the numbers of the items that it stands for."""
-        self._latest: Calendars | None = None
+        self._latest: Calendars | ItemReader | None = None
         self._retained: dict[int, tuple[Component, int | None]] = {}
         rest = None
         is_large = len(data) >= SMALL and limits.max_depth >= _DEPTH_OF_AN_ALARM
@@ -81,28 +88,33 @@ class Parts:
             self._rows, self._problems = {}, text.problems
         self._rest, self.calendars = rest, rest.calendars
 
-    def components(self, calendar: Component) -> Iterator[tuple[range | None, list[Component]]]:
-        """Those of a calendar, a few at a time. Those that have numbers can be read `again`."""
+    def components(self, calendar: Component) -> Iterator[tuple[int | None, Component]]:
+        """Those of a calendar, not to be changed. Those that have numbers can be read `again`."""
         for component in calendar[2]:
             if component[0] not in self._rows:
-                yield None, [component]
+                yield None, component
                 continue
             for batch in self._batches(self._rows[component[0]]):
-                span = _Span(self._starts[batch[0]], self._ends[batch[-1]])
-                yield batch, self._read_items([span], self._problems)
+                text = self._text_of([_Span(self._starts[batch[0]], self._ends[batch[-1]])])
+                self._latest = items = ItemReader(text, self._limits, self._known)
+                yield from enumerate(items, batch.start)
+                self._problems += text.problems
 
     def again(self, numbers: Sequence[int]) -> list[Component]:
         """A new copy of some items."""
-        return self._read_items([_Span(self._starts[n], self._ends[n]) for n in numbers], [])
+        text = self._text_of([_Span(self._starts[n], self._ends[n]) for n in numbers])
+        self._latest = read_lines(text, self._limits, self._known)
+        items: list[Component] = self._latest.calendars[0][2]
+        return items
 
     def line_of(self, node: Component | Property) -> int | None:
-        """Where a node begins, if it is in `calendars`, among the latest items, or retained."""
+        """Where a node begins, if it is in `calendars`, in what was read last, or retained."""
         if id(node) in self._retained:
             return self._retained[id(node)][1]
         return (self._latest and self._latest.line_of(node)) or self._rest.line_of(node)
 
     def retain(self, component: Component) -> None:
-        """Remember the line of one of the latest items."""
+        """Remember the line of the latest item."""
         self._retained[id(component)] = component, self.line_of(component)
 
     def report(self, report: Report) -> None:
@@ -140,7 +152,7 @@ class Parts:
         """The items that directly follow another. The first of a row ends what is open before."""
         starts, ends = self._starts, self._ends
         first, last_end = 0, -1
-        for match in _ITEM.finditer(self._data):
+        for match in _item_pattern(layout.has_lone_cr(self._data)).finditer(self._data):
             start, end = match.span()
             if start == last_end:
                 starts.append(start + 1)
@@ -164,13 +176,10 @@ class Parts:
         batches = self._batches(range(len(self._starts)))
         return [0, *[self._starts[batch.start] for batch in batches], len(self._data)]
 
-    def _read_items(self, spans: list[_Span], problems: list[Problem]) -> list[Component]:
+    def _text_of(self, spans: list[_Span]) -> ContentLines:
+        """A calendar of some items. What was read before can go."""
         self._latest = None
-        text = self._whole.excerpt([_Span(0, 0, _BEGIN), *spans, _Span(0, 0, _END)], self._limits)
-        self._latest = read_lines(text, self._limits, self._known)
-        problems += text.problems
-        items: list[Component] = self._latest.calendars[0][2]
-        return items
+        return self._whole.excerpt([_Span(0, 0, _BEGIN), *spans, _Span(0, 0, _END)], self._limits)
 
 
 class _Whole:

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
 import attrs
@@ -19,12 +19,13 @@ from jscalendar._syntax.ical.properties import read_property
 from jscalendar._syntax.ical.tree import Tree
 from jscalendar._syntax.ical.values import is_list, read_text, syntax_of
 
-_Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any]]
-"""What the text before a colon says: name, parameters, type, and how to read the value."""
+_Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any], bool]
+"""What precedes a colon: name, parameters, type, how to read the value, and if that may recur."""
 
 _INVALID_LINE = "x-invalid-line"
 _MOST_SEARCHES = 3
-_MOST_KNOWN = 2000
+_MOST_KNOWN = 600
+_SELDOM_REPEATED = frozenset({"uid", "dtstart", "dtend", "created", "last-modified"})
 _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
 
@@ -39,6 +40,9 @@ class Calendars:
     _text: ContentLines
     _nodes: list[Any]
     _further: dict[int, list[registry.Property]]
+    _first: int = 0
+    """The index of the line that gave the first of the nodes."""
+
     _searches: int = 0
 
     def line_of(self, node: registry.Component | registry.Property) -> int | None:
@@ -46,7 +50,7 @@ class Calendars:
         # jCal has no place for a line. Each node is a list of its own that lives as long as this
         # object, so unlike a string or a number it has one identity for one place.
         index = self._index_of(id(node))
-        return None if index is None else self._text.number(index)
+        return None if index is None else self._text.number(self._first + index)
 
     def _index_of(self, identity: int) -> int | None:
         # Most files have a fault or two at most, for which a search costs less than a table.
@@ -59,7 +63,8 @@ class Calendars:
     @functools.cached_property
     def _indexes(self) -> dict[int, int]:
         indexes = dict(zip(map(id, self._nodes), range(len(self._nodes)), strict=True))
-        indexes.update((id(prop), n) for n, props in self._further.items() for prop in props)
+        for index, properties in self._further.items():
+            indexes.update((id(prop), index - self._first) for prop in properties)
         return indexes
 
 
@@ -67,7 +72,7 @@ class KnownLines:
     """Calendars repeat themselves, so a line or head that needed no repair is read only once."""
 
     def __init__(self) -> None:
-        self.lines: dict[str, tuple[str, registry.Parameters, str, Any]] = {}
+        self.lines: dict[str, registry.Property] = {}
         self.heads: dict[str, _Head] = {}
         self.delimiters: dict[str, tuple[str, str]] = {}
 
@@ -146,27 +151,32 @@ class _Reader:
         """For each of those lines, the index of its text."""
 
     def read(self) -> Calendars:
-        seen, heads, delimiters, nodes = self._seen, self._heads, self._delimiters, self._nodes
-        for line in self._lines:
-            if known := seen.get(line):
-                name, parameters, kind, value = known
-            elif line in delimiters:
-                self._delimit(line)
-                continue
+        self._read(self._lines, shares=False)
+        return self._finish()
+
+    def _read(self, lines: list[str], shares: bool) -> None:
+        """Read the next lines. If it `shares`, known properties and parameters are not copied."""
+        seen, heads, nodes = self._seen, self._heads, self._nodes
+        for line in lines:
+            if line in seen:
+                prop = seen[line]
             else:
                 head, colon, text = line.partition(":")
                 if not colon or head not in heads:
-                    self._read_in_full(line)
+                    if line in self._delimiters:
+                        self._delimit(line)
+                    else:
+                        self._read_in_full(line)
                     continue
-                name, parameters, kind, read_value = heads[head]
+                name, parameters, kind, read_value, recurs = heads[head]
                 try:
-                    value = read_value(text)
+                    prop = [name, parameters, kind, read_value(text)]
                 except ValueError:
                     self._read_in_full(line)
                     continue
-                seen[line] = name, parameters, kind, value
-            nodes.append([name, parameters.copy() if parameters else {}, kind, value])
-        return self._finish()
+                if recurs:
+                    seen[line] = prop
+            nodes.append(prop if shares else [prop[0], prop[1].copy(), prop[2], prop[3]])
 
     def _read_in_full(self, line: str) -> None:
         repairs: list[str] = []
@@ -217,6 +227,8 @@ class _Reader:
         # A writer that escapes line breaks on both sides did not mean one here.
         if start == index - 1 and "\\n" in line and "\\n" in self._lines[start]:
             return False
+        if start >= self._placed:  # It will grow, so it cannot be shared.
+            self._nodes[start] = prop.copy()
         self._place()
         self._nodes.append(None)
         self._placed, self._text_before[index] = index + 1, start
@@ -230,9 +242,10 @@ class _Reader:
         if others or isinstance(value, list | dict) or list in map(type, parameters.values()):
             return
         parameters = parameters.copy()
-        self._seen[line] = name, parameters, kind, value
+        self._seen[line] = [name, parameters, kind, value]
         if not is_list(name, kind):
-            self._heads[line[: -len(text) - 1]] = name, parameters, kind, syntax_of(name, kind).read
+            read_value, recurs = syntax_of(name, kind).read, name not in _SELDOM_REPEATED
+            self._heads[line[: -len(text) - 1]] = name, parameters, kind, read_value, recurs
 
     def _delimit(self, line: str) -> None:
         delimiter, name = self._delimiters[line]
@@ -291,9 +304,54 @@ class _Reader:
         if not self._tree.is_calendar:
             raise diagnosis.no_calendar(self._lines)
         self._tree.finish(self._place() - 1)
-        for index, pieces in self._continued.items():
-            prop, more = self._nodes[index], "".join(pieces)
-            prop[3] += read_text(more) if prop[2] == "text" else more.replace("\n", "\\n")
+        self._join_continued()
         for nearest, properties in self._outside:
             self._tree.calendars[nearest][1] += properties
         return Calendars(self._tree.calendars, self._text, self._nodes, self._further)
+
+    def _join_continued(self) -> None:
+        for index, pieces in self._continued.items():
+            prop, more = self._nodes[index], "".join(pieces)
+            prop[3] += read_text(more) if prop[2] == "text" else more.replace("\n", "\\n")
+        self._continued.clear()
+
+
+class ItemReader(_Reader):
+    """Reads a VCALENDAR that has only components, whose first and last lines are known to be sound.
+
+    It holds one of them at a time, which leaves little for the cycle collector to go through.
+    They share their properties and parameters, so nobody may change those.
+    """
+
+    def __init__(self, text: ContentLines, limits: Limits, known: KnownLines) -> None:
+        known.trim()
+        super().__init__(text, limits, read_property, known)
+        self._first = 0
+        self._latest: Calendars | None = None
+
+    def __iter__(self) -> Iterator[registry.Component]:
+        lines, nodes, tree = self._lines, self._nodes, self._tree
+        nodes.append(tree.begin("vcalendar", 0))
+        start, components = 1, nodes[0][2]
+        while start < len(lines) - 1:
+            name = lines[start].removeprefix("BEGIN:")
+            end = lines.index(f"END:{name}", start)
+            name, inner = name.lower(), lines[start + 1 : end]
+            nodes.append(tree.begin(name, start))
+            self._first, self._placed, self._latest = start, start + 1, None
+            # Within a component, `line_of` has to tell equal lines apart.
+            self._read(inner, len(set(inner)) == len(inner))
+            tree.end(name, self._place(), False)
+            if self._continued:
+                self._join_continued()
+            yield components.pop()
+            nodes[start:] = [None] * (end + 1 - start)
+            self._further.clear()
+            start = end + 1
+
+    def line_of(self, node: registry.Component | registry.Property) -> int | None:
+        """The line on which the latest component, or a part of it, begins."""
+        if self._latest is None:
+            nodes = self._nodes[self._first :]
+            self._latest = Calendars([], self._text, nodes, self._further, self._first)
+        return self._latest.line_of(node)

@@ -5,7 +5,6 @@ a spelling that people use and gives that of RFC 5545. Both raise `ValueError`; 
 reason that is worth showing.
 """
 
-import functools
 import re
 from datetime import date, datetime, timedelta
 
@@ -36,7 +35,6 @@ _LOOSE_DURATION = re.compile(
 )
 
 
-@functools.lru_cache(maxsize=4096)  # Many times fall on one day.
 def read_date(text: str) -> str:
     if not _is_date(text):
         raise ValueError
@@ -53,7 +51,7 @@ def read_date_time(text: str) -> str:
     if not _is_date_time(text):
         raise ValueError
     date.fromisoformat(text[:8])  # It raises for a day that does not exist.
-    return f"{text[:4]}-{text[4:6]}-{text[6:8]}T{text[9:11]}:{text[11:13]}:{text[13:]}"
+    return f"{text[:4]}-{text[4:6]}-{text[6:11]}:{text[11:13]}:{text[13:]}"
 
 
 def read_moment(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import IO, Any
 from jscalendar import _codec
 from jscalendar._codec import Document, check_document
 from jscalendar._errors import Report, reporting
-from jscalendar._io import documents, icalendar
+from jscalendar._io import documents, icalendar, large_jcal
 from jscalendar._io.content import Options, decoded, unpacked
 from jscalendar._io.entries import PackedEntries, PackedGroup
 from jscalendar._io.files import FilePath, name_of, replacing
@@ -201,10 +201,12 @@ def convert_in_pieces(data: str | bytes, to: Format, options: Options) -> Iterab
     target, entries = format_named(to), PackedEntries()
     options = options._replace(entries=entries)
     content = unpacked(data, options)
+    is_respelling = options.carriers and not options.x_wr_timezone
+    if is_respelling and to == "ical" and (texts := large_jcal.as_ical(content, options)):
+        return texts
     calendar: Document | None = documents.read_large_group(content, options)
     if calendar is None:
         found, parsed = parse(decoded(content, options), options)
-        is_respelling = options.carriers and not options.x_wr_timezone
         if found.model is target.model is ICALENDAR and is_respelling:
             return icalendar.rewrite(parsed, target.write_packed, options)
         calendar = found.model.to_objects(parsed, options)

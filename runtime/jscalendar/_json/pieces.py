@@ -57,6 +57,29 @@ def read_object(
         return None
 
 
+def read_triple(data: str | bytes) -> tuple[Any, Any, Iterator[list[Any]]]:
+    """The first two items of an array of three, and the items of the third, a few at a time.
+
+    Their depth is not checked. Where `read_object` gives `None`, this or its iterator raises
+    `ValueError` or `RecursionError`.
+    """
+
+    def leading() -> Any:
+        value, sign = text.value()
+        if sign != ",":
+            raise UnusualError
+        return value
+
+    def rest() -> Iterator[list[Any]]:
+        yield from _items(text)
+        if text.sign() != "]" or not text.is_over():
+            raise UnusualError
+
+    text = _Text(data)
+    text.open("[")
+    return leading(), leading(), rest()
+
+
 def _items(text: "_Text") -> Iterator[list[Any]]:
     text.open("[")
     some, sign = [], ","
@@ -71,6 +94,8 @@ def _items(text: "_Text") -> Iterator[list[Any]]:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> JsonObject:
+    if not pairs:  # Nearly all the objects of jCal.
+        return {}
     result = dict(pairs)
     if len(result) < len(pairs):
         raise UnusualError

@@ -10,7 +10,7 @@
 - A value that could not be read is its iCalendar text, with the type "unknown".
 """
 
-from jscalendar._syntax.ical.checker import check, check_component, check_property
+from jscalendar._syntax.ical.checker import check, check_component, check_in_batches, check_property
 from jscalendar._syntax.ical.parts import Parts
 from jscalendar._syntax.ical.properties import read_as
 from jscalendar._syntax.ical.reader import Calendars, read
@@ -26,6 +26,7 @@ __all__ = [
     "Writer",
     "check",
     "check_component",
+    "check_in_batches",
     "check_property",
     "default_type",
     "read",

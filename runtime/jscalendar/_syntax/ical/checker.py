@@ -4,8 +4,11 @@ A wrong structure or JSON type is an error. A wrong spelling is repaired, as in 
 The input is never changed, but the result shares what needed no change.
 """
 
+import functools
 import json
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
 from typing import Any, TypeAlias
 
 from jscalendar._errors import Error, Problem, Report, ignore
@@ -21,8 +24,13 @@ from jscalendar._syntax.ical.tree import too_deep
 from jscalendar._syntax.ical.values import RAW, TEXT, Syntax, is_list, syntax_of
 from jscalendar._syntax.ical.writer import is_stale_encoding
 
-_Head: TypeAlias = tuple[type, set[Any] | None, Callable[[str], Any], Callable[[Any], str]]
-"""The shape of a value, those found to be normal (`None` if all are), and its syntax."""
+_Head: TypeAlias = tuple[Any, set[Any] | None, Callable[[Any], bool]]
+"""The shape of a value, some found to be normal (`None` if all are), and the test for others."""
+
+_MOST_KNOWN = 256
+_has_date_time_form = re.compile(
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2}T(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]Z?"
+).fullmatch
 
 _SHAPES = {
     str: "a string",
@@ -40,7 +48,7 @@ def check(value: Any, report: Report, limits: Limits) -> list[registry.Component
         found = "an empty array" if value == [] else show(value)
         raise Error(f'expected jCal, an array that starts with "vcalendar", but found {found}')
     single = isinstance(value[0], str)
-    checker = _Checker(report, limits)
+    checker = _Checker(report, limits.max_depth)
     calendars: list[registry.Component] = []
     for index, item in enumerate([value] if single else value):
         pointer = "" if single else f"/{index}"
@@ -59,9 +67,29 @@ def check(value: Any, report: Report, limits: Limits) -> list[registry.Component
     return calendars
 
 
+def check_in_batches(
+    properties: Any, batches: Iterable[list[Any]], report: Report, limits: Limits
+) -> tuple[list[registry.Property], Iterator[list[registry.Component]]]:
+    """`check` for the properties of one calendar, and for its components as they come.
+
+    It also raises for those that may go past the depth of JSON that `limits` allows.
+    """
+
+    def checked() -> Iterator[list[registry.Component]]:
+        count = 0
+        for batch in batches:
+            numbered = enumerate(batch, count)
+            yield [checker.component(each, f"/2/{n}", is_inner=True) for n, each in numbered]
+            count += len(batch)
+
+    # A calendar has up to five levels of JSON, and each level of components adds two.
+    checker = _Checker(report, (limits.max_depth - 5) // 2)
+    return checker.component(["vcalendar", properties, []], "")[1], checked()
+
+
 def check_component(value: Any, pointer: str) -> registry.Component:
     """A component that is to lie in a calendar, in normal form. Raises `Error`."""
-    return _Checker(ignore, DEFAULT_LIMITS).component(value, pointer, is_inner=True)
+    return _Checker(ignore, DEFAULT_LIMITS.max_depth).component(value, pointer, is_inner=True)
 
 
 def check_property(value: Any, pointer: str) -> registry.Property:
@@ -76,9 +104,9 @@ def check_property(value: Any, pointer: str) -> registry.Property:
 class _Checker:
     """Remembers the heads that were in normal form, as most properties repeat one."""
 
-    def __init__(self, report: Report, limits: Limits) -> None:
+    def __init__(self, report: Report, max_depth: int) -> None:
         self._report = report
-        self._max_depth = limits.max_depth
+        self._max_depth = max_depth
         self._heads: dict[tuple[Any, ...], _Head] = {}
         self._plain: dict[str, dict[str, _Head]] = {}
         """By type and name, those without parameters."""
@@ -112,20 +140,20 @@ class _Checker:
         for index, prop in enumerate(properties):
             try:
                 name, parameters, kind, value = prop
-                shape, normal, read, write = (
+                shape, normal, is_normal = (
                     plain[kind][name]
                     if not parameters and type(parameters) is dict
                     else heads[name, kind, *parameters.items()]
                 )
                 if type(value) is shape:
-                    if normal is not None and value in normal:
-                        continue
-                    if type(value) is str and not value.isascii() and has_noncharacters(value):
-                        raise ValueError
                     if normal is None:
+                        if value.isascii() or not has_noncharacters(value):
+                            continue
+                    elif value in normal:
                         continue
-                    if read(write(value)) == value:
-                        normal.add(value)
+                    elif is_normal(value):
+                        if len(normal) < _MOST_KNOWN:
+                            normal.add(value)
                         continue
             except (ValueError, TypeError, KeyError, AttributeError):
                 pass
@@ -147,12 +175,25 @@ class _Checker:
             syntax = syntax_of(prop[0], prop[2])
             if syntax.shape not in (list, dict):
                 normal: set[Any] | None = None if syntax in (TEXT, RAW) else set()
-                head = syntax.shape, normal, syntax.read, syntax.write
+                test = functools.partial(_is_normal_scalar, syntax)
+                head = syntax.shape, normal, _is_date_time if prop[2] == "date-time" else test
                 if prop[1]:
                     self._heads.setdefault((prop[0], prop[2], *prop[1].items()), head)
                 else:
                     self._plain.setdefault(prop[2], {}).setdefault(prop[0], head)
         return checked
+
+
+def _is_normal_scalar(syntax: Syntax, value: Any) -> bool:
+    """It may raise `ValueError` instead of saying no."""
+    if type(value) is str and not value.isascii() and has_noncharacters(value):
+        return False
+    return bool(syntax.read(syntax.write(value)) == value)
+
+
+def _is_date_time(value: str) -> bool:
+    """`_is_normal_scalar` for the values that seldom repeat. It says no to a leap second."""
+    return bool(_has_date_time_form(value) and datetime.fromisoformat(value))
 
 
 def _is_untyped(prop: registry.Property) -> bool:

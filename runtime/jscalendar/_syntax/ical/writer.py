@@ -3,7 +3,7 @@
 import functools
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from jscalendar._errors import Error, Problem, Report, ignore
@@ -14,7 +14,6 @@ from jscalendar._syntax.ical.values import URI_TYPES, syntax_of
 
 _OCTETS = 75
 _MOST_KNOWN = 256
-_LINE_BREAK = re.compile(r"\r\n?|\n")
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]")
 
 
@@ -25,7 +24,7 @@ class _Troubled(NamedTuple):
     problems: Sequence[Problem]
 
 
-_Form: TypeAlias = tuple[str, Callable[[Any], str], dict[str, str]]
+_Form: TypeAlias = tuple[str, Callable[[Any], str], dict[Any, str]]
 """What comes before the value of a property, what writes the value, and some lines by value."""
 
 
@@ -48,6 +47,16 @@ class Writer:
         lines.append("")
         return "\r\n".join(lines)
 
+    def calendar(
+        self, properties: list[Property], batches: Iterable[list[Component]], report: Report
+    ) -> Iterator[str]:
+        """The text of a VCALENDAR in pieces, one for each batch of its components."""
+        *heading, end = self._lines([["vcalendar", properties, []]], report)
+        yield "\r\n".join([*heading, ""])
+        for batch in batches:
+            yield self.text(batch, report)
+        yield end + "\r\n"
+
     def written(self, components: Sequence[Component]) -> str | _Troubled:
         """What can stand in a calendar in place of some components, and takes far less memory."""
         problems: list[Problem] = []
@@ -56,47 +65,53 @@ class Writer:
 
     def _lines(self, components: Sequence[Component], report: Report) -> list[str]:
         lines: list[str] = []
-        pending: list[Component | _Troubled | str] = [*reversed(components)]
+        pending: list[Component | _Troubled | str] = [*components]
+        pending.reverse()
         while pending:
             component = pending.pop()
-            if isinstance(component, str):
-                lines.append(component)
-            elif isinstance(component, _Troubled):
-                lines.append(component.text)
-                for problem in component.problems:
-                    report(problem)
-            else:
+            if isinstance(component, list):
                 label, properties, children = component
                 begin, end = self._delimiters(label)
                 lines.append(begin)
                 self._add_properties(properties, lines, report)
-                pending.append(end)
-                pending += children[::-1]
+                if children:
+                    pending.append(end)
+                    pending += children[::-1]
+                else:
+                    lines.append(end)
+            elif isinstance(component, str):
+                lines.append(component)
+            else:
+                lines.append(component.text)
+                for problem in component.problems:
+                    report(problem)
         return lines
 
     def _add_properties(self, properties: list[Property], lines: list[str], report: Report) -> None:
         plain = self._plain
         for prop in properties:
-            if prop[1] or (form := plain[prop[2]].get(prop[0])) is None:
-                form = self._form(prop)
-            head, write_value, known = form
-            if len(prop) != 4:
-                line, value = head + ",".join(map(write_value, prop[3:])), None
-            elif type(value := prop[3]) is str and value in known:
-                lines.append(known[value])
-                continue
-            else:
+            try:
+                name, parameters, kind, value = prop
+                head, write_value, known = self._form(prop) if parameters else plain[kind][name]
+                if value in known:
+                    lines.append(known[value])
+                    continue
                 line = head + write_value(value)
-            if not line.isprintable() or (prop[1] and "encoding" in prop[1]):
+            except (KeyError, TypeError, ValueError):  # The first of its name, or no single scalar.
+                head, write_value, _ = self._form(prop)
+                line = head + ",".join(map(write_value, prop[3:]))
+                lines.append(_fold(_safe(line, prop, report)))
+                continue
+            if not line.isprintable() or (parameters and "encoding" in parameters):
                 line = _fold(_safe(line, prop, report))
             elif len(line) > _OCTETS or not line.isascii():
                 line = _fold(line)
-            elif len(known) < _MOST_KNOWN and type(value) is str:
+            elif len(known) < _MOST_KNOWN and kind != "float":  # 1 and 1.0 are one key.
                 known[value] = line
             lines.append(line)
 
     def _form(self, prop: Property) -> _Form:
-        name, parameters, kind = prop[:3]
+        name, parameters, kind = prop[0], prop[1], prop[2]
         forms: dict[Any, _Form] = self._with_parameters if parameters else self._plain[kind]
         key = (name, kind, *parameters.items()) if parameters else name
         try:
@@ -154,7 +169,7 @@ def _safe(line: str, prop: Property, report: Report) -> str:
     name, parameters, kind = prop[:3]
     if kind in URI_TYPES:
         line = line.replace("\r", "%0D").replace("\n", "%0A")
-    line = _LINE_BREAK.sub(r"\\n", line)
+    line = line.replace("\r\n", "\n").replace("\r", "\n").replace("\n", "\\n")
     if not line.isprintable() and _FORBIDDEN.search(line):
         message = f"{name.upper()}: leaving out characters that iCalendar cannot hold"
         report(Problem("", f"{message}, in {show(str(prop[3]))}"))

@@ -17,6 +17,9 @@ from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
 Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]
 
+_ITEMS = Event, Task
+_PICKLED = "item", "pointer", "position", "scope"
+
 
 class Scope:
     """What the entries of one group share. No other group sees its time zones."""
@@ -54,20 +57,32 @@ class Scope:
 class Entry:
     """An event or task in its place in a calendar."""
 
-    __slots__ = ("_template", "item", "pointer", "position", "scope", "series")
+    __slots__ = ("_index", "_parent", "_template", "item", "position", "scope", "series")
 
-    def __init__(self, item: Item, pointer: str, position: int, scope: Scope) -> None:
+    def __init__(
+        self, item: Item, pointer: str, position: int, scope: Scope, index: int | None = None
+    ) -> None:
+        """With an `index`, the pointer is that of the array which has the item there."""
         self.item = item
-        self.pointer = pointer
+        self._parent = pointer
+        self._index = index
         self.position = position
         self.scope = scope
         self.series: Item | None = None
         """For an occurrence that stands alone: its series, which it is at least as private as."""
         self._template: Template | None = None
 
+    @property
+    def pointer(self) -> str:
+        return self._parent if self._index is None else f"{self._parent}/{self._index}"
+
+    def __getstate__(self) -> tuple[None, dict[str, Any]]:
+        return None, {name: getattr(self, name) for name in (*_PICKLED, "series")}
+
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
         # The template is left out: that in a pickle of release 0.1 is of another class.
-        Entry.__init__(self, *[state[1][name] for name in ("item", "pointer", "position", "scope")])
+        Entry.__init__(self, *[state[1][name] for name in _PICKLED])
+        self.series = state[1].get("series")
 
     def zone(self, name: str | None) -> tzinfo:
         """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
@@ -148,13 +163,13 @@ class Contents:
         if group.icalendar:
             self.carried.append((group.icalendar, pointer))
         entries: list[object] = [*group.entries]
+        found, array = self.entries, f"{pointer}/entries"
         for index, entry in enumerate(entries):
-            place = f"{pointer}/entries/{index}"
-            if isinstance(entry, (Event, Task)):
-                self.entries.append(Entry(entry, place, len(self.entries), scope))
+            if isinstance(entry, _ITEMS):
+                found.append(Entry(entry, array, len(found), scope, index))
             elif isinstance(entry, Group | UnknownEntry):
                 # RFC 8984, 5.3.1 allows no group here, but it is plain what a caller means by one.
-                self._add(entry, place, scope, depth + 1)
+                self._add(entry, f"{array}/{index}", scope, depth + 1)
             else:
                 message = f"expected an event or a task, not {type(entry).__name__}; leaving it out"
-                self._report(Problem(place, message, "error"))
+                self._report(Problem(f"{array}/{index}", message, "error"))

@@ -10,7 +10,7 @@ from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
-from jscalendar._timeline.series import Series, slots_of
+from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.timeline import Timeline
 from jscalendar._values.instants import FOREVER, ORIGIN, Instant, from_moment
@@ -97,8 +97,8 @@ def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[li
         try:
             if recurs(entry.item) or (apart and entry.item.uid in apart):
                 others.append(entry)
-            else:
-                slots += slots_of(entry, entry.item, None)
+            elif slot := slot_of(entry, entry.item, None):
+                slots.append(slot)
         except Error as error:
             _fail(entry, error, "")
     index = Index(others, _fail)

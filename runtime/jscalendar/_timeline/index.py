@@ -4,8 +4,9 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
+from functools import partial
 from itertools import chain, takewhile
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
@@ -15,7 +16,7 @@ from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
-from jscalendar._timeline.series import Series, slots_of
+from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.slots import Slot, over_at
 from jscalendar._timeline.spans import Spans
@@ -28,7 +29,8 @@ STEPS_PER_TRY = 5
 """What an occurrence or a period counts as, if a search looks at it in vain."""
 
 _T = TypeVar("_T")
-_start = itemgetter(0)
+_start, _position = itemgetter(0), itemgetter(1)
+_series_position = attrgetter("entry.position")
 _NONE: Set[datetime | None] = frozenset()
 
 
@@ -51,10 +53,10 @@ class Index:
                 for instance in own or ():
                     instance.series = entry.item
                 self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
-        # By the start first, which is quick to compare and nearly always decides.
+        # Field by field, as whole slots are slow to compare. `_add` has seen to the third.
+        self.slots.sort(key=_position)
         self.slots.sort(key=_start)
-        self.slots.sort()
-        self._slots = Spans(map(_start, self.slots), map(over_at, self.slots), self.slots)
+        self._slots = Spans(self.slots, list(map(_start, self.slots)), partial(_ends, self.slots))
         self._series = SeriesIndex(self.series)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -79,17 +81,19 @@ class Index:
         if only is not None:
             single = filter(only, single)
             near = [series for series in near if only(series.typical)]
+        # Where starts are equal, merging by them keeps the order of the streams.
+        near.sort(key=_series_position)
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
         if not streams:
             return single
         # In two steps, so that the many single occurrences need not pass through a large heap.
-        ruled = streams[0] if len(streams) == 1 else iter(heapq.merge(*streams))
+        ruled = streams[0] if len(streams) == 1 else iter(heapq.merge(*streams, key=_start))
         return _interleaved(single, ruled) if self.slots else ruled
 
     def before(self, high: Instant) -> Iterator[Slot]:
         """The occurrences that start before an instant, in the reverse of their order."""
         streams = [self.guarded(series.entry, series.before(high)) for series in self.series]
-        ruled = heapq.merge(*streams, reverse=True)
+        ruled = heapq.merge(*reversed(streams), key=_start, reverse=True)
         return iter(heapq.merge(self._slots.before(high), ruled, reverse=True))
 
     def guarded(self, entry: Entry, values: Iterator[_T]) -> Iterator[_T]:
@@ -113,23 +117,27 @@ class Index:
                     skipped = {*replaced, *item.recurrence_overrides}
                     self.series.append(Series(entry, recurrence, skipped))
             else:
-                if not (replaced and anchor_of(item) in replaced):
-                    self.slots += slots_of(entry, item, item.recurrence_id)
+                is_replaced = replaced and anchor_of(item) in replaced
+                if not is_replaced and (slot := slot_of(entry, item, item.recurrence_id)):
+                    self.slots.append(slot)
                 self.entries.append(entry)
                 return True
         except Error as error:
             self._fail(entry, error, "leaving out")
             return False
         self.entries.append(entry)
+        first = len(self.slots)
         for recurrence_id, patch in item.recurrence_overrides.items():
             if recurrence_id not in replaced and not excludes(patch):
                 self._add_override(entry, recurrence_id, patch)
+        self.slots[first:] = sorted(self.slots[first:])
         return True
 
     def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
         try:
             item = entry.overridden(recurrence_id, patch)
-            self.slots += slots_of(entry, item, recurrence_id, patch)
+            if slot := slot_of(entry, item, recurrence_id, patch):
+                self.slots.append(slot)
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError
             pointer = override_pointer(recurrence_id) + error.pointer
@@ -152,15 +160,21 @@ class Index:
             return local
 
 
+def _ends(slots: list[Slot], count: int) -> Iterator[Instant]:
+    return map(over_at, slots[:count])
+
+
 def _interleaved(many: Iterator[Slot], few: Iterator[Slot]) -> Iterator[Slot]:
     """`heapq.merge` for two, without a heap."""
     other = next(few, None)
+    bound = other.start if other else FOREVER
     for slot in many:
-        while other is not None and other < slot:
+        while bound <= slot.start and other and other < slot:
             yield other
             other = next(few, None)
+            bound = other.start if other else FOREVER
         yield slot
-    if other is not None:
+    if other:
         yield other
         yield from few
 

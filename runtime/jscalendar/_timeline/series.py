@@ -39,22 +39,20 @@ _MOST_AT_ONCE = 256
 """The most occurrences that are gathered in order to give them backwards."""
 
 
-def slots_of(
+def slot_of(
     entry: Entry, item: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
-) -> list[Slot]:
+) -> Slot | None:
     """The one occurrence at an item's own times, or none if it is excluded or has no time."""
     anchor = item.start or anchor_of(item)
     if anchor is None or item.excluded:
-        return []
+        return None
     zone = entry.zone(item.time_zone)
     days, time = length_of(item)
-    start = (
-        anchor
-        - ORIGIN
-        - (zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor) or ZERO)
-    )
+    start = anchor - ORIGIN
+    if offset := zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor):
+        start -= offset
     end = _end_after_days(anchor, start, days, time, zone) if days else start + time
-    return [_new(Slot, (start, entry.position, recurrence_id, end, zone, entry, patch, item))]
+    return _new(Slot, (start, entry.position, recurrence_id, end, zone, entry, patch, item))
 
 
 def _end_after_days(
@@ -94,10 +92,14 @@ class Series:
 
     def overlapping(self, low: Instant, high: Instant) -> Iterator[Slot]:
         """The occurrences that overlap a window, in order."""
-        ending = low - self.time
-        first = ending + min(offsets_near(ending, self.zone)) - self.days - self._extra
-        slots = self._slots(first, high)
-        for slot in slots if self._is_ordered else in_order(self._with_bounds(slots)):
+        if self._is_ordered:
+            # A day more on each side has at most one time, which is cheaper than the offsets.
+            slots = self._slots_in(low - self.length - DAY, high + DAY)
+        else:
+            ending = low - self.time
+            first = ending + min(offsets_near(ending, self.zone)) - self.days - self._extra
+            slots = in_order(self._with_bounds(self._slots(first, high)))
+        for slot in slots:
             if (start := slot.start) >= high:
                 return
             if start >= low or over_at(slot) > low:

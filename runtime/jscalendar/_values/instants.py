@@ -5,10 +5,12 @@ arithmetic fails near the years 1 and 9999. So a point is the `timedelta` since 
 year 1, which has room on both sides. Only the way back to a `datetime` has to stop at the ends.
 """
 
-from datetime import UTC, date, datetime, timedelta, tzinfo
+from datetime import date, datetime, timedelta, tzinfo
 from typing import TypeAlias
+from zoneinfo import ZoneInfo
 
 from jscalendar._values.duration import Duration
+from jscalendar._values.times import UTC_ID
 
 Instant: TypeAlias = timedelta
 """The time since 0001-01-01T00:00:00Z."""
@@ -22,7 +24,8 @@ DAY = timedelta(1)
 TICK = timedelta.resolution
 ORIGIN = datetime.min
 
-_UTC_ORIGIN = ORIGIN.replace(tzinfo=UTC)
+_UTC_ZONE = ZoneInfo(UTC_ID)
+_UTC_ORIGIN = ORIGIN.replace(tzinfo=_UTC_ZONE)
 _MIDNIGHT, _combine = ORIGIN.time(), datetime.combine
 _LAST = datetime.max - ORIGIN
 # Far past the year 9999, and yet short enough that a few of them can be added up.
@@ -36,7 +39,7 @@ FOREVER = 10 * _LONGEST
 def parts_of(duration: Duration) -> tuple[timedelta, timedelta]:
     """What a duration adds to the wall clock, and what it adds as elapsed time."""
     days, time = timedelta(duration.days) if duration.days else ZERO, duration.time
-    if _SHORTEST < days + time < _LONGEST:
+    if _SHORTEST < (days + time if days else time) < _LONGEST:
         return days, time
     return _SHORTEST if duration.negative else _LONGEST, ZERO
 
@@ -73,6 +76,8 @@ def to_datetime(instant: Instant, zone: tzinfo) -> datetime:
     Outside the years 1 to 9999, it is the nearest time that both the zone and UTC can show.
     """
     try:
+        if zone is _UTC_ZONE:
+            return _UTC_ORIGIN + instant
         return zone.fromutc(_combine(ORIGIN, _MIDNIGHT, zone) + instant)  # `astimezone` is slower.
     except OverflowError:
         offset = zone.utcoffset(to_local(instant)) or ZERO

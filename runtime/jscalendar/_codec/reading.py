@@ -34,6 +34,12 @@ _MayLack: TypeAlias = Callable[[type, str], bool]
 
 _may_lack: ContextVar[_MayLack] = ContextVar("may_lack")
 
+_USUAL = frozenset(
+    {"created", "prodId", "method", "sequence", "title", "description", "keywords", "status"}
+    | {"duration", "timeZone", "showWithoutTime", "freeBusyStatus", "locations"}
+)
+"""Most entries have no optional members but these, so the others need not be looked for."""
+
 
 def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
     """The typed form of a JSON value. Repairs are reported once all of it has been read."""
@@ -172,7 +178,9 @@ def _unrolled(cls: type[Object]) -> Hook:
             shapes.string(k): copy_json(v) for k, v in value.items() if k not in names
         },
     }
-    lines = ["def structure(value):", "self, explicit, count = new(cls), (), 1"]
+    usual: list[str] = []
+    others: list[str] = []
+    no_others = []
     for n, m in enumerate(members):
         scope |= {f"hook{n}": _hook(m.type), f"default{n}": m.default, f"absent{n}": m.absent}
         converted = f"item if type(item) is {m.plain.__name__} else " if m.plain else ""
@@ -180,14 +188,26 @@ def _unrolled(cls: type[Object]) -> Hook:
             f"self.{m.slot} = {m.default!r}" if m.is_collection else f"self.{m.slot} = absent{n}"
         )
         same = "is" if m.default is None else "=="
-        lines += [
-            f"if {m.name!r} in value:",
-            f"  item, count = value[{m.name!r}], count + 1",
-            f"  self.{m.slot} = item = {converted}hook{n}(item)",
-            "" if m.required else f"  if item {same} default{n}: explicit += ({m.attribute!r},)",
-            "else: raise Error('a member is missing')" if m.required else f"else: {absent}",
-        ]
-    lines += [
+        is_usual = m.required or m.name in _USUAL
+        (usual if is_usual else others).extend(
+            [
+                f"if {m.name!r} in value:",
+                f"  item, count = value[{m.name!r}], count + 1",
+                f"  self.{m.slot} = item = {converted}hook{n}(item)",
+                ""
+                if m.required
+                else f"  if item {same} default{n}: explicit += ({m.attribute!r},)",
+                "else: raise Error('a member is missing')" if m.required else f"else: {absent}",
+            ]
+        )
+        no_others += [] if is_usual else [absent]
+    lines = [
+        "def structure(value):",
+        "self, explicit, count = new(cls), (), 1",
+        *usual,
+        f"if count == len(value): {'; '.join(no_others)}",
+        "else:",
+        *[f"  {line}" for line in others],
         "self.extra = {} if count == len(value) else extra(value)",
         "self._explicit = shared(explicit)",
         "return self",
@@ -296,7 +316,18 @@ def _respell_stamps(node: JsonObject, pointer: str) -> None:
 
 def _set(kind: Any) -> Hook:
     hook = _map(_hook(get_args(kind)[0]), _true)
-    return lambda value, _=None: set(hook(value))
+    is_free = get_args(kind)[0] is str
+
+    def structure(value: Any, _: Any = None) -> set[Any]:
+        if is_free and type(value) is dict:
+            for name in value:
+                if type(name) is not str or value[name] is not True:
+                    break
+            else:
+                return set(value)
+        return set(hook(value))
+
+    return structure
 
 
 def _true(value: object) -> None:

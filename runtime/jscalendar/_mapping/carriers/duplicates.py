@@ -40,6 +40,7 @@ _DUPLICATES = {
     "progress": ("status", {"completed"}),
 }
 _MEMBER_OF = {name: member for member, (_, names) in _DUPLICATES.items() for name in names}
+_WITH_FEW_VALUES = frozenset({"freeBusyStatus", "showWithoutTime", "privacy", "priority"})
 
 
 def _digest(obj: JsonObject, member: str) -> str:
@@ -51,13 +52,20 @@ def note_digests(reader: ComponentReader) -> None:
     """Note the digest of each member that a carried property repeats."""
     members = [_MEMBER_OF[prop[0]] for prop in reader.carried if prop[0] in _MEMBER_OF]
     # Thunderbird puts the formatted text in ALTREP.
-    members += [
-        member
-        for member in ("title", "description")
-        if "altrep" in reader.notes.get(member, {}).get("parameters", ())
-    ]
-    for member in members if reader.context.carriers else ():
-        reader.note(member, [_DUPLICATES[member][0]], {WAS: _digest(reader.obj, member)})
+    for member in ("title", "description") if reader.notes else ():
+        if member in reader.notes and "altrep" in reader.notes[member].get("parameters", ()):
+            members.append(member)
+    for member in dict.fromkeys(members) if reader.context.carriers else ():
+        reader.note(member, [_DUPLICATES[member][0]], {WAS: _known_digest(reader, member)})
+
+
+def _known_digest(reader: ComponentReader, member: str) -> str:
+    obj, known = reader.obj, reader.context.digests
+    if member not in _WITH_FEW_VALUES:
+        return _digest(obj, member)
+    if (key := f"{obj['@type']} {member} {obj.get(member)!r}") not in known:
+        known[key] = _digest(obj, member)
+    return known[key]
 
 
 def drop_outdated(writer: ComponentWriter) -> None:

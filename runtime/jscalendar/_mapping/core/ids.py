@@ -9,6 +9,7 @@ from jscalendar._strings.syntax import is_id
 
 _NAMESPACE = bytes.fromhex("7f1e1965ae734454b088232c90730ce2")  # Draft -25, 2.1.3.
 _TOGETHER = 1000
+_sorted_json = json.JSONEncoder(sort_keys=True).encode
 
 
 def id_of(text: str) -> str:
@@ -34,7 +35,7 @@ def _uuid(sha: str) -> str:
 
 def digest(value: Any) -> str:
     """A short fingerprint of a JSON value, to tell later whether it was edited."""
-    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:12]
+    return hashlib.sha256(_sorted_json(value).encode()).hexdigest()[:12]
 
 
 def free_id(taken: Collection[str], made: str, given: object = None) -> str:

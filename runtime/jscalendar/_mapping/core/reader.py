@@ -50,6 +50,9 @@ class ReadContext:
     is_far_east: bool = False
     """Whether the calendar names a zone that is 12 hours or more ahead of UTC."""
 
+    digests: dict[str, str] = attrs.field(factory=dict, init=False)
+    """Those of the members that have the same few values in entry after entry."""
+
     def errors(self, document: JsonObject) -> list[Problem]:
         return [problem for problem in self.validate(document) if problem.severity == "error"]
 

@@ -10,8 +10,6 @@ from jscalendar._series.zone_ids import zone_ids
 from jscalendar._syntax.ical import Component
 from jscalendar.model._tables import DOCUMENT_TYPES
 
-_MAY_NAME_ZONES = ("recurrenceIdTimeZone", "locations", "recurrenceOverrides")
-
 _MOST_COPIED = 50_000
 """How many lines of a zone may be repeated in entries before the group holds it instead."""
 
@@ -38,7 +36,9 @@ class CustomZones:
         return self._ids[content]
 
     def used_by(self, item: JsonObject) -> tuple[str, ...]:
-        if item.get("timeZone") not in self.by_id and item.keys().isdisjoint(_MAY_NAME_ZONES):
+        if item.get("timeZone") not in self.by_id and not (
+            "locations" in item or "recurrenceOverrides" in item or "recurrenceIdTimeZone" in item
+        ):
             return ()
         return tuple(zone_ids(item) & self.by_id.keys())
 

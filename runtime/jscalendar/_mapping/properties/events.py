@@ -29,7 +29,7 @@ def _read_event(reader: ComponentReader) -> None:
         taken = "RECURRENCE-ID" if recurrence_id else "DTEND"
         reader.context.warn(reader.component, f"the event has no DTSTART; taking its {taken}")
     if end is not None:
-        start = times.with_zone_of_end(reader, start, end, "dtend")
+        start = start if start.zone else times.with_zone_of_end(reader, start, end, "dtend")
         length = _measure(reader, start, end, length)
     elif length is not None and not start.is_date and str(length) == times.NO_LENGTH:
         length = None  # It is the default, which writing has to spell out.
@@ -50,14 +50,17 @@ def _measure(
 ) -> Duration:
     """The length of an event that has DTEND, and maybe DURATION as well."""
     prop, length = reader.by_name["dtend"][0], times.between(start, end)
-    if length.negative and (meant := _meant_length(start, end)):
-        reader.context.warn(prop, f"DTEND is before DTSTART; reading the length as {meant}")
-        length = meant
     if length.negative:
-        effect = ", so the event has no length" if given is None else " and contradicts DURATION"
-        reader.set_aside(prop, f"is before DTSTART{effect}")
-        reader.notes.pop("duration", None)
-        return given or Duration()
+        if meant := _meant_length(start, end):
+            reader.context.warn(prop, f"DTEND is before DTSTART; reading the length as {meant}")
+            length = meant
+        if length.negative:
+            effect = (
+                ", so the event has no length" if given is None else " and contradicts DURATION"
+            )
+            reader.set_aside(prop, f"is before DTSTART{effect}")
+            reader.notes.pop("duration", None)
+            return given or Duration()
     if not length and (start.is_date or times.is_all_day_in_outlook(reader, start)):
         length = given or Duration(days=1)
         reader.context.warn(prop, f"DTEND is the day of DTSTART; reading the length as {length}")

@@ -54,18 +54,22 @@ def hide(reader: ComponentReader, level: Level, cause: str = "") -> None:
             reader.context.warn(reader.component, f"this is read as {level.name.lower()}: {cause}")
 
 
-def _may_have_class(component: Component) -> bool:
-    names = [prop[0] for prop in component[1]]
-    return "class" in names or "x-invalid-line" in names or any(map(_may_have_class, component[2]))
+def _may_be_hidden(component: Component) -> bool:
+    for prop in component[1]:
+        if prop[0] == "x-invalid-line" or (prop[0] == "class" and prop[3:] != ["PUBLIC"]):
+            return True
+    return any(map(_may_be_hidden, component[2]))
 
 
 def follow_misplaced_class(reader: ComponentReader) -> None:
     """Follow a CLASS that is on a damaged line or inside a subcomponent, and Apple's mark."""
-    if reader.carried:
+    if reader.carried and (
+        marks := [p for p in reader.carried if p[0] == "x-calendarserver-access"]
+    ):
         cause = "X-CALENDARSERVER-ACCESS says so" if "class" in reader.by_name else ""
-        hide(reader, apple_level(reader.carried), cause)
+        hide(reader, apple_level(marks), cause)
     for path, prop in reader.patches if "class" in reader.by_name else ():
         if not path and prop[0] == "jsprop" and prop[1].get("jsptr") == "privacy":
             hide(reader, level_named(str(prop[3]).strip('"')), "its JSPROP says so")
-    if (reader.carried or reader.component[2]) and _may_have_class(reader.component):
+    if (reader.carried or reader.component[2]) and _may_be_hidden(reader.component):
         hide(reader, level_of_class(reader.component), "a damaged or misplaced CLASS says so")

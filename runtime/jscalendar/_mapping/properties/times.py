@@ -103,7 +103,7 @@ def unsigned(length: Duration) -> str:
 
 def between(start: Moment, end: Moment) -> Duration:
     """The length from `start` to `end`. It is negative if the end comes first."""
-    begin, finish = parse_local(start.local), parse_local(end.local)
+    begin, finish = datetime.fromisoformat(start.local), datetime.fromisoformat(end.local)
     zone = start.zone
     if zone is None or end.is_date or (zone is UTC_ZONE and (end.zone or zone) is zone):
         return _in_days(finish - begin)

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import itertools
 import operator
 import re
 from collections.abc import Callable, Iterator
@@ -25,6 +26,7 @@ _Head: TypeAlias = tuple[str, registry.Parameters, str, Callable[[str], Any], bo
 _INVALID_LINE = "x-invalid-line"
 _MOST_SEARCHES = 3
 _MOST_KNOWN = 600
+_READ_AHEAD = 200
 _SELDOM_REPEATED = frozenset({"uid", "dtstart", "dtend", "created", "last-modified"})
 _CAPITAL_NAME = re.compile(r"([A-Z][A-Z0-9-]*+)[;:]([ \t/]?)")
 _JOINED_CALENDARS = re.compile(r"END:VCALENDAR[\s\ufeff]*+BEGIN:VCALENDAR", re.IGNORECASE)
@@ -63,8 +65,8 @@ class Calendars:
     @functools.cached_property
     def _indexes(self) -> dict[int, int]:
         indexes = dict(zip(map(id, self._nodes), range(len(self._nodes)), strict=True))
-        for index, properties in self._further.items():
-            indexes.update((id(prop), index - self._first) for prop in properties)
+        for n in range(len(self._nodes)) if self._further else ():
+            indexes.update((id(prop), n) for prop in self._further.get(self._first + n, ()))
         return indexes
 
 
@@ -319,39 +321,47 @@ class _Reader:
 class ItemReader(_Reader):
     """Reads a VCALENDAR that has only components, whose first and last lines are known to be sound.
 
-    It holds one of them at a time, which leaves little for the cycle collector to go through.
+    It holds a few of them at a time, which leaves little for the cycle collector to go through.
     They share their properties and parameters, so nobody may change those.
     """
 
     def __init__(self, text: ContentLines, limits: Limits, known: KnownLines) -> None:
         known.trim()
         super().__init__(text, limits, read_property, known)
-        self._first = 0
+        self._first = self._stop = 0
         self._latest: Calendars | None = None
 
     def __iter__(self) -> Iterator[registry.Component]:
-        lines, nodes, tree = self._lines, self._nodes, self._tree
-        nodes.append(tree.begin("vcalendar", 0))
-        start, components = 1, nodes[0][2]
-        while start < len(lines) - 1:
+        nodes = self._nodes
+        nodes.append(self._tree.begin("vcalendar", 0))
+        while (start := len(nodes)) < len(self._lines) - 1:
+            # One step for several is quicker than all steps for one: its code stays in the cache.
+            starts = self._read_items(min(start + _READ_AHEAD, len(self._lines) - 1))
+            for self._first, self._stop in itertools.pairwise([*starts, len(nodes)]):
+                self._latest = None
+                yield nodes[self._first]
+            nodes[start:] = [None] * (len(nodes) - start)
+            self._tree.calendars[0][2].clear()
+
+    def _read_items(self, stop: int) -> list[int]:
+        """Read the components that begin before a line. Gives the index of each."""
+        lines, nodes, tree, starts = self._lines, self._nodes, self._tree, []
+        while (start := len(nodes)) < stop:
             name = lines[start].removeprefix("BEGIN:")
-            end = lines.index(f"END:{name}", start)
-            name, inner = name.lower(), lines[start + 1 : end]
+            inner = lines[start + 1 : lines.index(f"END:{name}", start)]
+            name, self._placed = name.lower(), start + 1
             nodes.append(tree.begin(name, start))
-            self._first, self._placed, self._latest = start, start + 1, None
             # Within a component, `line_of` has to tell equal lines apart.
             self._read(inner, len(set(inner)) == len(inner))
             tree.end(name, self._place(), False)
-            if self._continued:
-                self._join_continued()
-            yield components.pop()
-            nodes[start:] = [None] * (end + 1 - start)
-            self._further.clear()
-            start = end + 1
+            nodes.append(None)
+            starts.append(start)
+        self._join_continued()
+        return starts
 
     def line_of(self, node: registry.Component | registry.Property) -> int | None:
         """The line on which the latest component, or a part of it, begins."""
         if self._latest is None:
-            nodes = self._nodes[self._first :]
+            nodes = self._nodes[self._first : self._stop]
             self._latest = Calendars([], self._text, nodes, self._further, self._first)
         return self._latest.line_of(node)

@@ -54,9 +54,10 @@ class Pattern:
         for year, table in self._years(self._scale.year_of(low_day), high, steps):
             if self._tally:
                 self._count_year(year, table, steps)
-            high_day, high_time = divmod(min(high, self._end), DAY)
-            first, days, times = year.first, table.days, table.times
-            if first + days[0] <= low_day or first + days[-1] >= high_day:
+            first, (days, times, _) = year.first, table
+            end = high if high < self._end else self._end
+            if first + days[0] <= low_day or first + days[-1] >= end // DAY:
+                high_day, high_time = divmod(end, DAY)
                 part = slice(
                     bisect_left(days, low_day - first), bisect_right(days, high_day - first)
                 )
@@ -77,7 +78,7 @@ class Pattern:
         if self._scale is not GREGORIAN or not wanted.months or wanted.skip_day != "omit":
             return None
         named = wanted.month_days and min(wanted.month_days) > 0
-        days = [day for day in range(1, 32) if day in wanted.month_days or not named]
+        days = wanted.month_days if named else range(1, 32)
         return {(int(month), day) for month in wanted.months if month.isdigit() for day in days}
 
     def cheap_end(self, years: int) -> int:
@@ -90,6 +91,7 @@ class Pattern:
     def _years(self, year: Year, high: int, steps: StepCounter) -> Iterator[tuple[Year, Table]]:
         """The years with any times, from `year` to the moment `high`."""
         scale, periods, step = self._scale, self._periods, self._periods.step
+        is_long = step > periods.most_in_year
         idle: tuple[Year, int] | None = None
         while True:
             steps.spend(1)
@@ -111,9 +113,9 @@ class Pattern:
             elif year.number >= idle[0].number + _IDLE_YEARS and self._has_no_days():
                 self._end = self._first
             # Leap over a long interval, but stop a year short: periods overlap years.
-            leap = max(1, -position % step // periods.most_in_year - 1)
+            leap = max(1, -position % step // periods.most_in_year - 1) if is_long else 1
             soonest = year.first + year.layout.length + (leap - 1) * FEWEST_DAYS
-            if soonest * DAY >= min(high, self._end):
+            if soonest * DAY >= high or soonest * DAY >= self._end:
                 return
             year = scale.year(year.number + leap)
             if year.first > LAST_DAY:
@@ -125,16 +127,17 @@ class Pattern:
 
     def _table(self, year: Year, position: int, steps: StepCounter) -> Table:
         # Near the start, some periods do not count yet. Later, only the phase matters.
-        early = year.number <= self._year.number + 1
-        key = year.number if early else (year.layout, position % self._periods.step)
+        periods = self._periods
+        early = position < periods.settled
+        key = year.number if early else (periods.kind(year.layout), position % periods.step)
         table = self._tables.get(key)
         if table is None:
             steps.spend(self._scale.cost)
             if len(self._tables) >= _MOST_TABLES:
                 self._tables.clear()
             left = steps.left
-            table = self._tables[key] = self._periods.table(year.layout, position, steps)
-            charge(8 + (left - steps.left) // self._periods.bulk)
+            table = self._tables[key] = periods.table(year.layout, position, steps)
+            charge(8 + (left - steps.left) // periods.bulk)
         return table
 
     def _count_year(self, year: Year, table: Table, steps: StepCounter) -> None:

@@ -1,12 +1,12 @@
 """A rule's times in one year: its interval, its times of day and bySetPosition."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from jscalendar._limits import StepCounter, charge
-from jscalendar._recurrence.calendars.scales import MOST_DAYS, Layout, Year, weekday_of
+from jscalendar._recurrence.calendars.scales import GREGORIAN, MOST_DAYS, Layout, Year, weekday_of
 from jscalendar._recurrence.days import day_filter, matching, pick
 from jscalendar._recurrence.rule import Rule
 
@@ -37,6 +37,8 @@ class Periods(ABC):
     step: int
     most_in_year: int
     """No year has more units."""
+    settled = 0
+    """From this position on, a year has only periods that count, and only their phase matters."""
     bulk = 8
     """How many of the candidates for a table take as long as one step of a call's budget."""
 
@@ -47,6 +49,11 @@ class Periods(ABC):
         self.filter = day_filter(rule, self._day, year)
         self._times: Times | None = None
         self._picks: dict[int, Sequence[int]] = {}
+        self._is_by_date = (
+            year.layout.scale is GREGORIAN
+            and not (self.filter.weekdays or rule.by_week_no or rule.by_set_position)
+            and rule.skip == "omit"
+        )
 
     @abstractmethod
     def position(self, year: Year) -> int:
@@ -56,15 +63,19 @@ class Periods(ABC):
     def table(self, layout: Layout, position: int, steps: StepCounter) -> Table:
         """The times of the year that begins at `position`."""
 
+    def kind(self, layout: Layout) -> Hashable:
+        """All that a table depends on, of the layout of its year."""
+        return layout.length if self._is_by_date else layout
+
     def _times_within(self, span: int, steps: StepCounter) -> Times:
         """The seconds that the rule names inside a span: a day, an hour, a minute or a second."""
         if self._times is None:
-            times = [0]
+            times = [self._time % span]
             for unit, values, named in _clock_parts(self._rule):
-                if unit < span:
+                if named and unit < span:
                     # A local time never has a leap second.
-                    chosen = sorted(named - {60}) if named else [self._time // unit % values]
-                    times = [time + value * unit for time in times for value in chosen]
+                    own, chosen = self._time // unit % values, sorted(named - {60})
+                    times = [time + (value - own) * unit for time in times for value in chosen]
             steps.spend(len(times))
             self._times = times
         return self._times
@@ -78,7 +89,8 @@ class Periods(ABC):
 
     def _whole_days(self, days: Sequence[int], steps: StepCounter) -> Table:
         times = self._times_within(DAY, steps)
-        return Table(days, [times] * len(days), len(days) * len(times)) if times else _EMPTY
+        size = len(days) * len(times)
+        return tuple.__new__(Table, (days, [times] * len(days), size)) if size else _EMPTY
 
     def _by_set_position(
         self, sets: Iterable[Sequence[int]], length: int, steps: StepCounter
@@ -198,6 +210,8 @@ class _Months(Periods):
     def __init__(self, rule: Rule, start: int, year: Year) -> None:
         super().__init__(rule, start, year)
         self.step = rule.interval
+        # Then the unit before a year can have days in it.
+        self.settled = int(rule.skip != "omit" or bool(rule.by_week_no))
 
     def position(self, year: Year) -> int:
         first = self._year

@@ -54,7 +54,7 @@ class Recurrence:
         charge(8 * (len(rules) + len(excluded)))
         self._arguments = start, tuple(rules), tuple(excluded), limits
         self._limits = limits
-        self._origin = datetime(1, 1, 1, microsecond=start.microsecond)
+        self._origin = datetime(1, 1, 1, 0, 0, 0, start.microsecond)
         self._start = self._from(start)
         # The start is no part of a rule's pattern, but counts as its first occurrence.
         self._rules = [self._pattern(rule, 1) for rule in rules if rule not in excluded]

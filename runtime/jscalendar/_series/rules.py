@@ -1,6 +1,5 @@
 """The times that the rules of a series give (RFC 8984, 4.3.3 and 4.3.4)."""
 
-from collections.abc import Iterator
 from datetime import datetime
 
 from jscalendar._errors import Error
@@ -23,14 +22,18 @@ def first_time(series: JsonObject, pointer: str = "") -> datetime:
 
 def recurrence_of(series: JsonObject, limits: Limits) -> Recurrence:
     """The times that an item's start and rules give, whatever its overrides say."""
-    start = first_time(series, "/recurrenceRules")
-    rules, excluding = (list(_read_rules(series, name)) for name in RULE_MEMBERS)
+    return recurrence_from(first_time(series, "/recurrenceRules"), series, limits)
+
+
+def recurrence_from(start: datetime, series: JsonObject, limits: Limits) -> Recurrence:
+    """As `recurrence_of`, where the start has been read already."""
+    rules, excluding = [_read_rules(series, name) for name in RULE_MEMBERS]
     return Recurrence(start, rules, excluding, limits)
 
 
-def _read_rules(series: JsonObject, name: str) -> Iterator[Rule]:
-    for index, rule in enumerate(series.get(name) or ()):
-        yield read_at(f"{name}/{index}", expandable_rule, rule)
+def _read_rules(series: JsonObject, name: str) -> list[Rule]:
+    rules = enumerate(series.get(name) or ())
+    return [read_at(f"{name}/{index}", expandable_rule, rule) for index, rule in rules]
 
 
 def gives_start(rule: Rule, start: datetime, limits: Limits) -> bool:

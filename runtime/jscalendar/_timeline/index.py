@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
 from functools import partial
 from itertools import chain, takewhile
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
@@ -30,7 +30,6 @@ STEPS_PER_TRY = 5
 
 _T = TypeVar("_T")
 _start, _position = itemgetter(0), itemgetter(1)
-_series_position = attrgetter("entry.position")
 _NONE: Set[datetime | None] = frozenset()
 
 
@@ -81,19 +80,15 @@ class Index:
         if only is not None:
             single = filter(only, single)
             near = [series for series in near if only(series.typical)]
-        # Where starts are equal, merging by them keeps the order of the streams.
-        near.sort(key=_series_position)
         streams = [self.guarded(series.entry, series.overlapping(low, high)) for series in near]
         if not streams:
             return single
-        # In two steps, so that the many single occurrences need not pass through a large heap.
-        ruled = streams[0] if len(streams) == 1 else iter(heapq.merge(*streams, key=_start))
-        return _interleaved(single, ruled) if self.slots else ruled
+        return _interleaved(single, streams) if self.slots or streams[1:] else streams[0]
 
     def before(self, high: Instant) -> Iterator[Slot]:
         """The occurrences that start before an instant, in the reverse of their order."""
         streams = [self.guarded(series.entry, series.before(high)) for series in self.series]
-        ruled = heapq.merge(*reversed(streams), key=_start, reverse=True)
+        ruled = heapq.merge(*streams, reverse=True)
         return iter(heapq.merge(self._slots.before(high), ruled, reverse=True))
 
     def guarded(self, entry: Entry, values: Iterator[_T]) -> Iterator[_T]:
@@ -164,19 +159,21 @@ def _ends(slots: list[Slot], count: int) -> Iterator[Instant]:
     return map(over_at, slots[:count])
 
 
-def _interleaved(many: Iterator[Slot], few: Iterator[Slot]) -> Iterator[Slot]:
-    """`heapq.merge` for two, without a heap."""
-    other = next(few, None)
-    bound = other.start if other else FOREVER
-    for slot in many:
-        while bound <= slot.start and other and other < slot:
-            yield other
-            other = next(few, None)
-            bound = other.start if other else FOREVER
-        yield slot
-    if other:
-        yield other
-        yield from few
+def _interleaved(single: Iterator[Slot], streams: list[Iterator[Slot]]) -> Iterator[Slot]:
+    """As `heapq.merge`, but the many single occurrences do not pass through the heap."""
+    # Whole slots are slow to compare. No two series have the same position.
+    heap = [(*slot[:2], slot, stream) for stream in streams if (slot := next(stream, None))]
+    heapq.heapify(heap)
+    for own in chain(single, [None]):
+        while heap and (own is None or (heap[0][0] <= own.start and heap[0][2] < own)):
+            _, position, first, stream = heap[0]
+            yield first
+            if slot := next(stream, None):
+                heapq.heapreplace(heap, (slot.start, position, slot, stream))
+            else:
+                heapq.heappop(heap)
+        if own is not None:
+            yield own
 
 
 class Sweep:

@@ -45,11 +45,13 @@ def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
     if anchor is None and not item.recurrence_rules:
         return None
     series = {
-        "start": anchor and format_local(anchor),
         "recurrenceRules": list(map(unstructure, item.recurrence_rules)),
         "excludedRecurrenceRules": list(map(unstructure, item.excluded_recurrence_rules)),
     }
-    return rules.recurrence_of(series, limits)
+    if anchor is None:
+        return rules.recurrence_of(series, limits)  # It says what is missing.
+    # A plain `datetime`, as that of pandas does not go back to the year 1.
+    return rules.recurrence_from(datetime.combine(anchor, anchor.time()), series, limits)
 
 
 class Template:

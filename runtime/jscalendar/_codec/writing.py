@@ -4,8 +4,6 @@ Fields can be set to anything, so these check types as the reading hooks do.
 """
 
 import functools
-import itertools
-import operator
 from collections.abc import Callable
 from datetime import UTC, datetime
 from enum import StrEnum
@@ -39,36 +37,57 @@ def _hook(kind: Any) -> Hook:
 
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
-    slots_of = operator.attrgetter(*[member.slot for member in members], "extra")
-    # A subclass may put an attribute or a property of its own in front of a field.
-    fields_of = operator.attrgetter(*[member.attribute for member in members], "extra")
-    table = [(index, m.name, m.plain, _hook(m.type)) for index, m in enumerate(members)]
+    hooks = [_hook(member.type) for member in members]
+    writer = functools.cache(lambda is_subclass: _writer(type_name, members, hooks, is_subclass))
 
     @functools.lru_cache(maxsize=256)
     def unwritten(explicit: tuple[str, ...]) -> list[Any]:
         """The value of each field that need not be written."""
-        return [attrs.NOTHING if m.attribute in explicit else m.default for m in members]
+        return [attrs.NOTHING if m.attribute in explicit else m.absent for m in members]
 
     def unstructure(item: Any) -> JsonObject:
-        if type(item) is cls:
-            values = slots_of(item)
-        elif isinstance(item, cls):
-            values = fields_of(item)
-        else:
+        is_subclass = type(item) is not cls
+        if is_subclass and not isinstance(item, cls):
             raise Error(f"expected {type_name}, not {show(item)}")
-        result = {"@type": type_name}
-        is_set = map(operator.ne, values, unwritten(item._explicit))
-        try:
-            for index, name, plain, hook in itertools.compress(table, is_set):
-                value = values[index]
-                result[name] = value if type(value) is plain else hook(value)
-        except Error as error:
-            raise error._under(pointer_to(name)) from None
+        result: JsonObject = writer(is_subclass)(item, unwritten(item._explicit))
         if item.extra:
             result |= _extra(item.extra, type_name)
         return result
 
     return unstructure
+
+
+_WRITER = """def write(item, unwritten):
+  [{unwritten}] = unwritten
+  result = {{"@type": {type_name!r}}}
+  try:{members}
+  except Error as error:
+    raise error._under(pointer_to(name)) from None
+  return result"""
+_MEMBER = """
+    if (value := item.{field}) is not unwritten{n} and value != unwritten{n}:
+      name = {name!r}
+      result[name] = value if type(value) is plain{n} else hook{n}(value)"""
+
+
+def _writer(
+    type_name: str, members: list[shapes.Member], hooks: list[Hook], is_subclass: bool
+) -> Hook:
+    """Gives the members of an object that differ from their values in `unwritten`.
+
+    It is compiled, as the hooks of cattrs are: most fields are empty, and a loop over them would
+    take longer than writing the rest.
+    """
+    scope: dict[str, Any] = {"Error": Error, "pointer_to": pointer_to}
+    lines = ""
+    for n, (member, hook) in enumerate(zip(members, hooks, strict=True)):
+        scope |= {f"plain{n}": member.plain, f"hook{n}": hook}
+        # A subclass may put an attribute or a property of its own in front of a field.
+        field = member.attribute if is_subclass else member.slot
+        lines += _MEMBER.format(n=n, name=member.name, field=field)
+    unwritten = ", ".join(f"unwritten{n}" for n in range(len(members)))
+    exec(_WRITER.format(unwritten=unwritten, type_name=type_name, members=lines or " pass"), scope)
+    return cast(Hook, scope["write"])
 
 
 def _extra(extra: object, type_name: str) -> JsonObject:
@@ -158,7 +177,9 @@ def _local_time(value: Any) -> str:
 
 
 def _duration(value: Any) -> str:
-    return str(shapes.unsigned(value if type(value) is Duration else fields.duration(value)))
+    if type(value) is Duration and (text := str(value))[0] == "P":
+        return text
+    return str(shapes.unsigned(fields.duration(value)))
 
 
 _VALUES: dict[Any, Hook] = {

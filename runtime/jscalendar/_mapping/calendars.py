@@ -30,6 +30,8 @@ from jscalendar._values.times import NEVER
 
 _PRODUCT = "-//jscalendar//jscalendar for Python//EN"
 _METHOD = re.compile(r"[a-z0-9-]+")
+_TOGETHER = 24
+"""One step for many components is quicker than all steps for one, as its code stays in cache."""
 
 
 def to_jscalendar(calendars: list[Component], report: Report, **options: Any) -> JsonObject:
@@ -221,7 +223,7 @@ def to_jcal(
     """The calendars for a document: one, unless its entries differ in `method`.
 
     The document has passed the codec. Its patches have not, so `normalise` gets each occurrence.
-    What `store` makes of the components of an entry stands in their place.
+    What `store` makes of the components of some entries stands in their place.
     """
     is_group = value["@type"] == "Group"
     entries = value["entries"] if is_group else [value]
@@ -264,10 +266,8 @@ def _write_calendar(
     if context.method == "publish" and writer.origin("updated") == "dtstamp":
         context.exported = document["updated"]
     components: list[Any] = []
-    has_entries, mentions = False, 0
-    for written in _write_entries(entries, writer, zones, product):
-        # A property that mentions a zone may still change, once all zones are known.
-        is_final, mentions = mentions == len(zones.mentions), len(zones.mentions)
+    has_entries = False
+    for written, is_final in _write_entries(entries, writer, zones, product):
         components += [store(written)] if store and is_final and written else written
         has_entries = True
     duplicates.drop_outdated(writer)
@@ -292,10 +292,15 @@ def _write_entries(
     writer: ComponentWriter,
     zones: ZoneWriter,
     product: str | None,
-) -> Iterator[list[Component]]:
-    """The components of each entry."""
+) -> Iterator[tuple[list[Component], bool]]:
+    """The components, some dozens at a time, and whether they are final.
+
+    A property that mentions a zone may still change, once all zones are known.
+    """
     context = writer.context
     seen = set()
+    final: list[Component] = []
+    mentions, index = 0, None
     for index, (pointer, entry) in enumerate(entries):
         context.pointer, components = pointer, []
         if entry["@type"] in BY_TYPE:
@@ -308,5 +313,14 @@ def _write_entries(
             writer.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
         else:
             context.warn("", f"dropping this {show(entry['@type'])}: iCalendar has no form for it")
-        yield components
+        if mentions == len(zones.mentions):
+            final += components
+        else:
+            yield from [(final, True), (components, False)]
+            final, mentions = [], len(zones.mentions)
+        if len(final) >= _TOGETHER:
+            yield final, True
+            final = []
+    if index is not None:
+        yield final, True
     context.pointer = ""

@@ -54,14 +54,9 @@ def format_local(moment: datetime) -> str:
     This undoes `parse_local`, unless the text had a leap second, trailing zeros, or digits
     finer than a microsecond.
     """
-    return _clock(moment) if moment.tzinfo is None else _trimmed(moment)
-
-
-def _clock(moment: datetime) -> str:
-    """The date and the time of day, in a third of the time that `isoformat` takes."""
-    if moment.microsecond or (year := moment.year) < 1000:
-        return _trimmed(moment.replace(tzinfo=None))
-    two = _TWO_DIGITS
+    if moment.microsecond or moment.tzinfo is not None or (year := moment.year) < 1000:
+        return _trimmed(moment)
+    two = _TWO_DIGITS  # This takes a third of the time of `isoformat`.
     return (
         f"{year}-{two[moment.month]}-{two[moment.day]}"
         f"T{two[moment.hour]}:{two[moment.minute]}:{two[moment.second]}"
@@ -77,8 +72,14 @@ def format_utc(moment: datetime) -> str:
     """Write an aware `datetime`, in UTC."""
     if moment.tzinfo is not UTC:
         moment = moment.astimezone(UTC)
-    text = _clock(moment) + "Z"
-    return text.replace("T23:59:59", "T23:59:60") if moment.fold else text
+    if moment.microsecond or moment.fold or (year := moment.year) < 1000:
+        text = _trimmed(moment.replace(tzinfo=None)) + "Z"
+        return text.replace("T23:59:59", "T23:59:60") if moment.fold else text
+    two = _TWO_DIGITS
+    return (
+        f"{year}-{two[moment.month]}-{two[moment.day]}"
+        f"T{two[moment.hour]}:{two[moment.minute]}:{two[moment.second]}Z"
+    )
 
 
 def respelled(text: str, suffix: str) -> str:

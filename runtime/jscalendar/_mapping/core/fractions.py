@@ -25,7 +25,10 @@ def add(
     if "." in value:
         parameters["fractional"] = value if kind == "duration" else re.sub("[-:]", "", value)
         value = _FRACTION.sub("", value)
-    return writer.add(path, name, parameters, kind, value)
+    if path in writer.notes:
+        return writer.add(path, name, parameters, kind, value)
+    writer.properties.append(prop := [name, parameters, kind, value])
+    return prop
 
 
 def precise_time(prop: Property, local: str) -> str:

@@ -9,7 +9,7 @@ from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._strings.uris import mended
 from jscalendar._syntax.ical import Property
 
-_SPELLING = "x-spelling"
+SPELLING = "x-spelling"
 _ESCAPE = re.compile(r"\\(?=[,;:])")
 
 
@@ -33,7 +33,7 @@ def read_uri(prop: Property, reader: ComponentReader) -> tuple[str | None, Param
     elif uri != text:
         message = f"{prop[0].upper()} {show(prop[3])} is not a URI; reading it as {show(uri)}"
         reader.context.warn(prop, message)
-        return uri, {_SPELLING: text}
+        return uri, {SPELLING: text}
     return uri, {}
 
 
@@ -42,7 +42,7 @@ def add_uri(
 ) -> Property:
     """Write a URI, in its original spelling unless it has been edited."""
     prop = writer.add(path, name, parameters, kind, uri)
-    spelling = prop[1].pop(_SPELLING, None)
+    spelling = prop[1].pop(SPELLING, None)
     if isinstance(spelling, str) and mended(spelling) == uri:
         prop[3] = spelling
     return prop

@@ -82,13 +82,6 @@ class WriteContext:
 class ComponentWriter:
     """One object `obj`, and the properties and subcomponents that it becomes."""
 
-    # Set by the converters of an event's or task's times, and by `grouping`.
-    start: Moment | None = None
-    recurrence_id: Moment | None = None
-    """For an override: the occurrence that it replaces."""
-    overridden: Sequence[str] = ()
-    """The keys of the overrides that need a component of their own."""
-
     def __init__(self, obj: JsonObject, context: WriteContext, pointer: str = "") -> None:
         self.obj = obj
         self.context = context
@@ -104,6 +97,12 @@ class ComponentWriter:
         """The paths of members that were written in full, though they read back in another form."""
         self.carried: list[Property] = []
         self.notes: dict[str, Any] = _NOTHING
+        # Set by the converters of an event's or task's times, and by `grouping`.
+        self.start: Moment | None = None
+        self.recurrence_id: Moment | None = None
+        """For an override: the occurrence that it replaces."""
+        self.overridden: Sequence[str] = ()
+        """The keys of the overrides that need a component of their own."""
         if carrier := obj.get("iCalendar"):
             self._unpack(carrier)
 
@@ -139,7 +138,7 @@ class ComponentWriter:
 
     def take(self, name: str) -> list[Property]:
         """Remove the carried properties of a name, to place them or to drop them."""
-        taken = [prop for prop in self.carried if prop[0] == name]
+        taken = [prop for prop in self.carried if prop[0] == name] if self.carried else []
         if taken:
             self.carried = [prop for prop in self.carried if prop[0] != name]
         return taken

@@ -9,7 +9,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.rows import Converter
 from jscalendar._mapping.core.uris import add_uri, read_uri
 from jscalendar._mapping.core.writer import ComponentWriter
-from jscalendar._mapping.properties import links, people, roles, subcomponents
+from jscalendar._mapping.properties import links, people, plain_meetings, roles, subcomponents
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_uri
 from jscalendar._strings.uris import methods_for
@@ -17,9 +17,6 @@ from jscalendar._syntax.ical import Component, Property
 from jscalendar._vendor_names import V2
 
 _ADDRESS_TYPES = ("cal-address", "uri", "text")
-
-_BOTH_ADDRESSES = "x-jsaddress"
-"""Says that the value is `calendarAddress` too. Unlike a copy in JSPROP, that follows an edit."""
 
 
 def _given_ids(reader: ComponentReader) -> dict[str, str]:
@@ -65,7 +62,7 @@ class _ParticipantsReader:
             else:
                 participant["calendarAddress"] = address
             unused |= read_parameters(rows, prop, participant)
-            if unused.pop(_BOTH_ADDRESSES, None):
+            if unused.pop(people.BOTH_ADDRESSES, None):
                 participant["calendarAddress"] = address
             if "role" in prop[1]:
                 unused |= people.role_list(prop)
@@ -86,7 +83,7 @@ class _ParticipantsReader:
         key = self.by_address.get(address.lower())
         owner: JsonObject = self.found[key] if key else {"@type": "Participant", "roles": {}}
         unused |= read_parameters(people.ORGANIZER, prop, owner)
-        if unused.pop(_BOTH_ADDRESSES, None):
+        if unused.pop(people.BOTH_ADDRESSES, None):
             owner["calendarAddress"] = address
         if key is None:
             links.read_alternate(owner, unused, "dir")
@@ -224,7 +221,7 @@ class _ParticipantsWriter:
         if participant.get("calendarAddress") != self.addresses[key] or not self.has_organizer:
             return {}
         writer.expressed.add(("participants", key, "calendarAddress"))
-        return {_BOTH_ADDRESSES: "TRUE"} if writer.context.carriers else {}
+        return {people.BOTH_ADDRESSES: "TRUE"} if writer.context.carriers else {}
 
     def others(self, key: str, member: str, noted: list[str]) -> list[str]:
         """The addresses for DELEGATED-TO or its like, also of those who are no participants."""
@@ -298,7 +295,6 @@ class _ParticipantsWriter:
 
 
 def _write(writer: ComponentWriter) -> None:
-    writer.exact = False
     everyone = _ParticipantsWriter(writer)
     address, organizer = everyone.find_organizer()
     everyone.has_organizer = address is not None
@@ -318,6 +314,7 @@ def _write(writer: ComponentWriter) -> None:
         everyone.write_mention(key, name, text)
     if writer.context.method == "reply" and len(attendees) == 1:
         roles.write_reply(writer, everyone.participants[attendees[0]])
+    writer.exact = writer.exact and plain_meetings.is_exact(writer, address, organizer)
 
 
 PARTICIPANTS = Converter(

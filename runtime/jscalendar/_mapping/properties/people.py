@@ -17,6 +17,9 @@ from jscalendar._vendor_names import V2, WAS
 STATUS_CODE = re.compile(r"[0-9]+(\.[0-9]+){1,2}")  # RFC 5545, 3.8.8.3.
 _PROGRESS = capitals("completed", "in-process", "failed")
 
+BOTH_ADDRESSES = "x-jsaddress"
+"""Says that the value is `calendarAddress` too. Unlike a copy in JSPROP, that follows an edit."""
+
 _ONLY_IN_ATTENDEE = frozenset(
     ["participationStatus", "expectReply", "kind", *REFERENCES, *(V2 + name for name in REFERENCES)]
 )

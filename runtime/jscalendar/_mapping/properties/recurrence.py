@@ -138,10 +138,11 @@ def _read_excluded(
 
 def _write(writer: ComponentWriter) -> None:
     obj, start = writer.obj, writer.start
-    writer.exact = False
     if start is None or obj.get("recurrenceId"):
+        writer.exact = False
         return
     start_follows = _write_rules(writer, start)
+    writer.exact = writer.exact and _is_exact(writer, start)
     occurrences = Occurrences(obj, start, writer.context.limits)
     added: list[str] = []
     overridden: list[str] = []
@@ -169,12 +170,25 @@ def _write(writer: ComponentWriter) -> None:
         _spell_out_exclusions(writer, start, occurrences)
 
 
+def _is_exact(writer: ComponentWriter, start: Moment) -> bool:
+    """Whether the rules read back as they are. The overrides of a series are never compared."""
+    obj = writer.obj
+    if writer.recurrence_id or writer.carried_children or "excludedRecurrenceRules" in obj:
+        return False
+    context = writer.context.for_reading()
+    try:
+        got = [read_rule(prop, start, context) for prop in writer.properties if prop[0] == "rrule"]
+    except Error:
+        return False
+    return bool(got == obj.get("recurrenceRules", []))
+
+
 def _write_rules(writer: ComponentWriter, start: Moment) -> bool:
     """Write RRULE and EXRULE. Returns whether one of the former matches the start."""
     limits, start_follows = writer.context.limits, False
     for rule in writer.obj.get("recurrenceRules") or ():
         # The start is always an occurrence, so only excluding it shows whether a rule matches it.
-        if _only_repeats(rule, start.local) or start.local not in Occurrences(
+        if _plainly_matches(rule, start.local) or start.local not in Occurrences(
             {"excludedRecurrenceRules": [rule]}, start, limits
         ):
             start_follows = True
@@ -193,14 +207,27 @@ def _write_rules(writer: ComponentWriter, start: Moment) -> bool:
     return start_follows
 
 
-def _only_repeats(rule: JsonObject, start: str) -> bool:
-    """Whether a rule plainly matches its start, as it chooses no days or times but the start's."""
+def _plainly_matches(rule: JsonObject, start: str) -> bool:
+    """Whether a rule is seen to match its start, as each of its BY parts names the start's own."""
     if rule.get("count") == 0 or (rule.get("until") or start) < start:
         return False
     choosing = {name for name in rule if name.startswith("by")}
-    if choosing == {"byDay"} and rule.get("frequency") == "weekly":
-        return WEEKDAYS[parse_local(start).weekday()] in [day.get("day") for day in rule["byDay"]]
-    return not choosing
+    if not choosing:
+        return True
+    time, frequency = parse_local(start), rule.get("frequency")
+    own_day = [day for day in rule.get("byDay", ()) if day.get("day") == WEEKDAYS[time.weekday()]]
+    if choosing == {"byDay"} and frequency == "weekly":
+        return bool(own_day)
+    if "rscale" in rule or frequency not in ("monthly", "yearly"):
+        return False
+    counts_in_month = frequency == "monthly" or "byMonth" in rule
+    own_numbers = (None, (time.day + 6) // 7) if counts_in_month else (None,)
+    matches = {
+        "byMonth": str(time.month) in rule.get("byMonth", ()),
+        "byMonthDay": time.day in rule.get("byMonthDay", ()),
+        "byDay": any(day.get("nthOfPeriod") in own_numbers for day in own_day),
+    }
+    return all(map(matches.get, choosing))
 
 
 def _is_period(writer: ComponentWriter, path: str, patch: PatchObject) -> bool:

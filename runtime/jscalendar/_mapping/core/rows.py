@@ -237,18 +237,12 @@ class Table:
         self._required = sum(bit for bit, each in bits if each.required)
         self._converted = {*self._by_name, *self._reader_of}
         self._converters_in = functools.cache(lambda due: [each for bit, each in bits if bit & due])
-        self._readers_for = functools.lru_cache(maxsize=256)(self._find_readers)
-
-    def _find_readers(self, names: tuple[str, ...]) -> list[Callable[[ComponentReader], None]]:
-        due = self._required
-        for name in names:
-            due |= self._reader_of[name]
-        return [converter.read for converter in self._converters_in(due)]
 
     def read(self, component: Component, context: ReadContext) -> ComponentReader:
         obj: dict[str, Any] = {"@type": self.type_name}
         reader = ComponentReader(component, obj, context)
         rows, converters, by_name = self._by_name, self._reader_of, reader.by_name
+        due = self._required
         for prop in component[1]:
             name = prop[0]
             if name in converters:
@@ -256,6 +250,7 @@ class Table:
                     by_name[name].append(prop)
                 else:
                     by_name[name] = [prop]
+                    due |= converters[name]
             elif name in rows:
                 read, member, kind, usual = rows[name]
                 if (
@@ -273,10 +268,11 @@ class Table:
             name = f"begin:{child[0]}"
             if name in converters:
                 by_name.setdefault(name, []).append(child)
+                due |= converters[name]
             else:
                 reader.carried_children.append(child)
-        for convert in self._readers_for(tuple(by_name)):
-            convert(reader)
+        for converter in self._converters_in(due):
+            converter.read(reader)
         return reader
 
     def write(self, writer: ComponentWriter) -> Component:

@@ -36,11 +36,13 @@ class CustomZones:
         return self._ids[content]
 
     def used_by(self, item: JsonObject) -> tuple[str, ...]:
-        if item.get("timeZone") not in self.by_id and not (
-            "locations" in item or "recurrenceOverrides" in item or "recurrenceIdTimeZone" in item
-        ):
-            return ()
-        return tuple(zone_ids(item) & self.by_id.keys())
+        if "recurrenceOverrides" in item or "recurrenceIdTimeZone" in item:
+            return tuple(zone_ids(item) & self.by_id.keys())
+        zone = item.get("timeZone")
+        if "locations" in item:
+            part = {"timeZone": zone, "locations": item["locations"]}
+            return tuple(zone_ids(part) & self.by_id.keys())
+        return (zone,) if zone in self.by_id else ()
 
     def settle(self, group: JsonObject, users: Counter[str]) -> list[Component]:
         """Give the group its zones, by how many entries use each. Returns those that none uses."""

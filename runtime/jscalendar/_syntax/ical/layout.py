@@ -47,7 +47,8 @@ def tidy(data: bytes, problems: list[Problem], respell: Callable[[bytes], bytes]
         if padding:
             report(at, "ignoring the space at the ends of the lines")
             data = data[:at] + _unpad(data[at:], padding)
-    data = _SPACES_ONLY.sub(_blank_unless_folded, data)
+    if b" \n" in data or b"\t\n" in data:
+        data = _SPACES_ONLY.sub(_blank_unless_folded, data)
     if (nested := _find_indented_nesting(data)) is not None:
         report(nested, "ignoring the indentation of the components and properties")
         data = _INDENT.sub(b"\n", data)

@@ -20,7 +20,9 @@ _FOLD_OR_BLANK = re.compile(rb"\n(?:[ \t]|(?=\n))")
 
 
 def unfold(data: bytes) -> bytes:
-    return _FOLD_OR_BLANK.sub(b"", data)
+    if b"\n\n" in data or b"\n\t" in data:
+        return _FOLD_OR_BLANK.sub(b"", data)
+    return data.replace(b"\n ", b"")
 
 
 class Surroundings(Protocol):

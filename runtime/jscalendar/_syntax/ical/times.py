@@ -15,7 +15,7 @@ _CLOCK = r"T(?:{0}H(?:{0}M(?:{0}S)?)?|{0}M(?:{0}S)?|{0}S)".format("[0-9]+")
 
 _is_date = re.compile(r"[0-9]{8}").fullmatch
 _is_time = re.compile(_TIME).fullmatch
-_is_date_time = re.compile(r"[0-9]{8}T[0-9]{6}Z?").fullmatch
+_is_date_time = re.compile(rf"[0-9]{{8}}T{_TIME}").fullmatch
 _is_offset = re.compile(r"[-+](?:[01][0-9]|2[0-3])(?:[0-5][0-9]){1,2}").fullmatch
 is_duration = re.compile(rf"[-+]?P(?:[0-9]+W|[0-9]+D(?:{_CLOCK})?|{_CLOCK})").fullmatch
 
@@ -50,13 +50,7 @@ def read_time(text: str) -> str:
 def read_date_time(text: str) -> str:
     if not _is_date_time(text):
         raise ValueError
-    try:
-        is_usual = datetime.fromisoformat(text).hour  # Python 3.14 reads hour 24 as 0.
-    except ValueError:
-        is_usual = False
-    if not is_usual:  # Midnight, a leap second, or a time that does not exist.
-        date.fromisoformat(text[:8])
-        read_time(text[9:])
+    date.fromisoformat(text[:8])  # It raises for a day that does not exist.
     return f"{text[:4]}-{text[4:6]}-{text[6:11]}:{text[11:13]}:{text[13:]}"
 
 

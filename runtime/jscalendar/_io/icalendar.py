@@ -14,7 +14,6 @@ from jscalendar._io.entries import Entries, PackedGroup
 from jscalendar._json.text import check_tree_depth, write_json
 from jscalendar._json.values import JsonObject
 
-_END = "END:VCALENDAR\r\n"
 _TOGETHER = 128
 
 # Each starts with a fixed text, which is found many times as fast as the start of a line.
@@ -117,7 +116,7 @@ def from_objects(calendar: Document, options: Options, **more: Any) -> list[Any]
 
 
 def ical_of_objects(calendar: Document, options: Options) -> str:
-    """`write_ical` after `from_objects`, but each entry is text before the next one is begun.
+    """`write_ical` after `from_objects`, but a few entries at a time become text.
 
     The jCal of all of them would take more memory, and keep the cycle collector busy.
     """
@@ -180,13 +179,14 @@ def rewrite(
 
 
 def write_packed_ical(calendars: list[Unwritten], options: Options) -> Iterable[str]:
-    texts = options.texts()
-    for calendar in calendars:
-        texts.append(write_ical([["vcalendar", calendar.properties, []]], options)[: -len(_END)])
-        for batch in calendar.batches():
-            texts.append(write_ical(batch, options))
-        texts.append(_END)
-    return texts
+    from jscalendar._syntax import ical
+
+    writer = ical.Writer()
+    return options.texts(
+        text
+        for calendar in calendars
+        for text in writer.calendar(calendar.properties, calendar.batches(), options.report)
+    )
 
 
 def write_packed_jcal(calendars: list[Unwritten], options: Options) -> Iterable[str]:

@@ -308,7 +308,7 @@ def _write_entries(
                 context.warn("/uid", "an earlier entry has this uid; readers may keep only one")
             seen.add(name)
             zones.enter(entry)
-            components = list(write_series(entry, context, product))
+            components = write_series(entry, context, product)
         elif context.carriers:
             writer.add("", ENTRY, {"x-index": str(index)}, "text", jsprop.encode(entry))
         else:

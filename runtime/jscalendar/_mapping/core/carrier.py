@@ -51,7 +51,7 @@ class Carrier:
         self.components: list[Component] = self._each(value, "components", _check_component)
         self.notes: dict[str, JsonObject] = {}
         """`convertedProperties`. An empty "name" fits whichever property is written."""
-        for path, note in self._member(value, _NOTES, dict).items():
+        for path, note in self._member(value, _NOTES, dict).items() if _NOTES in value else ():
             try:
                 self._add_note(path, note)
             except Error as error:
@@ -68,7 +68,7 @@ class Carrier:
 
     def _each(self, value: JsonObject, name: str, check: Callable[[Any], Any]) -> list[Any]:
         result = []
-        for index, part in enumerate(self._member(value, name, list)):
+        for index, part in enumerate(self._member(value, name, list)) if name in value else ():
             try:
                 result.append(check(part))
             except LimitError:

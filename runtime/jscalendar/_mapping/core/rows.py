@@ -6,7 +6,7 @@ cannot say. A `Table` lists those of one kind of component.
 
 import functools
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from jscalendar._json.pointer import escape
 from jscalendar._mapping.core import fractions
@@ -33,7 +33,7 @@ class Row:
     """Whether a component may have it only once."""
 
     usual: Mapping[Any, Any] = {}
-    """Frequent values, decoded. Without parameters, a first one needs no call of `read`."""
+    """Frequent values, decoded. Without parameters, they need no call of `read` or `write`."""
 
     def __init__(self, name: str, member: str) -> None:
         self.name = name
@@ -119,13 +119,17 @@ class Choice(Row):
     def __init__(self, name: str, member: str, words: Mapping[str, Any]) -> None:
         super().__init__(name, member)
         self.words = self.usual = words
-        self.reverse = {value: word for word, value in words.items()}
+        self.reverse = _inverse(words)
 
     def decode(self, value: Any) -> Any:
         return self.words.get(value) or self.words.get(value.strip().upper())
 
     def encode(self, value: Any) -> Any:
         return self.reverse.get(value)
+
+
+def _inverse(words: Mapping[Any, Any]) -> dict[Any, Any]:
+    return {value: word for word, value in words.items()}
 
 
 def capitals(*values: str) -> dict[str, str]:
@@ -211,6 +215,10 @@ class Converter(NamedTuple):
     """Whether it is read even from a component that has none of its properties."""
 
 
+_Writers: TypeAlias = tuple[list[Any], list[Callable[[ComponentWriter], None]], bool]
+"""The rows and converters for some members, and whether each member has one."""
+
+
 class Table:
     """How one kind of component converts.
 
@@ -227,7 +235,10 @@ class Table:
         converters = [part for part in parts if isinstance(part, Converter)]
         rows = [part for part in parts if isinstance(part, Row)]
         self._by_name = {row.name: (row.read, row.member, row.kind, row.usual) for row in rows}
-        self._by_member = {row.member: row.write for row in rows}
+        self._by_member = {
+            row.member: (row.write, row.member, row.name, row.kind, _inverse(row.usual))
+            for row in rows
+        }
         self.once = frozenset([*once.split(), *[row.name for row in rows if row.once]])
         # For speed, a set of converters is a number with a bit for each.
         bits = [(1 << n, each) for n, each in enumerate(converters)]
@@ -237,6 +248,7 @@ class Table:
         self._required = sum(bit for bit, each in bits if each.required)
         self._converted = {*self._by_name, *self._reader_of}
         self._converters_in = functools.cache(lambda due: [each for bit, each in bits if bit & due])
+        self._writers_for = functools.lru_cache(maxsize=256)(self._find_writers)
 
     def read(self, component: Component, context: ReadContext) -> ComponentReader:
         obj: dict[str, Any] = {"@type": self.type_name}
@@ -275,20 +287,32 @@ class Table:
             converter.read(reader)
         return reader
 
+    def _find_writers(self, members: tuple[str, ...]) -> _Writers:
+        rows = [self._by_member[member] for member in members if member in self._by_member]
+        due, is_complete = self._required, True
+        for member in members:
+            due |= self._writer_of.get(member, 0)
+            is_complete &= member in self._by_member or member in self._writer_of
+        converters = [each.write for each in self._converters_in(due) if each.write is not skip]
+        return rows, converters, is_complete
+
     def write(self, writer: ComponentWriter) -> Component:
-        rows, converters = self._by_member, self._writer_of
-        due = self._required
-        for member, value in writer.obj.items():
-            if value is None:
-                writer.exact = False
-            elif member in rows:
-                rows[member](value, writer)
-            elif member in converters:
-                due |= converters[member]
+        obj, properties = writer.obj, writer.properties
+        members = tuple(obj)
+        if None in obj.values():
+            members = tuple(member for member, value in obj.items() if value is not None)
+            writer.exact = False
+        rows, converters, is_complete = self._writers_for(members)
+        if not is_complete:
+            writer.exact = False
+        for write, member, name, kind, usual in rows:
+            value = obj[member]
+            if usual and value in usual and member not in writer.notes:
+                properties.append([name, {}, kind, usual[value]])
             else:
-                writer.exact = False
-        for converter in self._converters_in(due):
-            converter.write(writer)
+                write(value, writer)
+        for convert in converters:
+            convert(writer)
         return writer.finish(self.name, self.once, self._converted)
 
 

@@ -78,15 +78,19 @@ def stand_alone(reader: ComponentReader, recurrence_id: Moment) -> None:
         times.note_date_id(reader)
 
 
-def write_series(
-    entry: JsonObject, context: WriteContext, product: str | None
-) -> Iterator[Component]:
+def write_series(entry: JsonObject, context: WriteContext, product: str | None) -> list[Component]:
     """The component of an entry, and one for each override that says more than a date."""
     master = ComponentWriter(_with_relations(entry), context)
-    component = write_item(master, product)
-    yield component
-    if not master.overridden:
-        return
+    components = [write_item(master, product)]
+    if master.overridden:
+        components += _write_overrides(entry, master, components[0], product)
+    return components
+
+
+def _write_overrides(
+    entry: JsonObject, master: ComponentWriter, component: Component, product: str | None
+) -> Iterator[Component]:
+    context = master.context
     if "timeZones" in entry:
         entry = without(entry, "timeZones")  # They are written once, for all components.
     if _repeated(entry, master.overridden, _length) > context.limits.max_size:

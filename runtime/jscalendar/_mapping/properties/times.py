@@ -13,7 +13,7 @@ from jscalendar._mapping.core.reader import ComponentReader
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._mapping.properties.rules import has_times_of_day
 from jscalendar._values.duration import Duration, parse_duration
-from jscalendar._values.times import MIDNIGHT, format_local, parse_local
+from jscalendar._values.times import MIDNIGHT, UTC_ID, format_local, parse_local
 from jscalendar.model._tables import DEFAULTS
 
 NAMES = "dtstart dtend due duration recurrence-id show-without-time"
@@ -151,10 +151,11 @@ def _after(local: datetime, zone: Zone | None, length: Duration) -> datetime:
 def write_time_form(writer: ComponentWriter, local: str, *others: str) -> Moment:
     """Choose the type and zone of an item's times (draft -25, 3.2), and return the first time."""
     obj = writer.obj
-    times = [local, *others, *(obj.get("recurrenceOverrides") or ())]
-    zone, is_date = _zone(writer, "timeZone", min(times) if times[1:] else local), False
+    if "recurrenceOverrides" in obj:
+        others += tuple(obj["recurrenceOverrides"] or ())
+    zone, is_date = _zone(writer, "timeZone", min(local, *others) if others else local), False
     if obj.get("showWithoutTime"):
-        is_date = zone is None and _has_only_dates(writer, times)
+        is_date = zone is None and _has_only_dates(writer, [local, *others])
         if not is_date:
             writer.add("showWithoutTime", "show-without-time", {}, "boolean", True)
     writer.start = Moment(local, zone, is_date)
@@ -163,6 +164,8 @@ def write_time_form(writer: ComponentWriter, local: str, *others: str) -> Moment
 
 def _zone(writer: ComponentWriter, member: str, local: str) -> Zone | None:
     name = writer.obj.get(member)
+    if name == UTC_ID:
+        return UTC_ZONE
     zone = writer.context.use_zone(name, local) if name else None
     if name and zone is None:
         writer.exact = False

@@ -1,7 +1,12 @@
+import zoneinfo
+
 import pytest
 
 from tests.interop.corpus import CORPUS
 from tests.interop.peers.cyrus import running
+
+# Peers in this process take their zones from `zoneinfo`, where the system's data may be outdated.
+zoneinfo.reset_tzpath([])
 
 
 @pytest.fixture(scope="session")

@@ -139,6 +139,11 @@ def test_outlooks_own_mark_is_written_once_and_follows_an_edit():
     assert named({**timed, "showWithoutTime": True}, "X-MICROSOFT") == [OUTLOOK]
 
 
+def test_our_all_day_mark_is_not_carried_after_a_server_has_sorted_the_properties():
+    found = entry(vevent("SHOW-WITHOUT-TIME;VALUE=BOOLEAN:TRUE", "SUMMARY:Fair", OUTLOOK))
+    assert ("iCalendar" in found, named(found, "X-MICROSOFT")) == (False, [OUTLOOK])
+
+
 def test_subcomponents_come_in_the_order_of_the_grammar():
     given = [
         component("X-THING"),

@@ -1,7 +1,6 @@
 """DTSTART, DURATION and RECURRENCE-ID in both events and tasks, and arithmetic with them."""
 
 import functools
-import itertools
 from datetime import datetime, timedelta
 
 from jscalendar._json.members import without
@@ -38,7 +37,8 @@ def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
             reader.note("showWithoutTime", prop, prop[1])
-            if (prop, _ALL_DAY_MARK) in itertools.pairwise(reader.component[1]):
+            is_marked = obj["@type"] == "Event" and not start.is_date
+            if is_marked and reader.carried.count(_ALL_DAY_MARK) == 1:
                 reader.carried.remove(_ALL_DAY_MARK)  # `mark_all_day` wrote it, and will again.
         elif prop:
             reader.unusable.append(prop)

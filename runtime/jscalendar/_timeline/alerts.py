@@ -256,7 +256,7 @@ def _affecting_alerts(item: Item) -> tuple[str, ...]:
 
 
 def _changes_alerts(slot: Slot) -> bool:
-    members = _affecting_alerts(slot.entry.item)
+    members = _affecting_alerts(slot.source)
     return any(key.startswith(members) for key in slot.patch)
 
 
@@ -371,7 +371,7 @@ def _is_silent(slot: Slot) -> bool:
 
 def _time_of(trigger: OffsetTrigger, slot: Slot) -> Instant:
     item = slot.item
-    by_rule = item is slot.entry.item and recurs(item)
+    by_rule = item is slot.source and recurs(item)
     anchor = slot.recurrence_id if by_rule else anchor_of(item)
     wall = None if anchor is None else anchor - ORIGIN
     if trigger.relative_to != TriggerRelativeTo.END:

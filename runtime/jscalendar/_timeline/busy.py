@@ -8,6 +8,7 @@ from jscalendar._limits import Limits, StepCounter
 from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.entries import Entry
 from jscalendar._timeline.index import STEPS_PER_TRY, Index, Sweep
+from jscalendar._timeline.items import peek
 from jscalendar._timeline.slots import Slot, is_cancelled, is_finished, length_of, patched_map
 from jscalendar._values.instants import Instant
 from jscalendar.model import FreeBusyStatus, Participant, ParticipationStatus, Task
@@ -59,6 +60,8 @@ class BusyTime:
 
     def _is_declined(self, slot: Slot) -> bool:
         """Whether some of the users take part in it, and all of these have declined."""
+        if not (slot.patch or peek(slot.source, "participants")):
+            return False
         entry = slot.entry
         if entry not in self._users_in:
             self._users_in[entry] = self._users_among(entry.item.participants)
@@ -82,11 +85,11 @@ def _replaces(own: Slot, other: Slot) -> bool:
     """Whether `other` is the stored version of `own`, or of its series. Published time never is."""
     if own.item.uid != other.item.uid or isinstance(own.item, Task) or other.position < 0:
         return False
-    return own.entry.item.recurrence_id is None or own.recurrence_id == other.recurrence_id
+    return own.source.recurrence_id is None or own.recurrence_id == other.recurrence_id
 
 
 def periods_of(slots: Iterable[Slot]) -> Iterator[tuple[Instant, Instant, str]]:
-    return ((slot.start, slot.end, slot.entry.pointer) for slot in slots)
+    return ((slot.start, slot.end, slot.pointer) for slot in slots)
 
 
 def merged(

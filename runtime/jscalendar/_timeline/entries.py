@@ -1,9 +1,9 @@
 """The events and tasks of a calendar, each with the time zones that it can see."""
 
 import functools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, tzinfo
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
 from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
@@ -18,7 +18,6 @@ from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]
 
 _ITEMS = Event, Task
-_PICKLED = "item", "pointer", "position", "scope"
 
 
 class Scope:
@@ -37,7 +36,21 @@ class Scope:
         """By id, the definition that was last asked for. A pickle of release 0.1 lacks this."""
         return {}
 
-    def defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
+    def zone(self, name: str | None, item: Item, position: int) -> tzinfo:
+        """The zone of an id. An item's own definition wins over its group's (RFC 8984, 4.7.2)."""
+        if name is None:
+            return self.floating
+        own = name in item.time_zones
+        key = (position, name) if own else name
+        zone = self.zones.get(key)
+        if zone is None:
+            definitions = item.time_zones if own else self.definitions
+            zone = self.zones[key] = self._defined(name, definitions.get(name))
+        if not isinstance(zone, tzinfo):
+            raise type(zone)(zone.message, "/timeZone")
+        return zone
+
+    def _defined(self, name: str, definition: TimeZone | None) -> tzinfo | Error:
         """The zone of a definition. Entries that each repeat the same one share the work."""
         if name not in self._latest or self._latest[name][0] != definition:
             self._latest[name] = definition, self._resolved(name, definition)
@@ -57,47 +70,30 @@ class Scope:
 class Entry:
     """An event or task in its place in a calendar."""
 
-    __slots__ = ("_index", "_parent", "_template", "item", "position", "scope", "series")
+    __slots__ = ("_template", "item", "pointer", "position", "scope", "series")
 
-    def __init__(
-        self, item: Item, pointer: str, position: int, scope: Scope, index: int | None = None
-    ) -> None:
-        """With an `index`, the pointer is that of the array which has the item there."""
+    def __init__(self, item: Item, pointer: str, position: int, scope: Scope) -> None:
         self.item = item
-        self._parent = pointer
-        self._index = index
+        self.pointer = pointer
         self.position = position
         self.scope = scope
         self.series: Item | None = None
         """For an occurrence that stands alone: its series, which it is at least as private as."""
         self._template: Template | None = None
 
-    @property
-    def pointer(self) -> str:
-        return self._parent if self._index is None else f"{self._parent}/{self._index}"
-
-    def __getstate__(self) -> tuple[None, dict[str, Any]]:
-        return None, {name: getattr(self, name) for name in (*_PICKLED, "series")}
-
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
         # The template is left out: that in a pickle of release 0.1 is of another class.
-        Entry.__init__(self, *[state[1][name] for name in _PICKLED])
+        Entry.__init__(self, *[state[1][name] for name in ("item", "pointer", "position", "scope")])
         self.series = state[1].get("series")
 
+    def entry_of(self, item: Item, position: int) -> "Entry":
+        return self
+
+    def pointer_to(self, position: int) -> str:
+        return self.pointer
+
     def zone(self, name: str | None) -> tzinfo:
-        """The zone of an id. The item's own definition wins over its group's (RFC 8984, 4.7.2)."""
-        scope = self.scope
-        if name is None:
-            return scope.floating
-        own = name in self.item.time_zones
-        key = (self.position, name) if own else name
-        zone = scope.zones.get(key)
-        if zone is None:
-            definitions = self.item.time_zones if own else scope.definitions
-            zone = scope.zones[key] = scope.defined(name, definitions.get(name))
-        if isinstance(zone, Error):
-            raise type(zone)(zone.message, "/timeZone")
-        return zone
+        return self.scope.zone(name, self.item, self.position)
 
     @property
     def template(self) -> Template:
@@ -130,21 +126,69 @@ class Entry:
         return without_orphans(value)
 
 
+class Run:
+    """Items that follow each other in an array. It makes the `Entry` of one when that is needed.
+
+    Most events never need theirs, and making them all would take a tenth of a timeline's time.
+    """
+
+    item = None
+
+    def __init__(self, pointer: str, offset: int, scope: Scope) -> None:
+        """`pointer` is that of the array. An item's position less `offset` is its index there."""
+        self._pointer, self._offset, self.scope = pointer, offset, scope
+        self._entries: dict[int, Entry] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The pickle of one occurrence has no other items."""
+        return Run, (self._pointer, self._offset, self.scope)
+
+    def entry_of(self, item: Item, position: int) -> Entry:
+        return self._entries.get(position) or self._entries.setdefault(
+            position, Entry(item, self.pointer_to(position), position, self.scope)
+        )
+
+    def pointer_to(self, position: int) -> str:
+        return f"{self._pointer}/{position - self._offset}"
+
+
+Holder: TypeAlias = Entry | Run
+"""What knows the scope, the pointer and the entry of an item, given its position."""
+
+
+class Listing(NamedTuple):
+    """Items, each with its position and its holder, in sequences side by side."""
+
+    items: Sequence[Item]
+    positions: Sequence[int]
+    holders: Sequence[Holder]
+
+    @classmethod
+    def of(cls, entries: list[Entry]) -> Self:
+        return cls([e.item for e in entries], [e.position for e in entries], entries)
+
+    def rows(self) -> Iterator[tuple[Item, int, Holder]]:
+        return zip(self.items, self.positions, self.holders, strict=True)
+
+
 class Contents:
     """The events and tasks of a calendar in their order, and what its groups carry."""
 
     def __init__(self, calendar: Calendar, scope: Scope, report: Report) -> None:
-        self.entries: list[Entry] = []
+        self._items: list[Item] = []
+        self._holders: list[Holder] = []
         self.carried: list[tuple[JsonObject, str]] = []
         """The `icalendar` of each group that has one, with the group's pointer."""
         self._report = report
         self._add(calendar, "", scope, 0)
+        self.listing = Listing(self._items, range(len(self._items)), self._holders)
         if isinstance(calendar, Iterator):
-            earn_for([entry.item for entry in self.entries])
+            earn_for(self._items)
 
     def _add(self, part: object, pointer: str, scope: Scope, depth: int) -> None:
         if isinstance(part, Event | Task):
-            self.entries.append(Entry(part, pointer, len(self.entries), scope))
+            self._holders.append(Entry(part, pointer, len(self._items), scope))
+            self._items.append(part)
         elif depth > scope.limits.max_depth:
             raise LimitError("the groups nest deeper than Limits.max_depth", pointer)
         elif isinstance(part, Group):
@@ -163,13 +207,17 @@ class Contents:
         if group.icalendar:
             self.carried.append((group.icalendar, pointer))
         entries: list[object] = [*group.entries]
-        found, array = self.entries, f"{pointer}/entries"
+        items, holders, array = self._items, self._holders, f"{pointer}/entries"
+        run = Run(array, len(items), scope)
         for index, entry in enumerate(entries):
             if isinstance(entry, _ITEMS):
-                found.append(Entry(entry, array, len(found), scope, index))
-            elif isinstance(entry, Group | UnknownEntry):
+                items.append(entry)
+                holders.append(run)
+                continue
+            if isinstance(entry, Group | UnknownEntry):
                 # RFC 8984, 5.3.1 allows no group here, but it is plain what a caller means by one.
                 self._add(entry, f"{array}/{index}", scope, depth + 1)
             else:
                 message = f"expected an event or a task, not {type(entry).__name__}; leaving it out"
                 self._report(Problem(f"{array}/{index}", message, "error"))
+            run = Run(array, len(items) - index - 1, scope)

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, tzinfo
 from jscalendar import _zones
 from jscalendar._errors import Error, reporter
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded, earn_for
-from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
+from jscalendar._timeline.entries import Calendar, Contents, Entry, Listing, Scope
 from jscalendar._timeline.index import Index
 from jscalendar._timeline.items import Item, anchor_of, recurs
 from jscalendar._timeline.occurrence import Occurrence
@@ -79,7 +79,7 @@ def entries_between(
     for slot in index.slots:
         inside = slot.start < high and (slot.start >= low or over_at(slot) > low)
         if inside and takes(slot.position, slot.recurrence_id):
-            yield slot.entry.item
+            yield slot.source
     for series in index.series:
         slots = index.guarded(series.entry, series.overlapping(low, high))
         if takes(series.entry.position, None) and any(slots):
@@ -89,19 +89,19 @@ def entries_between(
 def _outermost(calendar: Calendar, floating: tzinfo, limits: Limits) -> tuple[list[Slot], bool]:
     """Occurrences that include the first and the last, and whether there is no last."""
     contents = Contents(calendar, Scope({}, floating, limits), reporter(None, strict=True))
-    apart = {entry.item.uid for entry in contents.entries if entry.item.recurrence_id is not None}
+    apart = {item.uid for item in contents.listing.items if item.recurrence_id is not None}
     slots: list[Slot] = []
     others, endless = [], False
     # Single items need no index, which would sort them.
-    for entry in contents.entries:
+    for item, position, holder in contents.listing.rows():
         try:
-            if recurs(entry.item) or (apart and entry.item.uid in apart):
-                others.append(entry)
-            elif slot := slot_of(entry, entry.item, None):
+            if recurs(item) or (apart and item.uid in apart):
+                others.append(holder.entry_of(item, position))
+            elif slot := slot_of(item, position, holder, None):
                 slots.append(slot)
         except Error as error:
-            _fail(entry, error, "")
-    index = Index(others, _fail)
+            _fail(holder.entry_of(item, position), error, "")
+    index = Index(Listing.of(others), _fail)
     slots += index.slots
     for series in index.series:
         try:

@@ -4,7 +4,7 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain, takewhile
 from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
@@ -14,8 +14,8 @@ from jscalendar._json.values import PatchObject
 from jscalendar._limits import Overspent, StepCounter
 from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
-from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.items import anchor_of, recurrence_of, recurs
+from jscalendar._timeline.entries import Entry, Holder, Listing
+from jscalendar._timeline.items import Item, anchor_of, recurrence_of, recurs
 from jscalendar._timeline.series import Series, slot_of
 from jscalendar._timeline.series_index import SeriesIndex
 from jscalendar._timeline.slots import Slot, over_at
@@ -36,22 +36,27 @@ _NONE: Set[datetime | None] = frozenset()
 class Index:
     """The entries that can be expanded. Each of the others has been given to `fail`."""
 
-    def __init__(self, entries: list[Entry], fail: Fail) -> None:
-        self.entries: list[Entry] = []
+    def __init__(self, listing: Listing, fail: Fail) -> None:
+        self.listing = listing
         self.slots: list[Slot] = []
         self.series: list[Series] = []
         self._fail = fail
+        self._left_out: set[int] = set()
         instances: defaultdict[object, list[Entry]] = defaultdict(list)
         # Stand-alone instances come first, as only one that can be placed replaces another.
-        for entry in entries:
-            if entry.item.recurrence_id is not None and self._add(entry, _NONE):
-                instances[entry.scope, entry.item.uid].append(entry)
-        for entry in entries:
-            if entry.item.recurrence_id is None:
-                own = instances.get((entry.scope, entry.item.uid)) if instances else None
-                for instance in own or ():
-                    instance.series = entry.item
-                self._add(entry, {self._id_in(entry, one) for one in own} if own else _NONE)
+        for item, position, holder in listing.rows():
+            if item.recurrence_id is not None:
+                entry = holder.entry_of(item, position)
+                if self._add(item, position, entry, _NONE):
+                    instances[entry.scope, item.uid].append(entry)
+        for item, position, holder in listing.rows():
+            if item.recurrence_id is None:
+                replaced = _NONE
+                if instances and (own := instances.get((holder.scope, item.uid))):
+                    for instance in own:
+                        instance.series = item
+                    replaced = {self._id_in(holder.entry_of(item, position), one) for one in own}
+                self._add(item, position, holder, replaced)
         # Field by field, as whole slots are slow to compare. `_add` has seen to the third.
         self.slots.sort(key=_position)
         self.slots.sort(key=_start)
@@ -64,8 +69,18 @@ class Index:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The faults were reported when it was first built.
-        Index.__init__(self, state["entries"], lambda *fault: None)
+        Index.__init__(self, Listing.of(state["entries"]), lambda *fault: None)
         self._fail = state["_fail"]
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """In the order in which they were added."""
+        found = [
+            holder.entry_of(item, position)
+            for item, position, holder in self.listing.rows()
+            if position not in self._left_out
+        ]
+        return sorted(found, key=lambda entry: entry.item.recurrence_id is None)
 
     def overlapping(
         self, low: Instant, high: Instant, only: Callable[[Slot], bool] | None = None
@@ -101,26 +116,28 @@ class Index:
             end.pointer = entry.pointer
             raise
 
-    def _add(self, entry: Entry, replaced: Set[datetime | None]) -> bool:
-        item = entry.item
+    def _add(
+        self, item: Item, position: int, holder: Holder, replaced: Set[datetime | None]
+    ) -> bool:
         try:
-            if recurs(item):
-                if item.recurrence_id is not None:
-                    raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
-                recurrence = recurrence_of(item, entry.scope.limits)
-                if recurrence and not item.excluded:
-                    skipped = {*replaced, *item.recurrence_overrides}
-                    self.series.append(Series(entry, recurrence, skipped))
-            else:
+            if not recurs(item):
                 is_replaced = replaced and anchor_of(item) in replaced
-                if not is_replaced and (slot := slot_of(entry, item, item.recurrence_id)):
+                if not is_replaced and (
+                    slot := slot_of(item, position, holder, item.recurrence_id)
+                ):
                     self.slots.append(slot)
-                self.entries.append(entry)
                 return True
+            if item.recurrence_id is not None:
+                raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
+            entry = holder.entry_of(item, position)
+            recurrence = recurrence_of(item, entry.scope.limits)
+            if recurrence and not item.excluded:
+                skipped = {*replaced, *item.recurrence_overrides}
+                self.series.append(Series(entry, recurrence, skipped))
         except Error as error:
-            self._fail(entry, error, "leaving out")
+            self._fail(holder.entry_of(item, position), error, "leaving out")
+            self._left_out.add(position)
             return False
-        self.entries.append(entry)
         first = len(self.slots)
         for recurrence_id, patch in item.recurrence_overrides.items():
             if recurrence_id not in replaced and not excludes(patch):
@@ -131,7 +148,7 @@ class Index:
     def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
         try:
             item = entry.overridden(recurrence_id, patch)
-            if slot := slot_of(entry, item, recurrence_id, patch):
+            if slot := slot_of(item, entry.position, entry, recurrence_id, patch):
                 self.slots.append(slot)
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError

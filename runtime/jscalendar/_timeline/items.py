@@ -2,12 +2,15 @@
 
 import copy
 from datetime import datetime
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
+
+import attrs
 
 from jscalendar._codec import unstructure
 from jscalendar._json.values import JsonObject, PatchObject, weight_of
 from jscalendar._limits import Limits, charge
 from jscalendar._missing import lack_of
+from jscalendar._object import slot_name
 from jscalendar._recurrence import Recurrence
 from jscalendar._series import instances, rules
 from jscalendar._values.times import format_local
@@ -17,11 +20,17 @@ from jscalendar.model._tables import PROPERTIES
 Item: TypeAlias = Event | Task
 ItemT = TypeVar("ItemT", bound=Item)
 
+_SLOTS = {field.name: slot_name(field) for field in attrs.fields(Event)}
 _SUMMARY = frozenset(
     [name for name, member in PROPERTIES["Event"].items() if member.required]
     + ["title", "due", "duration", "timeZone", "showWithoutTime"]
     + ["excluded", "status", "progress", "freeBusyStatus"]
 )
+
+
+def peek(item: Item, name: str) -> Any:
+    """A collection of an item, only to be read. The attribute would make an empty one."""
+    return getattr(item, _SLOTS[name] if type(item) in (Event, Task) else name)
 
 
 def recurs(item: Item) -> bool:

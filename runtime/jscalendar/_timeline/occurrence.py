@@ -67,7 +67,8 @@ class Occurrence:
     @property
     def source(self) -> Event | Task:
         """The entry of the calendar that it comes from: the whole series, and not a copy."""
-        return self._slot.entry.item
+        slot = self._slot
+        return slot.holder.item or slot.item
 
     @property
     def uid(self) -> str:

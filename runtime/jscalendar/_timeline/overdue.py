@@ -19,7 +19,7 @@ def overdue(index: Index, moment: Instant, limits: Limits) -> Iterator[Slot]:
             steps.refill()
             yield slot
         else:
-            steps.spend(STEPS_PER_TRY, slot.entry.pointer)
+            steps.spend(STEPS_PER_TRY, slot.pointer)
 
 
 def is_overdue(slot: Slot, moment: Instant) -> bool:

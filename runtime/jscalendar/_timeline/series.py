@@ -10,7 +10,7 @@ from jscalendar._errors import Error
 from jscalendar._json.values import PatchObject
 from jscalendar._limits import charge
 from jscalendar._recurrence import Recurrence
-from jscalendar._timeline.entries import Entry
+from jscalendar._timeline.entries import Entry, Holder
 from jscalendar._timeline.items import Item, anchor_of
 from jscalendar._timeline.slots import Slot, length_of, over_at, takes_last_day
 from jscalendar._values.instants import (
@@ -40,19 +40,23 @@ _MOST_AT_ONCE = 256
 
 
 def slot_of(
-    entry: Entry, item: Item, recurrence_id: datetime | None, patch: PatchObject = _NO_PATCH
+    item: Item,
+    position: int,
+    holder: Holder,
+    recurrence_id: datetime | None,
+    patch: PatchObject = _NO_PATCH,
 ) -> Slot | None:
     """The one occurrence at an item's own times, or none if it is excluded or has no time."""
     anchor = item.start or anchor_of(item)
     if anchor is None or item.excluded:
         return None
-    zone = entry.zone(item.time_zone)
+    zone = holder.scope.zone(item.time_zone, holder.item or item, position)
     days, time = length_of(item)
     start = anchor - ORIGIN
     if offset := zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor):
         start -= offset
     end = _end_after_days(anchor, start, days, time, zone) if days else start + time
-    return _new(Slot, (start, entry.position, recurrence_id, end, zone, entry, patch, item))
+    return _new(Slot, (start, position, recurrence_id, end, zone, holder, patch, item))
 
 
 def _end_after_days(

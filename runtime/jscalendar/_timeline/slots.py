@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeVar
 
 from jscalendar._json.pointer import split_key
 from jscalendar._json.values import PatchObject
-from jscalendar._timeline.entries import Entry
-from jscalendar._timeline.items import Item
+from jscalendar._timeline.entries import Entry, Holder
+from jscalendar._timeline.items import Item, peek
 from jscalendar._timeline.progress import joint_progress
 from jscalendar._values.instants import ZERO, Instant, from_wall, parts_of, to_wall
 from jscalendar._vendor_names import MAIN_LOCATION, WAS_DATE
-from jscalendar.model import Event, EventStatus, LocationRelativeTo, Progress, Task
+from jscalendar.model import Event, EventStatus, Location, LocationRelativeTo, Progress, Task
 
 _T = TypeVar("_T")
 
@@ -24,10 +24,23 @@ class Slot(NamedTuple):
     recurrence_id: datetime | None
     end: Instant
     zone: tzinfo
-    entry: Entry
+    holder: Holder
     patch: PatchObject
     item: Item
     """The entry's item, or a part of it with the patch applied. Take no times from it."""
+
+    @property
+    def entry(self) -> Entry:
+        return self.holder.entry_of(self.item, self.position)
+
+    @property
+    def source(self) -> Item:
+        """The entry's item."""
+        return self.holder.item or self.item
+
+    @property
+    def pointer(self) -> str:
+        return self.holder.pointer_to(self.position)
 
 
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
@@ -52,7 +65,7 @@ def takes_last_day(slot: Slot) -> bool:
     if item.show_without_time or not (item.start and item.due) or item.due.time() != time.min:
         return item.show_without_time
     # iCalendar gave it a time to start and a date to be due.
-    notes = (item.icalendar or slot.entry.item.icalendar or {}).get("convertedProperties")
+    notes = (item.icalendar or slot.source.icalendar or {}).get("convertedProperties")
     match notes:
         case {"due": {"parameters": dict(parameters)}} if WAS_DATE in parameters:
             return True
@@ -86,9 +99,10 @@ def progress_in(slot: Slot) -> Progress | str | None:
     item = slot.item
     if not isinstance(item, Task):
         return None
-    series = slot.entry.item
+    series = slot.source
+    inherited, own = peek(series, "participants"), peek(item, "participants")
     return item.progress or joint_progress(
-        series, patched_map(slot, "participants", series.participants, item.participants).values()
+        series, patched_map(slot, "participants", inherited, own).values()
     )
 
 
@@ -99,8 +113,12 @@ def is_finished(slot: Slot) -> bool:
 
 def location_in(slot: Slot) -> str | None:
     """The name of the main location, or else of where it starts, or else of the first named one."""
-    series = slot.entry.item
-    locations = patched_map(slot, "locations", series.locations, slot.item.locations)
+    series = slot.source
+    locations: Mapping[str, Location] = peek(series, "locations")
+    if slot.patch:
+        locations = patched_map(slot, "locations", locations, slot.item.locations)
+    if not locations:
+        return None
     main = slot.patch.get(MAIN_LOCATION, series.extra.get(MAIN_LOCATION))
 
     def rank(key: str) -> tuple[bool, ...]:
@@ -112,5 +130,9 @@ def location_in(slot: Slot) -> str | None:
 
 
 def keywords_in(slot: Slot) -> list[str]:
-    inherited, own = (dict.fromkeys(item.keywords) for item in (slot.entry.item, slot.item))
-    return sorted(patched_map(slot, "keywords", inherited, own))
+    keywords = peek(slot.source, "keywords")
+    if slot.patch:
+        keywords = patched_map(
+            slot, "keywords", *map(dict.fromkeys, (keywords, slot.item.keywords))
+        )
+    return sorted(keywords)

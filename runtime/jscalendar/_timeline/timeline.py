@@ -12,7 +12,7 @@ from jscalendar._strings.addresses import address_key
 from jscalendar._timeline.alerts import Alerts, Firing
 from jscalendar._timeline.busy import BusyTime, merged, periods_of
 from jscalendar._timeline.carried import published_busy_time
-from jscalendar._timeline.entries import Calendar, Contents, Entry, Scope
+from jscalendar._timeline.entries import Calendar, Contents, Entry, Listing, Scope
 from jscalendar._timeline.free import Hours, free_time
 from jscalendar._timeline.hours import WeeklyHours
 from jscalendar._timeline.index import Index
@@ -54,7 +54,7 @@ def _query(
 
     @functools.wraps(method)
     def query(timeline: "Timeline", /, *args: _P.args, **options: _P.kwargs) -> Iterator[_T]:
-        given = timeline._items, timeline._carried, args, options
+        given = timeline._index.listing.items, timeline._carried, args, options
         return lazily(lambda: method(timeline, *args, **options), timeline._limits, given)
 
     return query
@@ -109,12 +109,12 @@ class Timeline:
         self._report = None if strict or isinstance(calendar, Event | Task) else report
         contents = Contents(calendar, Scope({}, self._zone, limits), report)
         self._carried = contents.carried
-        self._index = Index(contents.entries, functools.partial(_fail, self._report))
+        self._index = Index(contents.listing, functools.partial(_fail, self._report))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A pickle of release 0.1 lacks the first three. What is cached is worked out anew.
         vars(self).update({"_users": frozenset(), "_carried": [], "_report": None}, **state)
-        for name in ("_alerts", "_busy", "_items", "_zones_by_uid"):
+        for name in ("_alerts", "_busy", "_zones_by_uid"):
             vars(self).pop(name, None)
 
     @_query
@@ -333,10 +333,6 @@ class Timeline:
         return ((Occurrence(own), Occurrence(other)) for own, other in pairs)
 
     @functools.cached_property
-    def _items(self) -> list[Event | Task]:
-        return [entry.item for entry in self._index.entries]
-
-    @functools.cached_property
     def _alerts(self) -> Alerts:
         return Alerts(self._index, self._default_alerts)
 
@@ -352,7 +348,7 @@ class Timeline:
                     raise found._under(group + pointer)
                 else:
                     self._report(Problem(group + pointer, f"{found}; leaving it out", "error"))
-        return BusyTime([self._index, Index(published, _raise)], self._users)
+        return BusyTime([self._index, Index(Listing.of(published), _raise)], self._users)
 
     @functools.cached_property
     def _zones_by_uid(self) -> dict[str, dict[str, TimeZone]]:
@@ -362,7 +358,7 @@ class Timeline:
         """The argument of a query. An entry of the calendar still sees the zones of its group."""
         zones = self._zones_by_uid.get(other.uid, {}) if isinstance(other, Event | Task) else {}
         contents = Contents(other, Scope(zones, self._zone, self._limits), reporter(None, True))
-        return Index(contents.entries, _raise)
+        return Index(contents.listing, _raise)
 
     def _hours(self, hours: str | Calendar | None) -> Hours | None:
         if hours is None:

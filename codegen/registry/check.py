@@ -1,6 +1,7 @@
 """`make registry`: fetches the registry, and prints how the schemas differ from it."""
 
 import textwrap
+import urllib.error
 import urllib.request
 from pathlib import Path
 
@@ -42,5 +43,9 @@ def check(source: str, spec: Spec, *, save: bool = False) -> bool:
 def _fetch(source: str) -> bytes:
     if not source.startswith(("https://", "http://")):
         return Path(source).read_bytes()
-    with urllib.request.urlopen(source, timeout=60) as response:
-        return bytes(response.read())
+    try:
+        with urllib.request.urlopen(source, timeout=60) as response:
+            return bytes(response.read())
+    except urllib.error.HTTPError as error:
+        error.close()  # It holds the connection.
+        raise

@@ -37,18 +37,19 @@ def read_time_form(reader: ComponentReader, start: Moment | None) -> None:
         if prop and prop[3] is True and start:
             obj["showWithoutTime"] = True
             reader.note("showWithoutTime", prop, prop[1])
-            is_marked = obj["@type"] == "Event" and not start.is_date
-            if is_marked and reader.carried.count(_ALL_DAY_MARK) == 1:
-                reader.carried.remove(_ALL_DAY_MARK)  # `mark_all_day` wrote it, and will again.
         elif prop:
             reader.unusable.append(prop)
+    if reader.carried and "showWithoutTime" in obj and obj["@type"] == "Event":
+        marks = [prop for prop in reader.carried if prop[0] == _ALL_DAY_MARK[0]]
+        if start and not start.is_date and marks == [_ALL_DAY_MARK]:
+            reader.carried.remove(_ALL_DAY_MARK)  # `mark_all_day` writes it again.
 
 
 def is_all_day_in_outlook(reader: ComponentReader, start: Moment) -> bool:
     """Outlook gives an all-day event a time and a zone, and a property of its own."""
     return start.local.endswith(MIDNIGHT) and any(
         prop[0] in _ALL_DAY_NAMES and str(prop[3]).strip().upper() == "TRUE"
-        for prop in reader.carried
+        for prop in reader.component[1]
     )
 
 

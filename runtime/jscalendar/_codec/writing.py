@@ -65,7 +65,7 @@ _WRITER = """def write(item, unwritten):
     raise error._under(pointer_to(name)) from None
   return result"""
 _MEMBER = """
-    if (value := item.{field}) is not unwritten{n} and value != unwritten{n}:
+    if (value := item.{field}) is not unwritten{n}{comparison}:
       name = {name!r}
       result[name] = value if type(value) is plain{n} else hook{n}(value)"""
 
@@ -84,7 +84,9 @@ def _writer(
         scope |= {f"plain{n}": member.plain, f"hook{n}": hook}
         # A subclass may put an attribute or a property of its own in front of a field.
         field = member.attribute if is_subclass else member.slot
-        lines += _MEMBER.format(n=n, name=member.name, field=field)
+        has_default = member.default is not None and not member.required
+        comparison = f" and value != unwritten{n}" if has_default else ""
+        lines += _MEMBER.format(n=n, name=member.name, field=field, comparison=comparison)
     unwritten = ", ".join(f"unwritten{n}" for n in range(len(members)))
     exec(_WRITER.format(unwritten=unwritten, type_name=type_name, members=lines or " pass"), scope)
     return cast(Hook, scope["write"])

@@ -30,7 +30,7 @@ from jscalendar._values.times import NEVER
 
 _PRODUCT = "-//jscalendar//jscalendar for Python//EN"
 _METHOD = re.compile(r"[a-z0-9-]+")
-_TOGETHER = 24
+_TOGETHER = 12
 """One step for many components is quicker than all steps for one, as its code stays in cache."""
 
 
@@ -230,7 +230,7 @@ def to_jcal(
     by_method: dict[str | None, list[int]] = {}
     for index, entry in enumerate(entries):
         method = entry.get("method") if entry["@type"] in BY_TYPE else None
-        writable = method if method and _METHOD.fullmatch(method) else None
+        writable = method if method in by_method or (method and _METHOD.fullmatch(method)) else None
         by_method.setdefault(writable, []).append(index)
     if None in by_method and "publish" in by_method:
         # Publishing asks nothing of the reader, and most software reads only one calendar.
@@ -293,7 +293,7 @@ def _write_entries(
     zones: ZoneWriter,
     product: str | None,
 ) -> Iterator[tuple[list[Component], bool]]:
-    """The components, some dozens at a time, and whether they are final.
+    """The components, several at a time, and whether they are final.
 
     A property that mentions a zone may still change, once all zones are known.
     """

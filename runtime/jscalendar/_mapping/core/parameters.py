@@ -48,6 +48,6 @@ def write_parameters(
 ) -> Parameters:
     parameters = {}
     for name, member, _, encode in rows:
-        if obj.get(member) is not None and (value := encode(obj[member])):
+        if member in obj and obj[member] is not None and (value := encode(obj[member])):
             parameters[name] = writer.text(value) if isinstance(value, str) else value
     return parameters

@@ -1,5 +1,6 @@
 """The state of writing one JSCalendar object as a jCal component, with what it carries."""
 
+import functools
 import json
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
@@ -12,10 +13,12 @@ from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject
 from jscalendar._limits import Limits
 from jscalendar._mapping.core.carrier import Carrier
+from jscalendar._mapping.core.ids import id_of
 from jscalendar._mapping.core.jcal import Parameters
 from jscalendar._mapping.core.moments import Moment, Zone
 from jscalendar._mapping.core.reader import SET_ASIDE, ReadContext
 from jscalendar._strings.syntax import is_id
+from jscalendar._strings.uris import mended
 from jscalendar._syntax import ical
 from jscalendar._syntax.ical import Component, Property
 
@@ -56,6 +59,12 @@ class WriteContext:
     """The DTSTAMP for the items that have not changed since."""
 
     _checked: dict[str, Property] = attrs.field(factory=dict, init=False)
+
+    id_of: Callable[[str], str] = attrs.field(factory=lambda: functools.cache(id_of), init=False)
+    mended: Callable[[str], str | None] = attrs.field(
+        factory=lambda: functools.cache(mended), init=False
+    )
+    """These two remember their results, as the same people take part in entry after entry."""
 
     def checked(self, prop: Any) -> Property:
         """A carried property in normal form. Most are the same in entry after entry."""

@@ -97,7 +97,7 @@ def _write_event(writer: ComponentWriter) -> None:
     # Only DTEND has a zone of its own, so it is also used where that alters no occurrence.
     is_single = not any(map(obj.get, SERIES_MEMBERS)) if key else False
     same = is_single or (measured == length if key else str(measured) == text)
-    if same and (key or length) and writer.origin("duration") != "duration":
+    if same and (key or length.time or length.days) and writer.origin("duration") != "duration":
         prop = add_moment(writer, "duration", "dtend", end)
         if key:
             writer.register("locations", key, prop, END_ID)

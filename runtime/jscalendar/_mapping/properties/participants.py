@@ -178,20 +178,21 @@ class _ParticipantsWriter:
         self.addresses = {
             key: address
             for key, participant in self.participants.items()
-            if (address := people.address_of(participant))
+            if (address := people.address_of(participant, writer.context))
         }
         self.all_addresses = {address.lower() for address in self.addresses.values()}
         self.has_organizer = False
         self.taken: set[str] = set()
 
     def place(self, key: str, prop: Property) -> None:
-        self.writer.register("participants", key, prop, free_id(self.taken, id_of(prop[3])))
+        made = free_id(self.taken, self.writer.context.id_of(prop[3]))
+        self.writer.register("participants", key, prop, made)
         self.taken.add(key)
 
     def find_organizer(self) -> tuple[str | None, str | None]:
         """The address for ORGANIZER, and the id of the participant who has it."""
         owners = [key for key in self.addresses if "owner" in self.participants[key]["roles"]]
-        address = people.address_in(self.writer.obj.get("replyTo"))
+        address = people.address_in(self.writer.obj.get("replyTo"), self.writer.context)
         if address is None:
             return (self.addresses[owners[0]], owners[0]) if owners else (None, None)
         same = (
@@ -249,7 +250,8 @@ class _ParticipantsWriter:
         if parameters.get("role") == "OWNER" and not writer.context.carriers:
             writer.expressed.add(("participants", key, "roles", "attendee"))
         for member, name in REFERENCES.items():
-            if others := self.others(key, member, listed(noted.get(name, []))):
+            is_given = member in participant or V2 + member in participant
+            if is_given and (others := self.others(key, member, listed(noted.get(name, [])))):
                 parameters[name] = one_or_more(others)
         parameters |= self.address_parameters(key)
         address = self.addresses[key]

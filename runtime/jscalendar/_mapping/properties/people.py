@@ -8,9 +8,10 @@ from jscalendar._mapping.core.ids import digest
 from jscalendar._mapping.core.jcal import Parameters, listed, one_or_more
 from jscalendar._mapping.core.parameters import Parameter, choice_parameter, text_parameter
 from jscalendar._mapping.core.rows import capitals
+from jscalendar._mapping.core.writer import WriteContext
 from jscalendar._series.members import REFERENCES
 from jscalendar._strings.syntax import is_email, is_language_tag
-from jscalendar._strings.uris import email_of, mailto, mended
+from jscalendar._strings.uris import email_of, mailto
 from jscalendar._syntax.ical import Property
 from jscalendar._vendor_names import V2, WAS
 
@@ -153,15 +154,18 @@ def write_progress(participant: JsonObject, parameters: Parameters) -> None:
         parameters["partstat"] = word
 
 
-def address_in(methods: dict[str, str] | None) -> str | None:
+def address_in(methods: dict[str, str] | None, context: WriteContext) -> str | None:
     """The one address that iCalendar has room for."""
     if not methods:
         return None
-    return mended(methods.get("imip") or methods.get("other") or next(iter(methods.values())))
+    given = methods.get("imip") or methods.get("other") or next(iter(methods.values()))
+    return context.mended(given)
 
 
-def address_of(participant: JsonObject) -> str | None:
+def address_of(participant: JsonObject, context: WriteContext) -> str | None:
     """The address for ATTENDEE. Without one, most software would not show the participant."""
     email = participant.get("email")
     given = participant.get("calendarAddress") or (email and is_email(email) and mailto(email))
-    return address_in(participant.get("sendTo")) or (mended(given) if given else None)
+    return address_in(participant.get("sendTo"), context) or (
+        context.mended(given) if given else None
+    )

@@ -110,7 +110,7 @@ def _write_description(writer: ComponentWriter) -> None:
     text = writer.text(obj["description"])
     media_type = obj.get("descriptionContentType")
     styled = media_type and not _PLAIN.fullmatch(media_type) and is_text_media_type(media_type)
-    if not styled and writer.origin("description") != "styled-description":
+    if not (styled or (writer.notes and writer.origin("description") == "styled-description")):
         parameters = _language(writer, "description", "description") if "locale" in obj else {}
         writer.add("description", "description", parameters, "text", text)
         return

@@ -134,7 +134,7 @@ def after(start: Moment, length: Duration) -> str:
 
 def end_of(start: Moment, length: Duration) -> tuple[Moment, Duration]:
     """`after` as a moment, and the length that `between` reads from that end."""
-    begin, zone = parse_local(start.local), start.zone
+    begin, zone = datetime.fromisoformat(start.local), start.zone
     finish = _after(begin, zone, length)
     end = Moment(format_local(finish), zone, start.is_date)
     is_steady = zone is None or zone is UTC_ZONE

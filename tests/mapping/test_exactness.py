@@ -5,7 +5,7 @@ import random
 import pytest
 
 import jscalendar as jsc
-from jscalendar._mapping.properties import items, plain_meetings, recurrence
+from jscalendar._mapping.properties import items, plain_meetings, recurrence, subcomponents
 
 ADDRESSES = ["mailto:ann@example.com", "mailto:Ann@example.com", "mailto:bo@example.com", "tel:1"]
 ROLES = ["attendee", "owner", "chair", "optional", "informational", "contact"]
@@ -156,3 +156,33 @@ def test_a_rule_that_plainly_matches_its_start_does_so_when_it_is_expanded(monke
     monkeypatch.setattr(recurrence, "_plainly_matches", lambda rule, start: False)
     for one, other in zip(quickly, written(calendars), strict=True):
         assert one == other
+
+
+def test_an_alert_that_repeats_is_written_as_it_would_be_anew(monkeypatch):
+    def alert(chance):
+        carried = [
+            ["description", {}, "text", "Tea"],
+            ["x-at", {"tzid": "Asia/Tokyo"}, "text", "a"],
+            7,
+        ]
+        carrier = {"@type": "ICalComponent", "name": "valarm"}
+        members = {
+            "acknowledged": ["2027-01-01T00:00:00Z"],
+            "relatedTo": [{"1": {"@type": "Relation", "relation": {"parent": True}}}],
+            "example.com:tone": [1],
+            "iCalendar": [carrier | {"properties": [prop]} for prop in carried],
+        }
+        trigger = {"@type": "OffsetTrigger", "offset": "-PT5M"}
+        return {"@type": "Alert", "trigger": trigger} | some(chance, members, 0.3)
+
+    def group(chance):
+        entries = [
+            item(chance) | {"uid": str(n), "alerts": {key: alert(chance) for key in keys}}
+            for n, keys in enumerate(chance.choices(["1", "12", "a1"], k=30))
+        ]
+        return {"@type": "Group", "uid": "g", "updated": STARTS[0] + "Z", "entries": entries}
+
+    calendars = made(group, 5)
+    quickly = written(calendars)
+    monkeypatch.setattr(subcomponents, "_MOST_KNOWN", 0)
+    assert written(calendars) == quickly

@@ -124,7 +124,7 @@ def _list(kind: Any) -> Hook:
     hook = _hook(get_args(kind)[0])
 
     def unstructure(value: Any) -> list[Any]:
-        if not isinstance(value, list | tuple):
+        if not isinstance(value, (list, tuple)):
             raise Error(f"expected a list, not {show(value)}")
         result = []
         try:
@@ -160,7 +160,7 @@ def _set(kind: Any) -> Hook:
     hook = _hook(get_args(kind)[0])
 
     def unstructure(value: Any) -> JsonObject:
-        if not isinstance(value, set | frozenset):
+        if not isinstance(value, (set, frozenset)):
             raise Error(f"expected a set, not {show(value)}")
         # Sorted, so that the same object always gives the same text.
         return dict.fromkeys(sorted(map(hook, value)), True)

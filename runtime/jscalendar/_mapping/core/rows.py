@@ -185,17 +185,18 @@ class Words(Row):
                     reader.note(self._path(word), prop, prop[1])
 
     def write(self, value: Any, writer: ComponentWriter) -> None:
-        words = [word for word in map(writer.text, value) if self._fits(word)]
-        if not words or len(words) < len(value):
-            writer.exact = False
         plain = []
-        for word in words:
-            if self.joined and not (writer.notes and self._path(word) in writer.notes):
+        for given in value:
+            if not self._fits(word := writer.text(given)):
+                writer.exact = False
+            elif self.joined and not (writer.notes and self._path(word) in writer.notes):
                 plain.append(word)
             else:
                 writer.add(self._path(word), self.name, {}, self.kind, word)
         if plain:
             writer.add(self.member, self.name, {}, self.kind, plain[0]).extend(plain[1:])
+        elif not value:
+            writer.exact = False
 
     def _path(self, word: str) -> str:
         return f"{self.member}/{escape(word)}"

@@ -60,6 +60,9 @@ class WriteContext:
 
     _checked: dict[str, Property] = attrs.field(factory=dict, init=False)
 
+    simple_parts: dict[str, list[Property]] = attrs.field(factory=dict, init=False)
+    """The properties of some subcomponents, by the `repr` of their object."""
+
     id_of: Callable[[str], str] = attrs.field(factory=lambda: functools.cache(id_of), init=False)
     mended: Callable[[str], str | None] = attrs.field(
         factory=lambda: functools.cache(mended), init=False
@@ -106,6 +109,8 @@ class ComponentWriter:
         """The paths of members that were written in full, though they read back in another form."""
         self.carried: list[Property] = []
         self.notes: dict[str, Any] = _NOTHING
+        self.has_faults = False
+        """Whether its carrier has any."""
         # Set by the converters of an event's or task's times, and by `grouping`.
         self.start: Moment | None = None
         self.recurrence_id: Moment | None = None
@@ -119,6 +124,7 @@ class ComponentWriter:
         carrier = Carrier(value, self.context.checked)
         self.carried, self.carried_children = carrier.properties, carrier.components
         self.notes = carrier.notes or _NOTHING
+        self.has_faults = bool(carrier.faults)
         unusable = []
         for steps, message, part in carrier.faults:
             outcome = "going on without it" if part is None else "it is set aside"

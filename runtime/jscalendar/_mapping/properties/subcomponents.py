@@ -12,6 +12,8 @@ from jscalendar._mapping.core.rows import Table
 from jscalendar._mapping.core.writer import ComponentWriter
 from jscalendar._syntax.ical import Component
 
+_MOST_KNOWN = 256
+
 
 def made_uid(item: JsonObject, member: str, key: str) -> str:
     """The UID for a component that needs one and came with none."""
@@ -61,11 +63,24 @@ def write_part(
 
     If `uid`, it gets a UID where it carries none.
     """
-    part = ComponentWriter(obj, parent.context, parent.pointer + pointer_to(member, key))
-    part.take("jsid")
-    component = table.write(part)
+    # Most alerts of a calendar are alike, and writing one depends on nothing else.
+    known, text = parent.context.simple_parts, repr(obj) if member == "alerts" else ""
+    if text in known:
+        component: Component = [table.name, known[text].copy(), []]
+    else:
+        part = ComponentWriter(obj, parent.context, parent.pointer + pointer_to(member, key))
+        part.take("jsid")
+        component = table.write(part)
+        parent.exact &= part.exact
+        if text and len(known) < _MOST_KNOWN and _is_simple(part):
+            known[text] = component[1].copy()
     if uid and first(component, "uid") is None:
         component[1].insert(0, ["uid", {}, "text", made_uid(parent.obj, member, key)])
-    parent.exact &= part.exact
     parent.children.append(component)
     return component
+
+
+def _is_simple(part: ComponentWriter) -> bool:
+    """Whether writing a part gave its properties and had no other effect."""
+    mentions_zone = any("tzid" in prop[1] for prop in [*part.properties, *part.carried])
+    return part.exact and not (part.children or part.has_faults or mentions_zone)

@@ -37,8 +37,9 @@ def read(reader: ComponentReader, overrides: Collection[ComponentReader]) -> Non
 
 def write(writer: ComponentWriter) -> None:
     """Update the carried properties, and take from `writer.obj` what they alone are to say."""
-    statuses.write(writer)
-    outlook.write(writer)
-    meetings.write(writer)
+    if writer.carried:
+        statuses.write(writer)
+        outlook.write(writer)
+        meetings.write(writer)
     thunderbird.write(writer)
     proximity.write(writer)

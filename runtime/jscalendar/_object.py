@@ -63,18 +63,22 @@ _PARAMETERS = frozenset(["participation_status", "expect_reply", "schedule_agent
 _MOSTLY_EMPTY = frozenset(
     [
         "alerts",
+        "excluded_recurrence_rules",
         "links",
         "localizations",
         "locations",
         "participants",
+        "recurrence_overrides",
+        "recurrence_rules",
         "related_to",
         "reply_to",
         "virtual_locations",
     ]
 )
-"""Maps that a timeline does not look at."""
+"""Maps and lists that most objects leave empty."""
 
 _NO_MAP: dict[Any, Any] = {}
+_NO_LIST: list[Any] = []
 _NO_SET: frozenset[Any] = frozenset()
 
 
@@ -86,7 +90,9 @@ def stand_in_for(field: "attrs.Attribute[Any]") -> object:
     factory = getattr(field.default, "factory", None)
     if factory is set and field.converter:
         return _NO_SET
-    return _NO_MAP if factory is dict and field.name in _MOSTLY_EMPTY else None
+    if field.name not in _MOSTLY_EMPTY:
+        return None
+    return _NO_MAP if factory is dict else _NO_LIST if factory is list else None
 
 
 def converts_on_assignment(cls: _C) -> _C:
@@ -138,7 +144,7 @@ def slot_name(field: "attrs.Attribute[Any]") -> str:
 def _filling(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object], Any]:
     """A getter that replaces the stand-in with a collection of the object's own."""
     stand_in, fetch, store = stand_in_for(field), slot.__get__, slot.__set__
-    new = set if stand_in is _NO_SET else dict
+    new = set if stand_in is _NO_SET else list if stand_in is _NO_LIST else dict
 
     def get(item: Object) -> Any:
         if (value := fetch(item)) is stand_in:

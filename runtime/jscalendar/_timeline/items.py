@@ -2,6 +2,7 @@
 
 import copy
 from datetime import datetime
+from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar
 
 import attrs
@@ -20,7 +21,13 @@ from jscalendar.model._tables import PROPERTIES
 Item: TypeAlias = Event | Task
 ItemT = TypeVar("ItemT", bound=Item)
 
+_PLAIN = Event, Task
+"""A subclass may put something of its own in front of a field."""
 _SLOTS = {field.name: slot_name(field) for field in attrs.fields(Event)}
+_RECURRING = "recurrence_rules", "recurrence_overrides", "excluded_recurrence_rules"
+_recurrence_fields = attrgetter(*_RECURRING)
+_RECURRENCE = dict.fromkeys(_PLAIN, attrgetter(*map(_SLOTS.__getitem__, _RECURRING)))
+"""`peek` for the three at once."""
 _SUMMARY = frozenset(
     [name for name, member in PROPERTIES["Event"].items() if member.required]
     + ["title", "due", "duration", "timeZone", "showWithoutTime"]
@@ -30,13 +37,13 @@ _SUMMARY = frozenset(
 
 def peek(item: Item, name: str) -> Any:
     """A collection of an item, only to be read. The attribute would make an empty one."""
-    return getattr(item, _SLOTS[name] if type(item) in (Event, Task) else name)
+    return getattr(item, _SLOTS[name] if type(item) in _PLAIN else name)
 
 
 def recurs(item: Item) -> bool:
+    rules, overrides, excluding = _RECURRENCE.get(type(item), _recurrence_fields)(item)
     # RFC 8984, 4.3.1 lets one occurrence keep the excluding rules of its series.
-    excluding = item.excluded_recurrence_rules and item.recurrence_id is None
-    return bool(item.recurrence_rules or item.recurrence_overrides or excluding)
+    return bool(rules or overrides or (excluding and item.recurrence_id is None))
 
 
 def anchor_of(item: Item) -> datetime | None:

@@ -13,6 +13,8 @@ from jscalendar._series.privacy import Level, at_least
 from jscalendar._timeline.entries import Calendar
 from jscalendar.model import Event, Group, Task, UnknownEntry
 
+_NO_ZONES: JsonObject = {}
+
 
 class InputGroup(NamedTuple):
     """One group among the arguments. A lone entry counts as a group without other members."""
@@ -28,7 +30,7 @@ class InputGroup(NamedTuple):
 
     @property
     def zones(self) -> JsonObject:
-        zones: JsonObject = self.members.get("timeZones", {})
+        zones: JsonObject = self.members.get("timeZones", _NO_ZONES)
         return zones
 
     def items(self) -> Iterator[tuple[int, Event | Task]]:

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+from collections import deque
 from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
@@ -36,16 +37,18 @@ class Version:
         self.zones_from = zones_from
         """The number of the calendar whose zones it sees."""
         self.zones = groups[zones_from].zones
+        self._value: JsonObject | None = None
 
-    @functools.cached_property
+    @property
     def value(self) -> JsonObject:
         """Its JSON. Most versions need that only once, and so never keep it: see `take`."""
-        return self._group.json_of(self._index)
+        if self._value is None:
+            self._value = self._group.json_of(self._index)
+        return self._value
 
     def take(self) -> JsonObject:
         """Its JSON, for the caller to change."""
-        value = self.value
-        del self.value
+        value, self._value = self.value, None
         return value
 
     @functools.cached_property
@@ -62,7 +65,7 @@ class Version:
         return sequence, updated, self.number
 
 
-def latest_versions(groups: list[InputGroup], limits: Limits) -> list[Version | UnknownEntry]:
+def latest_versions(groups: list[InputGroup], limits: Limits) -> deque[Version | UnknownEntry]:
     """The winning version of each entry, in the place where the entry first appears."""
     found = list(_versions(groups, limits))
     series: dict[Any, Version] = {}
@@ -74,7 +77,7 @@ def latest_versions(groups: list[InputGroup], limits: Limits) -> list[Version | 
     for each in found:
         if isinstance(each, UnknownEntry):
             uid = each.extra.get("uid")
-            latest[each.type, uid if isinstance(uid, str) else repr(each)] = each
+            latest[UnknownEntry, each.type, uid if isinstance(uid, str) else repr(each)] = each
         elif each.item.recurrence_id is None:
             latest[_name(each.item)] = series[_name(each.item)]
         else:
@@ -84,7 +87,7 @@ def latest_versions(groups: list[InputGroup], limits: Limits) -> list[Version | 
     for (name, key), instance in instances.items():
         if name in series and _yields_to_override(instance, series[name], key):
             del latest[name, key]
-    return list(latest.values())
+    return deque(latest.values())
 
 
 def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | UnknownEntry]:
@@ -105,9 +108,9 @@ def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | Un
             yield Version(items[index], (number, index), groups, zones_from, limits)
 
 
-def _name(item: Event | Task) -> tuple[bool, str]:
+def _name(item: Event | Task) -> object:
     """An event and a task are different things, even under one uid."""
-    return isinstance(item, Task), item.uid
+    return (Task, item.uid) if isinstance(item, Task) else item.uid
 
 
 def _enter(versions: dict[Any, Version], name: object, version: Version) -> None:

@@ -1,6 +1,5 @@
 """The state of writing one JSCalendar object as a jCal component, with what it carries."""
 
-import functools
 import json
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
@@ -63,11 +62,19 @@ class WriteContext:
     simple_parts: dict[str, list[Property]] = attrs.field(factory=dict, init=False)
     """The properties of some subcomponents, by the `repr` of their object."""
 
-    id_of: Callable[[str], str] = attrs.field(factory=lambda: functools.cache(id_of), init=False)
-    mended: Callable[[str], str | None] = attrs.field(
-        factory=lambda: functools.cache(mended), init=False
-    )
-    """These two remember their results, as the same people take part in entry after entry."""
+    # The same people take part in entry after entry.
+    _ids: dict[str, str] = attrs.field(factory=dict, init=False)
+    _uris: dict[str, str | None] = attrs.field(factory=dict, init=False)
+
+    def id_of(self, address: str) -> str:
+        if address not in self._ids:
+            self._ids[address] = id_of(address)
+        return self._ids[address]
+
+    def mended(self, address: str) -> str | None:
+        if address not in self._uris:
+            self._uris[address] = mended(address)
+        return self._uris[address]
 
     def checked(self, prop: Any) -> Property:
         """A carried property in normal form. Most are the same in entry after entry."""

@@ -92,12 +92,13 @@ class Writer:
         for prop in properties:
             try:
                 name, parameters, kind, value = prop
-                head, write_value, known = self._form(prop) if parameters else plain[kind][name]
+                form = None if parameters else plain[kind].get(name)
+                head, write_value, known = form or self._form(prop)
                 if value in known:
                     lines.append(known[value])
                     continue
                 line = head + write_value(value)
-            except (KeyError, TypeError, ValueError):  # The first of its name, or no single scalar.
+            except (TypeError, ValueError):  # It has several values, or one that cannot be a key.
                 head, write_value, _ = self._form(prop)
                 line = head + ",".join(map(write_value, prop[3:]))
                 lines.append(_fold(_safe(line, prop, report)))

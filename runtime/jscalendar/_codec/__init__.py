@@ -133,13 +133,16 @@ def unstructure(item: Object) -> JsonObject:
 
 def type_name(item: object) -> str | None:
     """The JSCalendar type of a typed object, also of an application's subclass."""
-    return class_name(type(item)) or None
+    return _cached_class_name(_class_of(item)) or None
 
 
 def class_name(cls: type) -> str:
     """`type_name` for a class. It is empty for one that is not of the model."""
     classes = reversed(cls.__mro__) if issubclass(cls, Object) else ()
     return next((base.__name__ for base in classes if base.__name__ in PROPERTIES), "")
+
+
+_cached_class_name = functools.lru_cache(maxsize=256)(class_name)
 
 
 def check_document(value: object) -> None:

@@ -1,13 +1,17 @@
 """The days of a year that a rule's by-parts allow, with `skip` (RFC 8984, 4.3.3.1, step 2)."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from jscalendar._limits import charge
 from jscalendar._recurrence.calendars.scales import GREGORIAN, Layout, Month, Year, weekday_of
 from jscalendar._recurrence.rule import Rule
+
+_offset_of = attrgetter("offset")
 
 
 class DayFilter(NamedTuple):
@@ -32,21 +36,27 @@ class Matches(NamedTuple):
     days: Sequence[int]
 
 
+@cache
+def _only(value: Any) -> frozenset[Any]:
+    """Many rules imply the same day or month. Sharing its set makes their filters quick to find."""
+    return frozenset([value])
+
+
 def day_filter(rule: Rule, start: int, year: Year) -> DayFilter:
     """The filter of a rule that starts on a day of `year`."""
     months, month_days, weekdays = rule.by_month, rule.by_month_day, rule.by_day
     yearly, monthly = rule.frequency == "yearly", rule.frequency == "monthly"
-    same_weekday = frozenset([(weekday_of(start), 0)])
+    same_weekday = _only((weekday_of(start), 0))
     if yearly or monthly:
         offset = start - year.first
-        month = next(month for month in year.layout.months if offset < month.offset + month.length)
-        same_day = frozenset([offset - month.offset + 1])
+        month = year.layout.months[bisect_right(year.layout.months, offset, key=_offset_of) - 1]
+        same_day = _only(offset - month.offset + 1)
         if monthly:
             if not (weekdays or month_days):
                 month_days = same_day
         elif not rule.by_year_day:
             if not (months or rule.by_week_no) and (month_days or not weekdays):
-                months = frozenset([month.name])
+                months = _only(month.name)
             if not (month_days or weekdays):
                 if rule.by_week_no:
                     weekdays = same_weekday

@@ -58,7 +58,7 @@ class Recurrence:
         self._start = self._from(start)
         # The start is no part of a rule's pattern, but counts as its first occurrence.
         self._rules = [self._pattern(rule, 1) for rule in rules if rule not in excluded]
-        self._excluded = [self._pattern(rule, 0) for rule in excluded]
+        self._excluded = [self._pattern(rule, 0) for rule in excluded] if excluded else ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments

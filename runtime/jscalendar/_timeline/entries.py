@@ -1,6 +1,5 @@
 """The events and tasks of a calendar, each with the time zones that it can see."""
 
-import functools
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, tzinfo
 from typing import Any, NamedTuple, Self, TypeAlias
@@ -30,11 +29,12 @@ class Scope:
         self.zones: dict[object, tzinfo | Error] = {}
         """By id, or by an entry's position and id. Errors are cached too, as they cost as much."""
         self._by_text: dict[str, tzinfo | Error] = {}
+        self._latest: dict[str, tuple[TimeZone | None, tzinfo | Error]] = {}
+        """By id, the definition that was last asked for."""
 
-    @functools.cached_property
-    def _latest(self) -> dict[str, tuple[TimeZone | None, tzinfo | Error]]:
-        """By id, the definition that was last asked for. A pickle of release 0.1 lacks this."""
-        return {}
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle of release 0.1 lacks `_latest`.
+        vars(self).update({"_latest": {}}, **state)
 
     def zone(self, name: str | None, item: Item, position: int) -> tzinfo:
         """The zone of an id. An item's own definition wins over its group's (RFC 8984, 4.7.2)."""
@@ -132,11 +132,13 @@ class Run:
     Most events never need theirs, and making them all would take a tenth of a timeline's time.
     """
 
-    item = None
+    __slots__ = ("_entries", "_offset", "_pointer", "item", "scope")
 
     def __init__(self, pointer: str, offset: int, scope: Scope) -> None:
         """`pointer` is that of the array. An item's position less `offset` is its index there."""
         self._pointer, self._offset, self.scope = pointer, offset, scope
+        self.item = None
+        """Unlike an entry, it has no item of its own."""
         self._entries: dict[int, Entry] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -181,16 +181,20 @@ def _interleaved(single: Iterator[Slot], streams: list[Iterator[Slot]]) -> Itera
     # Whole slots are slow to compare. No two series have the same position.
     heap = [(*slot[:2], slot, stream) for stream in streams if (slot := next(stream, None))]
     heapq.heapify(heap)
-    for own in chain(single, [None]):
-        while heap and (own is None or (heap[0][0] <= own.start and heap[0][2] < own)):
-            _, position, first, stream = heap[0]
-            yield first
-            if slot := next(stream, None):
-                heapq.heapreplace(heap, (slot.start, position, slot, stream))
-            else:
-                heapq.heappop(heap)
-        if own is not None:
+    own = next(single, None)
+    while heap:
+        start, position, first, stream = heap[0]
+        while own is not None and (own.start < start or own < first):
             yield own
+            own = next(single, None)
+        yield first
+        if slot := next(stream, None):
+            heapq.heapreplace(heap, (slot.start, position, slot, stream))
+        else:
+            heapq.heappop(heap)
+    if own is not None:
+        yield own
+        yield from single
 
 
 class Sweep:

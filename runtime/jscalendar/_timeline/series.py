@@ -29,6 +29,7 @@ from jscalendar._zones.custom import skips_at_most_a_day
 
 _Ordered = TypeVar("_Ordered", bound=tuple[Any, ...])
 _NO_PATCH: PatchObject = {}
+_NONE_SKIPPED: frozenset[datetime | None] = frozenset()
 _new = tuple.__new__
 """Makes a named tuple in half the time that its class takes."""
 STEPS_PER_SLOT = 7
@@ -63,7 +64,8 @@ def _end_after_days(
     local: datetime, start: Instant, days: timedelta, time: timedelta, zone: tzinfo
 ) -> Instant:
     """RFC 8984, 1.4.6: days move the wall clock; hours are elapsed time."""
-    return max(start, from_wall(local - ORIGIN + days, zone) + time)
+    end = from_wall(local - ORIGIN + days, zone) + time
+    return end if end > start else start
 
 
 class Series:
@@ -74,14 +76,14 @@ class Series:
         self.recurrence = recurrence
         self.zone = entry.zone(entry.item.time_zone)
         self.days, self.time = length_of(entry.item)
-        self.typical = Slot(
-            ZERO, entry.position, None, ZERO, self.zone, entry, _NO_PATCH, entry.item
+        self.typical = _new(
+            Slot, (ZERO, entry.position, None, ZERO, self.zone, entry, _NO_PATCH, entry.item)
         )
         """A slot with all that the occurrences share. Its times mean nothing."""
         self._extra = DAY if takes_last_day(self.typical) else ZERO
         self.length = self.days + self.time + self._extra
         """The most from a start to `over_at`, if the clocks do not change."""
-        self._skipped = skipped
+        self._skipped = skipped or _NONE_SKIPPED
         # Then no gap can put one of its times after the next.
         self._is_ordered = recurrence.is_at_most_daily and skips_at_most_a_day(self.zone)
 

@@ -9,7 +9,7 @@ from jscalendar._json.values import PatchObject
 from jscalendar._timeline.entries import Entry, Holder
 from jscalendar._timeline.items import Item, peek
 from jscalendar._timeline.progress import joint_progress
-from jscalendar._values.instants import ZERO, Instant, from_wall, parts_of, to_wall
+from jscalendar._values.instants import ZERO, Instant, from_wall, length_from, to_wall
 from jscalendar._vendor_names import MAIN_LOCATION, WAS_DATE
 from jscalendar.model import Event, EventStatus, Location, LocationRelativeTo, Progress, Task
 
@@ -46,8 +46,8 @@ class Slot(NamedTuple):
 def length_of(item: Item) -> tuple[timedelta, timedelta]:
     """What lies between an item's start and end: wall clock time, and then elapsed time."""
     if isinstance(item, Event):
-        days, elapsed = length = parts_of(item.duration)
-        return (ZERO, ZERO) if days < ZERO or elapsed < ZERO else length
+        duration = item.duration
+        return length_from(duration.days, duration.time)
     return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
 
 

@@ -6,6 +6,7 @@ year 1, which has room on both sides. Only the way back to a `datetime` has to s
 """
 
 from datetime import date, datetime, timedelta, tzinfo
+from functools import lru_cache
 from typing import TypeAlias
 from zoneinfo import ZoneInfo
 
@@ -38,10 +39,20 @@ FOREVER = 10 * _LONGEST
 
 def parts_of(duration: Duration) -> tuple[timedelta, timedelta]:
     """What a duration adds to the wall clock, and what it adds as elapsed time."""
-    days, time = timedelta(duration.days) if duration.days else ZERO, duration.time
-    if _SHORTEST < (days + time if days else time) < _LONGEST:
+    return _parts(duration.days, duration.time)
+
+
+@lru_cache(maxsize=1024)
+def length_from(days: int, time: timedelta) -> tuple[timedelta, timedelta]:
+    """`parts_of` an event's duration, which counts as none if negative. Events share a few."""
+    return (ZERO, ZERO) if days < 0 or time < ZERO else _parts(days, time)
+
+
+def _parts(count: int, time: timedelta) -> tuple[timedelta, timedelta]:
+    days = timedelta(count) if count else ZERO
+    if _SHORTEST < (total := days + time) < _LONGEST:
         return days, time
-    return _SHORTEST if duration.negative else _LONGEST, ZERO
+    return _SHORTEST if total < ZERO else _LONGEST, ZERO
 
 
 def to_local(wall: Wall) -> datetime:

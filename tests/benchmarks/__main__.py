@@ -49,11 +49,12 @@ def main():
         all_same &= result.same
     if "growth" in options.only:
         print()
-        row("At ten times the size", "Time", "Peak memory", "Goal", "Holds")
-        row(*["---"] * 5)
-        for shape, time, peak, limit in growth.measure():
+        row("At ten times the size", "Time", "Calls", "Peak memory", "Goal", "Holds")
+        row(*["---"] * 6)
+        for shape, time, calls, peak, limit in growth.measure(ics):
             verdict = _verdict(max(time, peak) <= limit)
-            row(shape, f"{time:.1f} times", f"{peak:.1f} times", f"at most {limit}", verdict)
+            figures = [f"{factor:.1f} times" for factor in (time, calls, peak)]
+            row(shape, *figures, f"at most {limit}", verdict)
     if "memory" in options.only:
         print()
         row(f"On {memory.COPIES} copies", "Peak memory, times the .ics size", "Goal", "Holds")

@@ -1,11 +1,13 @@
-"""How time and peak memory grow with ten times the input."""
+"""How time, function calls and peak memory grow with ten times the input."""
 
 from datetime import datetime
 from typing import NamedTuple
 
 import jscalendar as jsc
 from tests.benchmarks import calendars, operations, queries, scheduling
-from tests.benchmarks.measuring import memory, race
+from tests.benchmarks.jobs import QUIET
+from tests.benchmarks.measuring import calls, memory, race
+from tests.benchmarks.memory import repeated
 
 SHAPES = {
     "Many events": (calendars.export, 1000),
@@ -18,6 +20,7 @@ SHAPES = {
 class Growth(NamedTuple):
     shape: str
     time: float
+    calls: float
     memory: float
     limit: float = 12
 
@@ -29,13 +32,12 @@ def every_stage(ics):
     return sum(1 for _ in window), len(jsc.dumps(group, "ical", strict=True))
 
 
-def measure():
+def measure(ics):
     for shape, (make, size) in SHAPES.items():
         works = [lambda ics=make(count): every_stage(ics) for count in (size, 10 * size)]  # noqa: B008
         yield _growth(shape, works, 12)
 
-    for query, works in queries.works():
-        yield _growth(query, works, 12)
+    yield from measure_calendars(ics)
 
     # Ten times the years at the same density, so that only what is far grows.
     def week(years):
@@ -45,14 +47,21 @@ def measure():
         return lambda: [len(list(timeline.between(day, day.replace(day=8)))) for day in firsts]
 
     yield _growth("One-week queries, in ten times the years", [week(5), week(50)], 2)
-    yield from measure_operations()
+    yield from measure_series()
     for shape, works in scheduling.works():
         yield _growth(shape, works, 12)
 
 
-def measure_operations():
+def measure_calendars(ics):
+    """The queries and operations on a file, and on ten copies of it with new uids."""
+    groups = [jsc.loads(data, jsc.Group, **QUIET) for data in (ics, repeated(ics, 10))]
+    for query, works in queries.works(groups):
+        yield _growth(query, works, 12)
     for job in operations.OF_CALENDARS:
-        yield _growth(f"`{job.__name__}`, many events", [job(2000), job(20_000)], 12)
+        yield _growth(f"`{job.__name__}`", list(map(job, groups)), 12)
+
+
+def measure_series():
     for job in operations.OF_SERIES:
         shape = f"`{job.__name__}`, many attendees and overrides"
         yield _growth(shape, [job(500), job(5000)], 12)
@@ -61,4 +70,5 @@ def measure_operations():
 def _growth(shape, works, limit):
     (small, large), _ = race(*works)
     low, high = (memory(work)[1] for work in works)
-    return Growth(shape, large / small, high / low, limit)
+    few, many = map(calls, works)
+    return Growth(shape, large / small, many / few, high / low, limit)

@@ -1,5 +1,6 @@
 """Time and memory of a piece of work."""
 
+import cProfile
 import gc
 import math
 import time
@@ -39,3 +40,10 @@ def memory(work):
     tracemalloc.stop()
     del result
     return retained, peak
+
+
+def calls(work):
+    """How many functions a work calls. Unlike time, caches and the collector do not change it."""
+    with cProfile.Profile() as profile:
+        work()
+    return sum(entry.callcount for entry in profile.getstats())

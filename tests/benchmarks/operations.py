@@ -1,13 +1,12 @@
-"""The everyday operations, each as a function that prepares its work for a given size."""
+"""The everyday operations, each as a function that prepares its work for a calendar or a size."""
 
+import copy
 from datetime import date, timedelta
+
+import attrs
 
 import jscalendar as jsc
 from tests.benchmarks import calendars
-
-
-def _calendar(size):
-    return jsc.loads(calendars.export(size), jsc.Group)
 
 
 def _series(size):
@@ -22,23 +21,20 @@ def _series(size):
     return series
 
 
-def merge(size):
-    both = [_calendar(size), _calendar(size // 2)]
+def merge(calendar):
+    both = [calendar, copy.deepcopy(attrs.evolve(calendar, entries=calendar.entries[::2]))]
     return lambda: jsc.merge(both)
 
 
-def select(size):
-    calendar = _calendar(size)
+def select(calendar):
     return lambda: jsc.select(calendar, date(2019, 1, 1), date(2020, 1, 1), text="plan")
 
 
-def split_by_uid(size):
-    calendar = _calendar(size)
+def split_by_uid(calendar):
     return lambda: jsc.split_by_uid(calendar)
 
 
-def span(size):
-    calendar = _calendar(size)
+def span(calendar):
     return lambda: jsc.span(calendar)
 
 

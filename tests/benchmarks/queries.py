@@ -1,9 +1,10 @@
-"""The queries of a timeline, each as work on a calendar of a given size."""
+"""The queries of a timeline, each as work on a calendar that is given."""
 
 from datetime import date, datetime, timedelta
 
+import attrs
+
 import jscalendar as jsc
-from tests.benchmarks import calendars
 
 DECADE = date(2011, 1, 1), date(2021, 1, 1)
 WEEKLY = jsc.Event(
@@ -21,9 +22,9 @@ QUERIES = {
 }
 
 
-def works(sizes=(2000, 20_000)):
-    """For each query, its name and a work for each size, which also builds the timeline."""
-    groups = [_with_tasks(jsc.loads(calendars.export(size))) for size in sizes]
+def works(groups):
+    """For each query, its name and a work for each group, which also builds the timeline."""
+    groups = list(map(_with_tasks, groups))
     for name, query in QUERIES.items():
         yield f"`{name}` over ten years", [_work(query, group) for group in groups]
 
@@ -33,8 +34,8 @@ def _work(query, group):
 
 
 def _with_tasks(group):
-    group.entries += [
+    tasks = [
         jsc.Task(due=event.start, recurrence_rules=event.recurrence_rules)
-        for event in group.entries[::5]
+        for event in group.events[::5]
     ]
-    return group
+    return attrs.evolve(group, entries=group.entries + tasks)

@@ -43,7 +43,16 @@ def revisions(draw):
     changes = sorted(_patch.diff(old, other).items())
     chosen = {key: value for key, value in changes if draw(st.booleans())}
     new = _patch.apply(old, chosen)
-    return old, other if errors(new) else new
+    # `written` cannot show that a vendor's null was removed, so that has a test of its own.
+    nulls = {name: None for name, value in old.items() if value is None and ":" in name}
+    return old, nulls | (other if errors(new) else new)
+
+
+def test_removing_a_vendors_null_is_a_change():
+    old, new = load(**{"example.com:extra": None}), load()
+    patch = jsc.diff(old, new, format=RFC)
+    assert patch == {"example.com:extra": None}
+    assert jsc.apply_patch(old, patch, format=RFC) == new
 
 
 @pytest.mark.parametrize("dialect", DIALECTS)

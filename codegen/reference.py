@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from types import FunctionType
 
+import attrs
+
 PAGE = Path("docs/reference.md")
 MODULES = ("jscalendar", "jscalendar.scheduling")
 _INTRODUCTION = """\
@@ -39,10 +41,12 @@ def public_names() -> Iterator[tuple[str, FunctionType | type]]:
 
 
 def public_members(cls: type) -> Iterator[tuple[str, FunctionType | property]]:
-    """The methods and properties that a class defines itself."""
+    """The methods and properties that a class defines itself. A field is neither."""
+    fields = attrs.fields_dict(cls) if attrs.has(cls) else {}
     for name, member in vars(cls).items():
         member = getattr(member, "__func__", member)
-        if not name.startswith("_") and isinstance(member, FunctionType | property):
+        is_public = not name.startswith("_") and name not in fields
+        if is_public and isinstance(member, FunctionType | property):
             yield name, member
 
 

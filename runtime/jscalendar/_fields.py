@@ -106,16 +106,16 @@ def settle_days(task: Any) -> None:
 
     Then a `start` is the beginning of its day, and a `due` the end.
     """
-    if not hasattr(task, "_due"):
+    if not hasattr(task, "_slot_due"):
         return  # `__init__` has set `start`, and comes back with `due`.
-    start, due = task._start, task._due
+    start, due = task._slot_start, task._slot_due
     if type(start) is _Day or type(due) is _Day:
         timed = any(moment and moment.time() != time.min for moment in (start, due))
         task.show_without_time = not timed
         if type(start) is _Day:
-            task._start = datetime.combine(start, time.min)
+            task._slot_start = datetime.combine(start, time.min)
         if type(due) is _Day:
-            task._due = datetime.combine(due, time(23, 59, 59) if timed else time.min)
+            task._slot_due = datetime.combine(due, time(23, 59, 59) if timed else time.min)
 
 
 AFTER_ASSIGNMENT: dict[object, Callable[[Any], None]] = {task_time: settle_days}

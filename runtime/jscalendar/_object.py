@@ -1,9 +1,11 @@
 """The bases of the generated classes and enums."""
 
+import copy
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_origin
 
 import attrs
 
@@ -59,44 +61,28 @@ _CARRIED_AS = {
 _PARAMETERS = frozenset(["participation_status", "expect_reply", "schedule_agent"])
 """The same for a participant, which cannot see what its item carries for it."""
 
-
-_MOSTLY_EMPTY = frozenset(
-    [
-        "alerts",
-        "excluded_recurrence_rules",
-        "links",
-        "localizations",
-        "locations",
-        "participants",
-        "recurrence_overrides",
-        "recurrence_rules",
-        "related_to",
-        "reply_to",
-        "virtual_locations",
-    ]
-)
-"""Maps and lists that most objects leave empty."""
-
-_NO_MAP: dict[Any, Any] = {}
-_NO_LIST: list[Any] = []
-_NO_SET: frozenset[Any] = frozenset()
+_STAND_INS: dict[object, Any] = {dict: {}, list: [], set: frozenset()}
 
 
 def stand_in_for(field: "attrs.Attribute[Any]") -> object:
     """What the slot of an empty collection may hold until the field is first used, if anything.
 
-    Those collections would take a third of the memory of a calendar.
+    Those collections would take more memory than all the rest of a calendar.
     """
-    factory = getattr(field.default, "factory", None)
-    if factory is set and field.converter:
-        return _NO_SET
-    if field.name not in _MOSTLY_EMPTY:
-        return None
-    return _NO_MAP if factory is dict else _NO_LIST if factory is list else None
+    return _STAND_INS.get(getattr(field.default, "factory", None))
+
+
+def is_set(field: "attrs.Attribute[Any]") -> bool:
+    """Whether its slot may hold any `frozenset` until then, as many have the same keywords."""
+    return get_origin(field.type) is set
+
+
+def _is_lazy(field: "attrs.Attribute[Any]") -> bool:
+    return is_set(field) or stand_in_for(field) is not None
 
 
 def converts_on_assignment(cls: _C) -> _C:
-    """Make each field with a converter a property that runs it, in front of the field's slot.
+    """Put a property in front of the slot of each field that has a converter or a stand-in.
 
     attrs would give the class a `__setattr__` instead. That slows down every other field too,
     and makes loading JSON take a quarter longer.
@@ -105,12 +91,13 @@ def converts_on_assignment(cls: _C) -> _C:
         if slot_name(field) != field.name and not field.inherited:
             slot = vars(cls)[field.name]
             setattr(cls, name := slot_name(field), slot)
-            is_lazy = stand_in_for(field) is not None
+            is_lazy = _is_lazy(field)
             get = _filling(slot, field) if is_lazy else attrgetter(name)
             assign = slot.__set__ if is_lazy else _noting(slot, field)
             assign = _converting(slot, field) if field.converter else assign
             setattr(cls, field.name, property(get, assign, slot.__delete__))
     _restore_without_converting(cls)
+    _copy_without_filling(cls)
     return cls
 
 
@@ -130,6 +117,29 @@ def _restore_without_converting(cls: Any) -> None:
     cls.__setstate__ = restore
 
 
+def _copy_without_filling(cls: Any) -> None:
+    """Let a deep copy share the stand-ins. Reading each field would replace them in both."""
+    slots = [(slot_name(field), stand_in_for(field)) for field in attrs.fields(cls)]
+    sets = {slot_name(field) for field in attrs.fields(cls) if is_set(field)}
+
+    def deep_copy(item: Object, memo: dict[int, Any]) -> Object:
+        result: Object = object.__new__(cls)
+        memo[id(item)] = result
+        for slot, stand_in in slots:
+            value = getattr(item, slot)
+            is_shared = value is stand_in or (type(value) is frozenset and slot in sets)
+            setattr(result, slot, value if is_shared else copy.deepcopy(value, memo))
+        return result
+
+    def method(item: Object) -> object:
+        if type(item) is cls:
+            return partial(deep_copy, item)
+        # A subclass may have more state. Without a method, it is copied in the usual way.
+        return getattr(super(cls, item), "__deepcopy__", None)
+
+    cls.__deepcopy__ = property(method)
+
+
 def is_open(cls: type[Object]) -> bool:
     """Whether the class stands for any unknown "@type", which it keeps in a field."""
     return "type" in attrs.fields_dict(cls)
@@ -138,20 +148,26 @@ def is_open(cls: type[Object]) -> bool:
 def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
     is_watched = field.converter or field.name in _CARRIED_AS or field.name in _PARAMETERS
-    return f"_{field.name}" if is_watched or stand_in_for(field) is not None else field.name
+    # Not just an underscore, as a subclass may have attributes of its own with such names.
+    return f"_slot_{field.name}" if is_watched or _is_lazy(field) else field.name
 
 
 def _filling(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object], Any]:
-    """A getter that replaces the stand-in with a collection of the object's own."""
+    """A getter that replaces a stand-in with a collection of the object's own."""
     stand_in, fetch, store = stand_in_for(field), slot.__get__, slot.__set__
-    new = set if stand_in is _NO_SET else list if stand_in is _NO_LIST else dict
+    new: Any = type(stand_in)
 
     def get(item: Object) -> Any:
         if (value := fetch(item)) is stand_in:
             store(item, value := new())
         return value
 
-    return get
+    def get_set(item: Object) -> Any:
+        if type(value := fetch(item)) is frozenset:
+            store(item, value := set(value))
+        return value
+
+    return get_set if is_set(field) else get
 
 
 def _converting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:
@@ -197,3 +213,6 @@ def shown_fields(item: Object) -> list[tuple[str, Any]]:
         for field, value in values
         if (value if isinstance(value, list | set | dict) else value != field.default)
     ]
+
+
+converts_on_assignment(Object)

@@ -34,7 +34,8 @@ def lines_of_class(name, cls):
             if not parameter.name.startswith("_"):
                 yield f"{name}.{parameter.name}{'' if required else f' = {default}'}"
         computed = {key for key, each in vars(cls).items() if type(each) is property}
-        yield from (f"{name}.{key}" for key in sorted(computed - attrs.fields_dict(cls).keys()))
+        computed -= {"__deepcopy__", *attrs.fields_dict(cls)}
+        yield from (f"{name}.{key}" for key in sorted(computed))
     else:
         if "(_" not in (call := signature(cls)):  # A private argument: only we construct it.
             yield f"{name}{call}"

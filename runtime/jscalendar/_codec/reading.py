@@ -40,6 +40,10 @@ _USUAL = frozenset(
 )
 """Most entries have no optional members but these, so the others need not be looked for."""
 
+# These bound the memory of the sets that are cached.
+_MOST_SHARED_NAMES = 8
+_LONGEST_SHARED = 100
+
 
 def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
     """The typed form of a JSON value. Repairs are reported once all of it has been read."""
@@ -94,13 +98,17 @@ def _hook(kind: Any) -> Hook:
     return _VALUES.get(kind) or _converter.get_structure_hook(kind)
 
 
+def _member_hook(member: shapes.Member) -> Hook:
+    return _shared_set(member.type) if member.is_set else _hook(member.type)
+
+
 def _object(cls: type[Object]) -> Hook:
     type_name, members = cls.__name__, shapes.members(cls)
     any_type, build = is_open(cls), _builder(cls, members)
     required = frozenset(member.name for member in members if member.required)
     nullable = {member.name for member in members if shapes.shape_of(member.type) is None}
-    defaults = [None if member.is_collection else member.absent for member in members]
-    rows = {m.name: (at, m.plain, _hook(m.type), m.default) for at, m in enumerate(members)}
+    defaults = [member.absent for member in members]
+    rows = {m.name: (at, m.plain, _member_hook(m), m.default) for at, m in enumerate(members)}
 
     def structure(value: Any, _: Any = None) -> Object:
         if not isinstance(value, dict):
@@ -135,27 +143,22 @@ def _object(cls: type[Object]) -> Hook:
                 if value.get(name) is None and not _may_lack.get()(cls, name):
                     raise Error(f"{show(name)} is missing; every {type_name} needs it")
         repairs += found
-        return build(extra, explicit, fields)
+        return build(extra or shapes.NO_EXTRA, explicit, fields)
 
     return structure
 
 
 def _builder(cls: type[Object], members: list[shapes.Member]) -> Callable[..., Object]:
-    """Makes an object from `extra`, `_explicit` and its fields; `None` is an empty collection.
+    """Makes an object from `extra`, `_explicit` and what the slots of its fields hold.
 
     The hooks have checked each value, and the converters of `cls` would take as long again. So
     this writes the slots, and is compiled as attrs compiles `__init__`: a loop is slower.
     """
     slots = "".join(f"self.{member.slot}, " for member in members)
-    empties = "".join(
-        f"\n  if self.{m.slot} is None: self.{m.slot} = {m.default!r}"
-        for m in members
-        if m.is_collection
-    )
     scope: dict[str, Any] = {"new": object.__new__, "cls": cls}
     source = f"""def build(extra, explicit, fields):
   self = new(cls)
-  self.extra, self._explicit, [{slots}] = extra, explicit, fields{empties}
+  self.{shapes.EXTRA}, self._explicit, [{slots}] = extra, explicit, fields
   return self"""
     exec(source, scope)
     return scope["build"]  # type: ignore[no-any-return]
@@ -173,6 +176,7 @@ def _unrolled(cls: type[Object]) -> Hook:
         "new": object.__new__,
         "cls": cls,
         "Error": Error,
+        "no_extra": shapes.NO_EXTRA,
         "shared": functools.lru_cache(maxsize=256)(lambda explicit: explicit),
         "extra": lambda value: {
             shapes.string(k): copy_json(v) for k, v in value.items() if k not in names
@@ -182,11 +186,9 @@ def _unrolled(cls: type[Object]) -> Hook:
     others: list[str] = []
     no_others = []
     for n, m in enumerate(members):
-        scope |= {f"hook{n}": _hook(m.type), f"default{n}": m.default, f"absent{n}": m.absent}
+        scope |= {f"hook{n}": _member_hook(m), f"default{n}": m.default, f"absent{n}": m.absent}
         converted = f"item if type(item) is {m.plain.__name__} else " if m.plain else ""
-        absent = (
-            f"self.{m.slot} = {m.default!r}" if m.is_collection else f"self.{m.slot} = absent{n}"
-        )
+        absent = f"self.{m.slot} = absent{n}"
         same = "is" if m.default is None else "=="
         is_usual = m.required or m.name in _USUAL
         (usual if is_usual else others).extend(
@@ -208,7 +210,7 @@ def _unrolled(cls: type[Object]) -> Hook:
         f"if count == len(value): {'; '.join(no_others)}",
         "else:",
         *[f"  {line}" for line in others],
-        "self.extra = {} if count == len(value) else extra(value)",
+        f"self.{shapes.EXTRA} = no_extra if count == len(value) else extra(value)",
         "self._explicit = shared(explicit)",
         "return self",
     ]
@@ -316,16 +318,22 @@ def _respell_stamps(node: JsonObject, pointer: str) -> None:
 
 def _set(kind: Any) -> Hook:
     hook = _map(_hook(get_args(kind)[0]), _true)
-    is_free = get_args(kind)[0] is str
+    return lambda value, _=None: set(hook(value))
 
-    def structure(value: Any, _: Any = None) -> set[Any]:
-        if is_free and type(value) is dict:
-            for name in value:
-                if type(name) is not str or value[name] is not True:
-                    break
-            else:
-                return set(value)
-        return set(hook(value))
+
+@functools.cache
+def _shared_set(kind: Any) -> Hook:
+    """`_set` for a slot, where objects can share a `frozenset` until their field is first used."""
+    hook = _hook(kind)
+    shared = functools.lru_cache(256)(lambda *names: frozenset(hook(dict.fromkeys(names, True))))
+
+    def structure(value: Any) -> Any:
+        if type(value) is not dict or len(value) > _MOST_SHARED_NAMES:
+            return hook(value)
+        for name in value:
+            if type(name) is not str or value[name] is not True or len(name) > _LONGEST_SHARED:
+                return hook(value)
+        return shared(*value)
 
     return structure
 

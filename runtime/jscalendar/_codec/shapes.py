@@ -11,13 +11,16 @@ import attrs
 from jscalendar._errors import Error
 from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
 from jscalendar._missing import missing
-from jscalendar._object import Object, slot_name, stand_in_for
+from jscalendar._object import Object, is_set, slot_name, stand_in_for
 from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import ID_PATTERN, PROPERTIES
 
 Hook: TypeAlias = Callable[..., Any]
 """Takes a value. cattrs also passes a structure hook the type, which ours know already."""
+
+EXTRA = slot_name(attrs.fields(Object).extra)
+NO_EXTRA = stand_in_for(attrs.fields(Object).extra)
 
 _is_id = re.compile(ID_PATTERN).fullmatch
 
@@ -37,24 +40,16 @@ class Member(NamedTuple):
     default: Any
     """What the field holds when the member is absent."""
 
-    stand_in: Any = None
-    """What its slot may hold instead of an empty collection."""
+    absent: Any
+    """The same for its slot. All objects share this, so for a collection it is a stand-in."""
+
+    is_set: bool
 
     @property
     def plain(self) -> type | None:
         """The type if its values need no hook: a string or a boolean is the same in JSON."""
         kind = without_none(self.type) if shape_of(self.type) is None else self.type
         return kind if kind in (str, bool) else None
-
-    @property
-    def is_collection(self) -> bool:
-        """Whether each object needs an empty collection of its own if the member is absent."""
-        return self.stand_in is None and isinstance(self.default, list | set | dict)
-
-    @property
-    def absent(self) -> Any:
-        """What the slots of all objects can share when the member is absent."""
-        return self.default if self.stand_in is None else self.stand_in
 
 
 def members(cls: type[Object]) -> list[Member]:
@@ -67,9 +62,11 @@ def members(cls: type[Object]) -> list[Member]:
         if types.NoneType in get_args(kind) and not spec.signature.endswith("|null"):
             kind = without_none(kind)
         default: Any = missing(name) if spec.required else field.default
-        default = default.factory() if hasattr(default, "factory") else default
+        absent = default
+        if hasattr(default, "factory"):
+            default, absent = default.factory(), stand_in_for(field)
         names = name, field.name, slot_name(field)
-        result.append(Member(*names, kind, spec.required, default, stand_in_for(field)))
+        result.append(Member(*names, kind, spec.required, default, absent, is_set(field)))
     return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
 
 

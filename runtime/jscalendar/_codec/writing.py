@@ -50,7 +50,7 @@ def _object(cls: type[Object]) -> Hook:
         if is_subclass and not isinstance(item, cls):
             raise Error(f"expected {type_name}, not {show(item)}")
         result: JsonObject = writer(is_subclass)(item, unwritten(item._explicit))
-        if item.extra:
+        if item.extra if is_subclass else item._slot_extra:
             result |= _extra(item.extra, type_name)
         return result
 

@@ -104,11 +104,11 @@ def select(
             lambda position, key: position in matches and matches[position].at(key),
         )
         uids = set(map(_series_of, hits))
-    entries, zones, used = [], group.zones, set()
+    entries, zones, used = [], group.zones, set[str]()
     for index, item in items.items():
         if _series_of(item) in uids:
             value = group.json_of(index)
-            used |= mentioned(value, zones) - item.time_zones.keys() if zones else set()
+            used |= mentioned(value, zones) - value.get("timeZones", {}).keys() if zones else set()
             entries.append(revision_of(item, value))
     members = without(group.members, *_LEFT_BEHIND)
     if level_of(group.members) or has_loose_properties(group.members):

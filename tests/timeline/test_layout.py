@@ -1,5 +1,6 @@
 """What a timeline works out only on demand is the same as if it had done so at once."""
 
+import gc
 import pickle
 from datetime import date, datetime, timedelta
 
@@ -65,3 +66,18 @@ def test_events_that_were_read_without_rules_do_not_share_a_list_of_them():
     first.recurrence_rules.append(rule(count=2))
     assert second.recurrence_rules == []
     assert len(list(jsc.Timeline([first, second]))) == 3
+
+
+def test_a_timeline_keeps_no_object_for_each_single_event():
+    """The cycle collector would scan them, which makes a large calendar slow."""
+
+    def tracked_for(count):
+        calendar = jsc.Group(entries=[event() for _ in range(count)])
+        gc.collect()
+        before = len(gc.get_objects())
+        timeline = jsc.Timeline(calendar)
+        assert sum(1 for _ in timeline) == count
+        gc.collect()
+        return len(gc.get_objects()) - before
+
+    assert tracked_for(1000) < 200

@@ -4,9 +4,8 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import chain, takewhile
-from operator import itemgetter
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
@@ -16,10 +15,10 @@ from jscalendar._series.instances import id_in_series
 from jscalendar._series.overrides import excludes, override_pointer
 from jscalendar._timeline.entries import Entry, Holder, Listing
 from jscalendar._timeline.items import Item, anchor_of, recurrence_of, recurs
-from jscalendar._timeline.series import Series, slot_of
+from jscalendar._timeline.series import Series, slot_fields, slot_of
 from jscalendar._timeline.series_index import SeriesIndex
-from jscalendar._timeline.slots import Slot, over_at
-from jscalendar._timeline.spans import Spans
+from jscalendar._timeline.slot_list import SlotList
+from jscalendar._timeline.slots import Slot
 from jscalendar._values.instants import FOREVER, Instant
 
 Fail: TypeAlias = Callable[[Entry, Error, str], None]
@@ -29,7 +28,6 @@ STEPS_PER_TRY = 5
 """What an occurrence or a period counts as, if a search looks at it in vain."""
 
 _T = TypeVar("_T")
-_start, _position = itemgetter(0), itemgetter(1)
 _NONE: Set[datetime | None] = frozenset()
 
 
@@ -38,7 +36,8 @@ class Index:
 
     def __init__(self, listing: Listing, fail: Fail) -> None:
         self.listing = listing
-        self.slots: list[Slot] = []
+        self._fields: list[Any] = []
+        """Those of the single occurrences, one after the other."""
         self.series: list[Series] = []
         self._fail = fail
         self._left_out: set[int] = set()
@@ -57,10 +56,8 @@ class Index:
                         instance.series = item
                     replaced = {self._id_in(holder.entry_of(item, position), one) for one in own}
                 self._add(item, position, holder, replaced)
-        # Field by field, as whole slots are slow to compare. `_add` has seen to the third.
-        self.slots.sort(key=_position)
-        self.slots.sort(key=_start)
-        self._slots = Spans(self.slots, list(map(_start, self.slots)), partial(_ends, self.slots))
+        self.slots = SlotList(self._fields)
+        self._slots = self.slots.spans()
         self._series = SeriesIndex(self.series)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -121,11 +118,8 @@ class Index:
     ) -> bool:
         try:
             if not recurs(item):
-                is_replaced = replaced and anchor_of(item) in replaced
-                if not is_replaced and (
-                    slot := slot_of(item, position, holder, item.recurrence_id)
-                ):
-                    self.slots.append(slot)
+                if not (replaced and anchor_of(item) in replaced):
+                    self._fields.extend(slot_fields(item, position, holder, item.recurrence_id))
                 return True
             if item.recurrence_id is not None:
                 raise Error("an item with a recurrenceId is one occurrence, and cannot recur")
@@ -138,27 +132,27 @@ class Index:
             self._fail(holder.entry_of(item, position), error, "leaving out")
             self._left_out.add(position)
             return False
-        first = len(self.slots)
-        for recurrence_id, patch in item.recurrence_overrides.items():
-            if recurrence_id not in replaced and not excludes(patch):
-                self._add_override(entry, recurrence_id, patch)
-        self.slots[first:] = sorted(self.slots[first:])
+        overridden = [
+            self._overridden(entry, recurrence_id, patch)
+            for recurrence_id, patch in item.recurrence_overrides.items()
+            if recurrence_id not in replaced and not excludes(patch)
+        ]
+        self._fields += chain.from_iterable(sorted(filter(None, overridden)))
         return True
 
-    def _add_override(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> None:
+    def _overridden(self, entry: Entry, recurrence_id: datetime, patch: PatchObject) -> Slot | None:
         try:
             item = entry.overridden(recurrence_id, patch)
-            if slot := slot_of(item, entry.position, entry, recurrence_id, patch):
-                self.slots.append(slot)
+            return slot_of(item, entry.position, entry, recurrence_id, patch)
         except Error as error:
             kind = LimitError if isinstance(error, LimitError) else PatchError
             pointer = override_pointer(recurrence_id) + error.pointer
             if patch == {}:
                 self._fail(entry, kind(error.message, pointer), "leaving out this occurrence of")
-            else:
-                # RFC 8984, 1.4.9: a patch is rejected as a whole.
-                self._fail(entry, kind(error.message, pointer), "ignoring this change to")
-                self._add_override(entry, recurrence_id, {})
+                return None
+            # RFC 8984, 1.4.9: a patch is rejected as a whole.
+            self._fail(entry, kind(error.message, pointer), "ignoring this change to")
+            return self._overridden(entry, recurrence_id, {})
 
     def _id_in(self, series: Entry, instance: Entry) -> datetime | None:
         """The recurrence id of a stand-alone instance, on the clock of its series (4.3.2)."""
@@ -170,10 +164,6 @@ class Index:
             fault = type(error)(error.message, "/recurrenceIdTimeZone")
             self._fail(instance, fault, "using the zone of the series for")
             return local
-
-
-def _ends(slots: list[Slot], count: int) -> Iterator[Instant]:
-    return map(over_at, slots[:count])
 
 
 def _interleaved(single: Iterator[Slot], streams: list[Iterator[Slot]]) -> Iterator[Slot]:

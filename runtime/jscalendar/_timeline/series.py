@@ -48,16 +48,28 @@ def slot_of(
     patch: PatchObject = _NO_PATCH,
 ) -> Slot | None:
     """The one occurrence at an item's own times, or none if it is excluded or has no time."""
+    fields = slot_fields(item, position, holder, recurrence_id, patch)
+    return _new(Slot, fields) if fields else None
+
+
+def slot_fields(
+    item: Item,
+    position: int,
+    holder: Holder,
+    recurrence_id: datetime | None,
+    patch: PatchObject = _NO_PATCH,
+) -> tuple[Any, ...]:
+    """`slot_of` as a plain tuple, which is empty for none."""
     anchor = item.start or anchor_of(item)
     if anchor is None or item.excluded:
-        return None
+        return ()
     zone = holder.scope.zone(item.time_zone, holder.item or item, position)
     days, time = length_of(item)
     start = anchor - ORIGIN
     if offset := zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor):
         start -= offset
     end = _end_after_days(anchor, start, days, time, zone) if days else start + time
-    return _new(Slot, (start, position, recurrence_id, end, zone, holder, patch, item))
+    return start, position, recurrence_id, end, zone, holder, patch, item
 
 
 def _end_after_days(

@@ -19,11 +19,14 @@ class Spans(Generic[_T]):
     """Values that each have a start and an end, given in the order of their starts."""
 
     def __init__(
-        self, values: list[_T], starts: list[Instant], ends_of: Callable[[int], Iterable[Instant]]
+        self,
+        values_at: Callable[[Iterable[int]], Iterator[_T]],
+        starts: list[Instant],
+        ends_of: Callable[[int], Iterable[Instant]],
     ) -> None:
-        """`ends_of` gives the ends of so many of the first values."""
+        """`values_at` takes indexes. `ends_of` gives the ends of so many of the first values."""
         # Lists side by side, as a tuple for each value would keep the cycle collector busy.
-        self._values, self._starts, self._ends_of = values, starts, ends_of
+        self._values_at, self._starts, self._ends_of = values_at, starts, ends_of
         self._measured: tuple[list[Instant], dict[int, list[int]]] = [], {}
 
     @classmethod
@@ -31,11 +34,11 @@ class Spans(Generic[_T]):
         """From a start, an end and a value each. Those with equal starts keep their order."""
         ordered = sorted(spans, key=itemgetter(0))
         starts, ends, values = [list(map(itemgetter(part), ordered)) for part in range(3)]
-        return cls(values, starts, partial(islice, ends))
+        return cls(partial(map, values.__getitem__), starts, partial(islice, ends))
 
     def before(self, high: Instant) -> Iterator[_T]:
         """Those that start before an instant, the latest first."""
-        return map(self._values.__getitem__, reversed(range(bisect_left(self._starts, high))))
+        return self._values_at(reversed(range(bisect_left(self._starts, high))))
 
     def overlapping(self, low: Instant, high: Instant) -> Iterator[_T]:
         """By start, those that overlap `[low, high)`. One of no length counts at its start."""
@@ -49,7 +52,7 @@ class Spans(Generic[_T]):
             charge(len(near) // 2)
             under_way += [index for index in near if ends[index] > low]
         later = range(first, bisect_left(starts, high))
-        return map(self._values.__getitem__, chain(sorted(under_way), later))
+        return self._values_at(chain(sorted(under_way), later))
 
     def _measure(self, count: int) -> tuple[list[Instant], dict[int, list[int]]]:
         """The ends of at least the first `count` spans, and their indexes grouped by length.

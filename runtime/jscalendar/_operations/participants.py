@@ -199,30 +199,31 @@ def _repatched(
 
 def _without_mentions(members: PatchObject, gone: set[str]) -> PatchObject:
     """A patch, less the translations and carried notes about some participants."""
-
-    def stays(key: str) -> bool:
-        name, *deeper = key.split("/")
-        return not (name == _PEOPLE and deeper and deeper[0] in gone)
-
-    def cleaned(value: Any, depth: int) -> Any:
-        """`value`, in which the keys at `depth` are pointers into the item."""
-        if not isinstance(value, dict):
-            return value
-        if depth == 0:
-            return {key: new for key, new in value.items() if stays(key)}
-        parts = {name: cleaned(each, depth - 1) for name, each in value.items()}
-        return {name: part for name, part in parts.items() if part or part == value[name]}
-
     result = {}
     for key, value in members.items():
         steps = split_key(key)
         if steps[0] not in _ABOUT_PEOPLE:
             result[key] = value
         elif len(steps) < 3:
-            result[key] = cleaned(value, 2 - len(steps)) or None
-        elif stays(steps[2]):
+            result[key] = _cleaned(value, 2 - len(steps), gone) or None
+        elif not _leads_to(steps[2], gone):
             result[key] = value
     return result
+
+
+def _cleaned(value: Any, depth: int, gone: set[str]) -> Any:
+    """`value`, less the keys at `depth` that point to some participants."""
+    if not isinstance(value, dict):
+        return value
+    if depth == 0:
+        return {key: new for key, new in value.items() if not _leads_to(key, gone)}
+    parts = {name: _cleaned(each, depth - 1, gone) for name, each in value.items()}
+    return {name: part for name, part in parts.items() if part or part == value[name]}
+
+
+def _leads_to(key: str, people: set[str]) -> bool:
+    name, *deeper = key.split("/")
+    return name == _PEOPLE and bool(deeper) and deeper[0] in people
 
 
 def _needs_reply_to(item: JsonObject, addresses: set[str]) -> bool:

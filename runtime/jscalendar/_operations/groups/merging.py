@@ -49,11 +49,9 @@ def merge(
         earn_for(groups)
     zones = ZoneNames()
     entries: list[Event | Task | UnknownEntry] = []
-    latest = latest_versions(groups, limits)
-    while latest:
-        # Each is let go as its copy is made, which spares the cycle collector.
-        if isinstance(found := latest.popleft(), Version):
-            value = as_stored(found.take())
+    for found in latest_versions(groups, limits):
+        if isinstance(found, Version):
+            value = as_stored(found.value)
             value.pop("prodId", None)
             zones.adopt(value, found.zones_from, found.zones)
             entries.append(revision_of(found.item, value))

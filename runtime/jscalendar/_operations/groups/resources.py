@@ -1,6 +1,6 @@
 """Dividing a calendar into CalDAV's calendar object resources (RFC 4791, 4.1)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from jscalendar._codec import revision_of
 from jscalendar._errors import Problem, Report, reporting
@@ -49,7 +49,7 @@ def split_by_uid(
         return [_resource(group, items, report) for items in _by_uid(group, report)]
 
 
-def _by_uid(group: InputGroup, report: Report) -> Iterable[dict[int, Event | Task]]:
+def _by_uid(group: InputGroup, report: Report) -> Iterator[dict[int, Event | Task]]:
     """The entries of each resource, by their indexes."""
     for kind in _carried(group):
         report(Problem("/iCalendar", f"leaving out a {kind.upper()}, which is no event or task"))
@@ -57,14 +57,17 @@ def _by_uid(group: InputGroup, report: Report) -> Iterable[dict[int, Event | Tas
         if isinstance(entry, UnknownEntry):
             message = f"leaving out this {show(entry.type)}, which is no event or task"
             report(Problem(group.pointer_to(index), message))
-    found: dict[tuple[str, bool], dict[int, Event | Task]] = {}
-    for index, item in group.items():
+    # Dicts of numbers alone give the cycle collector nothing to scan, as lists would.
+    found: dict[tuple[str, bool], dict[int, None]] = {}
+    items = dict(group.items())
+    for index, item in items.items():
         name = item.uid, isinstance(item, Task)
         if name not in found and (item.uid, not name[1]) in found:
             message = f"an event and a task have the uid {show(item.uid)}; CalDAV allows only one"
             report(Problem(group.pointer_to(index), message))
-        found.setdefault(name, {})[index] = item
-    return found.values()
+        found.setdefault(name, {})[index] = None
+    for name in list(found):
+        yield {index: items[index] for index in found.pop(name)}
 
 
 def _carried(group: InputGroup) -> Iterator[str]:

@@ -2,8 +2,7 @@
 
 import contextlib
 import functools
-from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from typing import Any
 
@@ -37,19 +36,11 @@ class Version:
         self.zones_from = zones_from
         """The number of the calendar whose zones it sees."""
         self.zones = groups[zones_from].zones
-        self._value: JsonObject | None = None
 
-    @property
+    @functools.cached_property
     def value(self) -> JsonObject:
-        """Its JSON. Most versions need that only once, and so never keep it: see `take`."""
-        if self._value is None:
-            self._value = self._group.json_of(self._index)
-        return self._value
-
-    def take(self) -> JsonObject:
-        """Its JSON, for the caller to change."""
-        value, self._value = self.value, None
-        return value
+        """A copy of it as JSON."""
+        return self._group.json_of(self._index)
 
     @functools.cached_property
     def recurrence(self) -> Recurrence:
@@ -57,7 +48,7 @@ class Version:
 
     def age(self, patch: PatchObject | None = None) -> tuple[int, datetime, int]:
         """What decides between two versions. With `patch`, that of an overridden occurrence."""
-        sequence, updated = self.item.sequence, self.item.updated or parse_utc(NEVER)
+        sequence, updated = _revision(self.item)
         if patch and isinstance(patch.get("sequence"), int):
             sequence = patch["sequence"]
         if patch and isinstance(patch.get("updated"), str):
@@ -65,57 +56,78 @@ class Version:
         return sequence, updated, self.number
 
 
-def latest_versions(groups: list[InputGroup], limits: Limits) -> deque[Version | UnknownEntry]:
-    """The winning version of each entry, in the place where the entry first appears."""
-    found = list(_versions(groups, limits))
-    series: dict[Any, Version] = {}
-    for each in found:
-        if isinstance(each, Version) and each.item.recurrence_id is None:
-            _enter(series, _name(each.item), each)
-    latest: dict[Any, Any] = {}
+def latest_versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | UnknownEntry]:
+    """The winning version of each entry, in the place where the entry first appears.
+
+    Until then, most are held as their places, which give the cycle collector nothing to scan.
+    """
+    version_at = _versions(groups, limits)
+    places = _latest_series(groups)
+    series: dict[Any, Version] = {}  # Only those with occurrences that stand alone.
     instances: dict[Any, Version] = {}
-    for each in found:
-        if isinstance(each, UnknownEntry):
-            uid = each.extra.get("uid")
-            latest[UnknownEntry, each.type, uid if isinstance(uid, str) else repr(each)] = each
-        elif each.item.recurrence_id is None:
-            latest[_name(each.item)] = series[_name(each.item)]
-        else:
-            name = _name(each.item), _recurrence_id(each, series.get(_name(each.item)))
-            _enter(instances, name, each)
-            latest[name] = instances[name]
+    latest: dict[Any, Version | UnknownEntry | None] = {}
+    for number, group in enumerate(groups):
+        for index, item in enumerate(group.entries):
+            if isinstance(item, UnknownEntry):
+                entry = structure_as(UnknownEntry, group.json_of(index), ignore)
+                uid = entry.extra.get("uid")
+                latest[UnknownEntry, entry.type, uid if isinstance(uid, str) else repr(entry)] = (
+                    entry
+                )
+                continue
+            name = _name(item)
+            if item.recurrence_id is None:
+                latest[name] = None
+                continue
+            if name in places and name not in series:
+                series[name] = version_at(*places[name])
+            instance = version_at(number, index)
+            name = name, _recurrence_id(instance, series.get(name))
+            if name not in instances or instance.age() >= instances[name].age():
+                latest[name] = instances[name] = instance
     for (name, key), instance in instances.items():
         if name in series and _yields_to_override(instance, series[name], key):
             del latest[name, key]
-    return deque(latest.values())
+    for name, found in latest.items():
+        yield found or series.get(name) or version_at(*places[name])
 
 
-def _versions(groups: list[InputGroup], limits: Limits) -> Iterator[Version | UnknownEntry]:
+def _latest_series(groups: list[InputGroup]) -> dict[Any, tuple[int, int]]:
+    """For each entry without a recurrence id, the calendar and the index of its latest version."""
+    places: dict[Any, tuple[int, int]] = {}
+    items: dict[Any, Event | Task] = {}
+    for number, group in enumerate(groups):
+        for index, item in group.items():
+            if item.recurrence_id is None:
+                name = _name(item)
+                if name not in items or _revision(item) >= _revision(items[name]):
+                    places[name], items[name] = (number, index), item
+    return places
+
+
+def _versions(groups: list[InputGroup], limits: Limits) -> Callable[[int, int], Version]:
+    """Gives the event or task at an index of one of the calendars."""
     defining = [number for number, group in enumerate(groups) if group.zones]
     defining_for = {item.uid: number for number in defining for _, item in groups[number].items()}
-    for number, group in enumerate(groups):
-        items = dict(group.items())
-        for index in range(len(group.entries)):
-            if index not in items:
-                yield structure_as(UnknownEntry, group.json_of(index), ignore)
-                continue
+
+    def version_at(number: int, index: int) -> Version:
+        item, zones_from = groups[number].entries[index], number
+        assert not isinstance(item, UnknownEntry)
+        if defining and not groups[number].members:
             # An edited copy still uses the zones of the group that it was taken from.
-            zones_from = (
-                defining_for.get(items[index].uid, defining[0])
-                if defining and not group.members
-                else number
-            )
-            yield Version(items[index], (number, index), groups, zones_from, limits)
+            zones_from = defining_for.get(item.uid, defining[0])
+        return Version(item, (number, index), groups, zones_from, limits)
+
+    return version_at
+
+
+def _revision(item: Event | Task) -> tuple[int, datetime]:
+    return item.sequence, item.updated or parse_utc(NEVER)
 
 
 def _name(item: Event | Task) -> object:
     """An event and a task are different things, even under one uid."""
     return (Task, item.uid) if isinstance(item, Task) else item.uid
-
-
-def _enter(versions: dict[Any, Version], name: object, version: Version) -> None:
-    if name not in versions or version.age() >= versions[name].age():
-        versions[name] = version
 
 
 def _recurrence_id(instance: Version, series: Version | None) -> Any:

@@ -57,8 +57,8 @@ def measure_calendars(ics):
     groups = [jsc.loads(data, jsc.Group, **QUIET) for data in (ics, repeated(ics, 10))]
     for query, works in queries.works(groups):
         yield _growth(query, works, 12)
-    for job in operations.OF_CALENDARS:
-        yield _growth(f"`{job.__name__}`", list(map(job, groups)), 12)
+    for name, job in operations.OF_CALENDARS.items():
+        yield _growth(name, list(map(job, groups)), 12)
 
 
 def measure_series():

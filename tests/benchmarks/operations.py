@@ -8,6 +8,8 @@ import attrs
 import jscalendar as jsc
 from tests.benchmarks import calendars
 
+YEAR = date(2019, 1, 1), date(2020, 1, 1)
+
 
 def _series(size):
     """An event with `size` attendees, each of whom declines another occurrence."""
@@ -27,7 +29,11 @@ def merge(calendar):
 
 
 def select(calendar):
-    return lambda: jsc.select(calendar, date(2019, 1, 1), date(2020, 1, 1), text="plan")
+    return lambda: jsc.select(calendar, *YEAR)
+
+
+def select_by_text(calendar):
+    return lambda: jsc.select(calendar, *YEAR, text="plan")
 
 
 def split_by_uid(calendar):
@@ -66,5 +72,11 @@ def complete(size):
     return lambda: jsc.complete(task, task.start + timedelta(7))
 
 
-OF_CALENDARS = (merge, select, split_by_uid, span)
+OF_CALENDARS = {
+    "`merge`": merge,
+    "`select` of a year": select,
+    "`select` of a year, by text": select_by_text,
+    "`split_by_uid`": split_by_uid,
+    "`span`": span,
+}
 OF_SERIES = (move_series, find_participant, remove_participant, merge_changes, complete)

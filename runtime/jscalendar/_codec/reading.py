@@ -98,6 +98,12 @@ def _hook(kind: Any) -> Hook:
     return _VALUES.get(kind) or _converter.get_structure_hook(kind)
 
 
+@functools.lru_cache(maxsize=256)
+def _shared(explicit: tuple[str, ...]) -> tuple[str, ...]:
+    """One tuple for all the objects that spell out the same defaults."""
+    return explicit
+
+
 def _member_hook(member: shapes.Member) -> Hook:
     return _shared_set(member.type) if member.is_set else _hook(member.type)
 
@@ -143,7 +149,7 @@ def _object(cls: type[Object]) -> Hook:
                 if value.get(name) is None and not _may_lack.get()(cls, name):
                     raise Error(f"{show(name)} is missing; every {type_name} needs it")
         repairs += found
-        return build(extra or shapes.NO_EXTRA, explicit, fields)
+        return build(extra or shapes.NO_EXTRA, explicit and _shared(explicit), fields)
 
     return structure
 
@@ -177,7 +183,7 @@ def _unrolled(cls: type[Object]) -> Hook:
         "cls": cls,
         "Error": Error,
         "no_extra": shapes.NO_EXTRA,
-        "shared": functools.lru_cache(maxsize=256)(lambda explicit: explicit),
+        "shared": _shared,
         "extra": lambda value: {
             shapes.string(k): copy_json(v) for k, v in value.items() if k not in names
         },

@@ -1,5 +1,6 @@
 """Dividing a calendar into CalDAV's calendar object resources (RFC 4791, 4.1)."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from jscalendar._codec import revision_of
@@ -57,17 +58,20 @@ def _by_uid(group: InputGroup, report: Report) -> Iterator[dict[int, Event | Tas
         if isinstance(entry, UnknownEntry):
             message = f"leaving out this {show(entry.type)}, which is no event or task"
             report(Problem(group.pointer_to(index), message))
-    # Dicts of numbers alone give the cycle collector nothing to scan, as lists would.
-    found: dict[tuple[str, bool], dict[int, None]] = {}
-    items = dict(group.items())
-    for index, item in items.items():
-        name = item.uid, isinstance(item, Task)
-        if name not in found and (item.uid, not name[1]) in found:
+    # Most uids have one entry. Its index alone gives the cycle collector nothing to scan.
+    events: dict[str, int] = {}
+    tasks: dict[str, int] = {}
+    further: defaultdict[int, dict[int, Event | Task]] = defaultdict(dict)
+    for index, item in group.items():
+        own, other = (tasks, events) if isinstance(item, Task) else (events, tasks)
+        if (first := own.setdefault(item.uid, index)) != index:
+            further[first][index] = item
+        elif item.uid in other:
             message = f"an event and a task have the uid {show(item.uid)}; CalDAV allows only one"
             report(Problem(group.pointer_to(index), message))
-        found.setdefault(name, {})[index] = None
-    for name in list(found):
-        yield {index: items[index] for index in found.pop(name)}
+    for index, item in group.items():
+        if index == (tasks if isinstance(item, Task) else events)[item.uid]:
+            yield {index: item} | further.get(index, {})
 
 
 def _carried(group: InputGroup) -> Iterator[str]:

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from enum import StrEnum
 from functools import partial
 from operator import attrgetter
-from typing import Any, TypeVar, get_origin
+from typing import Any, TypeVar
 
 import attrs
 
 from jscalendar._fields import AFTER_ASSIGNMENT
+from jscalendar._stand_ins import empty_for, getter, has_stand_ins, shared_class_for
 
 _C = TypeVar("_C", bound=type)
 
@@ -61,25 +62,6 @@ _CARRIED_AS = {
 _PARAMETERS = frozenset(["participation_status", "expect_reply", "schedule_agent"])
 """The same for a participant, which cannot see what its item carries for it."""
 
-_STAND_INS: dict[object, Any] = {dict: {}, list: [], set: frozenset()}
-
-
-def stand_in_for(field: "attrs.Attribute[Any]") -> object:
-    """What the slot of an empty collection may hold until the field is first used, if anything.
-
-    Those collections would take more memory than all the rest of a calendar.
-    """
-    return _STAND_INS.get(getattr(field.default, "factory", None))
-
-
-def is_set(field: "attrs.Attribute[Any]") -> bool:
-    """Whether its slot may hold any `frozenset` until then, as many have the same keywords."""
-    return get_origin(field.type) is set
-
-
-def _is_lazy(field: "attrs.Attribute[Any]") -> bool:
-    return is_set(field) or stand_in_for(field) is not None
-
 
 def converts_on_assignment(cls: _C) -> _C:
     """Put a property in front of the slot of each field that has a converter or a stand-in.
@@ -91,8 +73,8 @@ def converts_on_assignment(cls: _C) -> _C:
         if slot_name(field) != field.name and not field.inherited:
             slot = vars(cls)[field.name]
             setattr(cls, name := slot_name(field), slot)
-            is_lazy = _is_lazy(field)
-            get = _filling(slot, field) if is_lazy else attrgetter(name)
+            is_lazy = has_stand_ins(field)
+            get = getter(slot, field) if is_lazy else attrgetter(name)
             assign = slot.__set__ if is_lazy else _noting(slot, field)
             assign = _converting(slot, field) if field.converter else assign
             setattr(cls, field.name, property(get, assign, slot.__delete__))
@@ -119,15 +101,14 @@ def _restore_without_converting(cls: Any) -> None:
 
 def _copy_without_filling(cls: Any) -> None:
     """Let a deep copy share the stand-ins. Reading each field would replace them in both."""
-    slots = [(slot_name(field), stand_in_for(field)) for field in attrs.fields(cls)]
-    sets = {slot_name(field) for field in attrs.fields(cls) if is_set(field)}
+    slots = [(slot_name(f), empty_for(f), shared_class_for(f)) for f in attrs.fields(cls)]
 
     def deep_copy(item: Object, memo: dict[int, Any]) -> Object:
         result: Object = object.__new__(cls)
         memo[id(item)] = result
-        for slot, stand_in in slots:
+        for slot, empty, shared in slots:
             value = getattr(item, slot)
-            is_shared = value is stand_in or (type(value) is frozenset and slot in sets)
+            is_shared = value is empty or type(value) is shared
             setattr(result, slot, value if is_shared else copy.deepcopy(value, memo))
         return result
 
@@ -149,25 +130,7 @@ def slot_name(field: "attrs.Attribute[Any]") -> str:
     """The attribute that reads and writes a field without its converter."""
     is_watched = field.converter or field.name in _CARRIED_AS or field.name in _PARAMETERS
     # Not just an underscore, as a subclass may have attributes of its own with such names.
-    return f"_slot_{field.name}" if is_watched or _is_lazy(field) else field.name
-
-
-def _filling(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object], Any]:
-    """A getter that replaces a stand-in with a collection of the object's own."""
-    stand_in, fetch, store = stand_in_for(field), slot.__get__, slot.__set__
-    new: Any = type(stand_in)
-
-    def get(item: Object) -> Any:
-        if (value := fetch(item)) is stand_in:
-            store(item, value := new())
-        return value
-
-    def get_set(item: Object) -> Any:
-        if type(value := fetch(item)) is frozenset:
-            store(item, value := set(value))
-        return value
-
-    return get_set if is_set(field) else get
+    return f"_slot_{field.name}" if is_watched or has_stand_ins(field) else field.name
 
 
 def _converting(slot: Any, field: "attrs.Attribute[Any]") -> Callable[[Object, Any], None]:

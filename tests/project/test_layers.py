@@ -15,7 +15,7 @@ from tests.documentation import PROJECT
 # In each of these packages, a part may import only from the parts before it.
 LAYERS = {
     "jscalendar": """_pickles _errors _limits _vendor_names _json _html _values _missing _fields
-        _object _schemas model
+        _stand_ins _object _schemas model
         _strings _recurrence _zones _series
         _syntax _mapping _versions _codec _validation _timeline _operations
         _io scheduling _libraries __init__ _cli __main__""",

@@ -13,6 +13,7 @@ import cattrs
 from jscalendar._codec import shapes
 from jscalendar._codec.nulls import patch_without_nulls
 from jscalendar._codec.shapes import Hook
+from jscalendar._codec.sharing import shared
 from jscalendar._errors import Error, Problem, Report
 from jscalendar._json.pointer import pointer_to
 from jscalendar._json.values import JsonObject, copy_json, show
@@ -39,10 +40,6 @@ _USUAL = frozenset(
     | {"duration", "timeZone", "showWithoutTime", "freeBusyStatus", "locations"}
 )
 """Most entries have no optional members but these, so the others need not be looked for."""
-
-# These bound the memory of the sets that are cached.
-_MOST_SHARED_NAMES = 8
-_LONGEST_SHARED = 100
 
 
 def read(kind: Any, value: Any, report: Report, may_lack: _MayLack) -> Any:
@@ -99,13 +96,14 @@ def _hook(kind: Any) -> Hook:
 
 
 @functools.lru_cache(maxsize=256)
-def _shared(explicit: tuple[str, ...]) -> tuple[str, ...]:
+def _one_tuple(explicit: tuple[str, ...]) -> tuple[str, ...]:
     """One tuple for all the objects that spell out the same defaults."""
     return explicit
 
 
 def _member_hook(member: shapes.Member) -> Hook:
-    return _shared_set(member.type) if member.is_set else _hook(member.type)
+    hook = _hook(member.type)
+    return shared(hook, member.shared_class) if member.shared_class else hook
 
 
 def _object(cls: type[Object]) -> Hook:
@@ -149,7 +147,7 @@ def _object(cls: type[Object]) -> Hook:
                 if value.get(name) is None and not _may_lack.get()(cls, name):
                     raise Error(f"{show(name)} is missing; every {type_name} needs it")
         repairs += found
-        return build(extra or shapes.NO_EXTRA, explicit and _shared(explicit), fields)
+        return build(extra or shapes.NO_EXTRA, explicit and _one_tuple(explicit), fields)
 
     return structure
 
@@ -183,7 +181,7 @@ def _unrolled(cls: type[Object]) -> Hook:
         "cls": cls,
         "Error": Error,
         "no_extra": shapes.NO_EXTRA,
-        "shared": _shared,
+        "one_tuple": _one_tuple,
         "extra": lambda value: {
             shapes.string(k): copy_json(v) for k, v in value.items() if k not in names
         },
@@ -217,7 +215,7 @@ def _unrolled(cls: type[Object]) -> Hook:
         "else:",
         *[f"  {line}" for line in others],
         f"self.{shapes.EXTRA} = no_extra if count == len(value) else extra(value)",
-        "self._explicit = shared(explicit)",
+        "self._explicit = one_tuple(explicit)",
         "return self",
     ]
     exec("\n  ".join(lines), scope)
@@ -325,23 +323,6 @@ def _respell_stamps(node: JsonObject, pointer: str) -> None:
 def _set(kind: Any) -> Hook:
     hook = _map(_hook(get_args(kind)[0]), _true)
     return lambda value, _=None: set(hook(value))
-
-
-@functools.cache
-def _shared_set(kind: Any) -> Hook:
-    """`_set` for a slot, where objects can share a `frozenset` until their field is first used."""
-    hook = _hook(kind)
-    shared = functools.lru_cache(256)(lambda *names: frozenset(hook(dict.fromkeys(names, True))))
-
-    def structure(value: Any) -> Any:
-        if type(value) is not dict or len(value) > _MOST_SHARED_NAMES:
-            return hook(value)
-        for name in value:
-            if type(name) is not str or value[name] is not True or len(name) > _LONGEST_SHARED:
-                return hook(value)
-        return shared(*value)
-
-    return structure
 
 
 def _true(value: object) -> None:

@@ -11,7 +11,8 @@ import attrs
 from jscalendar._errors import Error
 from jscalendar._json.values import LARGEST_INT, JsonObject, copy_json, show
 from jscalendar._missing import missing
-from jscalendar._object import Object, is_set, slot_name, stand_in_for
+from jscalendar._object import Object, slot_name
+from jscalendar._stand_ins import empty_for, shared_class_for
 from jscalendar._values.duration import Duration
 from jscalendar._values.types import Id, Int, UnsignedInt
 from jscalendar.model._tables import ID_PATTERN, PROPERTIES
@@ -20,7 +21,7 @@ Hook: TypeAlias = Callable[..., Any]
 """Takes a value. cattrs also passes a structure hook the type, which ours know already."""
 
 EXTRA = slot_name(attrs.fields(Object).extra)
-NO_EXTRA = stand_in_for(attrs.fields(Object).extra)
+NO_EXTRA = empty_for(attrs.fields(Object).extra)
 
 _is_id = re.compile(ID_PATTERN).fullmatch
 
@@ -43,7 +44,8 @@ class Member(NamedTuple):
     absent: Any
     """The same for its slot. All objects share this, so for a collection it is a stand-in."""
 
-    is_set: bool
+    shared_class: type | None
+    """The class of the stand-ins for its other values, if it has any."""
 
     @property
     def plain(self) -> type | None:
@@ -64,9 +66,9 @@ def members(cls: type[Object]) -> list[Member]:
         default: Any = missing(name) if spec.required else field.default
         absent = default
         if hasattr(default, "factory"):
-            default, absent = default.factory(), stand_in_for(field)
+            default, absent = default.factory(), empty_for(field)
         names = name, field.name, slot_name(field)
-        result.append(Member(*names, kind, spec.required, default, absent, is_set(field)))
+        result.append(Member(*names, kind, spec.required, default, absent, shared_class_for(field)))
     return sorted(result, key=lambda member: get_origin(member.type) in (list, set, dict))
 
 

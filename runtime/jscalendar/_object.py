@@ -80,6 +80,7 @@ def converts_on_assignment(cls: _C) -> _C:
             setattr(cls, field.name, property(get, assign, slot.__delete__))
     _restore_without_converting(cls)
     _copy_without_filling(cls)
+    _compare_without_filling(cls)
     return cls
 
 
@@ -119,6 +120,19 @@ def _copy_without_filling(cls: Any) -> None:
         return getattr(super(cls, item), "__deepcopy__", None)
 
     cls.__deepcopy__ = property(method)
+
+
+def _compare_without_filling(cls: Any) -> None:
+    """Let `==` read the slots. A stand-in equals what it stands for."""
+    values = attrgetter(*[slot_name(field) for field in attrs.fields(cls) if field.eq])
+    by_attribute = cls.__eq__
+
+    def equals(item: Object, other: object) -> object:
+        if type(item) is cls and type(other) is cls:
+            return values(item) == values(other)
+        return by_attribute(item, other)
+
+    cls.__eq__ = equals
 
 
 def is_open(cls: type[Object]) -> bool:

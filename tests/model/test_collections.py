@@ -9,6 +9,7 @@ import pytest
 
 import jscalendar as jsc
 
+CARRIED = ["x-room", {}, "integer", 1]
 MEETING = {
     "@type": "Event",
     "uid": "a",
@@ -16,6 +17,7 @@ MEETING = {
     "start": "2027-01-04T09:30:00",
     "keywords": {"work": True},
     "recurrenceRules": [{"@type": "RecurrenceRule", "frequency": "daily"}],
+    "iCalendar": {"@type": "ICalComponent", "name": "vevent", "properties": [CARRIED]},
     "participants": {"ada": {"@type": "Participant", "roles": {"attendee": True}}},
 }
 WAYS = {
@@ -51,12 +53,14 @@ def test_a_change_in_place_is_written_for_that_object_alone(way):
     second.extra["example.com:seats"] = 3
     second.recurrence_rules[0].by_hour.append(9)
     second.participants["ada"].roles.add("chair")
+    second.icalendar["properties"][0][1]["x-floor"] = "2"
     assert jsc.to_dict(first) == jsc.to_dict(jsc.from_dict(MEETING)) == MEETING
     assert jsc.diff(first, second) == {
         "keywords/urgent": True,
         "example.com:seats": 3,
         "recurrenceRules": [MEETING["recurrenceRules"][0] | {"byHour": [9]}],
         "participants/ada/roles/chair": True,
+        "iCalendar/properties": [["x-room", {"x-floor": "2"}, "integer", 1]],
     }
 
 
@@ -83,9 +87,32 @@ def test_a_set_that_was_read_before_is_still_checked(wrong):
     assert caught.value.pointer == "/keywords/work"
 
 
-@pytest.mark.parametrize("names", [list("abcdefghij"), ["a" * 200]])
+@pytest.mark.parametrize("names", [list(map(str, range(500))), ["a" * 2000]])
 def test_many_keywords_and_long_ones_are_read(names):
     assert jsc.from_dict(MEETING | {"keywords": dict.fromkeys(names, True)}).keywords == set(names)
+
+
+@pytest.mark.parametrize("value", [1, True, 1.0])
+def test_carriers_that_python_takes_for_equal_stay_apart(value):
+    jsc.from_dict(MEETING)
+    carrier = MEETING["iCalendar"] | {"properties": [[*CARRIED[:3], value]]}
+    event = jsc.from_dict(MEETING | {"iCalendar": carrier})
+    assert type(event.icalendar["properties"][0][3]) is type(value)
+
+
+@pytest.mark.parametrize("wrong", [(1,), b"1", float("nan"), datetime(2027, 1, 1)])
+def test_a_carrier_that_is_no_json_is_refused_at_its_place(wrong):
+    with pytest.raises(jsc.Error, match="is not JSON") as caught:
+        jsc.from_dict(MEETING | {"iCalendar": {"name": wrong}})
+    assert caught.value.pointer == "/iCalendar/name"
+
+
+def test_objects_are_equal_whether_or_not_their_collections_were_used():
+    used, unused = jsc.from_dict(MEETING), jsc.from_dict(MEETING)
+    assert list(collections_of(used))
+    assert used == unused
+    used.categories.add("https://example.com/team")
+    assert used != unused
 
 
 def test_a_deep_copy_keeps_what_is_one_object_as_one():

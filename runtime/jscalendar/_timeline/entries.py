@@ -2,27 +2,21 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, tzinfo
-from operator import attrgetter
 from typing import Any, NamedTuple, Self, TypeAlias
-
-import attrs
 
 from jscalendar import _zones
 from jscalendar._codec import typed_as, unstructure
 from jscalendar._errors import Error, LimitError, Problem, Report
 from jscalendar._json.values import JsonObject, PatchObject
 from jscalendar._limits import Limits, earn_for
-from jscalendar._object import slot_name
 from jscalendar._series.privacy import at_least, level_named
 from jscalendar._series.zone_ids import without_orphans, zone_ids
-from jscalendar._timeline.items import Item, Template, peek, recurs
+from jscalendar._timeline.items import Item, Template, recurs
 from jscalendar.model import Event, Group, Task, TimeZone, UnknownEntry
 
 Calendar: TypeAlias = Event | Task | Group | Iterable[Event | Task | Group | UnknownEntry]
 
 _ITEMS = Event, Task
-_zones_of_event = attrgetter(slot_name(attrs.fields(Event).time_zones))
-"""`peek` without its call, which would take a twentieth of a timeline's time."""
 
 
 class Scope:
@@ -46,7 +40,8 @@ class Scope:
         """The zone of an id. An item's own definition wins over its group's (RFC 8984, 4.7.2)."""
         if name is None:
             return self.floating
-        own = name in (_zones_of_event(item) if type(item) is Event else peek(item, "time_zones"))
+        raw: Any = item  # `peek` without its call, as this is asked of every item.
+        own = name in (raw._slot_time_zones if type(item) in _ITEMS else item.time_zones)
         key = (position, name) if own else name
         zone = self.zones.get(key)
         if zone is None:

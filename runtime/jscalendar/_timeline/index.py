@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
 from datetime import datetime
 from functools import cached_property
-from itertools import chain, takewhile
+from itertools import chain, compress, takewhile
+from operator import not_
 from typing import Any, TypeAlias, TypeVar
 
 from jscalendar._errors import Error, LimitError, PatchError
@@ -43,19 +44,18 @@ class Index:
         self._left_out: set[int] = set()
         instances: defaultdict[object, list[Entry]] = defaultdict(list)
         # Stand-alone instances come first, as only one that can be placed replaces another.
-        for item, position, holder in listing.rows():
-            if item.recurrence_id is not None:
-                entry = holder.entry_of(item, position)
-                if self._add(item, position, entry, _NONE):
-                    instances[entry.scope, item.uid].append(entry)
-        for item, position, holder in listing.rows():
-            if item.recurrence_id is None:
-                replaced = _NONE
-                if instances and (own := instances.get((holder.scope, item.uid))):
-                    for instance in own:
-                        instance.series = item
-                    replaced = {self._id_in(holder.entry_of(item, position), one) for one in own}
-                self._add(item, position, holder, replaced)
+        is_instance = [item.recurrence_id is not None for item in listing.items]
+        for item, position, holder in compress(listing.rows(), is_instance):
+            entry = holder.entry_of(item, position)
+            if self._add(item, position, entry, _NONE):
+                instances[entry.scope, item.uid].append(entry)
+        for item, position, holder in compress(listing.rows(), map(not_, is_instance)):
+            replaced = _NONE
+            if instances and (own := instances.get((holder.scope, item.uid))):
+                for instance in own:
+                    instance.series = item
+                replaced = {self._id_in(holder.entry_of(item, position), one) for one in own}
+            self._add(item, position, holder, replaced)
         self.slots = SlotList(self._fields)
         self._slots = self.slots.spans()
         self._series = SeriesIndex(self.series)
@@ -119,7 +119,7 @@ class Index:
         try:
             if not recurs(item):
                 if not (replaced and anchor_of(item) in replaced):
-                    self._fields.extend(slot_fields(item, position, holder, item.recurrence_id))
+                    self._fields += slot_fields(item, position, holder, item.recurrence_id)
                 return True
             if item.recurrence_id is not None:
                 raise Error("an item with a recurrenceId is one occurrence, and cannot recur")

@@ -2,7 +2,6 @@
 
 import copy
 from datetime import datetime
-from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar
 
 import attrs
@@ -24,10 +23,6 @@ ItemT = TypeVar("ItemT", bound=Item)
 _PLAIN = Event, Task
 """A subclass may put something of its own in front of a field."""
 _SLOTS = {field.name: slot_name(field) for field in attrs.fields(Event)}
-_RECURRING = "recurrence_rules", "recurrence_overrides", "excluded_recurrence_rules"
-_recurrence_fields = attrgetter(*_RECURRING)
-_RECURRENCE = dict.fromkeys(_PLAIN, attrgetter(*map(_SLOTS.__getitem__, _RECURRING)))
-"""`peek` for the three at once."""
 _SUMMARY = frozenset(
     [name for name, member in PROPERTIES["Event"].items() if member.required]
     + ["title", "due", "duration", "timeZone", "showWithoutTime"]
@@ -41,7 +36,13 @@ def peek(item: Item, name: str) -> Any:
 
 
 def recurs(item: Item) -> bool:
-    rules, overrides, excluding = _RECURRENCE.get(type(item), _recurrence_fields)(item)
+    if type(item) in _PLAIN:
+        raw: Any = item  # `peek` without its calls, as this is asked of every item.
+        rules, overrides = raw._slot_recurrence_rules, raw._slot_recurrence_overrides
+        excluding = raw._slot_excluded_recurrence_rules
+    else:
+        rules, overrides = item.recurrence_rules, item.recurrence_overrides
+        excluding = item.excluded_recurrence_rules
     # RFC 8984, 4.3.1 lets one occurrence keep the excluding rules of its series.
     return bool(rules or overrides or (excluding and item.recurrence_id is None))
 

@@ -17,6 +17,7 @@ from jscalendar._values.instants import (
     DAY,
     FOREVER,
     ORIGIN,
+    UTC_ZONE,
     ZERO,
     Instant,
     Wall,
@@ -66,8 +67,8 @@ def slot_fields(
     zone = holder.scope.zone(item.time_zone, holder.item or item, position)
     days, time = length_of(item)
     start = anchor - ORIGIN
-    if offset := zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor):
-        start -= offset
+    if zone is not UTC_ZONE:
+        start -= zone.utcoffset(anchor.replace(fold=0) if anchor.fold else anchor) or ZERO
     end = _end_after_days(anchor, start, days, time, zone) if days else start + time
     return start, position, recurrence_id, end, zone, holder, patch, item
 

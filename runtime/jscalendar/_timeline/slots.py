@@ -47,7 +47,8 @@ def length_of(item: Item) -> tuple[timedelta, timedelta]:
     """What lies between an item's start and end: wall clock time, and then elapsed time."""
     if isinstance(item, Event):
         duration = item.duration
-        return length_from(duration.days, duration.time)
+        days, time = duration.days, duration.time
+        return length_from(days, time) if days or time.days else (ZERO, time)
     return max(item.due - item.start, ZERO) if item.start and item.due else ZERO, ZERO
 
 

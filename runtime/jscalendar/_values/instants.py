@@ -25,8 +25,8 @@ DAY = timedelta(1)
 TICK = timedelta.resolution
 ORIGIN = datetime.min
 
-_UTC_ZONE = ZoneInfo(UTC_ID)
-_UTC_ORIGIN = ORIGIN.replace(tzinfo=_UTC_ZONE)
+UTC_ZONE = ZoneInfo(UTC_ID)
+_UTC_ORIGIN = ORIGIN.replace(tzinfo=UTC_ZONE)
 _MIDNIGHT, _combine = ORIGIN.time(), datetime.combine
 _LAST = datetime.max - ORIGIN
 # Far past the year 9999, and yet short enough that a few of them can be added up.
@@ -87,7 +87,7 @@ def to_datetime(instant: Instant, zone: tzinfo) -> datetime:
     Outside the years 1 to 9999, it is the nearest time that both the zone and UTC can show.
     """
     try:
-        if zone is _UTC_ZONE:
+        if zone is UTC_ZONE:
             return _UTC_ORIGIN + instant
         return zone.fromutc(_combine(ORIGIN, _MIDNIGHT, zone) + instant)  # `astimezone` is slower.
     except OverflowError:

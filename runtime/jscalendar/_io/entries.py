@@ -3,7 +3,7 @@
 import contextlib
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import attrs
 
@@ -16,9 +16,7 @@ from jscalendar.model import Event, Group, Task
 
 if TYPE_CHECKING:
     from jscalendar._json.packed import PackedList
-
-Store: TypeAlias = Callable[[JsonObject, bool], Any]
-"""Takes an event or task, and whether it is not complete yet. Gives what is to stand for it."""
+    from jscalendar._mapping.grouping.uids import Store
 
 BATCH = 100
 """How many entries are worked on together."""
@@ -32,7 +30,7 @@ class Entries:
     """Makes each entry an object as soon as it is read, so that its JSON can go."""
 
     @contextlib.contextmanager
-    def storing(self) -> Iterator[Store]:
+    def storing(self) -> Iterator["Store"]:
         with _codec.sound_entries() as typed:
 
             def store(value: JsonObject, waits: bool) -> Any:

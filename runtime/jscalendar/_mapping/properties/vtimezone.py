@@ -82,10 +82,9 @@ def offset_changes(vtimezone: Component) -> list[OffsetChange]:
 
 
 def _seconds(prop: Property | None) -> int | None:
-    if not prop or not (match := _OFFSET.fullmatch(str(prop[3]))):
+    if not prop or not _OFFSET.fullmatch(offset := str(prop[3])):
         return None
-    sign, hours, minutes, seconds = match.groups("0")
-    return int(sign + "1") * (int(hours) * 3600 + int(minutes) * 60 + int(seconds))
+    return int(_span(offset.replace(":", "")).time.total_seconds())
 
 
 def _read_onsets(reader: ComponentReader) -> None:

@@ -154,7 +154,7 @@ class _Edit:
         ):
             self._default = firing.alert
         recurrence_id = firing.occurrence.recurrence_id if firing.occurrence else None
-        if recurrence_id is not None and checked_override(item, recurrence_id):
+        if recurrence_id is not None and checked_override(item, self._value, recurrence_id):
             self._override = self._value["recurrenceOverrides"][format_local(recurrence_id)]
 
     def _overrides(self, alert_id: str) -> bool:

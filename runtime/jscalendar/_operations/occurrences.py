@@ -14,7 +14,7 @@ from jscalendar._json.values import JsonObject, PatchObject, show
 from jscalendar._limits import DEFAULT_LIMITS, Limits, bounded
 from jscalendar._operations.editing import check_item, revise
 from jscalendar._operations.patch_values import patch_as_json
-from jscalendar._operations.patches import apply_patch
+from jscalendar._operations.patches import apply_to_json
 from jscalendar._series.instances import instance_of, patch_for, without_server_set
 from jscalendar._series.overrides import EXCLUDED, excludes, overridable, override_pointer
 from jscalendar._series.rules import first_time
@@ -133,13 +133,13 @@ def existing_id(series: Item, occurrence: Occurrence | datetime, limits: Limits)
     return time
 
 
-def checked_override(series: Item, recurrence_id: datetime) -> PatchObject:
-    """The changes that an occurrence has. An edit cannot build on invalid ones."""
+def checked_override(series: Item, value: JsonObject, recurrence_id: datetime) -> PatchObject:
+    """The changes that an occurrence has, which must be valid. `value` is the JSON of `series`."""
     patch = series.recurrence_overrides.get(recurrence_id, {})
     if excludes(patch):
         return {}
     try:
-        typed_as(series, Template(series).summary(recurrence_id, patch))
+        typed_as(series, Template(value).summary(recurrence_id, patch))
     except Error as error:
         raise PatchError(error.message, override_pointer(recurrence_id) + error.pointer) from None
     return patch
@@ -167,7 +167,7 @@ def _changed(
 ) -> ItemT:
     value = unstructure(series)
     # Cancelling discards the override, and so is a way to be rid of an invalid one.
-    old = {} if changes is EXCLUDED else checked_override(series, recurrence_id)
+    old = {} if changes is EXCLUDED else checked_override(series, value, recurrence_id)
     key = format_local(recurrence_id)
     shared = without_server_set(value)
     before = _without_zones(instance_of(shared, key, old))
@@ -207,7 +207,7 @@ def _patched(
     # The check sees only the zones not yet in use, so that the changes may give up the others.
     unused = {name: zones[name] for name in zones.keys() - zone_ids(instance)}
     before = instance | {"timeZones": unused} if unused else instance
-    after = apply_patch(before, changes, limits=limits)
+    after = apply_to_json(before, changes, limits)
     for key in _ignored(_patch.diff(before, after)):
         raise PatchError("this cannot differ between the occurrences of a series", pointer_to(key))
     return _without_zones(after)

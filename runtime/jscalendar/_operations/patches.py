@@ -56,10 +56,32 @@ def apply_patch(
         >>> jsc.apply_patch(event, {"title": "Brunch", "duration": timedelta(hours=2)}).title
         'Brunch'
     """
+    value, own = _as_json(item, format, limits)
+    result, problems = _applied(item, value, own, patch, format or own, limits)
+    _report(problems, on_problem, strict)
+    return result  # type: ignore[no-any-return]
+
+
+def apply_to_json(value: JsonObject, patch: Mapping[str, Any], limits: Limits) -> JsonObject:
+    """`apply_patch` for plain JSON, without a copy: the result shares parts with `value`."""
+    own = dialect_of(value, None)
+    result, problems = _applied(value, value, own, patch, own, limits)
+    _report(problems, None, False)
+    return result  # type: ignore[no-any-return]
+
+
+def _applied(
+    item: object,
+    value: JsonObject,
+    own: Dialect,
+    patch: Mapping[str, Any],
+    dialect: Dialect,
+    limits: Limits,
+) -> tuple[Any, list[Problem]]:
+    """The patched item. `value` is its JSON in the dialect `own`, and the patch is in `dialect`."""
     from jscalendar._validation.patches import check_patch
 
-    value, own = _as_json(item, format, limits)
-    dialect, problems = format or own, list[Problem]()
+    problems = list[Problem]()
     of_item, of_patch = Translator(own, limits), Translator(dialect, limits)
     source = value if own == dialect else of_item.read(value)
     before = value if own == dialect else of_patch.write(source)
@@ -80,12 +102,15 @@ def apply_patch(
             cls = getattr(model, _kind(item, value, result) or "")
             result = _codec.structure_as(cls, result, problems.append, partial=item)
             result = in_class_of(item, result)
+    return result, problems
+
+
+def _report(problems: list[Problem], on_problem: Report | None, strict: bool) -> None:
     if strict and problems:
         raise PatchError(problems[0].message, problems[0].pointer)
     with reporting(on_problem, strict) as report:
         for problem in dict.fromkeys(problems):
             report(problem)
-    return result  # type: ignore[no-any-return]
 
 
 @bounded

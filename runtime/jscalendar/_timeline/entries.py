@@ -99,7 +99,7 @@ class Entry:
     @property
     def template(self) -> Template:
         if self._template is None:
-            self._template = Template(self.item)
+            self._template = Template.of(self.item)
         return self._template
 
     def overridden(self, recurrence_id: datetime, patch: PatchObject, *also: str) -> Item:

@@ -72,12 +72,15 @@ class Index:
     @cached_property
     def entries(self) -> list[Entry]:
         """In the order in which they were added."""
-        found = [
-            holder.entry_of(item, position)
-            for item, position, holder in self.listing.rows()
-            if position not in self._left_out
-        ]
-        return sorted(found, key=lambda entry: entry.item.recurrence_id is None)
+        return [holder.entry_of(item, position) for item, position, holder in self.rows()]
+
+    def rows(self) -> Iterator[tuple[Item, int, Holder]]:
+        """`entries`, without making an `Entry` for each."""
+        for is_instance in (True, False):
+            for item, position, holder in self.listing.rows():
+                has_id = item.recurrence_id is not None
+                if has_id == is_instance and position not in self._left_out:
+                    yield item, position, holder
 
     def overlapping(
         self, low: Instant, high: Instant, only: Callable[[Slot], bool] | None = None

@@ -2,11 +2,12 @@
 
 import copy
 from datetime import datetime
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Self, TypeAlias, TypeVar
 
 import attrs
 
 from jscalendar._codec import unstructure
+from jscalendar._json.members import without
 from jscalendar._json.values import JsonObject, PatchObject, weight_of
 from jscalendar._limits import Limits, charge
 from jscalendar._missing import lack_of
@@ -74,10 +75,14 @@ def recurrence_of(item: Item, limits: Limits) -> Recurrence | None:
 class Template:
     """What the occurrences of a series share. Their JSON shares parts with it."""
 
-    def __init__(self, series: Item) -> None:
+    def __init__(self, series: JsonObject) -> None:
+        self._series = instances.without_server_set(without(series, "recurrenceOverrides"))
+
+    @classmethod
+    def of(cls, series: Item) -> Self:
         bare = copy.copy(series)
         bare.recurrence_overrides = {}
-        self._series = instances.without_server_set(unstructure(bare))
+        return cls(unstructure(bare))
 
     def instance(self, recurrence_id: datetime, patch: PatchObject) -> JsonObject:
         """An occurrence with its override applied."""

@@ -352,7 +352,7 @@ class Timeline:
 
     @functools.cached_property
     def _zones_by_uid(self) -> dict[str, dict[str, TimeZone]]:
-        return {entry.item.uid: entry.scope.definitions for entry in self._index.entries}
+        return {item.uid: holder.scope.definitions for item, _, holder in self._index.rows()}
 
     def _index_of(self, other: Calendar) -> Index:
         """The argument of a query. An entry of the calendar still sees the zones of its group."""

@@ -17,15 +17,23 @@ _OLDER = {
 
 
 def check(
-    value: object, limits: Limits, kind: str | None = None, *, version2: bool = False
+    value: object,
+    limits: Limits,
+    kind: str | None = None,
+    *,
+    version2: bool = False,
+    is_plain: bool = False,
 ) -> list[Finding]:
     """All that is wrong with a document, or with an object of the type `kind`.
 
-    With `version2` it is judged as JSCalendar 2.0, whatever it says.
+    With `version2` it is judged as JSCalendar 2.0, whatever it says. `is_plain` spares a copy of a
+    value that has only the classes which `json.loads` gives.
     """
     try:
         faults = list(check_ijson(value, limits))
-        findings = check_json(copy_json(value, scalar_or_null, skip_keys=True), kind, version2)
+        if faults or not is_plain:
+            value = copy_json(value, scalar_or_null, skip_keys=True)
+        findings = check_json(value, kind, version2)
     except RecursionError:
         raise too_deep(limits) from None
     replaced = {found.path for found in faults if found.keyword}

@@ -31,7 +31,7 @@ def check_patch(
 
     def findings(value: JsonObject) -> list[Finding]:
         if dialect == "jscalendar":
-            return check(value, limits, kind)
+            return check(value, limits, kind, is_plain=True)
         if dialect == "jscalendar2" and is_document:
             # JMAP may leave out the type and the version.
             implied = {} if "@type" in before else {"@type": "Event"}

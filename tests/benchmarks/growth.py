@@ -15,6 +15,8 @@ SHAPES = {
     "One event with many attendees": (calendars.with_attendees, 1000),
     "One very long folded line": (calendars.with_long_line, 200_000),
 }
+ROUNDS = 9
+"""A long work seldom escapes a busy spell of the machine in three tries, while a short one does."""
 
 
 class Growth(NamedTuple):
@@ -68,7 +70,7 @@ def measure_series():
 
 
 def _growth(shape, works, limit):
-    (small, large), _ = race(*works)
+    (small, large), _ = race(*works, rounds=ROUNDS, budget=ROUNDS / 3)
     low, high = (memory(work)[1] for work in works)
     few, many = map(calls, works)
     return Growth(shape, large / small, many / few, high / low, limit)
